@@ -1,0 +1,235 @@
+import type { Backend } from '../core/backend.ts';
+import type { Command } from '../core/command.ts';
+import { blame, show } from '../core/show.ts';
+import type { Resource, Service, State } from '../ecs/tokens.ts';
+import { World } from '../ecs/world.ts';
+import { terminal } from '../terminal/terminal.ts';
+import { Commands, Stop } from './commands.ts';
+import { FrameRunner } from './frame-runner.ts';
+import { BoundedLog, Log } from './log.ts';
+import { type AppOptions, resolveOptions } from './options.ts';
+import { Profiler } from './profiler.ts';
+import { Random, SeededRandom } from './random.ts';
+import { Session } from './session.ts';
+import type { System } from './system.ts';
+import { Time } from './time.ts';
+import { Timers } from './timers.ts';
+
+/** Adds a feature to an app: its systems, resources and handlers. */
+export type AppPlugin = (app: App) => void;
+
+/** Background work. Its `signal` aborts when the app stops. */
+export type Task = (context: { readonly signal: AbortSignal; readonly world: World }) => void | Promise<void>;
+
+/** A world, its systems and the loop that runs them. Make one with `createApp`. It runs once. */
+export class App {
+  readonly world: World;
+  /** The options, with their defaults filled in. */
+  readonly options: Required<AppOptions>;
+  /** @internal */
+  readonly runner: FrameRunner;
+  /** @internal Called when the backend has started, before the first frame. */
+  readonly startHooks: (() => void)[] = [];
+
+  private readonly stopHooks: (() => void)[] = [];
+  private readonly plugins = new Set<AppPlugin>();
+  private readonly aborter = new AbortController();
+  private readonly log: BoundedLog;
+  private session: Session | undefined = undefined;
+
+  /** @internal */
+  constructor(options: AppOptions) {
+    this.options = resolveOptions(options);
+    const { capacity, fps, fixedHz, seed } = this.options;
+    const wake = (): void => this.session?.wake();
+    this.world = new World(capacity);
+    this.world.registry.onChange = wake;
+    this.runner = new FrameRunner(this.world, fps, fixedHz, wake);
+    this.log = new BoundedLog(() => this.world.touch(Log));
+    this.insertResource(Time, this.runner.clock)
+      .insertResource(Timers, this.runner.timers)
+      .insertResource(Random, new SeededRandom(seed))
+      .insertResource(Commands, this.runner.commands)
+      .insertResource(Profiler, this.runner.profiler)
+      .insertResource(Log, this.log)
+      .onCommand(Stop, () => {
+        this.runner.stopping = true;
+      });
+  }
+
+  /** Whether it has started and not yet stopped. */
+  get running(): boolean {
+    return this.session?.running ?? false;
+  }
+
+  /** Gives a resource or a service its value, or a new one. */
+  insertResource<Value>(token: Resource<Value> | Service<Value>, value: NoInfer<Value>): this {
+    if (token?.kind !== 'resource' && token?.kind !== 'service') {
+      throw new TypeError(
+        `insertResource() got ${show(token)}. Give it a resource() or a service(); state takes insertState().`,
+      );
+    }
+    this.world.singletons.insert(token, value);
+    return this;
+  }
+
+  /** Gives state a value other than its initial one. */
+  insertState<Value>(token: State<Value>, value: NoInfer<Value>): this {
+    if (token?.kind !== 'state') {
+      throw new TypeError(`insertState() got ${show(token)}. Give it a state(); a resource takes insertResource().`);
+    }
+    this.world.singletons.insertState(token, value);
+    return this;
+  }
+
+  /** Adds systems. In a phase they run in the order added, unless `before` or `after` says otherwise. */
+  addSystem(...systems: readonly System[]): this {
+    for (const system of systems) {
+      if (system?.phase === 'startup' && this.runner.clock.frame >= 0) {
+        throw new Error(`The startup system "${system.name}" would never run. Add it before the first frame.`);
+      }
+      this.runner.schedule.add(system);
+    }
+    return this.invalidate();
+  }
+
+  /** Puts a system in the place of another, built in or not. A function gets the old one, so that it can wrap it. */
+  replaceSystem(name: string, replacement: System | ((old: System) => System)): this {
+    const { schedule } = this.runner;
+    schedule.replace(name, typeof replacement === 'function' ? replacement(schedule.get(name).system) : replacement);
+    return this.invalidate();
+  }
+
+  /** Takes a system out. */
+  removeSystem(name: string): this {
+    this.runner.schedule.remove(name);
+    return this;
+  }
+
+  /** Applies plugins. One that was applied before is skipped, so plugins can use each other. */
+  use(...plugins: readonly AppPlugin[]): this {
+    for (const plugin of plugins) {
+      if (this.plugins.has(plugin)) continue;
+      this.plugins.add(plugin);
+      plugin(this);
+    }
+    return this;
+  }
+
+  /** Handles a command. Several handlers run in the order added. One that returns a promise is a task. */
+  onCommand<Payload>(command: Command<Payload>, handler: (payload: Payload, world: World) => unknown): this {
+    this.runner.commands.on(command, (payload) => {
+      const result = handler(payload, this.world);
+      if (result instanceof Promise) this.watch(result, `The handler of "${command.name}" failed`);
+    });
+    return this;
+  }
+
+  /** Calls back when the app stops, however it does. */
+  onStop(callback: () => void): this {
+    this.stopHooks.push(callback);
+    return this;
+  }
+
+  /** Runs background work from when the app starts. If it rejects, the app stops and `run` rejects. */
+  task(task: Task): this {
+    const begin = (): void => {
+      const work = (async () => task({ signal: this.aborter.signal, world: this.world }))();
+      this.watch(work, task.name ? `The task "${task.name}" failed` : 'A task failed');
+    };
+    if (!this.session) this.startHooks.push(begin);
+    else if (this.running) begin();
+    return this;
+  }
+
+  /** Asks for one more frame. */
+  invalidate(): this {
+    this.session?.invalidate();
+    return this;
+  }
+
+  /** Runs until the app stops. It rejects with whatever error stopped it, once the terminal is restored. */
+  async run(backend: Backend = terminal()): Promise<void> {
+    const session = this.open(backend);
+    session.pace();
+    await session.ended;
+    this.report(session);
+  }
+
+  /** Starts without a loop: each `step` is a frame. */
+  start(backend: Backend = terminal()): this {
+    this.report(this.open(backend));
+    return this;
+  }
+
+  /** Runs one whole frame, `delta` seconds after the last. */
+  step(delta: number = 1 / this.options.fps): void {
+    if (!(delta >= 0 && Number.isFinite(delta)))
+      throw new RangeError(`step() got ${show(delta)}. Give a number of seconds from 0.`);
+    const session = this.activeSession('step');
+    try {
+      session.frame(delta, false);
+    } catch (error) {
+      session.fail(error);
+    }
+    this.report(session);
+  }
+
+  /** Hands the terminal to `work`, such as an editor, and repaints when it is done. App time stands still meanwhile. */
+  async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    return this.activeSession('suspend').suspend(work);
+  }
+
+  /** Stops the app and gives the backend back. */
+  async stop(): Promise<void> {
+    const { session } = this;
+    if (!session) return;
+    session.stop();
+    await session.ended;
+    this.report(session);
+  }
+
+  private open(backend: Backend): Session {
+    if (this.session) throw new Error('This app has already been started. Make another with createApp().');
+    // Errors in the order of systems come before the terminal is touched.
+    void this.runner.schedule.plan;
+    const session = new Session(backend, {
+      world: this.world,
+      runner: this.runner,
+      fps: this.options.fps,
+      log: (text, level) => this.log.write(text, level),
+      onStop: () => {
+        this.aborter.abort();
+        for (const hook of this.stopHooks) hook();
+      },
+    });
+    this.session = session;
+    try {
+      session.start();
+      this.runner.commands.strict = true;
+      for (const hook of this.startHooks.splice(0)) hook();
+    } catch (error) {
+      session.fail(error);
+    }
+    return session;
+  }
+
+  private activeSession(method: string): Session {
+    const { session } = this;
+    if (session?.running) return session;
+    if (!session) throw new Error(`${method}() needs a started app. Call app.start(backend) first.`);
+    this.report(session);
+    throw new Error(`${method}() was called after the app stopped. Check app.running first.`);
+  }
+
+  /** Throws the error that ended the session, to the first who asks. */
+  private report(session: Session): void {
+    const { failure } = session;
+    session.failure = undefined;
+    if (failure) throw failure.error;
+  }
+
+  private watch(work: Promise<unknown>, what: string): void {
+    work.catch((error: unknown) => this.session?.fail(blame(what, error)));
+  }
+}

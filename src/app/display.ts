@@ -1,0 +1,75 @@
+import type { Capabilities, Effect, Frame } from '../core/backend.ts';
+import { DEFAULT_COLOR } from '../core/color.ts';
+import { Damage } from '../core/damage.ts';
+import { SPACE } from '../core/shaped-text.ts';
+import { Surface } from '../core/surface.ts';
+
+/** The picture between the systems that draw it and the backend that shows it. */
+export class Display implements Frame {
+  surface = new Surface(0, 0);
+  /** What the backend has yet to be shown. */
+  damage = new Damage(0, 0);
+  /** What the render system must paint again. */
+  stale = new Damage(0, 0);
+  redraw = true;
+  cursor: Frame['cursor'] = undefined;
+  wantsMouse = false;
+  capabilities: Capabilities = { colors: 'truecolor', keyRelease: false, inline: false };
+  /** Effects that wait for the end of the frame. */
+  readonly effects: Effect[] = [];
+  /** Rises to make layout start from nothing. */
+  epoch = 0;
+  /** Called when the size or the capabilities change. */
+  onChange: () => void = () => {};
+
+  /** What systems drew over the entities, which lasts one frame. */
+  private drawn = new Damage(0, 0);
+
+  resize(width: number, height: number): void {
+    // A terminal reflows on any resize, even one that ends at the old size.
+    this.redraw = true;
+    if (width === this.surface.width && height === this.surface.height) return;
+    this.surface = new Surface(width, height);
+    this.damage = new Damage(width, height);
+    this.stale = new Damage(width, height);
+    this.drawn = new Damage(width, height);
+    this.stale.addAll();
+    this.erase(this.stale);
+    this.surface.watchers.push((left, top, right, bottom) => this.drawn.add(left, top, right, bottom));
+    this.onChange();
+  }
+
+  setCapabilities(capabilities: Partial<Capabilities>): void {
+    this.capabilities = { ...this.capabilities, ...capabilities };
+    this.onChange();
+  }
+
+  /** Blanks the given cells. */
+  erase(cells: Damage): void {
+    const { surface } = this;
+    for (let y = cells.top; y < cells.bottom; y++) {
+      const row = y * surface.width;
+      surface.fillSpan(row + cells.left[y], row + cells.right[y], SPACE, DEFAULT_COLOR, DEFAULT_COLOR, 0);
+    }
+  }
+
+  /** Takes back what systems drew in the last frame. */
+  beginRender(): void {
+    if (this.drawn.empty) return;
+    this.erase(this.drawn);
+    this.damage.merge(this.drawn);
+    this.stale.merge(this.drawn);
+    this.drawn.clear();
+  }
+
+  endRender(): void {
+    this.damage.merge(this.drawn);
+    if (this.redraw) this.damage.addAll();
+  }
+
+  /** The backend has shown the frame. */
+  presented(): void {
+    this.damage.clear();
+    this.redraw = false;
+  }
+}

@@ -1,0 +1,163 @@
+import type { Capabilities } from '../core/backend.ts';
+import type { AppEvent } from '../core/events.ts';
+import type { World } from '../ecs/world.ts';
+import { CommandQueue } from './commands.ts';
+import { Display } from './display.ts';
+import { FrameProfiler } from './profiler.ts';
+import { anyActive, Schedule, type ScheduledSystem } from './schedule.ts';
+import type { Phase } from './system.ts';
+import { Clock } from './time.ts';
+import { TimerQueue } from './timers.ts';
+
+/** What a backend tells an app. */
+export type Arrival = AppEvent | { readonly type: 'capabilities'; readonly capabilities: Partial<Capabilities> };
+
+/** All that a frame takes from outside. The same ticks from the same seed give the same screens. */
+export interface Tick {
+  /** Seconds since the last frame. */
+  delta: number;
+  /** Whether the app slept through them. */
+  slept: boolean;
+  events: readonly Arrival[];
+}
+
+const MAX_SETTLE_PASSES = 200;
+
+/** Runs the phases of one frame. It reads no clock and does no I/O. */
+export class FrameRunner {
+  readonly schedule: Schedule;
+  readonly clock: Clock;
+  readonly timers: TimerQueue;
+  readonly unscaledTimers: TimerQueue;
+  readonly commands: CommandQueue;
+  readonly profiler = new FrameProfiler();
+  readonly display = new Display();
+  /** The event that the `input` phase is running for, until something consumes it. */
+  event: AppEvent | undefined = undefined;
+  /** Rises each time layout and alignment start to settle. */
+  settles = 0;
+  /** Set by `Stop`: the events that are left are dropped. */
+  stopping = false;
+
+  private readonly world: World;
+
+  constructor(world: World, fps: number, fixedHz: number, wake: () => void) {
+    this.world = world;
+    this.schedule = new Schedule(world);
+    this.clock = new Clock(fps, fixedHz, wake);
+    this.timers = new TimerQueue(wake);
+    this.unscaledTimers = new TimerQueue(wake);
+    this.commands = new CommandQueue(wake);
+  }
+
+  /** Whether a `fixed` or `update` system wants frames to keep coming. */
+  get busy(): boolean {
+    const { plan } = this.schedule;
+    return anyActive(plan.fixed) || anyActive(plan.update);
+  }
+
+  /** Real seconds until a timer is due. */
+  get wait(): number {
+    const { scale } = this.clock;
+    return Math.min(this.unscaledTimers.wait, scale > 0 ? this.timers.wait / scale : Number.POSITIVE_INFINITY);
+  }
+
+  /** Everything from input to a finished picture on the display. */
+  run({ delta, slept, events }: Tick): void {
+    const { clock, timers, unscaledTimers, schedule, world, display } = this;
+    clock.advance(delta, slept);
+    timers.beginFrame(clock.elapsed, slept);
+    unscaledTimers.beginFrame(clock.unscaled, slept);
+    if (clock.frame === 0) this.runPhase('startup', schedule.plan.startup);
+    this.commands.flush();
+    for (const event of events) if (!this.stopping) this.deliver(event);
+    unscaledTimers.run();
+    timers.run();
+    this.commands.flush();
+    this.runFixedSteps();
+    this.runPhase('update', schedule.plan.update);
+
+    world.everyFrame.notify();
+    world.registry.scan(true);
+    this.settle();
+    display.beginRender();
+    this.runDrawingPhase('render', schedule.plan.render);
+    display.endRender();
+
+    world.registry.endFrame();
+    timers.endFrame();
+    unscaledTimers.endFrame();
+  }
+
+  private deliver(event: Arrival): void {
+    const { registry } = this.world;
+    if (event.type === 'capabilities') {
+      this.display.setCapabilities(event.capabilities);
+      return;
+    }
+    if (event.type === 'resize') this.display.resize(event.width, event.height);
+    registry.scan(true);
+    if (registry.changed) this.settle();
+    this.event = event;
+    this.profiler.begin('input', 'phase');
+    for (const system of this.schedule.plan.input) if (this.event !== undefined) this.runSystem(system);
+    this.profiler.end();
+    this.event = undefined;
+  }
+
+  private runFixedSteps(): void {
+    const { clock, schedule } = this;
+    if (clock.scale === 0 || !anyActive(schedule.plan.fixed)) {
+      clock.skipSteps();
+      return;
+    }
+    while (clock.nextStep()) {
+      this.profiler.counts.fixedSteps++;
+      this.runPhase('fixed', schedule.plan.fixed);
+    }
+  }
+
+  /** Runs both phases once, then their namesake systems again for as long as that changes the world. */
+  private settle(): void {
+    const { registry } = this.world;
+    const { layout, alignment } = this.schedule.plan;
+    this.settles++;
+    registry.changed = false;
+    this.runDrawingPhase('layout', layout);
+    this.runDrawingPhase('alignment', alignment);
+    for (let pass = 1; registry.changed; pass++) {
+      if (pass === MAX_SETTLE_PASSES) {
+        throw new Error(
+          `Layout did not settle in ${pass} passes. An onScroll or command handler changes the world each time; make it stop.`,
+        );
+      }
+      registry.changed = false;
+      for (const system of [...layout, ...alignment]) if (system.name === system.system.phase) this.runSystem(system);
+    }
+  }
+
+  private runPhase(phase: Phase, systems: readonly ScheduledSystem[]): void {
+    if (systems.length === 0) return;
+    this.profiler.begin(phase, 'phase');
+    for (const system of systems) this.runSystem(system);
+    this.profiler.end();
+  }
+
+  /** Each system of these phases must see what the one before wrote directly to a column. */
+  private runDrawingPhase(phase: Phase, systems: readonly ScheduledSystem[]): void {
+    this.profiler.begin(phase, 'phase');
+    for (const system of systems) {
+      this.runSystem(system);
+      this.world.registry.scan(system.name !== phase);
+    }
+    this.profiler.end();
+  }
+
+  private runSystem(system: ScheduledSystem): void {
+    if (!system.isActive()) return;
+    this.profiler.begin(system.name, 'system');
+    system.run();
+    this.profiler.end();
+    this.commands.flush();
+  }
+}

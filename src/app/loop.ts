@@ -1,0 +1,75 @@
+/** What the loop drives. */
+export interface LoopTarget {
+  /** Runs one frame. */
+  frame(seconds: number, slept: boolean): void;
+  /** Seconds until the next frame is needed: 0 to keep running, `Infinity` to sleep. */
+  idleFor(): number;
+}
+
+const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+
+/** Paces frames against the real clock, and holds one timer or none. */
+export class Loop {
+  private readonly target: LoopTarget;
+  private readonly intervalMs: number;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private state: 'stopped' | 'asleep' | 'due' = 'stopped';
+  private slept = true;
+  private lastAt = 0;
+  private nextAt = 0;
+
+  constructor(target: LoopTarget, fps: number) {
+    this.target = target;
+    this.intervalMs = 1000 / fps;
+  }
+
+  /** Runs a frame now and keeps going. The time before does not count. */
+  start(): void {
+    this.stop();
+    this.state = 'due';
+    this.forgetGap();
+    this.tick();
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.state = 'stopped';
+  }
+
+  /** Asks for a frame as soon as the frame rate allows. */
+  wake(): void {
+    if (this.state !== 'asleep') return;
+    this.state = 'due';
+    this.arm(this.nextAt - performance.now());
+  }
+
+  /** Treats the time since the last frame as if it had not passed. */
+  forgetGap(): void {
+    if (this.state === 'stopped') return;
+    this.lastAt = performance.now();
+    this.slept = true;
+  }
+
+  private readonly tick = (): void => {
+    const now = performance.now();
+    const seconds = (now - this.lastAt) / 1000;
+    this.lastAt = now;
+    // Counting from the planned time keeps the rate exact; after a stall it starts afresh instead of rushing.
+    this.nextAt = (now - this.nextAt < this.intervalMs ? this.nextAt : now) + this.intervalMs;
+    this.state = 'due';
+    this.target.frame(seconds, this.slept);
+    const idleMs = this.state === 'due' ? this.target.idleFor() * 1000 : 0;
+    if (this.state !== 'due') return;
+    this.slept = idleMs > 0;
+    if (this.slept) this.state = 'asleep';
+    if (idleMs === Number.POSITIVE_INFINITY) return;
+    // A timeout can fire a millisecond early, which would cost a second frame.
+    const dueAt = this.slept ? Math.max(this.nextAt, now + idleMs + 1) : this.nextAt;
+    this.arm(dueAt - performance.now());
+  };
+
+  private arm(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(this.tick, Math.max(0, Math.min(Math.ceil(ms), LONGEST_TIMEOUT_MS)));
+  }
+}

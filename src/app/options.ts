@@ -1,0 +1,45 @@
+import { show } from '../core/show.ts';
+
+/** The options of `createApp`. */
+export interface AppOptions {
+  /** The most frames per second. The default is 60. */
+  readonly fps?: number;
+  /** Fixed steps per second. The default is 60. */
+  readonly fixedHz?: number;
+  /** The most entities at once. The default is 131,072. */
+  readonly capacity?: number;
+  /** The seed of `Random`. By default it differs on each run. */
+  readonly seed?: number;
+  /** How long a key counts as held where the terminal reports no releases. The default is 120. */
+  readonly keyHoldMs?: number;
+  /** The key that ends the app unless something consumes it, or `false`. The default is `'q'`. */
+  readonly quitKey?: string | false;
+}
+
+const MAX_CAPACITY = 2 ** 24 - 8;
+
+/** Checks options and fills in their defaults. */
+export function resolveOptions(options: AppOptions): Required<AppOptions> {
+  const {
+    fps = 60,
+    fixedHz = 60,
+    capacity = 131_072,
+    seed = Math.floor(Math.random() * 2 ** 32),
+    keyHoldMs = 120,
+    quitKey = 'q',
+    ...unknown
+  } = options;
+  const resolved = { fps, fixedHz, capacity, seed, keyHoldMs, quitKey };
+  for (const name of Object.keys(unknown)) {
+    throw new TypeError(`createApp has no option ${show(name)}. Its options are: ${Object.keys(resolved).join(', ')}.`);
+  }
+  for (const name of ['fps', 'fixedHz', 'keyHoldMs'] as const) {
+    if (!(resolved[name] > 0 && Number.isFinite(resolved[name]))) {
+      throw new RangeError(`The option ${name} is ${show(resolved[name])}. Give a number above 0.`);
+    }
+  }
+  if (!(Number.isInteger(capacity) && capacity > 0 && capacity <= MAX_CAPACITY)) {
+    throw new RangeError(`The option capacity is ${show(capacity)}. Give a whole number from 1 to ${MAX_CAPACITY}.`);
+  }
+  return resolved;
+}

@@ -1,0 +1,147 @@
+import { blame, show } from '../core/show.ts';
+import type { AnyComponent } from '../ecs/component.ts';
+import type { Store } from '../ecs/store.ts';
+import type { Service } from '../ecs/tokens.ts';
+import type { World } from '../ecs/world.ts';
+import { orderSystems } from './ordering.ts';
+import { PHASES, type Phase, type System } from './system.ts';
+
+/** A system in one app, with what it injects resolved once. */
+export class ScheduledSystem {
+  readonly system: System;
+  readonly name: string;
+  /** A system that is switched off counts as one whose `runIf` is false. */
+  enabled = true;
+  private readonly world: World;
+  private injected: Record<string, unknown> = {};
+  private stores: readonly Store[] = [];
+  private version = -1;
+
+  constructor(system: System, world: World) {
+    this.system = system;
+    this.name = system.name;
+    this.world = world;
+    for (const token of Object.values(system.inject)) {
+      const only = (token as Service<unknown> | undefined)?.only;
+      if (only && only.phase !== system.phase) {
+        throw new Error(`System "${system.name}" injects ${token.name} in the phase '${system.phase}'. ${only.advice}`);
+      }
+    }
+  }
+
+  /** Whether it would run now. */
+  isActive(): boolean {
+    const { system } = this;
+    if (!this.enabled || system.runIf === undefined) return this.enabled;
+    const injected = this.inject();
+    try {
+      return system.runIf(injected);
+    } catch (error) {
+      throw blame(`The runIf of system "${system.name}" threw`, error);
+    }
+  }
+
+  run(): void {
+    const injected = this.inject();
+    for (const store of this.stores) store.expose();
+    try {
+      this.system.run(injected, this.world);
+    } catch (error) {
+      throw blame(`System "${this.name}" threw`, error);
+    }
+  }
+
+  private inject(): Record<string, unknown> {
+    if (this.version !== this.world.singletons.version) this.resolve();
+    return this.injected;
+  }
+
+  private resolve(): void {
+    const { world } = this;
+    const tokens = Object.entries(this.system.inject);
+    this.injected = {};
+    for (const [name, token] of tokens) {
+      try {
+        this.injected[name] = world.resolve(token);
+      } catch (error) {
+        throw blame(`System "${this.name}" cannot inject "${name}"`, error);
+      }
+    }
+    this.stores = tokens.flatMap(([, token]) =>
+      token.kind === 'component' ? [world.registry.store(token as AnyComponent)] : [],
+    );
+    this.version = world.singletons.version;
+  }
+}
+
+/** The systems of each phase, in running order. */
+export type Plan = Readonly<Record<Phase, readonly ScheduledSystem[]>>;
+
+/** An app's systems. */
+export class Schedule {
+  private readonly world: World;
+  private readonly byName = new Map<string, ScheduledSystem>();
+  private ordered: Plan | undefined = undefined;
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  /** The order is worked out when it is first needed, so systems can be added in any order. */
+  get plan(): Plan {
+    this.ordered ??= this.order();
+    return this.ordered;
+  }
+
+  add(system: System): void {
+    if (!Array.isArray(system?.before))
+      throw new TypeError(`addSystem() got ${show(system)}. Give it the result of defineSystem().`);
+    if (this.byName.has(system.name)) {
+      throw new Error(
+        `There are two systems named "${system.name}". Rename one, or use app.replaceSystem('${system.name}', system).`,
+      );
+    }
+    this.put(system);
+  }
+
+  /** Puts a system in the place, and under the name, of another. */
+  replace(name: string, system: System): void {
+    const old = this.get(name).system;
+    if (system.phase !== old.phase) {
+      throw new Error(
+        `"${name}" runs in the phase '${old.phase}', but its replacement in '${system.phase}'. Give it phase: '${old.phase}'.`,
+      );
+    }
+    this.put({ ...system, name, last: system.last ?? old.last ?? false });
+  }
+
+  remove(name: string): void {
+    this.get(name).enabled = false;
+    this.byName.delete(name);
+    this.ordered = undefined;
+  }
+
+  get(name: string): ScheduledSystem {
+    const scheduled = this.byName.get(name);
+    if (scheduled) return scheduled;
+    throw new Error(`There is no system named ${show(name)}. Use one of: ${[...this.byName.keys()].join(', ')}.`);
+  }
+
+  private put(system: System): void {
+    this.byName.set(system.name, new ScheduledSystem(system, this.world));
+    this.ordered = undefined;
+  }
+
+  private order(): Plan {
+    const systems = orderSystems([...this.byName.values()].map(({ system }) => system));
+    const inPhase = (phase: Phase): ScheduledSystem[] =>
+      systems.filter((system) => system.phase === phase).map(({ name }) => this.get(name));
+    return Object.fromEntries(PHASES.map((phase) => [phase, inPhase(phase)])) as Record<Phase, ScheduledSystem[]>;
+  }
+}
+
+/** Whether any of these systems would run now. */
+export function anyActive(systems: readonly ScheduledSystem[]): boolean {
+  for (const system of systems) if (system.isActive()) return true;
+  return false;
+}

@@ -1,0 +1,81 @@
+import type { Command } from './command.ts';
+import type { Damage } from './damage.ts';
+import type { AppEvent } from './events.ts';
+import type { Content } from './runes.ts';
+import type { Surface } from './surface.ts';
+
+/** What a backend can do. */
+export interface Capabilities {
+  readonly colors: 'truecolor' | '256' | '16' | 'none';
+  /** Whether key releases are reported, which makes `Input.held` exact. */
+  readonly keyRelease: boolean;
+  /** Whether the app is a region under the prompt. Its root is then as tall as its content. */
+  readonly inline: boolean;
+}
+
+/** The shape of the terminal's cursor. */
+export type CursorShape = 'default' | 'block' | 'underline' | 'bar';
+
+/** How serious a logged message is. */
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
+
+/** Something that an app asks of its terminal, apart from cells. */
+export type Effect =
+  | { readonly type: 'title' | 'copy'; readonly text: string }
+  | { readonly type: 'print'; readonly content: Content }
+  | { readonly type: 'bell' };
+
+/** A finished picture. It is reused, so read it during `present` only. */
+export interface Frame {
+  readonly surface: Surface;
+  /** The cells that may differ from the frame presented before. */
+  readonly damage: Damage;
+  /** Set when nothing is to be assumed of what the screen shows. */
+  readonly redraw: boolean;
+  /** Where the real cursor shows, if anywhere. */
+  readonly cursor: { readonly x: number; readonly y: number; readonly shape: CursorShape } | undefined;
+  /** Whether anything in the app listens to the mouse. */
+  readonly wantsMouse: boolean;
+}
+
+/** The app, as its backend sees it. */
+export interface BackendHost {
+  /** Queues an event for the next frame. */
+  emit(event: AppEvent): void;
+  /** Reports what the backend can do, when it starts and whenever it learns more. */
+  setCapabilities(capabilities: Partial<Capabilities>): void;
+  /** Asks for a frame, as after `ready` was false. */
+  wake(): void;
+  /** Asks for a frame with `redraw` set, and forgets the time since the last one. */
+  redraw(): void;
+  /** Ends the app, with an error if one is given. */
+  stop(error?: unknown): void;
+  /** Handles a command of the backend's own. */
+  onCommand<Payload>(command: Command<Payload>, handler: (payload: Payload) => void): void;
+  /** Adds a message to the app's `Log`. */
+  log(level: LogLevel, text: string): void;
+  /** Tells the profiler the cells changed and the bytes written. */
+  count(cells: number, bytes: number): void;
+  /** Opens a span of the profiler. */
+  beginSpan(name: string): void;
+  /** Closes the span opened last. */
+  endSpan(): void;
+}
+
+/** Where frames go and events come from. The built-in ones are plain objects, so `{ ...inner }` wraps one. */
+export interface Backend {
+  /** Takes the device over and returns its size in cells. */
+  start(host: BackendHost): { readonly width: number; readonly height: number };
+  /** Shows a frame. */
+  present(frame: Frame): void;
+  /** Gives the device back. What must happen before an error is printed is done before it returns. */
+  stop(): void | Promise<void>;
+  /** While this is false, frames are skipped and their damage adds up. */
+  ready?(): boolean;
+  /** Sets the title, copies, prints or rings. */
+  perform?(effect: Effect): void;
+  /** Lends the device to another program. */
+  suspend?(): void | Promise<void>;
+  /** Takes it back. */
+  resume?(): void;
+}

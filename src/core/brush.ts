@@ -1,0 +1,193 @@
+import type { CellGrid } from './cell-grid.ts';
+import { NO_COLOR } from './color.ts';
+import type { Damage } from './damage.ts';
+import type { Run } from './runes.ts';
+import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.ts';
+import { ATTRIBUTE_MASK, emptyPen, LINK_SHIFT, type Pen } from './style.ts';
+
+const ELLIPSIS = 0x2026;
+
+/**
+ * Draws on a grid with a pen, inside a clip. A glyph that the clip cuts becomes spaces. With a
+ * `mask`, only the masked cells are written, and get just what an unmasked draw would give them.
+ */
+export class Brush {
+  readonly pen: Pen = emptyPen();
+  left = 0;
+  top = 0;
+  right = 0;
+  bottom = 0;
+
+  private readonly grid: CellGrid;
+  private readonly mask: Damage | undefined;
+  /** The columns that `openRow` left to draw. */
+  private from = 0;
+  private to = 0;
+
+  constructor(grid: CellGrid, mask?: Damage) {
+    this.grid = grid;
+    this.mask = mask;
+    this.clip(0, 0, grid.width, grid.height);
+  }
+
+  /** Sets the clip's edges, which must lie on the grid. */
+  clip(left: number, top: number, right: number, bottom: number): void {
+    this.left = left;
+    this.top = top;
+    this.right = right;
+    this.bottom = bottom;
+  }
+
+  /** Fills a rectangle with a one-cell glyph. */
+  fill(x: number, y: number, width: number, height: number, glyph: number): void {
+    const { grid, pen } = this;
+    const attrs = this.attrsOf(pen.attrs, pen.link);
+    const bottom = Math.min(y + height, this.bottom);
+    for (let line = Math.max(y, this.top); line < bottom; line++) {
+      if (!this.openRow(x, line, width)) continue;
+      const row = line * grid.width;
+      grid.fillSpan(row + this.from, row + this.to, glyph, pen.fg, pen.bg, attrs);
+    }
+  }
+
+  /** Fills a rectangle with the first line of `text`, over and over. */
+  tile(x: number, y: number, width: number, height: number, text: ShapedText): void {
+    const [line] = text.lines;
+    const step = line.end - line.start;
+    if (step === 0) return;
+    const first = x + Math.max(0, Math.floor((this.left - x) / step)) * step;
+    const right = Math.min(x + width, this.right);
+    const bottom = Math.min(y + height, this.bottom);
+    const clipRight = this.right;
+    this.right = right;
+    for (let row = Math.max(y, this.top); row < bottom; row++) {
+      for (let column = first; column < right; column += step) this.line(column, row, text, line);
+    }
+    this.right = clipRight;
+  }
+
+  /** Draws one line of printable ASCII. */
+  plain(x: number, y: number, text: string): void {
+    if (!this.openRow(x, y, text.length)) return;
+    const { grid, pen, to } = this;
+    const { glyph, fg, bg, attrs } = grid;
+    const { fg: ink, bg: paper } = pen;
+    const marks = this.attrsOf(pen.attrs, pen.link);
+    const row = y * grid.width;
+    for (let column = this.from; column < to; column++) {
+      const index = row + column;
+      glyph[index] = text.charCodeAt(column - x);
+      fg[index] = ink;
+      attrs[index] = marks;
+      if (paper !== NO_COLOR) bg[index] = paper;
+    }
+  }
+
+  /** Draws one line of shaped text. Its own styles go over the pen's. */
+  line(x: number, y: number, text: ShapedText, line: Line): void {
+    const length = line.end - line.start;
+    if (line.cut) this.ellipsis(x + length, y, text.styles?.[line.end]);
+    if (!this.openRow(x, y, length)) return;
+    const { grid, pen, to } = this;
+    const { cells, styles } = text;
+    const shift = line.start - x;
+    const row = y * grid.width;
+    // Only the cells from `wholeFrom` up to `wholeTo` belong to glyphs that lie inside the clip.
+    let wholeFrom = Math.max(x, this.left) + shift;
+    let wholeTo = Math.min(x + length, this.right) + shift;
+    while (wholeFrom < line.end && cells[wholeFrom] === TAIL) wholeFrom++;
+    while (wholeTo < line.end && cells[wholeTo] === TAIL) wholeTo--;
+
+    let style: Run | undefined;
+    let { fg, bg } = pen;
+    let attrs = styles ? 0 : this.attrsOf(pen.attrs, pen.link);
+    for (let column = this.from; column < to; column++) {
+      const at = column + shift;
+      if (styles && styles[at] !== style) {
+        style = styles[at];
+        fg = style.fg === NO_COLOR ? pen.fg : style.fg;
+        bg = style.bg === NO_COLOR ? pen.bg : style.bg;
+        attrs = this.attrsOf(pen.attrs | style.attrs, style.link || pen.link);
+      }
+      let glyph = at < wholeFrom || at >= wholeTo ? SPACE : cells[at];
+      if (glyph >= CLUSTER) glyph = CLUSTER + grid.clusters.idOf(text.clusters[glyph - CLUSTER]);
+      const index = row + column;
+      grid.glyph[index] = glyph;
+      grid.fg[index] = fg;
+      grid.attrs[index] = attrs;
+      if (bg !== NO_COLOR) grid.bg[index] = bg;
+    }
+  }
+
+  /** Copies another grid. Its cells with neither glyph nor background leave what lies beneath. */
+  blit(x: number, y: number, source: CellGrid): void {
+    const bottom = Math.min(y + source.height, this.bottom);
+    for (let line = Math.max(y, this.top); line < bottom; line++) {
+      if (this.openRow(x, line, source.width)) this.blitRow(x, line, source, (line - y) * source.width);
+    }
+  }
+
+  private blitRow(x: number, y: number, source: CellGrid, sourceRow: number): void {
+    const { grid, pen, to } = this;
+    const { glyph: glyphs, fg, bg, attrs } = grid;
+    const { glyph: sourceGlyphs, fg: sourceFg, bg: sourceBg, attrs: sourceAttrs } = source;
+    const { fg: ink } = pen;
+    const inherited = this.attrsOf(pen.attrs, '');
+    const shift = sourceRow - x;
+    const row = y * grid.width;
+    const start = Math.max(x, this.left) + shift;
+    const end = Math.min(x + source.width, this.right) + shift;
+    for (let column = this.from; column < to; column++) {
+      const at = column + shift;
+      const index = row + column;
+      const paper = sourceBg[at];
+      let glyph = sourceGlyphs[at];
+      if (paper !== NO_COLOR) bg[index] = paper;
+      else if (glyph === 0) continue;
+      if (glyph < SPACE) glyph = SPACE;
+      else if (glyph >= 0x7f) glyph = this.importGlyph(source, at, start, end);
+      const marks = sourceAttrs[at];
+      const own = sourceFg[at];
+      glyphs[index] = glyph;
+      fg[index] = own === NO_COLOR ? ink : own;
+      attrs[index] =
+        marks > ATTRIBUTE_MASK
+          ? this.attrsOf((marks & ATTRIBUTE_MASK) | inherited, source.links.get(marks >>> LINK_SHIFT))
+          : marks | inherited;
+    }
+  }
+
+  private importGlyph(source: CellGrid, at: number, start: number, end: number): number {
+    const head = source.headOf(at, start);
+    if (head + source.widthAt(head, end) <= at) return SPACE;
+    const glyph = source.glyph[at];
+    return glyph >= CLUSTER ? CLUSTER + this.grid.clusters.idOf(source.textOf(glyph)) : glyph;
+  }
+
+  private ellipsis(x: number, y: number, style: Run | undefined): void {
+    if (!this.openRow(x, y, 1)) return;
+    const { grid, pen } = this;
+    const index = y * grid.width + x;
+    const fg = style && style.fg !== NO_COLOR ? style.fg : pen.fg;
+    const bg = style && style.bg !== NO_COLOR ? style.bg : pen.bg;
+    grid.fillSpan(index, index + 1, ELLIPSIS, fg, bg, this.attrsOf(pen.attrs | (style?.attrs ?? 0), pen.link));
+  }
+
+  private attrsOf(attrs: number, link: string): number {
+    return link === '' ? attrs : attrs | (this.grid.links.idOf(link) << LINK_SHIFT);
+  }
+
+  private openRow(x: number, y: number, width: number): boolean {
+    if (y < this.top || y >= this.bottom) return false;
+    let from = Math.max(x, this.left);
+    let to = Math.min(x + width, this.right);
+    const { mask } = this;
+    if (mask !== undefined) {
+      if (from < mask.left[y]) from = mask.left[y];
+      if (to > mask.right[y]) to = mask.right[y];
+    }
+    this.from = from;
+    this.to = to;
+    return from < to;
+  }
+}

@@ -1,0 +1,136 @@
+import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
+import { codePointWidth, graphemeWidth } from './graphemes.ts';
+import { InternTable } from './intern-table.ts';
+import { CLUSTER, SPACE, TAIL } from './shaped-text.ts';
+import { show } from './show.ts';
+import { ATTRIBUTE_NAMES, Attribute, type AttributeName, LINK_SHIFT } from './style.ts';
+
+const MAX_CELLS = 2 ** 24;
+
+/** One cell, as a reader sees it. */
+export interface Cell extends Readonly<Record<AttributeName, boolean>> {
+  /** Its grapheme, or `''` where a wide one to its left covers it. */
+  readonly char: string;
+  /** Its colours; `undefined` is the default. */
+  readonly fg: Color | undefined;
+  readonly bg: Color | undefined;
+  readonly link: string | undefined;
+}
+
+/**
+ * Cells in typed-array planes, row by row: the cell at `x`, `y` has the index `y * width + x`.
+ * A wide glyph that was partly overdrawn stays in its plane and reads as spaces. That makes each
+ * cell independent of its neighbours, so any span can be repainted alone.
+ */
+export class CellGrid {
+  readonly width: number;
+  readonly height: number;
+  /** Code points; 0 is an empty cell. Write only one-cell characters here directly. */
+  readonly glyph: Uint32Array;
+  /** Text colours, as `Color`. */
+  readonly fg: Uint32Array;
+  /** Backgrounds, as `Color`. */
+  readonly bg: Uint32Array;
+  /** Bits of `Attribute`. */
+  readonly attrs: Uint32Array;
+  /** @internal */
+  readonly clusters: InternTable;
+  /** @internal */
+  readonly links: InternTable;
+
+  constructor(width: number, height: number) {
+    if (
+      !(Number.isInteger(width) && Number.isInteger(height) && width >= 0 && height >= 0) ||
+      width * height > MAX_CELLS
+    ) {
+      throw new RangeError(
+        `A surface cannot be ${show(width)} by ${show(height)}. Give whole numbers from 0, for at most ${MAX_CELLS} cells.`,
+      );
+    }
+    const cells = width * height;
+    this.width = width | 0;
+    this.height = height | 0;
+    this.glyph = new Uint32Array(cells);
+    this.fg = new Uint32Array(cells).fill(NO_COLOR);
+    this.bg = new Uint32Array(cells).fill(NO_COLOR);
+    this.attrs = new Uint32Array(cells);
+    this.clusters = new InternTable(cells, () => new Set(this.glyph.map((glyph) => glyph - CLUSTER)));
+    this.links = new InternTable(cells, () => new Set(this.attrs.map((attrs) => attrs >>> LINK_SHIFT)));
+  }
+
+  /** The cell at a position. */
+  cell(x: number, y: number): Cell {
+    if (!(x >= 0 && y >= 0 && x < this.width && y < this.height)) {
+      throw new RangeError(`There is no cell at ${x}, ${y}: the size is ${this.width} by ${this.height}.`);
+    }
+    const row = Math.floor(y) * this.width;
+    const index = row + Math.floor(x);
+    const head = this.headOf(index, row);
+    const covered = head + this.widthAt(head, row + this.width) > index;
+    const styled = covered ? head : index;
+    const attrs = this.attrs[styled];
+    const flags = Object.fromEntries(ATTRIBUTE_NAMES.map((name) => [name, (attrs & Attribute[name]) !== 0]));
+    return {
+      char: !covered ? ' ' : head === index ? this.textOf(this.glyph[index]) : '',
+      fg: this.fg[styled] < DEFAULT_COLOR ? this.fg[styled] : undefined,
+      bg: this.bg[styled] < DEFAULT_COLOR ? this.bg[styled] : undefined,
+      link: this.links.get(attrs >>> LINK_SHIFT) || undefined,
+      ...(flags as Record<AttributeName, boolean>),
+    };
+  }
+
+  /** Each row as text, without its trailing spaces. */
+  lines(): string[] {
+    return Array.from({ length: this.height }, (_, y) => {
+      const end = (y + 1) * this.width;
+      let line = '';
+      let kept = 0;
+      for (let index = y * this.width; index < end; ) {
+        const width = this.widthAt(index, end);
+        line += width === 0 ? ' ' : this.textOf(this.glyph[index]);
+        if (width > 0 && this.glyph[index] !== SPACE) kept = line.length;
+        index += width || 1;
+      }
+      return line.slice(0, kept);
+    });
+  }
+
+  /** @internal The grapheme that a glyph stands for. */
+  textOf(glyph: number): string {
+    return glyph >= CLUSTER ? this.clusters.get(glyph - CLUSTER) : String.fromCodePoint(glyph);
+  }
+
+  /** @internal The cells that the glyph at `index` covers before `end`, or 0 if it is not whole or not printable. */
+  widthAt(index: number, end: number): number {
+    const glyph = this.glyph[index];
+    if (glyph === TAIL) return 0;
+    const width = glyph < TAIL ? codePointWidth(glyph) : graphemeWidth(this.clusters.get(glyph - CLUSTER));
+    if (index + width > end) return 0;
+    for (let extra = 1; extra < width; extra++) if (this.glyph[index + extra] !== TAIL) return 0;
+    return width;
+  }
+
+  /** @internal The start of the glyph that may cover `index`, no further left than `start`. */
+  headOf(index: number, start: number): number {
+    while (index > start && this.glyph[index] === TAIL) index--;
+    return index;
+  }
+
+  /** @internal Sets the cells from `start` up to `end` to one glyph and style. */
+  fillSpan(start: number, end: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
+    // The native fill wins only once it has made up for its call.
+    if (end - start > 48) {
+      this.glyph.fill(glyph, start, end);
+      this.fg.fill(fg, start, end);
+      if (bg !== NO_COLOR) this.bg.fill(bg, start, end);
+      this.attrs.fill(attrs, start, end);
+      return;
+    }
+    for (let index = start; index < end; index++) {
+      this.glyph[index] = glyph;
+      this.fg[index] = fg;
+      if (bg !== NO_COLOR) this.bg[index] = bg;
+      this.attrs[index] = attrs;
+    }
+  }
+}

@@ -1,0 +1,129 @@
+import { show } from './show.ts';
+
+/** Added to an index of the terminal's palette. Lower values are `0xRRGGBB`. */
+export const PALETTE = 0x1000000;
+/** The terminal's own foreground or background. */
+export const DEFAULT_COLOR = 0x2000000;
+/** No colour: a foreground is inherited, a background shows what lies beneath. */
+export const NO_COLOR = 0x3000000;
+
+const ANSI_NAMES = [
+  'black',
+  'red',
+  'green',
+  'yellow',
+  'blue',
+  'magenta',
+  'cyan',
+  'white',
+  'gray',
+  'brightRed',
+  'brightGreen',
+  'brightYellow',
+  'brightBlue',
+  'brightMagenta',
+  'brightCyan',
+  'brightWhite',
+] as const;
+
+/** One of the terminal's 16 theme colours, or its default. */
+export type ColorName = (typeof ANSI_NAMES)[number] | 'default';
+
+/** A colour as stored: `0xRRGGBB`, or a value made by the functions of `Color`. */
+export type Color = number;
+
+/** A colour as written: `0xRRGGBB`, `'#rrggbb'`, `'#rgb'`, a name or a `Color`. */
+export type ColorLike = Color | ColorName | `#${string}`;
+
+const NAMED = new Map<string, Color>([
+  ...ANSI_NAMES.map((name, index) => [name, PALETTE + index] as const),
+  ['default', DEFAULT_COLOR],
+]);
+
+/** The channel values of xterm's 6x6x6 colour cube. */
+export const CUBE_LEVELS: readonly number[] = [0, 95, 135, 175, 215, 255];
+
+/** xterm's defaults for the 16 theme colours. */
+export const ANSI_RGB: readonly number[] = [
+  0x000000, 0xcd0000, 0x00cd00, 0xcdcd00, 0x0000ee, 0xcd00cd, 0x00cdcd, 0xe5e5e5, 0x7f7f7f, 0xff0000, 0x00ff00,
+  0xffff00, 0x5c5cff, 0xff00ff, 0x00ffff, 0xffffff,
+];
+
+/** Reads any spelling of a colour. `label` names the prop in the error. */
+export function toColor(color: unknown, label = 'A colour'): Color {
+  if (typeof color === 'number') {
+    const inRange = color >= 0 && color < PALETTE + 256 && Number.isInteger(color);
+    if (inRange || color === DEFAULT_COLOR || color === NO_COLOR) return color;
+  } else if (typeof color === 'string') {
+    const named = NAMED.get(color);
+    if (named !== undefined) return named;
+    if (/^#[\da-f]{6}$/i.test(color)) return Number.parseInt(color.slice(1), 16);
+    if (/^#[\da-f]{3}$/i.test(color)) return Number.parseInt(color.slice(1).replace(/./g, '$&$&'), 16);
+  }
+  throw new TypeError(
+    `${label} is ${show(color)}, which is not a colour. Use 0xRRGGBB, '#rrggbb' or one of: ${[...NAMED.keys()].join(', ')}.`,
+  );
+}
+
+function channel(value: number): number {
+  if (Number.isNaN(value)) throw new TypeError('A colour channel is NaN. Give numbers from 0 to 255.');
+  return Math.max(0, Math.min(255, Math.round(value)));
+}
+
+function rgb(red: number, green: number, blue: number): Color {
+  return (channel(red) << 16) | (channel(green) << 8) | channel(blue);
+}
+
+function toRgb(color: ColorLike, fallback = 0): number {
+  const value = toColor(color);
+  if (value < PALETTE) return value;
+  if (value >= DEFAULT_COLOR) return fallback;
+  const index = value - PALETTE;
+  if (index < 16) return ANSI_RGB[index];
+  if (index >= 232) return (8 + (index - 232) * 10) * 0x010101;
+  const cube = index - 16;
+  return rgb(CUBE_LEVELS[Math.floor(cube / 36)], CUBE_LEVELS[Math.floor(cube / 6) % 6], CUBE_LEVELS[cube % 6]);
+}
+
+function hslChannel(offset: number, hue: number, saturation: number, lightness: number): number {
+  const sector = (((offset + hue / 30) % 12) + 12) % 12;
+  const reach = saturation * Math.min(lightness, 1 - lightness);
+  return 255 * (lightness - reach * Math.max(-1, Math.min(sector - 3, 9 - sector, 1)));
+}
+
+function mixChannel(from: number, to: number, shift: number, amount: number): number {
+  const start = (from >> shift) & 255;
+  return start + (((to >> shift) & 255) - start) * amount;
+}
+
+/** Makes and converts colours. */
+export const Color = {
+  /** The terminal's own foreground or background. */
+  default: DEFAULT_COLOR as Color,
+  /** No colour: a foreground is inherited, a background shows what lies beneath. */
+  none: NO_COLOR as Color,
+  /** Reads any spelling of a colour. */
+  from: (color: ColorLike): Color => toColor(color),
+  /** From channels of 0 to 255. */
+  rgb,
+  /** From a hue in degrees, and saturation and lightness of 0 to 1. */
+  hsl: (hue: number, saturation: number, lightness: number): Color =>
+    rgb(
+      hslChannel(0, hue, saturation, lightness),
+      hslChannel(8, hue, saturation, lightness),
+      hslChannel(4, hue, saturation, lightness),
+    ),
+  /** An entry of the terminal's 256-colour palette. */
+  palette(index: number): Color {
+    if (Number.isInteger(index) && index >= 0 && index < 256) return PALETTE + index;
+    throw new RangeError(`Color.palette got ${show(index)}. Give a whole number from 0 to 255.`);
+  },
+  /** The colour `amount` (0 to 1) of the way from one to another. */
+  mix(from: ColorLike, to: ColorLike, amount: number): Color {
+    const a = toRgb(from);
+    const b = toRgb(to);
+    return rgb(mixChannel(a, b, 16, amount), mixChannel(a, b, 8, amount), mixChannel(a, b, 0, amount));
+  },
+  /** As `0xRRGGBB`, with xterm's values for palette colours and `fallback` for the default. */
+  toRgb,
+} as const;

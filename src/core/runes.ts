@@ -1,0 +1,131 @@
+import { type ColorLike, NO_COLOR, toColor } from './color.ts';
+import { graphemes } from './graphemes.ts';
+import { show } from './show.ts';
+import { Attribute, emptyPen, loadPen, type Pen, type StyleProps } from './style.ts';
+
+/** A stretch of text in one style. */
+export interface Run extends Readonly<Pen> {
+  readonly text: string;
+}
+
+/** What a text node shows. */
+export type Content = string | number | Runes;
+
+/** Immutable styled text. Each method returns a new value and applies to all of the text. */
+export class Runes {
+  /** @internal */
+  readonly runs: readonly Run[];
+
+  /** @internal */
+  constructor(runs: readonly Run[]) {
+    this.runs = runs;
+  }
+
+  /** With a text colour. */
+  fg(color: ColorLike): Runes {
+    return this.restyle({ fg: toColor(color, 'fg') });
+  }
+
+  /** With a background. */
+  bg(color: ColorLike): Runes {
+    return this.restyle({ bg: toColor(color, 'bg') });
+  }
+
+  /** Without a text colour, so that it is inherited. */
+  clearFg(): Runes {
+    return this.restyle({ fg: NO_COLOR });
+  }
+
+  /** Without a background, so that what lies beneath shows. */
+  clearBg(): Runes {
+    return this.restyle({ bg: NO_COLOR });
+  }
+
+  /** As a hyperlink. */
+  link(url: string): Runes {
+    return this.restyle({ link: url });
+  }
+
+  bold(on = true): Runes {
+    return this.toggle(Attribute.bold, on);
+  }
+
+  dim(on = true): Runes {
+    return this.toggle(Attribute.dim, on);
+  }
+
+  italic(on = true): Runes {
+    return this.toggle(Attribute.italic, on);
+  }
+
+  underline(on = true): Runes {
+    return this.toggle(Attribute.underline, on);
+  }
+
+  undercurl(on = true): Runes {
+    return this.toggle(Attribute.undercurl, on);
+  }
+
+  inverse(on = true): Runes {
+    return this.toggle(Attribute.inverse, on);
+  }
+
+  strike(on = true): Runes {
+    return this.toggle(Attribute.strike, on);
+  }
+
+  /** Followed by more content, which keeps its own style. */
+  add(...more: readonly Content[]): Runes {
+    return new Runes(this.runs.concat(more.flatMap((content) => runes(content).runs)));
+  }
+
+  /** The text without its styles. */
+  toString(): string {
+    return this.runs.map((run) => run.text).join('');
+  }
+
+  private restyle(change: Partial<Pen>): Runes {
+    return new Runes(this.runs.map((run) => ({ ...run, ...change })));
+  }
+
+  private toggle(bit: number, on: boolean): Runes {
+    return new Runes(this.runs.map((run) => ({ ...run, attrs: on ? run.attrs | bit : run.attrs & ~bit })));
+  }
+}
+
+/** Checks that a value can be shown as text. `label` names it in the error. */
+export function toContent(content: unknown, label = 'Text content'): Content {
+  if (typeof content === 'string' || typeof content === 'number' || content instanceof Runes) return content;
+  throw new TypeError(`${label} is ${show(content)}. Give a string, a number or runes(…).`);
+}
+
+/** Styled text: `runes('Score').bold().add(' 10')`. On `Runes`, `style` fills in what they leave unset. */
+export function runes(content: Content = '', style: StyleProps = {}): Runes {
+  const { fg, bg, attrs, link } = loadPen(emptyPen(), style);
+  if (!(content instanceof Runes)) return new Runes([{ text: String(toContent(content)), fg, bg, attrs, link }]);
+  return new Runes(
+    content.runs.map((run) => ({
+      text: run.text,
+      fg: run.fg === NO_COLOR ? fg : run.fg,
+      bg: run.bg === NO_COLOR ? bg : run.bg,
+      attrs: run.attrs | attrs,
+      link: run.link || link,
+    })),
+  );
+}
+
+/** One styled character. */
+export function rune(char = ' '): Runes {
+  if (typeof char === 'string' && (char.length === 1 || graphemes(char).length === 1)) return runes(char);
+  throw new TypeError(`rune() takes one character, and got ${show(char)}. Use runes() for longer text.`);
+}
+
+function sameRun(a: Run, b: Run): boolean {
+  return a.text === b.text && a.fg === b.fg && a.bg === b.bg && a.attrs === b.attrs && a.link === b.link;
+}
+
+/** Whether two contents would draw the same. */
+export function sameContent(a: unknown, b: unknown): boolean {
+  if (!(a instanceof Runes && b instanceof Runes)) return Object.is(a, b);
+  return a.runs.length === b.runs.length && a.runs.every((run, index) => sameRun(run, b.runs[index]));
+}

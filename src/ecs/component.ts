@@ -1,0 +1,130 @@
+import { show } from '../core/show.ts';
+import type { Entity } from './entity.ts';
+import type { Field } from './fields.ts';
+import type { Token } from './tokens.ts';
+
+/** The fields of a component, by name. */
+export type Schema = Readonly<Record<string, Field>>;
+
+type TypesOf<F extends Field> = NonNullable<F['types']>;
+type RequiredKeys<S extends Schema> = { [Key in keyof S]: S[Key] extends { required: true } ? Key : never }[keyof S];
+
+/** A component's columns: `pos.x[entity]`. */
+export type Columns<S extends Schema> = { readonly [Key in keyof S]: TypesOf<S[Key]>['column'] };
+
+/** One entity's values of a component. */
+export type Values<S extends Schema> = { readonly [Key in keyof S]: TypesOf<S[Key]>['value'] };
+
+/** Some of a component's fields, to write. */
+export type Patch<S extends Schema> = { readonly [Key in keyof S]?: TypesOf<S[Key]>['input'] | undefined };
+
+/** The argument that gives a component its first values. It is optional if every field has a default. */
+export type InitialValues<S extends Schema> = [RequiredKeys<S>] extends [never]
+  ? [values?: Patch<S>]
+  : [values: Patch<S> & { readonly [Key in RequiredKeys<S>]: TypesOf<S[Key]>['input'] }];
+
+/** Any component, whatever its fields. */
+export interface AnyComponent extends Token {
+  readonly kind: 'component';
+  /** @internal */
+  readonly shape: Shape;
+}
+
+/** A component with values, ready for a node's `with`. */
+export interface ComponentValue {
+  readonly type: AnyComponent;
+  /** @internal What each column stores, in the order of the fields. */
+  readonly stored: readonly unknown[];
+}
+
+/** A component whose values can be read. */
+export interface ReadableComponent<S extends Schema, Store = Columns<S>> extends AnyComponent {
+  /** Carries the injected type. It has no value. */
+  readonly injects?: { value: Store };
+  readonly schema: S;
+}
+
+/** A kind of data that entities can have. Call it to give it values; inject it to get its columns. */
+export interface Component<S extends Schema = Schema> extends ReadableComponent<S> {
+  (...values: InitialValues<S>): ComponentValue;
+}
+
+/** A component that the engine computes, and that is read-only to everything else. */
+export type ComputedComponent<S extends Schema> = ReadableComponent<
+  S,
+  { readonly [Key in keyof S]: Readonly<Record<Entity, TypesOf<S[Key]>['value']>> }
+>;
+
+/** A component's fields in a fixed order. */
+export class Shape {
+  readonly names: readonly string[];
+  readonly fields: readonly Field[];
+  readonly initial: readonly unknown[];
+  /** Set for components that only the engine writes. */
+  computed = false;
+  private readonly owner: string;
+  private readonly labels: readonly string[];
+
+  constructor(owner: string, schema: Schema) {
+    this.owner = owner;
+    this.names = Object.keys(schema);
+    this.fields = Object.values(schema);
+    this.labels = this.names.map((name) => `${owner}.${name}`);
+    for (const [index, field] of this.fields.entries()) {
+      if (typeof field?.encode === 'function') continue;
+      throw new TypeError(
+        `${this.labels[index]} is ${show(field)}. Give a field type: f32, f64, i32, u32, u8, bool, str or obj().`,
+      );
+    }
+    this.initial = this.fields.map((field) => field.initial);
+  }
+
+  /** The place of a field. */
+  indexOf(name: string): number {
+    const index = this.names.indexOf(name);
+    if (index >= 0) return index;
+    throw new TypeError(
+      `${this.owner} has no field ${show(name)}. Its fields are: ${this.names.join(', ') || 'none'}.`,
+    );
+  }
+
+  /** What a column stores for `input`. `undefined` is the field's default. */
+  encode(index: number, input: unknown): unknown {
+    return input === undefined ? this.initial[index] : this.fields[index].encode(input, this.labels[index]);
+  }
+
+  /** What every column stores for `values`. */
+  encodeAll(values: object | undefined): readonly unknown[] {
+    if (values === undefined) return this.initial;
+    const stored = this.initial.slice();
+    for (const name in values) {
+      const index = this.indexOf(name);
+      stored[index] = this.encode(index, (values as Record<string, unknown>)[name]);
+    }
+    return stored;
+  }
+}
+
+/** Defines a component: `defineComponent('Velocity', { x: f32, y: f32 })`. Without fields it is a tag. */
+export function defineComponent<S extends Schema = Record<never, Field>>(
+  name: string,
+  schema: S = {} as S,
+): Component<S> {
+  const shape = new Shape(name, schema);
+  const withValues = (values?: object): ComponentValue => ({ type: component, stored: shape.encodeAll(values) });
+  Object.defineProperty(withValues, 'name', { value: name });
+  const component: Component<S> = Object.assign(withValues, { kind: 'component' as const, schema, shape });
+  return component;
+}
+
+/** Defines a component that only the engine writes. */
+export function defineComputed<S extends Schema>(name: string, schema: S): ComputedComponent<S> {
+  const component: AnyComponent = defineComponent(name, schema);
+  component.shape.computed = true;
+  return component as ComputedComponent<S>;
+}
+
+/** A component with the defaults of all its fields. */
+export function withDefaults(type: AnyComponent): ComponentValue {
+  return { type, stored: type.shape.initial };
+}

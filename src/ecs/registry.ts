@@ -1,0 +1,192 @@
+import { addComponent, addEntity, commitRemovals, createWorld, removeComponent, removeEntity } from 'bitecs';
+import { show } from '../core/show.ts';
+import type { AnyComponent, ComponentValue } from './component.ts';
+import { type Entity, NONE } from './entity.ts';
+import { LiveQuery, type Query } from './query.ts';
+import { Store } from './store.ts';
+import { Tree } from './tree.ts';
+
+/** Told of edits to the tree as they happen. */
+export interface TreeListener {
+  /** The entity was put under a parent, new or moved. */
+  attached(entity: Entity): void;
+  /** The entity is about to leave its parent, with its subtree. */
+  detaching(entity: Entity): void;
+  /** The entity is gone. */
+  despawned(entity: Entity): void;
+}
+
+/** The screen and the singleton entity, which do not count against the capacity. */
+const RESERVED = 2;
+
+/** Entities, their stores and their tree, with no checks on its arguments: `World` makes those. */
+export class Registry {
+  readonly ecs = createWorld();
+  /** The length of every column. */
+  readonly length: number;
+  readonly alive: Uint8Array;
+  /** Rises each time an id dies. bitecs's own versioning loses live entities. */
+  readonly generation: Uint32Array;
+  readonly tree: Tree;
+  readonly stores: Store[] = [];
+  readonly listeners: TreeListener[] = [];
+  /** The living entities. */
+  count = -RESERVED;
+  /** Whether anything changed that the screen or the systems have yet to see. */
+  changed = false;
+  /** Called when `changed` turns true. */
+  onChange: () => void = () => {};
+
+  private readonly capacity: number;
+  private readonly storeOf = new Map<AnyComponent, Store>();
+  private readonly queries = new Map<string, LiveQuery>();
+  private readonly queryOf = new WeakMap<Query, LiveQuery>();
+  /** bitecs reuses an id at once, so it hears of deaths only when the frame ends. */
+  private readonly dying: Entity[] = [];
+  private mirrorsAll = false;
+
+  constructor(capacity: number) {
+    this.capacity = capacity;
+    this.length = (capacity + RESERVED + 4) & ~3;
+    this.alive = new Uint8Array(this.length);
+    this.generation = new Uint32Array(this.length);
+    this.tree = new Tree(this.length);
+  }
+
+  readonly markChanged = (): void => {
+    if (this.changed) return;
+    this.changed = true;
+    this.onChange();
+  };
+
+  /** A new entity under `parent`, behind its child `after`. */
+  create(components: readonly ComponentValue[], parent: Entity, after: Entity): Entity {
+    if (this.count + this.dying.length >= this.capacity) {
+      throw new RangeError(
+        `The world is full: its capacity is ${this.capacity} entities, counting those despawned in this frame. ` +
+          `Despawn some, or raise the option: createApp(root, { capacity: ${this.capacity * 2} }).`,
+      );
+    }
+    const entity: Entity = addEntity(this.ecs);
+    this.alive[entity] = 1;
+    this.count++;
+    for (const { type, stored } of components) this.add(entity, this.store(type), stored);
+    if (parent !== NONE) this.attach(entity, parent, after);
+    return entity;
+  }
+
+  /** Despawns an entity with its subtree. */
+  destroy(root: Entity): void {
+    const { tree, dying } = this;
+    this.detach(root);
+    const start = dying.length;
+    for (let at = root; at !== NONE; at = tree.following(at, root, true)) dying.push(at);
+    for (let index = start; index < dying.length; index++) {
+      const entity = dying[index];
+      this.alive[entity] = 0;
+      this.generation[entity]++;
+      this.count--;
+      tree.parent[entity] = tree.first[entity] = tree.last[entity] = NONE;
+      for (const listener of this.listeners) listener.despawned(entity);
+      for (const store of this.stores) if (store.members[entity] === 1) store.remove(entity);
+    }
+  }
+
+  /** Moves an entity under `parent`, behind its child `after`. */
+  move(entity: Entity, parent: Entity, after: Entity): void {
+    if (after === entity) return;
+    this.detach(entity);
+    this.attach(entity, parent, after);
+  }
+
+  add(entity: Entity, store: Store, stored: readonly unknown[]): void {
+    if (store.add(entity, stored) && store.mirrored) addComponent(this.ecs, entity, store.type);
+    this.markChanged();
+  }
+
+  remove(entity: Entity, store: Store): void {
+    if (store.members[entity] === 0) return;
+    store.remove(entity);
+    if (store.mirrored) removeComponent(this.ecs, entity, store.type);
+    this.markChanged();
+  }
+
+  /** Writes one field of an entity that has the component. */
+  write(entity: Entity, store: Store, index: number, stored: unknown): void {
+    if (store.write(entity, index, stored)) this.markChanged();
+  }
+
+  /** A component's store, allocated at first use. */
+  store(type: AnyComponent): Store {
+    return this.storeOf.get(type) ?? this.createStore(type);
+  }
+
+  query(token: Query): LiveQuery {
+    let live = this.queryOf.get(token);
+    if (live) return live;
+    const required = token.required.map((type) => this.mirror(this.store(type)));
+    const excluded = token.excluded.map((type) => this.mirror(this.store(type)));
+    // A view may build the same query on every run.
+    const key = [required, excluded].map((stores) => stores.map((store) => this.stores.indexOf(store))).join('!');
+    live = this.queries.get(key) ?? new LiveQuery(this.ecs, this.alive, required, excluded);
+    this.queries.set(key, live);
+    this.queryOf.set(token, live);
+    return live;
+  }
+
+  /** Tells bitecs of every component from now on. */
+  mirrorAll(): void {
+    this.mirrorsAll = true;
+    for (const store of this.stores) this.mirror(store);
+  }
+
+  /** Finds direct writes in the stores that systems injected, and with `handedOut` in those that `world.store` gave away. */
+  scan(handedOut: boolean): void {
+    for (const store of this.stores) {
+      if (handedOut && store.handedOut) store.expose();
+      if (store.suspect && store.scan()) this.markChanged();
+    }
+  }
+
+  /** Frees the ids of the entities that died in this frame. */
+  endFrame(): void {
+    if (this.dying.length === 0) return;
+    for (const entity of this.dying) removeEntity(this.ecs, entity);
+    this.dying.length = 0;
+    commitRemovals(this.ecs);
+  }
+
+  private attach(entity: Entity, parent: Entity, after: Entity): void {
+    this.tree.link(entity, parent, after);
+    for (const listener of this.listeners) listener.attached(entity);
+    this.markChanged();
+  }
+
+  private detach(entity: Entity): void {
+    for (const listener of this.listeners) listener.detaching(entity);
+    this.tree.unlink(entity);
+    this.markChanged();
+  }
+
+  private createStore(type: AnyComponent): Store {
+    if (type?.kind !== 'component') {
+      throw new TypeError(`${show(type?.name ?? type)} is not a component. Make one with defineComponent().`);
+    }
+    const store = new Store(type, this.length);
+    store.mirrored = this.mirrorsAll;
+    this.storeOf.set(type, store);
+    this.stores.push(store);
+    return store;
+  }
+
+  private mirror(store: Store): Store {
+    if (store.mirrored) return store;
+    store.mirrored = true;
+    for (let entity = 1, left = store.count; left > 0; entity++) {
+      if (store.members[entity] === 0) continue;
+      addComponent(this.ecs, entity, store.type);
+      left--;
+    }
+    return store;
+  }
+}

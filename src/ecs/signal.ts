@@ -1,0 +1,66 @@
+import type { DeepReadonly, StateHandle } from './tokens.ts';
+
+/** Something that depends on signals. */
+export interface Reader {
+  /** One of them changed. `cause` names it. */
+  markStale(cause: string): void;
+}
+
+/** Tells the readers of a value that it changed. */
+export class Signal {
+  readonly name: string;
+  readonly readers = new Set<Reader>();
+  private readonly onNotify: () => void;
+
+  constructor(name: string, onNotify: () => void) {
+    this.name = name;
+    this.onNotify = onNotify;
+  }
+
+  /** Adds a reader, and returns whether it is new. */
+  subscribe(reader: Reader): boolean {
+    return this.readers.size < this.readers.add(reader).size;
+  }
+
+  unsubscribe(reader: Reader): void {
+    this.readers.delete(reader);
+  }
+
+  notify(): void {
+    if (this.readers.size > 0) for (const reader of this.readers) reader.markStale(this.name);
+    this.onNotify();
+  }
+}
+
+/** One piece of state: a value and its signal. */
+export class StateCell<Value> implements StateHandle<Value> {
+  private value: Value;
+  private readonly create: () => Value;
+  private readonly signal: Signal;
+
+  constructor(value: Value, create: () => Value, signal: Signal) {
+    this.value = value;
+    this.create = create;
+    this.signal = signal;
+  }
+
+  get(): DeepReadonly<Value> {
+    return this.value as DeepReadonly<Value>;
+  }
+
+  getMut(): Value {
+    this.signal.notify();
+    return this.value;
+  }
+
+  set(value: Value): void {
+    // The same object may have been changed in place, so only an equal primitive is no change.
+    if (Object.is(value, this.value) && (typeof value !== 'object' || value === null)) return;
+    this.value = value;
+    this.signal.notify();
+  }
+
+  reset(): void {
+    this.set(this.create());
+  }
+}

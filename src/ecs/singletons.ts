@@ -1,0 +1,63 @@
+import { addComponent, type World as BitecsWorld } from 'bitecs';
+import type { Entity } from './entity.ts';
+import { Signal, StateCell } from './signal.ts';
+import type { State, Token } from './tokens.ts';
+
+/** Resources, services and state: the components of one entity, one value per token. */
+export class Singletons {
+  readonly values = new Map<Token, unknown>();
+  /** Rises when a token is given another value, so that whoever holds the old one injects again. */
+  version = 0;
+
+  private readonly signals = new Map<Token, Signal>();
+  private readonly ecs: BitecsWorld;
+  private readonly entity: Entity;
+  private readonly onChange: () => void;
+
+  constructor(ecs: BitecsWorld, entity: Entity, onChange: () => void) {
+    this.ecs = ecs;
+    this.entity = entity;
+    this.onChange = onChange;
+  }
+
+  get(token: Token): unknown {
+    const value = this.values.get(token);
+    if (value !== undefined || this.values.has(token)) return value;
+    if (token.kind === 'state') return this.addState(token as State<unknown>, (token as State<unknown>).create());
+    throw new Error(
+      `The ${token.kind} "${token.name}" was never inserted. Call app.insertResource(${token.name}, value) first.`,
+    );
+  }
+
+  insert(token: Token, value: unknown): void {
+    this.put(token, value);
+    this.version++;
+    this.signal(token).notify();
+  }
+
+  insertState<Value>(token: State<Value>, value: Value): void {
+    const cell = this.values.get(token) as StateCell<Value> | undefined;
+    if (cell) cell.set(value);
+    else this.addState(token, value);
+  }
+
+  signal(token: Token): Signal {
+    let signal = this.signals.get(token);
+    if (!signal) {
+      signal = new Signal(token.name, this.onChange);
+      this.signals.set(token, signal);
+    }
+    return signal;
+  }
+
+  private addState<Value>(token: State<Value>, value: Value): StateCell<Value> {
+    const cell = new StateCell(value, token.create, this.signal(token));
+    this.put(token, cell);
+    return cell;
+  }
+
+  private put(token: Token, value: unknown): void {
+    addComponent(this.ecs, this.entity, token);
+    this.values.set(token, value);
+  }
+}

@@ -1,0 +1,292 @@
+import type { Frame } from '../core/backend.ts';
+import type { CellGrid } from '../core/cell-grid.ts';
+import { DEFAULT_COLOR } from '../core/color.ts';
+import { Damage } from '../core/damage.ts';
+import { hasAgreedWidth } from '../core/graphemes.ts';
+import { CLUSTER, SPACE, TAIL } from '../core/shaped-text.ts';
+import type { ByteWriter } from './byte-writer.ts';
+import { type RowShift, ScrollFinder } from './scroll-finder.ts';
+import { ShownCells, UNKNOWN } from './shown-cells.ts';
+import { type OutputProfile, TerminalPen } from './terminal-pen.ts';
+
+// The final bytes of the control sequences used here.
+const CURSOR_FORWARD = 0x43;
+const CURSOR_COLUMN = 0x47;
+const CURSOR_POSITION = 0x48;
+const ERASE_LINE = 0x4b;
+const INSERT_LINES = 0x4c;
+const DELETE_LINES = 0x4d;
+const ERASE_CELLS = 0x58;
+const SCROLL_REGION = 0x72;
+
+/** A move, every attribute, two colours and a character. Clusters and links make their own room. */
+const MAX_CELL_BYTES = 96;
+/** From this many blanks on, erasing and moving is shorter than spaces. */
+const MIN_ERASE = 10;
+/** The cursor's column when it is not known. */
+const LOST = -9;
+
+/** Turns frames into the bytes that bring a terminal from the last one to the next. It does no I/O and expects autowrap off. */
+export class Encoder {
+  /** The cells that the last `encode` sent. */
+  cellsChanged = 0;
+
+  private readonly out: ByteWriter;
+  private readonly pen: TerminalPen;
+  private surface: CellGrid | undefined = undefined;
+  private shown = new ShownCells(0, 0);
+  private finder = new ScrollFinder(this.shown);
+  private changed = new Damage(0, 0);
+  private idEpoch = 0;
+  private mustClear = false;
+  private rowShift: RowShift | undefined = undefined;
+  private cursorX = LOST;
+  private cursorY = LOST;
+
+  constructor(out: ByteWriter, profile: OutputProfile) {
+    this.out = out;
+    this.pen = new TerminalPen(out, profile);
+  }
+
+  /** Works out which rows scrolled and where the others differ. `encode` must follow. */
+  diff({ surface, damage, redraw }: Pick<Frame, 'surface' | 'damage' | 'redraw'>): void {
+    const idEpoch = surface.clusters.epoch + surface.links.epoch;
+    this.mustClear = redraw || surface !== this.surface;
+    this.rowShift = undefined;
+    if (this.mustClear) {
+      this.startOver(surface);
+    } else if (idEpoch !== this.idEpoch) {
+      this.shown.forgetIds();
+      this.changed.addAll();
+    } else {
+      this.changed.merge(damage);
+      this.rowShift = this.finder.find(surface, damage);
+      if (this.rowShift) this.applyShift(this.rowShift);
+    }
+    this.idEpoch = idEpoch;
+  }
+
+  /** Writes what `diff` found. */
+  encode(): void {
+    const { changed, surface, out } = this;
+    this.cellsChanged = 0;
+    if (surface === undefined) return;
+    out.reserve(MAX_CELL_BYTES);
+    if (this.mustClear) this.clearScreen();
+    if (this.rowShift) this.shiftRows(this.rowShift);
+    for (let y = changed.top; y < changed.bottom; y++) {
+      if (changed.left[y] < changed.right[y]) this.encodeRow(surface, y, changed.left[y], changed.right[y]);
+    }
+    changed.clear();
+    this.pen.closeLink();
+  }
+
+  /** Leaves the cursor on a cell. */
+  placeCursor(x: number, y: number): void {
+    this.out.reserve(MAX_CELL_BYTES);
+    if (x !== this.cursorX || y !== this.cursorY) this.moveTo(x, y);
+  }
+
+  private startOver(surface: CellGrid): void {
+    const { width, height } = surface;
+    if (width === this.shown.width && height === this.shown.height) {
+      this.shown.blank(0, width * height);
+    } else {
+      this.shown = new ShownCells(width, height);
+      this.finder = new ScrollFinder(this.shown);
+      this.changed = new Damage(width, height);
+    }
+    this.surface = surface;
+    this.changed.addAll();
+  }
+
+  private applyShift({ top, bottom, shift }: RowShift): void {
+    const { changed, shown } = this;
+    shown.scroll(top, bottom, shift);
+    changed.add(0, top, shown.width, bottom);
+    for (let y = top; y < bottom; y++) if (this.finder.settled[y] === 1) changed.clearRow(y);
+  }
+
+  private clearScreen(): void {
+    this.pen.reset();
+    // Erasing below from the top, unlike erasing the display, never saves the screen to scrollback.
+    this.out.text('\x1b[H\x1b[J');
+    this.cursorX = this.cursorY = 0;
+  }
+
+  /** Inserts or deletes lines, which the Linux console has, unlike the scroll sequences. */
+  private shiftRows({ top, bottom, shift }: RowShift): void {
+    const { out, pen } = this;
+    const needsRegion = bottom < this.shown.height;
+    // Some terminals fill new lines with the current background and some do not.
+    if (pen.bg < DEFAULT_COLOR || pen.attrs !== 0) pen.reset();
+    if (needsRegion) {
+      out.csi();
+      out.parameter(top + 1);
+      out.parameter(bottom);
+      out.finish(SCROLL_REGION);
+    }
+    this.cursorX = this.cursorY = LOST;
+    this.moveTo(0, top);
+    out.counted(Math.abs(shift), shift > 0 ? DELETE_LINES : INSERT_LINES);
+    if (needsRegion) {
+      out.counted(1, SCROLL_REGION);
+      this.cursorX = this.cursorY = LOST;
+    }
+  }
+
+  /** The hot loop: it compares and writes in one pass, and leaves all but ASCII to other methods. */
+  private encodeRow(surface: CellGrid, y: number, from: number, to: number): void {
+    const { out, pen, shown } = this;
+    const { glyph: glyphs, fg: fgs, bg: bgs, attrs: allAttrs, width, links } = surface;
+    const { glyph: shownGlyphs, fg: shownFgs, bg: shownBgs, attrs: shownAttrs } = shown;
+    const row = y * width;
+    const rowEnd = row + width;
+    // A change to one cell of a wide glyph changes how its other cells read.
+    let index = row + from;
+    let end = row + to;
+    while (index > row && (glyphs[index] === TAIL || shownGlyphs[index] === TAIL)) index--;
+    while (end < rowEnd && (glyphs[end] === TAIL || shownGlyphs[end] === TAIL)) end++;
+    out.reserve((rowEnd - index) * MAX_CELL_BYTES);
+
+    let blanksEnd = 0;
+    let cells = 0;
+    for (; index < end; index++) {
+      let glyph = glyphs[index];
+      const fg = fgs[index];
+      const bg = bgs[index];
+      const attrs = allAttrs[index];
+      let span = 1;
+      if (glyph < SPACE || glyph > 0x7e) {
+        span = surface.widthAt(index, rowEnd);
+        if (span === 0) {
+          glyph = SPACE;
+          span = 1;
+        }
+      }
+      const isBlank = glyph === SPACE && attrs === 0;
+      const same = glyph === shownGlyphs[index] && bg === shownBgs[index] && attrs === shownAttrs[index];
+      if (same && fg === shownFgs[index]) {
+        index += span - 1;
+        continue;
+      }
+      shownFgs[index] = fg;
+      // A blank shows no foreground, so it needs neither a write nor a pen for one.
+      if (same && isBlank) continue;
+      shownGlyphs[index] = glyph;
+      shownBgs[index] = bg;
+      shownAttrs[index] = attrs;
+      cells++;
+
+      const x = index - row;
+      if (x !== this.cursorX || y !== this.cursorY) this.skipTo(x, y, index);
+      const ink = isBlank ? pen.fg : fg;
+      if (ink !== pen.fg || bg !== pen.bg || attrs !== pen.attrs) pen.change(ink, bg, attrs, links);
+      if (isBlank && bg === DEFAULT_COLOR && index >= blanksEnd) {
+        blanksEnd = endOfBlanks(surface, index, rowEnd);
+        if (blanksEnd - index >= MIN_ERASE && this.erase(index, blanksEnd, rowEnd)) {
+          index = blanksEnd - 1;
+          continue;
+        }
+      }
+      if (glyph < 0x7f) {
+        out.bytes[out.length++] = glyph;
+        this.cursorX = x + 1;
+      } else {
+        if (!this.putGlyph(surface, index, x, span)) end = Math.max(end, Math.min(rowEnd, index + span + 2));
+        index += span - 1;
+      }
+    }
+    this.cellsChanged += cells;
+    // On the last column the cursor stays where it is.
+    if (this.cursorX >= width) this.cursorX = LOST;
+  }
+
+  /** Writes a glyph beyond ASCII. Returns false if terminals differ on its width, so that it may have spilled over. */
+  private putGlyph(surface: CellGrid, index: number, x: number, span: number): boolean {
+    const { out, shown } = this;
+    const glyph = surface.glyph[index];
+    for (let tail = index + 1; tail < index + span; tail++) {
+      shown.glyph[tail] = TAIL;
+      shown.fg[tail] = surface.fg[tail];
+      shown.bg[tail] = surface.bg[tail];
+      shown.attrs[tail] = surface.attrs[tail];
+    }
+    if (glyph < CLUSTER && hasAgreedWidth(glyph)) {
+      out.codePoint(glyph);
+      this.cursorX = x + span;
+      return true;
+    }
+    // If it is drawn narrower than measured, the rest of its cells must not keep what they showed.
+    if (span > 1) {
+      out.text(' '.repeat(span));
+      out.counted(x + 1, CURSOR_COLUMN);
+    }
+    out.text(surface.textOf(glyph));
+    this.cursorX = LOST;
+    if (x + span < shown.width) shown.glyph[index + span] = UNKNOWN;
+    return false;
+  }
+
+  /** Erases a run of blanks, unless too few of its cells need it. The first is already recorded as shown. */
+  private erase(start: number, end: number, rowEnd: number): boolean {
+    const { shown } = this;
+    let last = end - 1;
+    while (last > start && shown.glyph[last] === SPACE && shown.bg[last] === DEFAULT_COLOR && shown.attrs[last] === 0)
+      last--;
+    if (last - start < (end === rowEnd ? 3 : MIN_ERASE - 1)) return false;
+    if (end === rowEnd) this.out.counted(1, ERASE_LINE);
+    else this.out.counted(last + 1 - start, ERASE_CELLS);
+    shown.blank(start, last + 1);
+    this.cellsChanged += last - start;
+    return true;
+  }
+
+  /** Moves to a cell, over a short gap by writing its cells again where the pen suits them. */
+  private skipTo(x: number, y: number, index: number): void {
+    const gap = x - this.cursorX;
+    if (y !== this.cursorY || gap < 0 || gap > 3) {
+      this.moveTo(x, y);
+      return;
+    }
+    const { out, pen, shown } = this;
+    for (let at = index - gap; at < index; at++) {
+      const glyph = shown.glyph[at];
+      const suits =
+        shown.bg[at] === pen.bg &&
+        shown.attrs[at] === pen.attrs &&
+        (shown.fg[at] === pen.fg || (glyph === SPACE && pen.attrs === 0));
+      if (!suits || glyph > 0x7e) {
+        out.length -= at - (index - gap);
+        out.counted(gap, CURSOR_FORWARD);
+        break;
+      }
+      out.bytes[out.length++] = glyph;
+    }
+    this.cursorX = x;
+  }
+
+  private moveTo(x: number, y: number): void {
+    const { out } = this;
+    if (y === this.cursorY) {
+      if (this.cursorX !== LOST && x > this.cursorX) out.counted(x - this.cursorX, CURSOR_FORWARD);
+      else out.counted(x + 1, CURSOR_COLUMN);
+    } else if (x === 0) {
+      out.counted(y + 1, CURSOR_POSITION);
+    } else {
+      out.csi();
+      out.parameter(y + 1);
+      out.parameter(x + 1);
+      out.finish(CURSOR_POSITION);
+    }
+    this.cursorX = x;
+    this.cursorY = y;
+  }
+}
+
+/** Where the run of unstyled blanks that starts at `index` ends. */
+function endOfBlanks({ glyph, bg, attrs }: CellGrid, index: number, rowEnd: number): number {
+  let end = index + 1;
+  while (end < rowEnd && glyph[end] === SPACE && bg[end] === DEFAULT_COLOR && attrs[end] === 0) end++;
+  return end;
+}
