@@ -1,0 +1,89 @@
+import type { CursorShape } from '../src/core/backend.ts';
+import type { ColorLike } from '../src/core/color.ts';
+import type { PasteInput } from '../src/core/events.ts';
+import type { Point } from '../src/core/geometry.ts';
+import type { Content } from '../src/core/runes.ts';
+import type { Wrap } from '../src/core/shaped-text.ts';
+import type { StyleProps } from '../src/core/style.ts';
+import type { AnyComponent, ComponentValue } from '../src/ecs/component.ts';
+import type { Key } from '../src/ecs/node-spec.ts';
+import type { BorderStyle } from './appearance.ts';
+import type { Handler, NodeKeyInput, NodeMouseInput, ScrollInfo } from './input.ts';
+import type { Length, Offset } from './length.ts';
+
+/** Makes every field optional, and lets it be `undefined`. */
+type Optional<Fields> = { readonly [Name in keyof Fields]?: Fields[Name] | undefined };
+
+/** The props that size and place a node in its parent, and name it. */
+export type LayoutProps = Optional<{
+  /** The default is `'auto'`: the size of the content. */
+  width: Length;
+  height: Length;
+  minWidth: Exclude<Length, 'fill'>;
+  minHeight: Exclude<Length, 'fill'>;
+  maxWidth: Exclude<Length, 'fill'>;
+  maxHeight: Exclude<Length, 'fill'>;
+  /** Its weight in the free space along its parent, from a size of 0. */
+  grow: number;
+  /** `x` or `y` takes it out of the flow and places it inside its parent's border. */
+  x: Offset;
+  y: Offset;
+  /** Among siblings, a higher `z` paints later. */
+  z: number;
+  /** All sides, `[vertical, horizontal]` or `[top, right, bottom, left]`. */
+  padding: number | readonly [number, number] | readonly [number, number, number, number];
+  border: boolean | BorderStyle;
+  borderColor: ColorLike;
+  /** Text in the top edge of the border, which it implies. */
+  title: Content;
+  hidden: boolean;
+  /** Keeps its entity when a view's list changes order. */
+  key: Key;
+  /** For `world.find`. */
+  name: string;
+  /** More components: `[Velocity({ x: 8 }), Player]`. */
+  with: readonly (ComponentValue | AnyComponent)[];
+}>;
+
+/** The props for focus, keys and the mouse. */
+export type InputProps = Optional<{
+  focusable: boolean;
+  /** Takes the focus when it first shows. It implies `focusable`. */
+  autofocus: boolean;
+  /** Keeps focus and input inside it while it shows. */
+  modal: boolean;
+  onKey: Handler<NodeKeyInput>;
+  onPaste: Handler<PasteInput>;
+  onMouse: Handler<NodeMouseInput>;
+  /** Shows the terminal's real cursor at this cell of its content. */
+  cursor: Point & { readonly shape?: CursorShape | undefined };
+}>;
+
+/** The props of every node. */
+export type NodeProps = LayoutProps & StyleProps & InputProps;
+
+/** The props of `text`. */
+export type TextProps = NodeProps & Optional<{ wrap: Wrap; align: 'left' | 'center' | 'right' }>;
+
+/** The props of `rect`. */
+export type RectProps = NodeProps & Optional<{ /** A rune or pattern, repeated over it. */ fill: Content }>;
+
+/** The props of a stack whose items can be aligned by the words `Align`. */
+export type StackProps<Align extends string> = NodeProps &
+  Optional<{
+    /** Cells between children. */
+    gap: number;
+    /** Where children lie across the stack. */
+    align: Align;
+    /** Where children lie along it. */
+    justify: 'start' | 'center' | 'end' | 'between';
+    scrollX: number;
+    scrollY: number;
+    onScroll: Handler<ScrollInfo>;
+  }>;
+
+/** The props of `vstack`. */
+export type VStackProps = StackProps<'left' | 'center' | 'right'>;
+
+/** The props of `hstack`. */
+export type HStackProps = StackProps<'top' | 'center' | 'bottom'>;

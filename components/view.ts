@@ -1,0 +1,79 @@
+import type { ColorLike } from '../src/core/color.ts';
+import type { PointLike, RectLike, Size, SizeLike } from '../src/core/geometry.ts';
+import type { Content, Runes } from '../src/core/runes.ts';
+import { defineComponent, defineComputed } from '../src/ecs/component.ts';
+import type { Entity } from '../src/ecs/entity.ts';
+import { obj, str, u32 } from '../src/ecs/fields.ts';
+import type { NodeSpec } from '../src/ecs/node-spec.ts';
+import type { State, StateHandle, Token } from '../src/ecs/tokens.ts';
+
+/** A function that describes part of the screen, by drawing on `ctx`, by returning nodes, or both. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a view that only draws returns nothing
+export type View<Props = void> = (ctx: ViewContext, props: Props) => Child | void;
+
+/** What a stack holds and a view returns. Booleans, `null` and `undefined` show nothing. */
+export type Child = NodeSpec | Content | View | boolean | null | undefined | readonly Child[];
+
+/** Where a stack's items lie across it. A word for the other axis means the start. */
+export type Alignment = 'left' | 'top' | 'center' | 'right' | 'bottom';
+
+/** A stack built item by item. Show it with `ctx.component`. */
+export interface StackBuilder {
+  /** Sets where the items lie across the stack. */
+  alignment(alignment: Alignment): this;
+  /** Appends text, which takes its own size. */
+  insert(content: Content): this;
+  /** Appends a view, a node or another stack, in the given size. */
+  component(size: SizeLike, item: View | NodeSpec | StackBuilder): this;
+}
+
+/** What a view draws with and injects from. Positions count from the view's top left, and drawing is clipped to it. */
+export interface ViewContext {
+  /** The view's own entity. */
+  readonly entity: Entity;
+  /** Its own size if it was given one, else the space on offer. It re-runs when this changes. */
+  size(): Size;
+  /** Draws text. */
+  insert(position: PointLike, content: Content): void;
+  /** Draws one rune. A colour is a space with that background. */
+  setRune(position: PointLike, rune: Runes | ColorLike): void;
+  /** Fills a rectangle with a rune or a background colour. */
+  fill(rect: RectLike, paint: Runes | ColorLike): void;
+  /** Fills the whole of `size()`. */
+  fillAll(paint: Runes | ColorLike): void;
+  /** Shows a view, a node or a stack in a rectangle. */
+  component(rect: RectLike, item: View | NodeSpec | StackBuilder): void;
+  /** Starts a stack that runs downwards. */
+  verticalStack(size: SizeLike): StackBuilder;
+  /** Starts a stack that runs to the right. */
+  horizontalStack(size: SizeLike): StackBuilder;
+  /** What a token is injected as. The view re-runs when that changes. */
+  inject<Injected>(token: Token<Injected>): Injected;
+  /** State that is private to this view and lives as long as it does. */
+  local<Value>(token: State<Value>): StateHandle<Value>;
+  /** Whether the focus is on or inside this view. It re-runs when this changes. */
+  focused(): boolean;
+  /** Whether the mouse is over this view. It re-runs when this changes. */
+  hovered(): boolean;
+  /** Re-runs the view in the next frame, or after some seconds. Each run cancels what the one before asked for. */
+  invalidate(seconds?: number): void;
+  /** Ends the app when this frame has been drawn. */
+  exit(): void;
+}
+
+function shallowEqual(a: unknown, b: unknown): boolean {
+  const before = a as Record<string, unknown>;
+  const after = b as Record<string, unknown>;
+  for (const name in before) if (!Object.is(before[name], after[name])) return false;
+  for (const name in after) if (!(name in before)) return false;
+  return true;
+}
+
+/** The function that describes an entity's children, and its props. */
+export const ViewContent = defineComponent('ViewContent', {
+  view: obj<View<never>>(),
+  props: { ...obj<object>(), same: shallowEqual },
+});
+
+/** A view's name, how often it has run, and why it last did: `'mounted'`, `'props'`, `'size'`, a token's name and so on. */
+export const ViewStatus = defineComputed('ViewStatus', { name: str, runs: u32, reason: str });

@@ -1,0 +1,98 @@
+export {
+  Border,
+  type BorderStyle,
+  CanvasContent,
+  Cursor,
+  color,
+  Fill,
+  Style,
+  TextContent,
+} from './components/appearance.ts';
+export {
+  Focus,
+  Focusable,
+  type Handler,
+  type HandlerContext,
+  Input,
+  Keyboard,
+  Modal,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  OnKey,
+  OnMouse,
+  OnPaste,
+  OnScroll,
+  type ScrollInfo,
+} from './components/input.ts';
+export { Bounds, Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './components/layout.ts';
+export type { Length, Offset } from './components/length.ts';
+export { canvas, hstack, rect, text, view, vstack } from './components/nodes.ts';
+export type { HStackProps, LayoutProps, NodeProps, RectProps, TextProps, VStackProps } from './components/props.ts';
+export { FrameBuffer, Terminal } from './components/screen.ts';
+export { darkTheme, lightTheme, Theme } from './components/theme.ts';
+export {
+  type Alignment,
+  type Child,
+  type StackBuilder,
+  type View,
+  type ViewContext,
+  ViewStatus,
+} from './components/view.ts';
+export type { App, AppPlugin, Task } from './src/app/app.ts';
+export { type BenchmarkOptions, type BenchmarkResult, benchmark } from './src/app/benchmark.ts';
+export { Commands, Stop } from './src/app/commands.ts';
+export { Log, type LogEntry } from './src/app/log.ts';
+export type { AppOptions } from './src/app/options.ts';
+export { type FrameCounts, Profiler } from './src/app/profiler.ts';
+export { Random } from './src/app/random.ts';
+export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';
+export { Time } from './src/app/time.ts';
+export { type Timer, Timers } from './src/app/timers.ts';
+export type { Backend, BackendHost, Capabilities, CursorShape, Effect, Frame, LogLevel } from './src/core/backend.ts';
+export type { Cell } from './src/core/cell-grid.ts';
+export { Color, type ColorLike, type ColorName } from './src/core/color.ts';
+export { type Command, command } from './src/core/command.ts';
+export type {
+  AppEvent,
+  FocusInput,
+  KeyInput,
+  MouseButton,
+  MouseInput,
+  PasteInput,
+  ResizeInput,
+} from './src/core/events.ts';
+export { type Point, type PointLike, Rect, type RectLike, Size, type SizeLike } from './src/core/geometry.ts';
+export { graphemes } from './src/core/graphemes.ts';
+export { type Content, type Runes, rune, runes } from './src/core/runes.ts';
+export { textWidth, type Wrap } from './src/core/shaped-text.ts';
+export { Attribute, type StyleProps } from './src/core/style.ts';
+export { Surface } from './src/core/surface.ts';
+export {
+  type AnyComponent,
+  type Columns,
+  type Component,
+  type ComponentValue,
+  defineComponent,
+  type Schema,
+} from './src/ecs/component.ts';
+export type { Entity, EntityRef } from './src/ecs/entity.ts';
+export { bool, type Field, f32, f64, i32, obj, str, u8, u32 } from './src/ecs/fields.ts';
+export { Name } from './src/ecs/names.ts';
+export type { Key, NodeSpec } from './src/ecs/node-spec.ts';
+export { type Matches, type Query, query } from './src/ecs/query.ts';
+export {
+  type DeepReadonly,
+  type Injected,
+  type Resource,
+  resource,
+  type Service,
+  type State,
+  type StateHandle,
+  service,
+  state,
+  type Token,
+} from './src/ecs/tokens.ts';
+export type { World } from './src/ecs/world.ts';
+export { type HeadlessBackend, type HeadlessOptions, headless } from './src/terminal/headless.ts';
+export { type TerminalOptions, terminal } from './src/terminal/terminal.ts';
+export { createApp } from './systems/create-app.ts';

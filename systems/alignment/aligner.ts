@@ -1,0 +1,92 @@
+import { CENTER, END, MAX_CELLS } from '../../components/length.ts';
+import type { Box, Group } from '../scene/box.ts';
+import type { Scene } from '../scene/scene.ts';
+import { liesInView } from '../scene/screen-space.ts';
+import type { Work } from '../scene/work.ts';
+
+/** Where a floating box starts, given the cells that it leaves free. NaN is far off the screen. */
+function floatOffset(stored: number, free: number): number {
+  if (stored > -MAX_CELLS && stored < MAX_CELLS) return Math.floor(stored) | 0;
+  return stored === CENTER ? free >> 1 : stored === END ? free : -2 * MAX_CELLS;
+}
+
+/** Gives boxes their places in their hosts. It never resizes one. Places are relative, so moving a box leaves its subtree alone. */
+export class Aligner {
+  private readonly work: Work;
+  private readonly positionX: Float64Array;
+  private readonly positionY: Float64Array;
+
+  constructor(scene: Scene) {
+    this.work = scene.work;
+    this.positionX = scene.reader.position.columns.x;
+    this.positionY = scene.reader.position.columns.y;
+  }
+
+  run(): void {
+    const { toArrange, toPlace } = this.work;
+    for (let group = toArrange.pop(); group !== undefined; group = toArrange.pop()) {
+      group.arranging = false;
+      if (group.box.group === group) this.arrange(group);
+    }
+    for (let box = toPlace.pop(); box !== undefined; box = toPlace.pop()) {
+      box.moving = false;
+      if (box.host !== undefined && box.placed) this.place(box, box.host);
+    }
+  }
+
+  private arrange(group: Group): void {
+    const { box, flow, row, gap, justify } = group;
+    const { edges } = box;
+    let free =
+      (row ? box.width - edges.left - edges.right : box.height - edges.top - edges.bottom) - (flow.length - 1) * gap;
+    if (justify !== 'start') for (const child of flow) free -= row ? child.width : child.height;
+    const spread = justify === 'between' && free > 0 && flow.length > 1 ? free / (flow.length - 1) : 0;
+    let along = (row ? edges.left : edges.top) + (justify === 'center' ? free >> 1 : justify === 'end' ? free : 0);
+    for (let index = 0; index < flow.length; index++) {
+      const child = flow[index];
+      this.placeInFlow(child, group, spread === 0 ? along : along + ((spread * index + 1e-6) | 0));
+      along = Math.min(along + gap + (row ? child.width : child.height), 4 * MAX_CELLS);
+    }
+    for (const child of group.layers) if (child.floating) this.placeFloat(child, group);
+    group.cullAgain = group.extentStale = true;
+    this.work.scroll(group);
+  }
+
+  private place(box: Box, host: Group): void {
+    if (box.floating) this.placeFloat(box, host);
+    else this.placeInFlow(box, host, host.row ? box.x : box.y);
+    if ((box.floating || box.z !== 0) && box.inView !== liesInView(box, host)) host.cullAgain = true;
+    host.extentStale = true;
+    if (host.scrolls) this.work.scroll(host);
+  }
+
+  private placeInFlow(box: Box, { box: parent, row, align }: Group, along: number): void {
+    const { edges } = parent;
+    const free = row
+      ? parent.height - edges.top - edges.bottom - box.height
+      : parent.width - edges.left - edges.right - box.width;
+    const across = (free * align) >> 1;
+    if (row) this.move(box, along, edges.top + across);
+    else this.move(box, edges.left + across, along);
+  }
+
+  private placeFloat(box: Box, { box: parent }: Group): void {
+    const { border } = parent.edges;
+    this.move(
+      box,
+      border + floatOffset(this.positionX[box.entity], parent.width - 2 * border - box.width),
+      border + floatOffset(this.positionY[box.entity], parent.height - 2 * border - box.height),
+    );
+  }
+
+  private move(box: Box, x: number, y: number): void {
+    if (box.placed && box.x === x && box.y === y) return;
+    const { work } = this;
+    work.repaint(box);
+    box.x = x;
+    box.y = y;
+    box.placed = true;
+    work.repaint(box);
+    work.moved?.push(box);
+  }
+}

@@ -1,0 +1,99 @@
+import { Bounds } from '../../components/layout.ts';
+import { type Entity, NONE } from '../../src/ecs/entity.ts';
+import type { Deriver } from '../../src/ecs/store.ts';
+import type { Box } from '../scene/box.ts';
+import { type Table, tableOf } from '../scene/box-reader.ts';
+import type { Scene } from '../scene/scene.ts';
+import { isShown, screenPosition } from '../scene/screen-space.ts';
+import { WorkList } from '../scene/work.ts';
+
+/** A rectangle by its top left and its size. */
+export interface Area {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
+
+/** Where a box lies on the screen. A transparent view lies around what it returned. */
+export function areaOf(scene: Scene, box: Box | undefined): Area {
+  if (box === undefined || !isShown(box, scene.root)) return NOWHERE;
+  if (!box.transparent) return { ...screenPosition(box), width: box.width, height: box.height };
+  const { tree } = scene.registry;
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let item: Box | undefined = box;
+  for (
+    let entity = box.entity;
+    entity !== NONE;
+    entity = tree.following(entity, box.entity, item?.transparent === true && !item.hidden)
+  ) {
+    item = scene.boxes[entity];
+    if (item === undefined || !item.placed) continue;
+    left = Math.min(left, item.x);
+    top = Math.min(top, item.y);
+    right = Math.max(right, item.x + item.width);
+    bottom = Math.max(bottom, item.y + item.height);
+  }
+  const { x, y } = screenPosition(box);
+  return left > right ? NOWHERE : { x: x + left, y: y + top, width: right - left, height: bottom - top };
+}
+
+/**
+ * Fills the columns of `Bounds`. The engine never reads them, so until something else has had the
+ * columns it works out only what `world.get` asks for, and scrolling 100,000 lines writes none.
+ */
+export class BoundsWriter implements Deriver {
+  private readonly scene: Scene;
+  private readonly columns: Table<typeof Bounds.schema>['columns'];
+
+  constructor(scene: Scene) {
+    this.scene = scene;
+    this.columns = tableOf(scene.registry, Bounds).columns;
+    scene.registry.store(Bounds).deriver = this;
+  }
+
+  one(entity: Entity): void {
+    const { x, y, width, height } = this.columns;
+    const area = areaOf(this.scene, this.scene.boxes[entity]);
+    x[entity] = area.x;
+    y[entity] = area.y;
+    width[entity] = area.width;
+    height[entity] = area.height;
+  }
+
+  all(): void {
+    this.scene.work.moved = new WorkList();
+    this.scene.work.moved.push(this.scene.root);
+    this.run();
+  }
+
+  /** Writes the subtrees of what moved. */
+  run(): void {
+    const { scene } = this;
+    const { moved } = scene.work;
+    if (moved === undefined || moved.count === 0) return;
+    const { tree } = scene.registry;
+    const written = new Set<Entity>();
+    const wrappers = new Set<Box>();
+    for (let box = moved.pop(); box !== undefined; box = moved.pop()) {
+      if (scene.boxes[box.entity] !== box) continue;
+      for (
+        let entity = box.entity, fresh = false;
+        entity !== NONE;
+        entity = tree.following(entity, box.entity, fresh)
+      ) {
+        fresh = written.size < written.add(entity).size;
+        if (fresh) this.one(entity);
+      }
+      for (
+        let parent = scene.parentOf(box);
+        parent?.transparent && !wrappers.has(parent);
+        parent = scene.parentOf(parent)
+      )
+        wrappers.add(parent);
+    }
+    for (const wrapper of wrappers) this.one(wrapper.entity);
+  }
+}

@@ -1,0 +1,59 @@
+import { Style } from '../components/appearance.ts';
+import { Focus, Input, Keyboard } from '../components/input.ts';
+import { Bounds, Position, Scroll, Sizing, Stack } from '../components/layout.ts';
+import { toNode } from '../components/nodes.ts';
+import { FrameBuffer, Terminal } from '../components/screen.ts';
+import type { View } from '../components/view.ts';
+import type { App } from '../src/app/app.ts';
+import { defineSystem } from '../src/app/system.ts';
+import { withDefaults } from '../src/ecs/component.ts';
+import type { NodeSpec } from '../src/ecs/node-spec.ts';
+import { service } from '../src/ecs/tokens.ts';
+import { Engine } from './engine.ts';
+import { CurrentKey } from './input/current-key.ts';
+import { TerminalService } from './render/terminal-service.ts';
+
+const inject = { engine: service<Engine>('Engine') };
+
+const SYSTEMS = [
+  defineSystem({ name: 'focus', phase: 'input', inject, run: ({ engine }) => engine.router.toEntities() }),
+  defineSystem({ name: 'input', phase: 'input', last: true, inject, run: ({ engine }) => engine.router.toViews() }),
+  defineSystem({ name: 'layout', phase: 'layout', inject, run: ({ engine }) => engine.layout() }),
+  defineSystem({ name: 'alignment', phase: 'alignment', inject, run: ({ engine }) => engine.align() }),
+  defineSystem({ name: 'render', phase: 'render', inject, run: ({ engine }) => engine.render() }),
+];
+
+/** Adds the built-in systems and the services that they keep. */
+export function builtIns(app: App): void {
+  const { world, runner } = app;
+  const { display } = runner;
+  const { registry } = world;
+  const engine = new Engine(app);
+  for (const type of [Sizing, Style, Bounds, Scroll, Stack])
+    registry.add(world.root, registry.store(type), withDefaults(type).stored);
+  display.onChange = () => {
+    app.insertResource(FrameBuffer, display.surface);
+    world.touch(Terminal);
+  };
+  app
+    .insertResource(inject.engine, engine)
+    .insertResource(FrameBuffer, display.surface)
+    .insertResource(Terminal, new TerminalService(display, () => registry.changed || registry.onChange()))
+    .insertResource(Keyboard, new CurrentKey(runner))
+    .insertResource(Input, engine.input)
+    .insertResource(Focus, engine.focus)
+    .addSystem(...SYSTEMS)
+    .onStop(() => engine.scene.release());
+}
+
+/** Spawns the root, which fills the screen on each axis where it asks for no size. */
+export function spawnRoot(app: App, root: View | NodeSpec): void {
+  const { world } = app;
+  const entity = world.spawn(toNode(root));
+  app.startHooks.unshift(() => {
+    if (!world.alive(entity) || world.has(entity, Position)) return;
+    const { width, height } = world.get(entity, Sizing);
+    if (width === 'auto') world.set(entity, Sizing, { width: 'fill' });
+    if (height === 'auto' && !app.runner.display.capabilities.inline) world.set(entity, Sizing, { height: 'fill' });
+  });
+}

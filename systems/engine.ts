@@ -1,0 +1,110 @@
+import { Cursor } from '../components/appearance.ts';
+import { OnMouse } from '../components/input.ts';
+import type { App } from '../src/app/app.ts';
+import type { Display } from '../src/app/display.ts';
+import type { Store } from '../src/ecs/store.ts';
+import type { World } from '../src/ecs/world.ts';
+import { Aligner } from './alignment/aligner.ts';
+import { BoundsWriter } from './alignment/bounds.ts';
+import { Scroller } from './alignment/scroller.ts';
+import { FocusManager } from './input/focus-manager.ts';
+import { InputState } from './input/input-state.ts';
+import { Router } from './input/router.ts';
+import { Layout } from './layout/layout.ts';
+import { findCursor } from './render/cursor.ts';
+import { Painter } from './render/painter.ts';
+import { Scene } from './scene/scene.ts';
+import { Views } from './view/views.ts';
+
+/** What the built-in systems share in one app, and the work of each. */
+export class Engine {
+  readonly scene: Scene;
+  readonly focus: FocusManager;
+  readonly input: InputState;
+  readonly router: Router;
+
+  private readonly world: World;
+  private readonly display: Display;
+  private readonly views: Views;
+  private readonly sizer: Layout;
+  private readonly aligner: Aligner;
+  private readonly scroller: Scroller;
+  private readonly bounds: BoundsWriter;
+  private readonly painter: Painter;
+  private readonly cursors: Store;
+  private readonly mouseHandlers: Store;
+  private epoch = 0;
+
+  constructor(app: App) {
+    const { world, runner, options } = app;
+    const scene = new Scene(world, runner.display);
+    const scroller = new Scroller(scene, world);
+    const focus = new FocusManager(scene, world, (box) => scroller.reveal(box));
+    const views = new Views(scene, {
+      world,
+      runner,
+      focus: focus.focusPointer,
+      hover: focus.hoverPointer,
+      invalidate: () => app.invalidate(),
+    });
+    const input = new InputState(runner, options.keyHoldMs);
+    this.world = world;
+    this.display = runner.display;
+    this.scene = scene;
+    this.scroller = scroller;
+    this.focus = focus;
+    this.views = views;
+    this.input = input;
+    this.router = new Router({ world, runner, scene, views, focus, input, quitKey: options.quitKey });
+    this.sizer = new Layout(scene, runner.profiler.counts);
+    this.aligner = new Aligner(scene);
+    this.bounds = new BoundsWriter(scene);
+    this.painter = new Painter(scene, runner.display);
+    this.cursors = world.registry.store(Cursor);
+    this.mouseHandlers = world.registry.store(OnMouse);
+  }
+
+  private get unsettled(): boolean {
+    return this.scene.unsettled || this.views.unsettled;
+  }
+
+  /** Runs views and gives sizes until nothing more changes. */
+  layout(): void {
+    const { scene, views, display } = this;
+    if (this.epoch !== display.epoch) this.startOver();
+    do {
+      scene.sync();
+      views.flush();
+      this.sizer.run(display.surface.width, display.surface.height);
+    } while (this.unsettled);
+  }
+
+  /** Gives places, then updates what depends on them. */
+  align(): void {
+    const { registry } = this.world;
+    this.scene.sync();
+    // Sizes are out of date, so the frame runs layout again first.
+    registry.changed = this.unsettled;
+    if (registry.changed) return;
+    this.aligner.run();
+    this.scroller.run();
+    this.bounds.run();
+    if (this.unsettled) return;
+    this.focus.update();
+    this.router.updateHover();
+  }
+
+  render(): void {
+    const { display, focus } = this;
+    this.painter.run();
+    display.cursor = this.cursors.count > 0 ? findCursor(this.scene, this.world, focus.current) : undefined;
+    display.wantsMouse = this.input.usesMouse || this.mouseHandlers.count > 0 || focus.hoverPointer.watched;
+  }
+
+  private startOver(): void {
+    this.epoch = this.display.epoch;
+    this.display.stale.addAll();
+    this.views.invalidateAll();
+    for (const box of this.scene.boxes) if (box !== undefined && !box.transparent) this.scene.work.collect(box);
+  }
+}

@@ -1,0 +1,220 @@
+import { Focus, Focusable, Modal, OnMouse } from '../../components/input.ts';
+import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
+import { query } from '../../src/ecs/query.ts';
+import type { TreeListener } from '../../src/ecs/registry.ts';
+import type { World } from '../../src/ecs/world.ts';
+import type { Box } from '../scene/box.ts';
+import type { Scene } from '../scene/scene.ts';
+import { isShown } from '../scene/screen-space.ts';
+import { hitTest } from './hit-test.ts';
+import { TreePointer } from './tree-pointer.ts';
+
+const FOCUSABLES = query(Focusable);
+const MODALS = query(Modal);
+
+/** A modal that shows, and what had the focus before it. */
+interface OpenModal {
+  readonly modal: EntityRef;
+  returnTo: EntityRef | undefined;
+}
+
+/** What `Focus` injects. After each alignment it keeps the focus on something that shows. */
+export class FocusManager implements Focus, TreeListener {
+  readonly focusPointer: TreePointer;
+  readonly hoverPointer: TreePointer;
+
+  private readonly scene: Scene;
+  private readonly world: World;
+  private readonly reveal: (box: Box) => void;
+  private readonly modals: OpenModal[] = [];
+  /** The `autofocus` entities that have had their turn since they last appeared. */
+  private autofocused = new Set<Entity>();
+  /** Where the focused entity was when it left the tree: just before `entity`, or just after. */
+  private gap: { readonly entity: Entity; readonly before: boolean } | undefined = undefined;
+  private requested: EntityRef | undefined = undefined;
+  private structure = -1;
+
+  constructor(scene: Scene, world: World, reveal: (box: Box) => void) {
+    const onMove = (): void => world.touch(Focus);
+    this.scene = scene;
+    this.world = world;
+    this.reveal = reveal;
+    this.focusPointer = new TreePointer('focus', world.registry, onMove);
+    this.hoverPointer = new TreePointer('hover', world.registry, onMove);
+    world.registry.listeners.push(this);
+  }
+
+  get current(): Entity | undefined {
+    return this.focusPointer.entity;
+  }
+
+  get hovered(): Entity | undefined {
+    this.hoverPointer.watched = true;
+    return this.hoverPointer.entity;
+  }
+
+  /** The modal that opened last, or the screen. */
+  get scope(): Entity {
+    return this.modals.at(-1)?.modal.entity ?? this.world.root;
+  }
+
+  focus(entity: Entity): void {
+    // It may not be laid out yet, nor a view inside it have run, so `update` finishes the job.
+    this.requested = this.world.ref(entity);
+    if (this.world.has(entity, Focusable) && this.world.registry.tree.contains(this.scope, entity))
+      this.focusPointer.moveTo(entity);
+    this.world.registry.markChanged();
+  }
+
+  blur(): void {
+    this.requested = undefined;
+    this.focusPointer.moveTo(undefined);
+  }
+
+  next(): void {
+    this.step(1);
+  }
+
+  previous(): void {
+    this.step(-1);
+  }
+
+  /** Moves through the focusable entities, round the ends. Returns whether there are any. */
+  step(by: 1 | -1): boolean {
+    const order = this.focusablesIn(this.scope);
+    const index = order.indexOf(this.current ?? NONE);
+    const next = order.at(index < 0 ? Math.min(0, by) : (index + by) % order.length);
+    if (next !== undefined) this.focus(next);
+    return next !== undefined;
+  }
+
+  entityAt(x: number, y: number): Entity | undefined {
+    const { world } = this;
+    return hitTest(
+      this.scene,
+      x,
+      y,
+      (entity) => world.has(entity, OnMouse) || world.has(entity, Focusable) || world.has(entity, Modal),
+    );
+  }
+
+  attached(): void {}
+
+  detaching(entity: Entity): void {
+    if (!this.focusPointer.isSet) return;
+    const { tree } = this.world.registry;
+    if (!tree.contains(entity, this.current ?? this.gap?.entity ?? NONE)) return;
+    if (tree.next[entity] !== NONE) {
+      this.gap = { entity: tree.next[entity], before: true };
+      return;
+    }
+    let last: Entity = tree.previous[entity];
+    while (last !== NONE && tree.last[last] !== NONE) last = tree.last[last];
+    this.gap = { entity: last || tree.parent[entity], before: false };
+  }
+
+  despawned(entity: Entity): void {
+    this.focusPointer.forget(entity);
+    this.hoverPointer.forget(entity);
+    if (this.autofocused.size > 0) this.autofocused.delete(entity);
+  }
+
+  /** Follows modals, `autofocus` and entities that went, and scrolls a newly focused one into view. */
+  update(): void {
+    const { scene, world } = this;
+    if (this.structure !== scene.structure) {
+      this.structure = scene.structure;
+      const inUse =
+        this.focusPointer.isSet ||
+        world.registry.store(Focusable).count + world.registry.store(Modal).count + this.modals.length > 0;
+      if (inUse) this.follow();
+    }
+    const wanted = this.requested?.entity;
+    this.requested = undefined;
+    if (wanted === undefined) return;
+    const target = this.canFocus(wanted) ? wanted : this.focusablesIn(wanted).find((entity) => this.canFocus(entity));
+    this.focusPointer.moveTo(target ?? (this.canFocus(this.current) ? this.current : undefined));
+    const box = scene.boxes[target ?? NONE];
+    if (box) this.reveal(box);
+  }
+
+  private follow(): void {
+    const hadFocus = this.focusPointer.isSet;
+    const { scope } = this;
+    const returnTo = this.followModals();
+    const newcomer = this.takeAutofocus();
+    const kept = this.canFocus(this.current) ? this.current : undefined;
+    const entered = this.scope !== scope && this.modals.length > 0;
+    const target =
+      newcomer ??
+      kept ??
+      (this.canFocus(returnTo?.entity) ? returnTo?.entity : undefined) ??
+      (entered ? this.focusablesIn(this.scope)[0] : hadFocus && returnTo !== null ? this.nearest() : undefined);
+    if (target !== undefined && target !== kept) this.requested ??= this.world.ref(target);
+    this.focusPointer.moveTo(target);
+    this.gap = undefined;
+  }
+
+  /** Returns what had the focus before the modal that just closed: `null` if nothing had, `undefined` if none closed. */
+  private followModals(): EntityRef | null | undefined {
+    const { world, modals } = this;
+    let returnTo: EntityRef | null | undefined;
+    for (let index = modals.length - 1; index >= 0; index--) {
+      const { entity } = modals[index].modal;
+      if (entity !== undefined && world.has(entity, Modal) && this.shows(entity)) continue;
+      const [closed] = modals.splice(index, 1);
+      if (index < modals.length) modals[index].returnTo = closed.returnTo;
+      else returnTo = closed.returnTo ?? null;
+    }
+    for (const entity of world.registry.tree.sort(world.registry.query(MODALS), world.root)) {
+      if (!this.shows(entity) || modals.some(({ modal }) => modal.entity === entity)) continue;
+      const before = this.current === undefined ? undefined : world.ref(this.current);
+      modals.push({ modal: world.ref(entity), returnTo: returnTo === undefined ? before : (returnTo ?? undefined) });
+    }
+    return returnTo;
+  }
+
+  /** The first `autofocus` entity that has just appeared. */
+  private takeAutofocus(): Entity | undefined {
+    const { world } = this;
+    const showing = [...world.registry.query(FOCUSABLES)].filter(
+      (entity) => world.get(entity, Focusable).autofocus && this.shows(entity),
+    );
+    const fresh = showing.filter((entity) => !this.autofocused.has(entity));
+    this.autofocused = new Set(showing);
+    return world.registry.tree.sort(fresh, this.scope)[0];
+  }
+
+  /** The focusable entity next to where the focused one was. */
+  private nearest(): Entity | undefined {
+    const { entity, before } =
+      this.current === undefined
+        ? (this.gap ?? { entity: NONE, before: true })
+        : { entity: this.current, before: true };
+    const candidates = this.focusablesIn(this.scope);
+    if (candidates.includes(entity)) return entity;
+    const order = this.world.registry.tree.sort([...candidates, entity], this.scope);
+    const index = order.indexOf(entity);
+    if (index < 0) return candidates[0];
+    return before ? (order[index + 1] ?? order[index - 1]) : (order[index - 1] ?? order[index + 1]);
+  }
+
+  private focusablesIn(root: Entity): Entity[] {
+    const { registry } = this.world;
+    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.shows(entity));
+  }
+
+  private canFocus(entity: Entity | undefined): boolean {
+    const { world } = this;
+    return (
+      entity !== undefined &&
+      world.has(entity, Focusable) &&
+      this.shows(entity) &&
+      world.registry.tree.contains(this.scope, entity)
+    );
+  }
+
+  private shows(entity: Entity): boolean {
+    return isShown(this.scene.boxes[entity], this.scene.root);
+  }
+}

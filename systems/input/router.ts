@@ -1,0 +1,141 @@
+import { Focusable, type Handler, OnKey, OnMouse, OnPaste } from '../../components/input.ts';
+import { Stop } from '../../src/app/commands.ts';
+import type { FrameRunner } from '../../src/app/frame-runner.ts';
+import type { KeyInput, MouseInput } from '../../src/core/events.ts';
+import { isKey, parseChord } from '../../src/core/keys.ts';
+import { blame } from '../../src/core/show.ts';
+import type { ReadableComponent } from '../../src/ecs/component.ts';
+import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
+import type { Field } from '../../src/ecs/fields.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { areaOf } from '../alignment/bounds.ts';
+import type { Scene } from '../scene/scene.ts';
+import type { Views } from '../view/views.ts';
+import { asKeyDown } from './current-key.ts';
+import type { FocusManager } from './focus-manager.ts';
+import type { InputState } from './input-state.ts';
+
+/** What an event passes through. */
+export interface RouterParts {
+  readonly world: World;
+  readonly runner: FrameRunner;
+  readonly scene: Scene;
+  readonly views: Views;
+  readonly focus: FocusManager;
+  readonly input: InputState;
+  readonly quitKey: string | false;
+}
+
+/** Takes each event to those who may consume it, in order. The user's `input` systems run between its two halves. */
+export class Router {
+  private readonly parts: RouterParts;
+  /** The entities under the press that began a drag, innermost first. */
+  private dragged: readonly EntityRef[] | undefined = undefined;
+  private pointer: MouseInput | undefined = undefined;
+
+  constructor(parts: RouterParts) {
+    if (parts.quitKey !== false) parseChord(parts.quitKey);
+    this.parts = parts;
+  }
+
+  /** The first half: the handlers of the focused entity, or of the one under the mouse, and of their ancestors. */
+  toEntities(): void {
+    const { runner, world, focus, input } = this.parts;
+    const { event } = runner;
+    if (event === undefined) return;
+    input.observe(event);
+    const key = asKeyDown(event);
+    const start = focus.current ?? focus.scope;
+    if (key) {
+      const is = (...chords: readonly string[]): boolean => chords.some((chord) => isKey(key, chord));
+      this.bubble(this.pathFrom(start), OnKey, () => ({ ...key, is }));
+    } else if (event.type === 'paste') {
+      this.bubble(this.pathFrom(start), OnPaste, () => event);
+    } else if (event.type === 'mouse') {
+      this.routeMouse(event);
+    } else {
+      return;
+    }
+    if (focus.scope === world.root) return;
+    // Inside a modal, this is the whole way.
+    if (key) this.finishKey(key, false);
+    runner.event = undefined;
+  }
+
+  /** The second half: views, Tab, the quit keys, and last the frame's summary. */
+  toViews(): void {
+    const { runner, input } = this.parts;
+    const key = asKeyDown(runner.event);
+    if (key) this.finishKey(key, true);
+    if (runner.event) input.record(runner.event);
+  }
+
+  /** Finds what is under the mouse now, which can change while the mouse is still. */
+  updateHover(): void {
+    const { pointer } = this;
+    const { focus, world } = this.parts;
+    if (pointer === undefined) return;
+    const hit = focus.entityAt(pointer.x, pointer.y);
+    const hovered = hit !== undefined && world.registry.tree.contains(focus.scope, hit) ? hit : undefined;
+    if (hovered !== focus.hoverPointer.entity) focus.hoverPointer.moveTo(hovered);
+  }
+
+  private finishKey(key: KeyInput, mayQuit: boolean): void {
+    const { runner, views, focus, quitKey } = this.parts;
+    views.deliverKey(focus.scope);
+    if (runner.event === undefined) return;
+    const tab = isKey(key, 'tab') ? 1 : isKey(key, 'shift+tab') ? -1 : 0;
+    if (tab !== 0 && focus.step(tab)) runner.event = undefined;
+    else if (isKey(key, 'ctrl+c') || (mayQuit && quitKey !== false && isKey(key, quitKey))) runner.commands.send(Stop);
+  }
+
+  private routeMouse(event: MouseInput): void {
+    const { world, scene, focus } = this.parts;
+    this.pointer = event;
+    this.updateHover();
+    const under = this.pathFrom(focus.hoverPointer.entity ?? NONE);
+    const path = event.action === 'drag' || event.action === 'release' ? (this.dragged ?? under) : under;
+    if (event.action === 'release') this.dragged = undefined;
+    if (event.action === 'press') {
+      this.dragged = path;
+      const clicked = path.find(({ entity }) => world.has(entity ?? NONE, Focusable))?.entity;
+      // Scrolling it into view would pull it from under the mouse.
+      if (clicked !== undefined) focus.focusPointer.moveTo(clicked);
+    }
+    this.bubble(path, OnMouse, (entity) => {
+      const { x, y, width, height } = areaOf(scene, scene.boxes[entity]);
+      return { ...event, localX: event.x - x, localY: event.y - y, width, height };
+    });
+  }
+
+  /** An entity and its ancestors, up to the open modal. */
+  private pathFrom(start: Entity): EntityRef[] {
+    const { world, focus } = this.parts;
+    const { scope } = focus;
+    const path: EntityRef[] = [];
+    for (let at = start; at !== NONE; at = at === scope ? NONE : world.registry.tree.parent[at])
+      path.push(world.ref(at));
+    return path;
+  }
+
+  private bubble<Event>(
+    path: readonly EntityRef[],
+    component: ReadableComponent<{ handler: Field<Handler<Event>> }, unknown>,
+    eventFor: (entity: Entity) => NoInfer<Event>,
+  ): void {
+    const { world, runner } = this.parts;
+    let target: Entity | undefined;
+    for (const { entity } of path) {
+      target ??= entity;
+      if (entity === undefined || !world.has(entity, component)) continue;
+      try {
+        const consumed =
+          world.get(entity, component).handler(eventFor(entity), { entity, target: target ?? entity, world }) === true;
+        if (consumed) runner.event = undefined;
+      } catch (error) {
+        throw blame(`The ${component.name.replace('On', 'on')} of entity ${entity} threw`, error);
+      }
+      if (runner.event === undefined) return;
+    }
+  }
+}

@@ -1,0 +1,175 @@
+import { Border, type BorderStyle, Fill, OFF, ON, Style, TextContent } from '../../components/appearance.ts';
+import { Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
+import { AUTO, isLength, MAX_CELLS } from '../../components/length.ts';
+import { NO_COLOR } from '../../src/core/color.ts';
+import { isPlain } from '../../src/core/graphemes.ts';
+import { Runes } from '../../src/core/runes.ts';
+import { ShapedText } from '../../src/core/shaped-text.ts';
+import { ATTRIBUTE_NAMES, Attribute } from '../../src/core/style.ts';
+import type { Columns, ReadableComponent, Schema } from '../../src/ecs/component.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { Registry } from '../../src/ecs/registry.ts';
+import { type AxisSizing, type Box, type Group, NO_EDGES, UNSIZED } from './box.ts';
+
+/** A component's columns and who has it. The engine reads them without making the store look written to. */
+export interface Table<S extends Schema> {
+  readonly members: Uint8Array;
+  readonly columns: Columns<S>;
+}
+
+/** A component's table in one world. */
+export function tableOf<S extends Schema>(registry: Registry, component: ReadableComponent<S, unknown>): Table<S> {
+  const { members, columns } = registry.store(component);
+  return { members, columns: columns as Columns<S> };
+}
+
+const BORDER_LINES: Readonly<Record<BorderStyle, string>> = {
+  single: '┌┐┘└─│',
+  round: '╭╮╯╰─│',
+  double: '╔╗╝╚═║',
+  heavy: '┏┓┛┗━┃',
+  ascii: '++++-|',
+};
+
+const ATTRIBUTE_BITS = ATTRIBUTE_NAMES.map((name) => Attribute[name]);
+
+function checked(valid: boolean, stored: number, name: string, entity: Entity): number {
+  if (valid) return stored;
+  throw new RangeError(`${name} of entity ${entity} is ${stored}. Write a number from 0 to its column.`);
+}
+
+function cells(stored: number, name: string, entity: Entity): number {
+  return Math.min(MAX_CELLS, checked(stored >= 0, stored, name, entity)) | 0;
+}
+
+function axis(size: number, min: number, max: number, name: string, entity: Entity): AxisSizing {
+  if (size === AUTO && min === AUTO && max === AUTO) return UNSIZED;
+  return {
+    size: checked(isLength(size), size, `Sizing.${name}`, entity),
+    min: checked(isLength(min), min, `The least ${name}`, entity),
+    max: checked(isLength(max), max, `The greatest ${name}`, entity),
+  };
+}
+
+function shape(content: unknown): ShapedText {
+  return new ShapedText(content instanceof Runes ? content : String(content));
+}
+
+/** Decodes an entity's components into its box. */
+export class BoxReader {
+  readonly position: Table<typeof Position.schema>;
+  readonly scroll: Table<typeof Scroll.schema>;
+  private readonly layer: Table<typeof Layer.schema>;
+  private readonly hidden: Uint8Array;
+  private readonly sizing: Table<typeof Sizing.schema>;
+  private readonly padding: Table<typeof Padding.schema>;
+  private readonly border: Table<typeof Border.schema>;
+  private readonly style: Table<typeof Style.schema>;
+  private readonly attributes: readonly Uint8Array[];
+  private readonly text: Table<typeof TextContent.schema>;
+  private readonly fill: Table<typeof Fill.schema>;
+  private readonly stack: Table<typeof Stack.schema>;
+
+  constructor(registry: Registry) {
+    this.position = tableOf(registry, Position);
+    this.scroll = tableOf(registry, Scroll);
+    this.layer = tableOf(registry, Layer);
+    this.hidden = registry.store(Hidden).members;
+    this.sizing = tableOf(registry, Sizing);
+    this.padding = tableOf(registry, Padding);
+    this.border = tableOf(registry, Border);
+    this.style = tableOf(registry, Style);
+    this.attributes = ATTRIBUTE_NAMES.map((name) => this.style.columns[name]);
+    this.text = tableOf(registry, TextContent);
+    this.fill = tableOf(registry, Fill);
+    this.stack = tableOf(registry, Stack);
+  }
+
+  readRole(box: Box): void {
+    const { entity } = box;
+    box.hidden = this.hidden[entity] === 1;
+    box.z = this.layer.members[entity] === 1 ? this.layer.columns.z[entity] || 0 : 0;
+  }
+
+  readSizing(box: Box): void {
+    const { entity } = box;
+    const { width, minWidth, maxWidth, height, minHeight, maxHeight, grow } = this.sizing.columns;
+    const has = this.sizing.members[entity] === 1;
+    box.horizontal = has ? axis(width[entity], minWidth[entity], maxWidth[entity], 'width', entity) : UNSIZED;
+    box.vertical = has ? axis(height[entity], minHeight[entity], maxHeight[entity], 'height', entity) : UNSIZED;
+    box.grow =
+      has && grow[entity] !== 0
+        ? checked(grow[entity] > 0 && grow[entity] < Infinity, grow[entity], 'Sizing.grow', entity)
+        : 0;
+  }
+
+  readEdges(box: Box): void {
+    const { entity } = box;
+    const padded = this.padding.members[entity] === 1;
+    const border = this.border.members[entity];
+    if (!padded && border === 0) {
+      box.edges = NO_EDGES;
+      return;
+    }
+    const { style, color, title } = this.border.columns;
+    const side = (name: keyof typeof Padding.schema): number =>
+      border + (padded ? cells(this.padding.columns[name][entity], `Padding.${name}`, entity) : 0);
+    box.edges = {
+      top: side('top'),
+      right: side('right'),
+      bottom: side('bottom'),
+      left: side('left'),
+      border,
+      lines: BORDER_LINES[style[entity]] ?? BORDER_LINES.single,
+      color: border === 1 ? color[entity] : NO_COLOR,
+      title: border === 1 && title[entity] !== '' ? shape(title[entity]) : undefined,
+    };
+  }
+
+  readStyle(box: Box): void {
+    const { entity } = box;
+    const { fg, bg, link } = this.style.columns;
+    const has = this.style.members[entity] === 1;
+    box.fg = has ? fg[entity] & 0x3ffffff : NO_COLOR;
+    box.bg = has ? bg[entity] & 0x3ffffff : NO_COLOR;
+    box.link = has ? link[entity] : '';
+    box.attrsOn = box.attrsOff = 0;
+    for (let index = 0; has && index < ATTRIBUTE_BITS.length; index++) {
+      const stored = this.attributes[index][entity];
+      if (stored === ON) box.attrsOn |= ATTRIBUTE_BITS[index];
+      else if (stored === OFF) box.attrsOff |= ATTRIBUTE_BITS[index];
+    }
+  }
+
+  readText(box: Box): void {
+    const { entity } = box;
+    box.plain = box.shaped = undefined;
+    if (this.text.members[entity] === 0) return;
+    const { content, wrap, align } = this.text.columns;
+    const shown = typeof content[entity] === 'number' ? String(content[entity]) : content[entity];
+    box.wrap = wrap[entity];
+    box.textAlign = align[entity] === 'left' ? 0 : align[entity] === 'center' ? 1 : 2;
+    if (typeof shown === 'string' && box.wrap === 'none' && isPlain(shown)) box.plain = shown;
+    else box.shaped = shape(shown);
+  }
+
+  readFill(box: Box): void {
+    box.fill = this.fill.members[box.entity] === 1 ? shape(this.fill.columns.content[box.entity]) : undefined;
+  }
+
+  readStack(group: Group): void {
+    const { entity } = group.box;
+    const { direction, gap, align, justify } = this.stack.columns;
+    const has = this.stack.members[entity] === 1;
+    group.row = has && direction[entity] === 'horizontal';
+    group.gap = has ? cells(gap[entity], 'Stack.gap', entity) : 0;
+    group.justify = has ? justify[entity] : 'start';
+    group.align = !has
+      ? 0
+      : align[entity] === 'center'
+        ? 1
+        : align[entity] === (group.row ? 'bottom' : 'right')
+          ? 2
+          : 0;
+  }
+}

@@ -1,0 +1,179 @@
+import { Border, CanvasContent, Fill, Style, TextContent } from '../../components/appearance.ts';
+import { Focusable, Modal, OnScroll } from '../../components/input.ts';
+import { Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
+import { ViewContent } from '../../components/view.ts';
+import type { Display } from '../../src/app/display.ts';
+import { Changes } from '../../src/ecs/changes.ts';
+import type { AnyComponent } from '../../src/ecs/component.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { Box, Group } from './box.ts';
+import { BoxReader, type Table, tableOf } from './box-reader.ts';
+import { CanvasWatch } from './canvas-watch.ts';
+import { Work, WorkList } from './work.ts';
+
+// What changed about an entity.
+const POSITION = 1;
+const ROLE = 2;
+const SIZING = 4;
+const EDGES = 8;
+const STYLE = 16;
+const TEXT = 32;
+const FILL = 64;
+const CANVAS = 128;
+const STACK = 256;
+const SCROLL = 512;
+const VIEW = 1024;
+const FOCUS = 2048;
+
+const WATCHED: readonly (readonly [AnyComponent, number])[] = [
+  [Position, POSITION],
+  [Layer, ROLE],
+  [Hidden, ROLE],
+  [Sizing, SIZING],
+  [Padding, EDGES],
+  [Border, EDGES],
+  [Style, STYLE],
+  [TextContent, TEXT],
+  [Fill, FILL],
+  [CanvasContent, CANVAS],
+  [Stack, STACK],
+  [Scroll, SCROLL],
+  [OnScroll, SCROLL],
+  [ViewContent, VIEW],
+  [Focusable, FOCUS],
+  [Modal, FOCUS],
+];
+
+/** A box for every entity, kept in step with the world, and the work that their changes cause. */
+export class Scene implements TreeListener {
+  readonly registry: Registry;
+  readonly reader: BoxReader;
+  readonly work: Work;
+  /** The box of the world's root. */
+  readonly root: Box;
+  /** The host of the root, which stands for the whole screen. */
+  readonly screen = new Group(new Box(0 as number));
+  readonly boxes: (Box | undefined)[] = [];
+  /** Canvases that were drawn on since the last render. */
+  readonly drawnCanvases = new WorkList<CanvasWatch>();
+  /** Rises when anything appears, goes, moves in the tree or changes how it takes the focus. */
+  structure = 0;
+  /** Called for a box whose view component changed, or that is gone. */
+  onViewChange: (box: Box) => void = () => {};
+
+  private readonly changes: Changes;
+  private readonly canvases: Table<typeof CanvasContent.schema>;
+
+  constructor(world: World, display: Display) {
+    const { registry } = world;
+    this.registry = registry;
+    this.reader = new BoxReader(registry);
+    this.work = new Work(display);
+    this.changes = new Changes(registry.length);
+    this.canvases = tableOf(registry, CanvasContent);
+    for (const [component, bits] of WATCHED) registry.store(component).watch(this.changes, bits);
+    registry.listeners.push(this);
+    this.root = this.createBox(world.root);
+    this.root.container = this.root.placed = this.screen.box.queued = true;
+    this.root.host = this.screen;
+  }
+
+  /** Whether layout has anything to do. */
+  get unsettled(): boolean {
+    return this.changes.count > 0 || this.root.queued;
+  }
+
+  /** The box of an entity's parent in the tree. */
+  parentOf(box: Box): Box | undefined {
+    return this.boxes[this.registry.tree.parent[box.entity]];
+  }
+
+  attached(entity: Entity): void {
+    const parent = this.parentOf(this.boxes[entity] ?? this.createBox(entity));
+    if (parent) parent.container = true;
+    this.work.collect(parent);
+    this.structure++;
+  }
+
+  detaching(entity: Entity): void {
+    this.work.collect(this.boxes[this.registry.tree.parent[entity]]);
+    this.structure++;
+  }
+
+  despawned(entity: Entity): void {
+    const box = this.boxes[entity];
+    this.boxes[entity] = undefined;
+    box?.canvas?.release();
+    if (box?.view) this.onViewChange(box);
+  }
+
+  /** Brings the boxes up to date with what changed in the world. */
+  sync(): void {
+    const { changes, boxes, work } = this;
+    const positioned = this.reader.position.members;
+    for (let index = 0; index < changes.count; index++) {
+      const entity = changes.entities[index];
+      const bits = changes.take(entity);
+      const box = boxes[entity];
+      if (box === undefined) continue;
+      // Most changes in a game are moves, and a move needs no layout.
+      if (bits === POSITION && box.floating && positioned[entity] === 1 && box.host?.hugsFloats === false)
+        work.place(box);
+      else this.update(box, bits);
+    }
+    changes.count = 0;
+  }
+
+  /** Lets go of the surfaces, which may outlive the app. */
+  release(): void {
+    for (const box of this.boxes) box?.canvas?.release();
+  }
+
+  private createBox(entity: Entity): Box {
+    const box = new Box(entity);
+    while (this.boxes.length < entity) this.boxes.push(undefined);
+    this.boxes[entity] = box;
+    this.work.moved?.push(box);
+    return box;
+  }
+
+  private update(box: Box, bits: number): void {
+    const { reader, work } = this;
+    const { floating, hasContent, loose } = box;
+    if (bits & POSITION) box.floating = reader.position.members[box.entity] === 1;
+    if (bits & ROLE) reader.readRole(box);
+    if (bits & SIZING) reader.readSizing(box);
+    if (bits & EDGES) reader.readEdges(box);
+    if (bits & STYLE) reader.readStyle(box);
+    if (bits & TEXT) reader.readText(box);
+    if (bits & FILL) reader.readFill(box);
+    if (bits & CANVAS) this.readCanvas(box);
+    if (bits & VIEW) this.onViewChange(box);
+    if (bits & (VIEW | STACK)) box.container = true;
+    if (bits & (ROLE | FOCUS)) this.structure++;
+
+    const { host, group } = box;
+    if (bits & (ROLE | EDGES | STYLE | TEXT | FILL | CANVAS)) work.repaint(box);
+    if (bits & (SIZING | EDGES | TEXT | CANVAS | STACK)) work.measure(box);
+    if (bits & SCROLL && group) work.scroll(group);
+    if (bits & ROLE || floating !== box.floating || hasContent !== box.hasContent || loose !== box.loose) {
+      work.collect(this.parentOf(box));
+    } else if (host && bits & (POSITION | SIZING | EDGES)) {
+      if (box.floating && !host.hugsFloats) work.place(box);
+      else work.measure(host.box);
+    }
+  }
+
+  private readCanvas(box: Box): void {
+    const surface = this.canvases.members[box.entity] === 1 ? this.canvases.columns.surface[box.entity] : undefined;
+    box.canvas?.release();
+    box.canvas =
+      surface &&
+      new CanvasWatch(box, surface, (watch) => {
+        this.drawnCanvases.push(watch);
+        this.registry.markChanged();
+      });
+  }
+}

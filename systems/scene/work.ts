@@ -1,0 +1,96 @@
+import type { Display } from '../../src/app/display.ts';
+import type { Box, Group } from './box.ts';
+
+/** A list that keeps its storage when emptied, where `length = 0` would make garbage of it on every frame. */
+export class WorkList<Item> {
+  readonly items: (Item | undefined)[] = [];
+  count = 0;
+
+  push(item: Item): void {
+    this.items[this.count++] = item;
+  }
+
+  /** Takes the item added last. */
+  pop(): Item | undefined {
+    if (this.count === 0) return undefined;
+    const item = this.items[--this.count];
+    this.items[this.count] = undefined;
+    return item;
+  }
+}
+
+/** What the next layout, alignment and render have to do. Nothing else is looked at, so a frame costs what changed. */
+export class Work {
+  /** Groups whose children all need their places. */
+  readonly toArrange = new WorkList<Group>();
+  /** Single boxes that need theirs. */
+  readonly toPlace = new WorkList<Box>();
+  readonly toScroll = new WorkList<Group>();
+  /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
+  moved: WorkList<Box> | undefined = undefined;
+
+  private readonly display: Display;
+
+  constructor(display: Display) {
+    this.display = display;
+  }
+
+  /** Leads the next layout from the screen down to this box. */
+  visit(box: Box): void {
+    for (let at: Box | undefined = box; at !== undefined && !at.queued; at = at.host?.box) {
+      at.queued = true;
+      at.natural = undefined;
+      at.host?.stale.push(at);
+    }
+  }
+
+  measure(box: Box): void {
+    box.unmeasured = true;
+    this.visit(box);
+  }
+
+  /** The children of this box changed, or the way that one of them takes part. */
+  collect(parent: Box | undefined): void {
+    const box = parent?.transparent ? parent.host?.box : parent;
+    if (box === undefined) return;
+    box.uncollected = true;
+    this.measure(box);
+  }
+
+  arrange(group: Group): void {
+    if (!group.arranging) this.toArrange.push(group);
+    group.arranging = true;
+  }
+
+  place(box: Box): void {
+    if (!box.moving) this.toPlace.push(box);
+    box.moving = true;
+  }
+
+  scroll(group: Group): void {
+    if (!group.scrolling) this.toScroll.push(group);
+    group.scrolling = true;
+  }
+
+  /**
+   * Repaints the cells under a box. It goes by where its host was last painted: if the host has
+   * moved since, all of the host is repainted anyway. Call it before and after a change of geometry.
+   */
+  repaint(box: Box): void {
+    this.repaintPart(box, 0, 0, box.width, box.height);
+  }
+
+  /** Repaints the cells between these edges, counted from the box's top left. */
+  repaintPart(box: Box, left: number, top: number, right: number, bottom: number): void {
+    const { host } = box;
+    if (host === undefined || !box.placed) return;
+    const x = host.originX + box.x;
+    const y = host.originY + box.y;
+    this.display.stale.add(
+      Math.max(x + left, host.left),
+      Math.max(y + top, host.top),
+      Math.min(x + right, host.right),
+      Math.min(y + bottom, host.bottom),
+    );
+  }
+}

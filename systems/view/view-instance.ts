@@ -1,0 +1,217 @@
+import { filled, fitted, HandBuiltStack } from '../../components/drawing.ts';
+import { ChildList, hstack, text, vstack } from '../../components/nodes.ts';
+import type { Child, StackBuilder, View, ViewContext } from '../../components/view.ts';
+import { Commands, Stop } from '../../src/app/commands.ts';
+import type { Timer, Timers } from '../../src/app/timers.ts';
+import type { ColorLike } from '../../src/core/color.ts';
+import { type PointLike, Rect, type RectLike, Size, type SizeLike, toPoint } from '../../src/core/geometry.ts';
+import { type Content, Runes } from '../../src/core/runes.ts';
+import { show } from '../../src/core/show.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { NodeSpec } from '../../src/ecs/node-spec.ts';
+import { type Reader, Signal, StateCell } from '../../src/ecs/signal.ts';
+import type { State, StateHandle, Token } from '../../src/ecs/tokens.ts';
+import type { World } from '../../src/ecs/world.ts';
+import type { Box, BoxView } from '../scene/box.ts';
+import type { Described } from './reconciler.ts';
+
+/** The focus or the hover, as views watch it. */
+export interface Pointer {
+  /** Whether it is on or inside an entity. */
+  isWithin(entity: Entity): boolean;
+  /** Fires when that changes for this entity. */
+  signalFor(entity: Entity): Signal;
+}
+
+/** What a view needs from its app. */
+export interface ViewHost {
+  readonly world: World;
+  readonly timers: Timers;
+  readonly focus: Pointer;
+  readonly hover: Pointer;
+  /** Runs a view, and makes its entities match. */
+  run(view: ViewInstance): void;
+  /** Has a stale view run by the next layout. */
+  schedule(view: ViewInstance): void;
+  /** Asks for a frame after this one. */
+  invalidate(): void;
+}
+
+/** One mounted view: its context, its local state, and what its last run used. */
+export class ViewInstance implements ViewContext, BoxView, Reader, Described {
+  readonly entity: Entity;
+  readonly box: Box;
+  readonly depth: number;
+  fn: View<never>;
+  props: object;
+  children: Described['children'] = [];
+  drew = false;
+  mounted = true;
+  stale = true;
+  /** Why it runs next, or ran last. */
+  reason = 'mounted';
+  runs = 0;
+
+  private readonly host: ViewHost;
+  private readonly signals: Signal[] = [];
+  private locals: Map<Token, unknown> | undefined = undefined;
+  private timer: Timer | undefined = undefined;
+  /** What it is drawing, while it runs. */
+  private output: ChildList | undefined = undefined;
+  /** Each kind of drawing has its own slots, so that an extra text does not remount the views after it. */
+  private texts = 0;
+  private fills = 0;
+  private parts = 0;
+  private width = 0;
+  private height = 0;
+  private readSize = false;
+
+  constructor(host: ViewHost, box: Box, fn: View<never>, props: object, depth: number) {
+    this.host = host;
+    this.box = box;
+    this.entity = box.entity;
+    this.fn = fn;
+    this.props = props;
+    this.depth = depth;
+  }
+
+  get name(): string {
+    return this.fn.name || '(anonymous)';
+  }
+
+  markStale(cause: string): void {
+    if (this.stale || !this.mounted) return;
+    this.stale = true;
+    this.reason = cause;
+    this.host.schedule(this);
+  }
+
+  refresh(width: number, height: number): void {
+    const resized = this.readSize && (width !== this.width || height !== this.height);
+    this.width = width;
+    this.height = height;
+    if (resized && !this.stale) this.reason = 'size';
+    if (resized || this.stale) this.host.run(this);
+  }
+
+  /** Calls the function, and returns what it drew followed by what it returned. */
+  describe(): ChildList {
+    const output = new ChildList();
+    this.release();
+    this.stale = this.readSize = false;
+    this.texts = this.fills = this.parts = 0;
+    this.runs++;
+    this.output = output;
+    const returned = this.fn(this, this.props as never);
+    this.output = undefined;
+    this.drew = output.nodes.length > 0;
+    return output.add(returned as Child);
+  }
+
+  /** Stops listening to what the last run used. */
+  release(): void {
+    for (let signal = this.signals.pop(); signal; signal = this.signals.pop()) signal.unsubscribe(this);
+    this.timer?.cancel();
+    this.timer = undefined;
+  }
+
+  size(): Size {
+    this.readSize = true;
+    return new Size(this.width, this.height);
+  }
+
+  insert(position: PointLike, content: Content): void {
+    const { x, y } = toPoint(position);
+    this.draw(text(content, { x, y }), `t${this.texts++}`);
+  }
+
+  setRune(position: PointLike, rune: Runes | ColorLike): void {
+    if (rune instanceof Runes) this.insert(position, rune);
+    else this.fill([toPoint(position), 1], rune);
+  }
+
+  fill(rect: RectLike, paint: Runes | ColorLike): void {
+    this.draw(filled(Rect.from(rect), paint), `f${this.fills++}`);
+  }
+
+  fillAll(paint: Runes | ColorLike): void {
+    this.fill(this.size(), paint);
+  }
+
+  component(rect: RectLike, item: View | NodeSpec | StackBuilder): void {
+    this.draw(fitted(item, Rect.from(rect)), `c${this.parts++}`);
+  }
+
+  verticalStack(size: SizeLike): StackBuilder {
+    return new HandBuiltStack(vstack, size);
+  }
+
+  horizontalStack(size: SizeLike): StackBuilder {
+    return new HandBuiltStack(hstack, size);
+  }
+
+  inject<Injected>(token: Token<Injected>): Injected {
+    const { world } = this.host;
+    // Outside a run, as in a handler, the view's output does not depend on it.
+    if (this.output === undefined) return world.inject(token);
+    const injected = world.resolve(token) as Injected;
+    this.listen(world.signalOf(token));
+    return injected;
+  }
+
+  local<Value>(token: State<Value>): StateHandle<Value> {
+    this.locals ??= new Map();
+    let cell = this.locals.get(token) as StateCell<Value> | undefined;
+    if (cell === undefined) {
+      if (token?.kind !== 'state') throw new TypeError(`ctx.local() got ${show(token)}. Give it a token from state().`);
+      cell = new StateCell(
+        token.create(),
+        token.create,
+        new Signal(token.name, () => this.markStale(`local ${token.name}`)),
+      );
+      this.locals.set(token, cell);
+    }
+    return cell;
+  }
+
+  focused(): boolean {
+    return this.watch(this.host.focus);
+  }
+
+  hovered(): boolean {
+    return this.watch(this.host.hover);
+  }
+
+  invalidate(seconds = 0): void {
+    if (!this.mounted) return;
+    if (seconds === 0) {
+      this.listen(this.host.world.everyFrame);
+      this.host.invalidate();
+    } else {
+      this.timer?.cancel();
+      this.timer = this.host.timers.after(seconds, () => this.markStale('invalidate'));
+    }
+  }
+
+  exit(): void {
+    this.host.world.inject(Commands).send(Stop);
+  }
+
+  private watch(pointer: Pointer): boolean {
+    if (this.output !== undefined) this.listen(pointer.signalFor(this.entity));
+    return pointer.isWithin(this.entity);
+  }
+
+  private listen(signal: Signal): void {
+    if (signal.subscribe(this)) this.signals.push(signal);
+  }
+
+  private draw(node: NodeSpec, slot: string): void {
+    if (this.output === undefined) {
+      throw new Error(
+        `The view ${this.name} drew after it had returned. Change state instead, and draw when the view re-runs.`,
+      );
+    }
+    this.output.push(node, slot);
+  }
+}

@@ -1,0 +1,1 @@
+export { type AppDriver, drive } from './testing/driver.ts';
