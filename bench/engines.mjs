@@ -1,0 +1,28 @@
+// What run.mjs measures. `adapter` names its file (default: the entry's own name).
+//   own        its adapter is in adapters/, and not in peers/adapters/, so it needs no peer installed
+//   runtime    node (the one running run.mjs, default), node26 or bun
+//   options    third argument of the adapter's setup()
+//   scenes     run only these
+//   pty        write to a real pseudo-terminal, inside the timed part, instead of to memory
+//   tolerance  allowed error per colour channel in plasma, for 256-colour engines
+//   packages   roots for the installed size
+const ABCD = ['counter', 'sprites', 'plasma', 'scroll'];
+
+export const engines = {
+  runeframe: { own: true },
+  'runeframe-jsx': { own: true, scenes: ['counter', 'churn'] },
+  floor: { own: true, scenes: ABCD },
+  'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },
+  'opentui-bun': { adapter: 'opentui', runtime: 'bun', packages: ['@opentui/core'] },
+  'opentui-node26': { adapter: 'opentui', runtime: 'node26', packages: ['@opentui/core'] },
+  'opentui-bun-raw': { adapter: 'opentui', runtime: 'bun', scenes: ['sprites'], options: { raw: true } },
+  blessed: { tolerance: 48, packages: ['blessed'] },
+  'terminal-kit': { packages: ['terminal-kit'] },
+  'terminal-kit-256': { adapter: 'terminal-kit', tolerance: 48, options: { palette: true } },
+  blecsd: { packages: ['blecsd'] },
+  // blecsd's diff output omits the cursor move over a one-cell gap. Redrawing everything avoids that.
+  'blecsd-full': { adapter: 'blecsd', scenes: ['sprites', 'relayout', 'churn'], options: { fullRedraw: true } },
+  rezi: { pty: true, packages: ['@rezi-ui/core', '@rezi-ui/node'] },
+  'rezi-raw': { adapter: 'rezi', pty: true, scenes: ['sprites'], options: { raw: true } },
+  ink: { packages: ['ink', 'react'] },
+};
