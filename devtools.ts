@@ -1,1 +1,1 @@
-export {};
+export { type SvgOptions, toSvg } from './systems/devtools/export/svg.ts';

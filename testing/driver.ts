@@ -7,6 +7,7 @@ import { graphemes } from '../src/core/graphemes.ts';
 import { parseChord } from '../src/core/keys.ts';
 import { textWidth } from '../src/core/shaped-text.ts';
 import { show } from '../src/core/show.ts';
+import type { Surface } from '../src/core/surface.ts';
 import { type HeadlessBackend, type HeadlessOptions, headless } from '../src/terminal/headless.ts';
 
 const TYPED_KEYS: Readonly<Record<string, string>> = { '\n': 'enter', '\r\n': 'enter', '\t': 'tab' };
@@ -35,6 +36,11 @@ export class AppDriver {
   /** Where the real cursor shows, if anywhere. */
   get cursor(): Frame['cursor'] {
     return this.backend.frame().cursor;
+  }
+
+  /** The screen's cells, as for `toSvg`. The next frame draws over them. */
+  get surface(): Surface {
+    return this.backend.frame().surface;
   }
 
   /** Delivers events in one frame, as if they came in one read. */
@@ -110,7 +116,7 @@ export class AppDriver {
 
   /** The screen's rows, without their trailing spaces. */
   lines(): string[] {
-    return this.backend.frame().surface.lines();
+    return this.surface.lines();
   }
 
   /** The screen as one string, without its trailing blank rows. */
@@ -120,7 +126,7 @@ export class AppDriver {
 
   /** One cell with its style. */
   cell(x: number, y: number): Cell {
-    return this.backend.frame().surface.cell(x, y);
+    return this.surface.cell(x, y);
   }
 
   /** The cell where some text first starts. It throws, showing the screen, if the text is not there. */
