@@ -47,6 +47,10 @@ export class Display implements Frame {
   /** Blanks the given cells. */
   erase(cells: Damage): void {
     const { surface } = this;
+    if (cells.whole) {
+      surface.fillSpan(0, surface.glyph.length, SPACE, DEFAULT_COLOR, DEFAULT_COLOR, 0);
+      return;
+    }
     for (let y = cells.top; y < cells.bottom; y++) {
       const row = y * surface.width;
       surface.fillSpan(row + cells.left[y], row + cells.right[y], SPACE, DEFAULT_COLOR, DEFAULT_COLOR, 0);

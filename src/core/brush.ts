@@ -1,5 +1,5 @@
-import type { CellGrid } from './cell-grid.ts';
-import { NO_COLOR } from './color.ts';
+import { type CellGrid, NATIVE_SPAN } from './cell-grid.ts';
+import { DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import type { Damage } from './damage.ts';
 import type { Run } from './runes.ts';
 import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.ts';
@@ -43,11 +43,19 @@ export class Brush {
     const { grid, pen } = this;
     const attrs = this.attrsOf(pen.attrs, pen.link);
     const bottom = Math.min(y + height, this.bottom);
+    // Spans that run on from one row into the next are filled as one.
+    let start = 0;
+    let end = 0;
     for (let line = Math.max(y, this.top); line < bottom; line++) {
       if (!this.openRow(x, line, width)) continue;
       const row = line * grid.width;
-      grid.fillSpan(row + this.from, row + this.to, glyph, pen.fg, pen.bg, attrs);
+      if (row + this.from !== end) {
+        grid.fillSpan(start, end, glyph, pen.fg, pen.bg, attrs);
+        start = row + this.from;
+      }
+      end = row + this.to;
     }
+    grid.fillSpan(start, end, glyph, pen.fg, pen.bg, attrs);
   }
 
   /** Fills a rectangle with the first line of `text`, over and over. */
@@ -69,18 +77,11 @@ export class Brush {
   /** Draws one line of printable ASCII. */
   plain(x: number, y: number, text: string): void {
     if (!this.openRow(x, y, text.length)) return;
-    const { grid, pen, to } = this;
-    const { glyph, fg, bg, attrs } = grid;
-    const { fg: ink, bg: paper } = pen;
-    const marks = this.attrsOf(pen.attrs, pen.link);
+    const { grid, from, to } = this;
+    const { glyph } = grid;
     const row = y * grid.width;
-    for (let column = this.from; column < to; column++) {
-      const index = row + column;
-      glyph[index] = text.charCodeAt(column - x);
-      fg[index] = ink;
-      attrs[index] = marks;
-      if (paper !== NO_COLOR) bg[index] = paper;
-    }
+    for (let column = from; column < to; column++) glyph[row + column] = text.charCodeAt(column - x);
+    this.style(row + from, row + to);
   }
 
   /** Draws one line of shaped text. Its own styles go over the pen's. */
@@ -88,7 +89,7 @@ export class Brush {
     const length = line.end - line.start;
     if (line.cut) this.ellipsis(x + length, y, text.styles?.[line.end]);
     if (!this.openRow(x, y, length)) return;
-    const { grid, pen, to } = this;
+    const { grid, pen, from, to } = this;
     const { cells, styles } = text;
     const shift = line.start - x;
     const row = y * grid.width;
@@ -98,10 +99,16 @@ export class Brush {
     while (wholeFrom < line.end && cells[wholeFrom] === TAIL) wholeFrom++;
     while (wholeTo < line.end && cells[wholeTo] === TAIL) wholeTo--;
 
+    if (styles === undefined && text.clusters.length === 0 && wholeFrom <= from + shift && wholeTo >= to + shift) {
+      const { glyph } = grid;
+      for (let column = from; column < to; column++) glyph[row + column] = cells[column + shift];
+      this.style(row + from, row + to);
+      return;
+    }
     let style: Run | undefined;
     let { fg, bg } = pen;
     let attrs = styles ? 0 : this.attrsOf(pen.attrs, pen.link);
-    for (let column = this.from; column < to; column++) {
+    for (let column = from; column < to; column++) {
       const at = column + shift;
       if (styles && styles[at] !== style) {
         style = styles[at];
@@ -123,8 +130,34 @@ export class Brush {
   blit(x: number, y: number, source: CellGrid): void {
     const bottom = Math.min(y + source.height, this.bottom);
     for (let line = Math.max(y, this.top); line < bottom; line++) {
-      if (this.openRow(x, line, source.width)) this.blitRow(x, line, source, (line - y) * source.width);
+      if (!this.openRow(x, line, source.width) || this.copyRow(x, line, source, line - y)) continue;
+      this.blitRow(x, line, source, (line - y) * source.width);
     }
+  }
+
+  /** Copies a whole opaque row natively, as most rows of most canvases are. Returns false for any other. */
+  private copyRow(x: number, y: number, source: CellGrid, sourceY: number): boolean {
+    const { grid, pen } = this;
+    const { width } = source;
+    if (width < NATIVE_SPAN || this.to - this.from !== width || pen.attrs !== 0) return false;
+    const views = source.row(sourceY);
+    if (!source.clusters.empty || !source.links.empty || views[0][0] === TAIL || views[2].includes(NO_COLOR))
+      return false;
+    const start = y * grid.width + x;
+    const { fg } = grid;
+    grid.glyph.set(views[0], start);
+    fg.set(views[1], start);
+    grid.bg.set(views[2], start);
+    grid.attrs.set(views[3], start);
+    if (pen.fg < DEFAULT_COLOR)
+      for (let index = start; index < start + width; index++) if (fg[index] === NO_COLOR) fg[index] = pen.fg;
+    return true;
+  }
+
+  /** Gives cells the pen's colours and attributes. */
+  private style(start: number, end: number): void {
+    const { pen } = this;
+    this.grid.styleSpan(start, end, pen.fg, pen.bg, this.attrsOf(pen.attrs, pen.link));
   }
 
   private blitRow(x: number, y: number, source: CellGrid, sourceRow: number): void {

@@ -7,6 +7,12 @@ import { ATTRIBUTE_NAMES, Attribute, type AttributeName, LINK_SHIFT } from './st
 
 const MAX_CELLS = 2 ** 24;
 
+/** From this many cells on, a native fill or copy has made up for its call. */
+export const NATIVE_SPAN = 48;
+
+/** One row of each plane. */
+export type RowViews = readonly [glyph: Uint32Array, fg: Uint32Array, bg: Uint32Array, attrs: Uint32Array];
+
 /** One cell, as a reader sees it. */
 export interface Cell extends Readonly<Record<AttributeName, boolean>> {
   /** Its grapheme, or `''` where a wide one to its left covers it. */
@@ -37,6 +43,7 @@ export class CellGrid {
   readonly clusters: InternTable;
   /** @internal */
   readonly links: InternTable;
+  private readonly rowViews: (RowViews | undefined)[] = [];
 
   constructor(width: number, height: number) {
     if (
@@ -95,6 +102,12 @@ export class CellGrid {
     });
   }
 
+  /** @internal A row as views of the planes. They are kept, so that copying rows makes no garbage. */
+  row(y: number): RowViews {
+    this.rowViews[y] ??= this.viewRow(y * this.width, (y + 1) * this.width);
+    return this.rowViews[y];
+  }
+
   /** @internal The grapheme that a glyph stands for. */
   textOf(glyph: number): string {
     return glyph >= CLUSTER ? this.clusters.get(glyph - CLUSTER) : String.fromCodePoint(glyph);
@@ -118,19 +131,28 @@ export class CellGrid {
 
   /** @internal Sets the cells from `start` up to `end` to one glyph and style. */
   fillSpan(start: number, end: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
-    // The native fill wins only once it has made up for its call.
-    if (end - start > 48) {
-      this.glyph.fill(glyph, start, end);
+    if (end - start >= NATIVE_SPAN) this.glyph.fill(glyph, start, end);
+    else for (let index = start; index < end; index++) this.glyph[index] = glyph;
+    this.styleSpan(start, end, fg, bg, attrs);
+  }
+
+  /** @internal Sets the style of the cells from `start` up to `end`. `NO_COLOR` keeps their backgrounds. */
+  styleSpan(start: number, end: number, fg: Color, bg: Color, attrs: number): void {
+    if (end - start >= NATIVE_SPAN) {
       this.fg.fill(fg, start, end);
       if (bg !== NO_COLOR) this.bg.fill(bg, start, end);
       this.attrs.fill(attrs, start, end);
       return;
     }
     for (let index = start; index < end; index++) {
-      this.glyph[index] = glyph;
       this.fg[index] = fg;
       if (bg !== NO_COLOR) this.bg[index] = bg;
       this.attrs[index] = attrs;
     }
+  }
+
+  private viewRow(start: number, end: number): RowViews {
+    const { glyph, fg, bg, attrs } = this;
+    return [glyph.subarray(start, end), fg.subarray(start, end), bg.subarray(start, end), attrs.subarray(start, end)];
   }
 }

@@ -6,6 +6,8 @@ export class Damage {
   readonly right: Int32Array;
   top: number;
   bottom = 0;
+  /** @internal Set once every cell is known to be damaged, after which adding is free. */
+  whole = false;
 
   /** @internal */
   constructor(width: number, height: number) {
@@ -23,11 +25,13 @@ export class Damage {
 
   /** @internal Adds the cells between these edges. */
   add(left: number, top: number, right: number, bottom: number): void {
+    if (this.whole) return;
     if (left < 0) left = 0;
     if (top < 0) top = 0;
     if (right > this.width) right = this.width;
     if (bottom > this.height) bottom = this.height;
     if (left >= right || top >= bottom) return;
+    this.whole = right - left === this.width && bottom - top === this.height;
     if (top < this.top) this.top = top;
     if (bottom > this.bottom) this.bottom = bottom;
     for (let y = top; y < bottom; y++) {
@@ -48,6 +52,7 @@ export class Damage {
 
   /** @internal */
   clearRow(y: number): void {
+    this.whole = false;
     this.left[y] = this.width;
     this.right[y] = 0;
   }

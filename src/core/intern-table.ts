@@ -16,6 +16,11 @@ export class InternTable {
     this.idsInUse = idsInUse;
   }
 
+  /** Whether no id is in use. */
+  get empty(): boolean {
+    return this.ids.size === 0;
+  }
+
   /** The id of `text`, from 1 up. Write it to a cell before asking for another. */
   idOf(text: string): number {
     const known = this.ids.get(text);

@@ -1,3 +1,4 @@
+import { NativeCompare } from '../core/native-compare.ts';
 import type { Entity } from './entity.ts';
 import type { Field, NumberArray } from './fields.ts';
 
@@ -17,62 +18,60 @@ export interface ColumnStore {
   scan(end: number, listener: ScanListener): void;
 }
 
-// Blocks of this many 32-bit words are first compared natively, which is ten times faster than a loop.
-const BLOCK = 2048;
+/** A column is first compared natively, in blocks of this many values. Fewer than `LOOP_LIMIT` are not worth the call. */
+const BLOCK = 1024;
+const LOOP_LIMIT = 128;
 
-interface NativeBytes {
-  compare(other: Uint8Array, otherStart: number, otherEnd: number, start: number, end: number): number;
-}
-
-const nativeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): Uint8Array & NativeBytes } }).Buffer;
-
-/** A column's bytes beside a copy of them. Comparing words treats every number type, and NaN, alike. */
+/** A copy of a column, as it was when it was last written through the world or scanned. */
 class Shadow {
   readonly values: NumberArray;
-  private readonly liveWords: Int32Array;
-  private readonly words: Int32Array;
-  private readonly liveBytes: (Uint8Array & NativeBytes) | undefined;
-  private readonly bytes: Uint8Array;
-  private readonly bytesPerValue: number;
+  private readonly live: NumberArray;
+  private readonly native: NativeCompare;
 
   constructor(live: NumberArray, copy: NumberArray) {
+    this.live = live;
     this.values = copy;
-    this.liveWords = new Int32Array(live.buffer);
-    this.words = new Int32Array(copy.buffer);
-    this.liveBytes = nativeBuffer?.from(live.buffer);
-    this.bytes = new Uint8Array(copy.buffer);
-    this.bytesPerValue = live.BYTES_PER_ELEMENT;
+    this.native = new NativeCompare(live.buffer, copy.buffer);
   }
 
   scan(end: number, listener: ScanListener): void {
-    const count = (end * this.bytesPerValue + 3) >> 2;
-    if (count > BLOCK && this.equal(0, count)) return;
-    for (let start = 0; start < count; start += BLOCK) {
-      const stop = Math.min(count, start + BLOCK);
-      if (stop - start < 128 || !this.equal(start, stop)) this.scanWords(start, stop, listener);
+    const { live, values } = this;
+    if (end > BLOCK && this.equal(0, end)) return;
+    for (let start = 0; start < end; start += BLOCK) {
+      const stop = Math.min(end, start + BLOCK);
+      if (stop - start >= LOOP_LIMIT && this.equal(start, stop)) continue;
+      if (live instanceof Float64Array) scanDoubles(live, values as Float64Array, start, stop, listener);
+      else scanAny(live, values, start, stop, listener);
     }
   }
 
   private equal(start: number, end: number): boolean {
-    return this.liveBytes?.compare(this.bytes, start * 4, end * 4, start * 4, end * 4) === 0;
+    const size = this.live.BYTES_PER_ELEMENT;
+    return this.native.equal(start * size, start * size, (end - start) * size);
   }
+}
 
-  private scanWords(start: number, end: number, listener: ScanListener): void {
-    const { liveWords, words, bytesPerValue } = this;
-    for (let word = start; word < end; word++) {
-      const differing = liveWords[word] ^ words[word];
-      if (differing === 0) continue;
-      if (bytesPerValue === 1) this.scanBytes(word, listener);
-      else listener.noteChange(bytesPerValue === 8 ? word >> 1 : word);
-      words[word] = liveWords[word];
-    }
+/** `scanAny` for the one type that positions have, so that V8 compiles this loop for it alone. */
+function scanDoubles(live: Float64Array, copy: Float64Array, start: number, end: number, listener: ScanListener): void {
+  for (let entity = start; entity < end; entity++) {
+    const value = live[entity];
+    if (value === copy[entity] || (Number.isNaN(value) && Number.isNaN(copy[entity]))) continue;
+    copy[entity] = value;
+    listener.noteChange(entity);
   }
+}
 
-  private scanBytes(word: number, listener: ScanListener): void {
-    const live = new Uint8Array(this.liveWords.buffer, word * 4, 4);
-    for (let byte = 0; byte < 4; byte++) {
-      if (live[byte] !== this.bytes[word * 4 + byte]) listener.noteChange(word * 4 + byte);
-    }
+function scanAny(
+  live: ArrayLike<unknown>,
+  copy: Record<number, unknown>,
+  start: number,
+  end: number,
+  listener: ScanListener,
+): void {
+  for (let entity = start; entity < end; entity++) {
+    if (live[entity] === copy[entity] || Object.is(live[entity], copy[entity])) continue;
+    copy[entity] = live[entity];
+    listener.noteChange(entity);
   }
 }
 
@@ -134,17 +133,11 @@ class ReferenceColumn implements ColumnStore {
   }
 
   scan(_end: number, listener: ScanListener): void {
-    const { values, shadow } = this;
-    if (shadow === undefined) return;
-    for (let entity = 0; entity < shadow.length; entity++) {
-      if (values[entity] === shadow[entity] || Object.is(values[entity], shadow[entity])) continue;
-      shadow[entity] = values[entity];
-      listener.noteChange(entity);
-    }
+    if (this.shadow) scanAny(this.values, this.shadow, 0, this.shadow.length, listener);
   }
 }
 
-/** Allocates the column of a field. `length` is a multiple of 4. */
+/** Allocates the column of a field. */
 export function createColumn(field: Field, length: number): ColumnStore {
   return field.array ? new NumberColumn(field.array, length) : new ReferenceColumn(field);
 }

@@ -47,7 +47,7 @@ export class Registry {
 
   constructor(capacity: number) {
     this.capacity = capacity;
-    this.length = (capacity + RESERVED + 4) & ~3;
+    this.length = capacity + RESERVED + 1;
     this.alive = new Uint8Array(this.length);
     this.generation = new Uint32Array(this.length);
     this.tree = new Tree(this.length);

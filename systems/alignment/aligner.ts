@@ -24,6 +24,7 @@ export class Aligner {
 
   run(): void {
     const { toArrange, toPlace } = this.work;
+    this.work.expectMoves(toPlace.count);
     for (let group = toArrange.pop(); group !== undefined; group = toArrange.pop()) {
       group.arranging = false;
       if (group.box.group === group) this.arrange(group);

@@ -1,6 +1,9 @@
 import type { Display } from '../../src/app/display.ts';
 import type { Box, Group } from './box.ts';
 
+/** Tracking one move costs about as much as repainting and comparing this many cells. */
+const CELLS_PER_MOVE = 12;
+
 /** A list that keeps its storage when emptied, where `length = 0` would make garbage of it on every frame. */
 export class WorkList<Item> {
   readonly items: (Item | undefined)[] = [];
@@ -77,7 +80,13 @@ export class Work {
    * moved since, all of the host is repainted anyway. Call it before and after a change of geometry.
    */
   repaint(box: Box): void {
-    this.repaintPart(box, 0, 0, box.width, box.height);
+    if (!this.display.stale.whole) this.repaintPart(box, 0, 0, box.width, box.height);
+  }
+
+  /** Repaints everything if so many boxes are about to move that tracking each would cost more. */
+  expectMoves(count: number): void {
+    const { stale } = this.display;
+    if (count * CELLS_PER_MOVE > stale.width * stale.height) stale.addAll();
   }
 
   /** Repaints the cells between these edges, counted from the box's top left. */
