@@ -1,1 +1,11 @@
-export {};
+export type { GenericContext } from './components/jsx.ts';
+export { Button, type ButtonProps } from './components/widgets/button.ts';
+export type { WidgetProps } from './components/widgets/common.ts';
+export { Dialog, type DialogProps } from './components/widgets/dialog.ts';
+export { KeyHelp, type KeyHelpProps } from './components/widgets/key-help.ts';
+export { List, type ListProps } from './components/widgets/list.ts';
+export { LogView, type LogViewProps } from './components/widgets/log-view.ts';
+export { ProgressBar, type ProgressBarProps } from './components/widgets/progress-bar.ts';
+export { Sparkline, type SparklineProps } from './components/widgets/sparkline.ts';
+export { Table, type TableColumn, type TableProps, type TableSort } from './components/widgets/table.ts';
+export { Tabs, type TabsProps } from './components/widgets/tabs.ts';

@@ -9,16 +9,27 @@ import type { Child, View, ViewContext } from './view.ts';
 /** What `<text>` holds. */
 type TextChild = Content | boolean | null | undefined | readonly TextChild[];
 
+/**
+ * The first parameter of a generic view: `function Menu<Item>(ctx: GenericContext<MenuProps<Item>>, props: MenuProps<Item>)`.
+ * JSX infers type arguments only through a function's first parameter, so this names the props there too.
+ */
+export interface GenericContext<Props> extends ViewContext {
+  /** Carries the type of the props. It has no value. */
+  readonly jsxProps?: Props;
+}
+
 /** The types that TypeScript checks JSX against. */
 export declare namespace JSX {
   type Element = NodeSpec;
   type ElementType = keyof IntrinsicElements | View<never>;
   /** A view's props are its second parameter, not its first. */
-  type LibraryManagedAttributes<Fn, _First> = Fn extends (ctx: ViewContext, ...rest: infer Rest) => unknown
-    ? Rest extends []
-      ? NodeProps
-      : NonNullable<Rest[0]>
-    : never;
+  type LibraryManagedAttributes<Fn, First> = 'jsxProps' extends keyof First
+    ? NonNullable<First['jsxProps']>
+    : Fn extends (ctx: ViewContext, ...rest: infer Rest) => unknown
+      ? Rest extends []
+        ? NodeProps
+        : NonNullable<Rest[0]>
+      : First;
   interface IntrinsicAttributes {
     key?: Key | undefined;
   }

@@ -3,9 +3,9 @@ import { state } from '../src/ecs/tokens.ts';
 
 /** Colours by their role. */
 export interface Theme {
-  /** Behind everything. */
+  /** Behind everything, and behind dialogs. */
   readonly background: ColorLike;
-  /** Behind fields, buttons and dialogs. */
+  /** Behind fields and buttons. */
   readonly surface: ColorLike;
   readonly text: ColorLike;
   /** Hints, placeholders and what is disabled. */
