@@ -1,28 +1,30 @@
 // Builds dist/: types by tsc, and code joined into a few files, because Node pays for each module at start.
 import { copyFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { binOf, install, root, run } from './setup.mjs';
 
-const lazyStringWidth = {
-  name: 'lazy-string-width',
-  setup: (build) => build.onResolve({ filter: /^string-width$/ }, () => ({ path: '#string-width', external: true })),
-};
-
 install();
-const { build } = await import('esbuild');
+// Rolldown keeps a top-level const, which V8 folds into hot loops. esbuild would turn it into a var.
+const { build } = await import('rolldown');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await build({
-  absWorkingDir: root,
-  entryPoints: ['index', 'testing', 'game', 'widgets', 'devtools', 'jsx-runtime'].map((entry) => `${entry}.ts`),
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+  cwd: root,
+  input: ['index', 'testing', 'game', 'widgets', 'devtools', 'jsx-runtime'].map((entry) => `${entry}.ts`),
   platform: 'node',
-  target: 'node20',
   // Dependencies stay their own packages: bitecs's licence asks for that.
-  packages: 'external',
-  plugins: [lazyStringWidth],
+  external: ['ansi-escapes', 'bitecs', 'string-width'],
+  transform: { target: 'node20' },
+  output: {
+    dir: 'dist',
+    format: 'esm',
+    chunkFileNames: '[name]-[hash].js',
+    comments: false,
+    // All that the main entry needs goes in one file: V8 cannot fold a constant that comes from another module.
+    codeSplitting: {
+      groups: [{ name: 'core', test: (id) => !/game|widgets|devtools|testing/.test(relative(root, id)) }],
+    },
+    paths: { 'string-width': '#string-width' },
+  },
 });
 copyFileSync(join(root, 'src/core/lazy-string-width.cjs'), join(root, 'dist/lazy-string-width.cjs'));
 run(process.execPath, [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']);

@@ -1,5 +1,5 @@
 import { type CellGrid, NATIVE_SPAN } from './cell-grid.ts';
-import { DEFAULT_COLOR, NO_COLOR } from './color.ts';
+import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import type { Damage } from './damage.ts';
 import type { Run } from './runes.ts';
 import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.ts';
@@ -74,6 +74,19 @@ export class Brush {
     this.right = clipRight;
   }
 
+  /** Writes one cell of the grid, whatever the clip and the pen. Sprites of one cell are many, so they skip both. */
+  cell(x: number, y: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
+    const { mask, grid } = this;
+    if (mask !== undefined && !mask.whole && (x < mask.left[y] || x >= mask.right[y])) return;
+    const { words } = grid;
+    const plane = words.length >> 2;
+    const index = y * grid.width + x;
+    words[index] = glyph;
+    words[index + plane] = fg;
+    if (bg !== NO_COLOR) words[index + 2 * plane] = bg;
+    words[index + 3 * plane] = attrs;
+  }
+
   /** Draws one line of printable ASCII. */
   plain(x: number, y: number, text: string): void {
     if (!this.openRow(x, y, text.length)) return;
@@ -101,7 +114,12 @@ export class Brush {
 
     if (styles === undefined && text.clusters.length === 0 && wholeFrom <= from + shift && wholeTo >= to + shift) {
       const { glyph } = grid;
-      for (let column = from; column < to; column++) glyph[row + column] = cells[column + shift];
+      if (to - from === length && length >= NATIVE_SPAN) {
+        line.packed ??= Uint32Array.from(cells.slice(line.start, line.end));
+        glyph.set(line.packed, row + from);
+      } else {
+        for (let column = from; column < to; column++) glyph[row + column] = cells[column + shift];
+      }
       this.style(row + from, row + to);
       return;
     }

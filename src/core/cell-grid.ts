@@ -10,8 +10,14 @@ const MAX_CELLS = 2 ** 24;
 /** From this many cells on, a native fill or copy has made up for its call. */
 export const NATIVE_SPAN = 48;
 
-/** One row of each plane. */
-export type RowViews = readonly [glyph: Uint32Array, fg: Uint32Array, bg: Uint32Array, attrs: Uint32Array];
+/** The four planes, or one row of each. */
+export type Planes = readonly [glyph: Uint32Array, fg: Uint32Array, bg: Uint32Array, attrs: Uint32Array];
+
+/** The four planes that lie in `words`. */
+export function planesOf({ buffer, length }: Int32Array): Planes {
+  const plane = (index: number): Uint32Array => new Uint32Array(buffer, index * length, length / 4);
+  return [plane(0), plane(1), plane(2), plane(3)];
+}
 
 /** One cell, as a reader sees it. */
 export interface Cell extends Readonly<Record<AttributeName, boolean>> {
@@ -39,11 +45,13 @@ export class CellGrid {
   readonly bg: Uint32Array;
   /** Bits of `Attribute`. */
   readonly attrs: Uint32Array;
+  /** @internal The four planes, one after the other. A loop over one array keeps it in a register; over four it does not. */
+  readonly words: Int32Array;
   /** @internal */
   readonly clusters: InternTable;
   /** @internal */
   readonly links: InternTable;
-  private readonly rowViews: (RowViews | undefined)[] = [];
+  private readonly rowViews: (Planes | undefined)[] = [];
 
   constructor(width: number, height: number) {
     if (
@@ -57,10 +65,8 @@ export class CellGrid {
     const cells = width * height;
     this.width = width | 0;
     this.height = height | 0;
-    this.glyph = new Uint32Array(cells);
-    this.fg = new Uint32Array(cells).fill(NO_COLOR);
-    this.bg = new Uint32Array(cells).fill(NO_COLOR);
-    this.attrs = new Uint32Array(cells);
+    this.words = new Int32Array(4 * cells).fill(NO_COLOR, cells, 3 * cells);
+    [this.glyph, this.fg, this.bg, this.attrs] = planesOf(this.words);
     this.clusters = new InternTable(cells, () => new Set(this.glyph.map((glyph) => glyph - CLUSTER)));
     this.links = new InternTable(cells, () => new Set(this.attrs.map((attrs) => attrs >>> LINK_SHIFT)));
   }
@@ -103,7 +109,7 @@ export class CellGrid {
   }
 
   /** @internal A row as views of the planes. They are kept, so that copying rows makes no garbage. */
-  row(y: number): RowViews {
+  row(y: number): Planes {
     this.rowViews[y] ??= this.viewRow(y * this.width, (y + 1) * this.width);
     return this.rowViews[y];
   }
@@ -151,7 +157,7 @@ export class CellGrid {
     }
   }
 
-  private viewRow(start: number, end: number): RowViews {
+  private viewRow(start: number, end: number): Planes {
     const { glyph, fg, bg, attrs } = this;
     return [glyph.subarray(start, end), fg.subarray(start, end), bg.subarray(start, end), attrs.subarray(start, end)];
   }

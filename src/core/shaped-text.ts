@@ -19,6 +19,8 @@ export interface Line {
   readonly end: number;
   /** Whether an ellipsis follows it. */
   readonly cut: boolean;
+  /** Its cells in the form that is copied natively, once it has been drawn whole. */
+  packed: Uint32Array | undefined;
 }
 
 /** Text measured once into cells. Tabs are expanded; controls and invisible characters are gone. */
@@ -96,14 +98,14 @@ export class ShapedText {
   }
 
   private endParagraph(): void {
-    this.paragraphs.push({ start: this.lineStart, end: this.cells.length, cut: false });
+    this.paragraphs.push({ start: this.lineStart, end: this.cells.length, cut: false, packed: undefined });
     this.lineStart = this.cells.length;
   }
 
   private cut({ start }: Line, limit: number): Line {
     let end = start + Math.max(0, limit - 1);
     while (this.cells[end] === TAIL) end--;
-    return { start, end, cut: limit > 0 };
+    return { start, end, cut: limit > 0, packed: undefined };
   }
 
   private break(paragraph: Line, limit: number, atWords: boolean, lines: Line[]): void {
@@ -123,10 +125,10 @@ export class ShapedText {
         while (end > start && cells[end - 1] === SPACE) end--;
         while (next < paragraph.end && cells[next] === SPACE) next++;
       }
-      lines.push({ start, end, cut: false });
+      lines.push({ start, end, cut: false, packed: undefined });
       start = next;
     }
-    if (start < paragraph.end) lines.push({ start, end: paragraph.end, cut: false });
+    if (start < paragraph.end) lines.push({ start, end: paragraph.end, cut: false, packed: undefined });
   }
 
   /** The last place up to `most` where a line may break: at a space, or beside a wide glyph, as CJK text does. */

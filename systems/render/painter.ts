@@ -4,7 +4,7 @@ import { NO_COLOR } from '../../src/core/color.ts';
 import { lineWidth, type ShapedText, SPACE } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
-import { type Box, type Group, NO_EDGES } from '../scene/box.ts';
+import type { Box, Group } from '../scene/box.ts';
 import type { Scene } from '../scene/scene.ts';
 import { pushChildren } from '../scene/screen-space.ts';
 import { WorkList } from '../scene/work.ts';
@@ -59,6 +59,11 @@ export class Painter {
     const fg = box.fg === NO_COLOR ? host.fg : box.fg;
     const attrs = (host.attrs | box.attrsOn) & ~box.attrsOff;
     const link = box.link === '' ? host.link : box.link;
+    // A sprite. Only boxes that touch the clip get here, so its one cell lies inside.
+    if (width === 1 && height === 1 && plain?.length === 1 && link === '' && box.group === undefined && box.bare) {
+      brush.cell(x, y, plain.charCodeAt(0), fg, box.bg, attrs);
+      return;
+    }
     brush.clip(
       Math.max(x, host.left),
       Math.max(y, host.top),
@@ -71,13 +76,7 @@ export class Painter {
     pen.link = link;
 
     // A label or a sprite: its text covers it exactly, so one pass draws background and all.
-    if (
-      plain !== undefined &&
-      plain.length === width &&
-      height === 1 &&
-      box.edges === NO_EDGES &&
-      box.canvas === undefined
-    ) {
+    if (plain !== undefined && plain.length === width && height === 1 && box.bare) {
       brush.plain(x, y, plain);
     } else {
       this.paintBody(box, x, y);

@@ -142,6 +142,11 @@ export class Box {
     return this.plain !== undefined || this.shaped !== undefined || this.canvas !== undefined;
   }
 
+  /** Whether it has nothing around or behind its text but a background. */
+  get bare(): boolean {
+    return this.edges === NO_EDGES && this.canvas === undefined;
+  }
+
   /** Whether it is a view that was given no size, place or look of its own. */
   get loose(): boolean {
     const unsized =
