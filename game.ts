@@ -1,1 +1,13 @@
-export {};
+export { Camera, CameraTarget, screenToWorld, worldToScreen } from './components/game/camera.ts';
+export { Frozen } from './components/game/frozen.ts';
+export { loadTileMap, parseTileMap } from './components/game/map-files.ts';
+export { Collider, TileBody, Velocity } from './components/game/motion.ts';
+export { Sprite, sprite } from './components/game/sprite.ts';
+export { defineSprite, type SpriteArt, type SpriteOptions } from './components/game/sprite-art.ts';
+export { type Tile, TileMap, TileMapContent, type TileSet, tilemap } from './components/game/tile-map.ts';
+export { type Actions, type Axis, defineActions } from './systems/game/actions.ts';
+export { Collisions, type Contact } from './systems/game/collisions.ts';
+export { gameKit } from './systems/game/game-kit.ts';
+export * from './systems/game/grid-exports.ts';
+export { type Scene, Scenes, scenes } from './systems/game/scenes.ts';
+export { type TweenOptions, Tweens } from './systems/game/tweens.ts';
