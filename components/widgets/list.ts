@@ -24,3 +24,14 @@ export function List<Item>(ctx: GenericContext<ListProps<Item>>, props: ListProp
     },
   });
 }
+
+/** `ListProps` as a function of `item`. */
+interface ListPropsOf {
+  readonly item: unknown;
+  readonly props: ListProps<this['item']>;
+}
+
+export declare namespace List {
+  /** Lets `view()` infer the type of the items. It has no value. */
+  const generic: ListPropsOf;
+}

@@ -134,3 +134,14 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
       ),
   });
 }
+
+/** `TableProps` as a function of `item`. */
+interface TablePropsOf {
+  readonly item: unknown;
+  readonly props: TableProps<this['item']>;
+}
+
+export declare namespace Table {
+  /** Lets `view()` infer the type of the items. It has no value. */
+  const generic: TablePropsOf;
+}
