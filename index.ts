@@ -48,6 +48,7 @@ export { Random } from './src/app/random.ts';
 export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';
 export { Time } from './src/app/time.ts';
 export { type Timer, Timers } from './src/app/timers.ts';
+export { ansiToRunes } from './src/core/ansi-to-runes.ts';
 export type { Backend, BackendHost, Capabilities, CursorShape, Effect, Frame, LogLevel } from './src/core/backend.ts';
 export type { Cell } from './src/core/cell-grid.ts';
 export { Color, type ColorLike, type ColorName } from './src/core/color.ts';

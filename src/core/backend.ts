@@ -23,7 +23,9 @@ export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
 export type Effect =
   | { readonly type: 'title' | 'copy'; readonly text: string }
   | { readonly type: 'print'; readonly content: Content }
-  | { readonly type: 'bell' };
+  | { readonly type: 'bell' }
+  /** Ctrl+Z, which nothing consumed: a terminal stops its job until `fg`. */
+  | { readonly type: 'background' };
 
 /** A finished picture. It is reused, so read it during `present` only. */
 export interface Frame {

@@ -5,7 +5,7 @@ import { show } from './show.ts';
 /** The codes of the keys that are not named by their character. `f1` to `f35` are codes too. */
 export const NAMED_KEYS: ReadonlySet<string> = new Set(
   `space enter escape tab backspace up down left right home end pageup pagedown insert delete begin menu
-   capslock scrolllock numlock printscreen pause shift control alt super hyper meta`.split(/\s+/),
+   printscreen pause`.split(/\s+/),
 );
 
 const MODIFIER_NAMES = new Map<string, keyof Modifiers>([
@@ -77,7 +77,7 @@ export function isKey(key: KeyInput, chord: string): boolean {
     key.meta === want.meta;
   if (!sameModifiers) return false;
   if (key.code === want.code && key.shift === want.shift) return true;
-  // Whether a symbol needs Shift depends on the keyboard layout, so it matches by what it typed.
-  const isSymbol = want.char === want.code && want.code === want.code.toUpperCase();
-  return isSymbol && !want.shift && key.char === want.char;
+  // Which key types a character depends on the layout and on Caps Lock, so a character also matches by what was typed.
+  const isCharacter = want.char !== '' && want.code !== 'space' && want.shift === (want.char !== want.code);
+  return isCharacter && key.char === want.char;
 }

@@ -26,6 +26,15 @@ const MIN_ERASE = 10;
 /** The cursor's column when it is not known. */
 const LOST = -9;
 
+/** Rows that are only a part of the screen. They are reached by their own moves, and never scrolled. */
+export interface Region {
+  /** How many rows exist. A move below them makes more. */
+  readonly rows: number;
+  moveToRow(y: number): void;
+  /** Erases it, and leaves the cursor on its first cell. */
+  clear(): void;
+}
+
 /** Turns frames into the bytes that bring a terminal from the last one to the next. It does no I/O and expects autowrap off. */
 export class Encoder {
   /** The cells that the last `encode` sent. */
@@ -33,6 +42,7 @@ export class Encoder {
 
   private readonly out: ByteWriter;
   private readonly pen: TerminalPen;
+  private readonly region: Region | undefined;
   private surface: CellGrid | undefined = undefined;
   private shown = new ShownCells(0, 0);
   private finder = new ScrollFinder(this.shown);
@@ -43,8 +53,9 @@ export class Encoder {
   private cursorX = LOST;
   private cursorY = LOST;
 
-  constructor(out: ByteWriter, profile: OutputProfile) {
+  constructor(out: ByteWriter, profile: OutputProfile, region?: Region) {
     this.out = out;
+    this.region = region;
     this.pen = new TerminalPen(out, profile);
   }
 
@@ -60,7 +71,7 @@ export class Encoder {
       this.changed.addAll();
     } else {
       this.changed.merge(damage);
-      this.rowShift = this.finder.find(surface, damage);
+      if (!this.region) this.rowShift = this.finder.find(surface, damage);
       if (this.rowShift) this.applyShift(this.rowShift);
     }
     this.idEpoch = idEpoch;
@@ -109,8 +120,9 @@ export class Encoder {
 
   private clearScreen(): void {
     this.pen.reset();
+    if (this.region) this.region.clear();
     // Erasing below from the top, unlike erasing the display, never saves the screen to scrollback.
-    this.out.text('\x1b[H\x1b[J');
+    else this.out.text('\x1b[H\x1b[J');
     this.cursorX = this.cursorY = 0;
   }
 
@@ -271,6 +283,11 @@ export class Encoder {
     if (y === this.cursorY) {
       if (this.cursorX !== LOST && x > this.cursorX) out.counted(x - this.cursorX, CURSOR_FORWARD);
       else out.counted(x + 1, CURSOR_COLUMN);
+    } else if (this.region) {
+      // A new row may be filled with the current background.
+      if (y >= this.region.rows) this.pen.reset();
+      this.region.moveToRow(y);
+      out.counted(x + 1, CURSOR_COLUMN);
     } else if (x === 0) {
       out.counted(y + 1, CURSOR_POSITION);
     } else {

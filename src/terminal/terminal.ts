@@ -1,91 +1,65 @@
-import type { Readable, Writable } from 'node:stream';
-import ansi from 'ansi-escapes';
-import type { Backend, BackendHost, Capabilities } from '../core/backend.ts';
-import { parseChord } from '../core/keys.ts';
-import { Encoder } from './encoder.ts';
-import { FrameOutput } from './frame-output.ts';
+import type { Backend } from '../core/backend.ts';
+import { show } from '../core/show.ts';
+import { detectProfile, type Environment, forcedColors } from './detect.ts';
+import { plainBackend } from './plain-backend.ts';
+import type { TerminalInput, TerminalOutput } from './streams.ts';
+import { TerminalLife } from './terminal-life.ts';
 
 /** The options of `terminal`. */
 export interface TerminalOptions {
-  readonly input?: Readable & { isTTY?: boolean; setRawMode?(raw: boolean): unknown };
-  readonly output?: Writable & { isTTY?: boolean; columns?: number; rows?: number };
-  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Any stream of the terminal's bytes. The default is `process.stdin`. */
+  readonly input?: TerminalInput;
+  /** A stream with `isTTY`, `columns`, `rows` and a `resize` event. The default is `process.stdout`. */
+  readonly output?: TerminalOutput;
+  /** Where `TERM`, `COLORTERM`, `NO_COLOR` and `FORCE_COLOR` are read. The default is `process.env`. */
+  readonly env?: Environment;
+  /** The whole screen, which is the default, or a region under the prompt. */
+  readonly mode?: 'fullscreen' | 'inline';
+  /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
+  readonly mouse?: boolean;
+  /** How long a lone ESC waits for the rest of a sequence before it is the Escape key. The default is 30. */
+  readonly escapeMs?: number;
 }
 
-const KEYS: Readonly<Record<string, string>> = {
-  '\x1b[A': 'up',
-  '\x1b[B': 'down',
-  '\x1b[C': 'right',
-  '\x1b[D': 'left',
-  '\x1b[Z': 'shift+tab',
-  '\r': 'enter',
-  '\t': 'tab',
-  '\x7f': 'backspace',
-  '\x1b': 'escape',
-};
+const OPTION_NAMES: readonly string[] = ['input', 'output', 'env', 'mode', 'mouse', 'escapeMs'];
 
-/** A backend that draws on a terminal and reads its keys. */
-export function terminal(options: TerminalOptions = {}): Backend {
-  const { input = process.stdin, output = process.stdout, env = process.env } = options;
-  const colors: Capabilities['colors'] = env.NO_COLOR
-    ? 'none'
-    : env.COLORTERM
-      ? 'truecolor'
-      : env.TERM?.includes('256')
-        ? '256'
-        : '16';
-  const frames = new FrameOutput(output);
-  const { writer } = frames;
-  const encoder = new Encoder(writer, { colors, undercurl: false, links: true });
-  const size = () => ({ width: output.columns ?? 80, height: output.rows ?? 24 });
-  let host: BackendHost;
-  const onResize = (): void => host.emit({ type: 'resize', ...size() });
-  const onData = (data: Buffer): void => {
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: keys are escape sequences
-    for (const [key] of String(data).matchAll(/\x1b\[[\d;]*.|./gsu)) {
-      const chord =
-        KEYS[key] ?? (key.length > 2 ? '' : key < ' ' ? `ctrl+${String.fromCharCode(key.charCodeAt(0) + 96)}` : key);
-      if (chord) host.emit(parseChord(chord));
-    }
+function check(options: TerminalOptions): void {
+  const { mode = 'fullscreen', mouse = false, escapeMs = 0, input, output } = options;
+  const reject = (name: string, value: unknown, advice: string): never => {
+    throw new TypeError(`The terminal option ${name} is ${show(value)}. Give ${advice}.`);
   };
+  for (const name of Object.keys(options)) {
+    if (OPTION_NAMES.includes(name)) continue;
+    throw new TypeError(`terminal has no option ${show(name)}. Its options are: ${OPTION_NAMES.join(', ')}.`);
+  }
+  if (mode !== 'fullscreen' && mode !== 'inline') reject('mode', mode, "'fullscreen' or 'inline'");
+  if (typeof mouse !== 'boolean') reject('mouse', mouse, 'true or false');
+  if (!(Number.isFinite(escapeMs) && escapeMs >= 0)) reject('escapeMs', escapeMs, 'a number of milliseconds from 0');
+  if (input !== undefined && typeof input?.resume !== 'function') reject('input', input, 'a readable stream');
+  if (output !== undefined && typeof output?.write !== 'function') reject('output', output, 'a writable stream');
+}
+
+/** A backend that draws on a terminal and reads its keys. Without a terminal it prints one plain frame and ends the app. */
+export function terminal(options: TerminalOptions = {}): Backend {
+  check(options);
+  const { output = process.stdout, env = process.env, mouse, escapeMs = 30 } = options;
+  const inline = options.mode === 'inline';
+  const input = output.isTTY && env.TERM !== 'dumb' ? (options.input ?? process.stdin) : undefined;
+  if (!input || (input.fd === 0 && !input.isTTY)) return plainBackend(output, forcedColors(env) ?? 'none', inline);
+
+  const profile = detectProfile(env);
+  let life: TerminalLife;
   return {
-    start(app) {
-      host = app;
-      host.setCapabilities({ colors });
-      if (!output.isTTY) return size();
-      input.setRawMode?.(true);
-      input.on('data', onData);
-      output.on('resize', onResize);
-      writer.text(`${ansi.enterAlternativeScreen}${ansi.cursorHide}\x1b[?7l`);
-      return size();
+    start(host) {
+      host.setCapabilities({ colors: profile.colors, inline });
+      life = new TerminalLife(host, { input, output, profile, inline, mouse, escapeMs });
+      return life.start();
     },
-    present(frame) {
-      if (!output.isTTY) {
-        output.write(`${frame.surface.lines().join('\n').trimEnd()}\n`);
-        host.stop();
-        return;
-      }
-      host.beginSpan('diff');
-      encoder.diff(frame);
-      host.endSpan();
-      host.beginSpan('encode');
-      const start = writer.length;
-      writer.text(ansi.beginSynchronizedOutput);
-      const opened = writer.length;
-      encoder.encode();
-      if (writer.length === opened) writer.length = start;
-      else writer.text(ansi.endSynchronizedOutput);
-      host.endSpan();
-      host.beginSpan('write');
-      host.count(encoder.cellsChanged, frames.flush());
-      host.endSpan();
-    },
-    stop() {
-      if (!output.isTTY) return;
-      output.write(`\x1b[m\x1b[?7h${ansi.cursorShow}${ansi.exitAlternativeScreen}`);
-      output.off('resize', onResize);
-      input.off('data', onData).pause();
-      input.setRawMode?.(false);
-    },
+    ready: () => life.link.ready(),
+    present: (frame) => life.link.present(frame),
+    perform: (effect) => life.perform(effect),
+    suspend: () => life.suspend(),
+    resume: () => life.resume(),
+    stop: () => life?.stop(),
   };
 }
