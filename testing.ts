@@ -1,1 +1,3 @@
+export { type AppFactory, type ReplayOptions, type ReplayResult, replay } from './systems/devtools/recording/replay.ts';
+export type { Work } from './testing/budget.ts';
 export { type AppDriver, drive } from './testing/driver.ts';

@@ -1,12 +1,19 @@
 import type { View } from '../components/view.ts';
-import { App } from '../src/app/app.ts';
+import { App, type Launcher } from '../src/app/app.ts';
 import type { AppOptions } from '../src/app/options.ts';
 import type { NodeSpec } from '../src/ecs/node-spec.ts';
 import { builtIns, spawnRoot } from './built-ins.ts';
+import { replayedOptions, takeWishes } from './devtools/environment.ts';
+
+function findLauncher(): Promise<Launcher> | undefined {
+  const wishes = takeWishes();
+  return wishes && import('./devtools/launch.ts').then(({ launcher }) => launcher(wishes));
+}
 
 /** Makes an app with the built-in systems. `root`, a view or a node, fills the screen. */
 export function createApp(root?: View | NodeSpec, options: AppOptions = {}): App {
-  const app = new App(options).use(builtIns);
+  const app = new App({ ...options, ...replayedOptions() }).use(builtIns);
+  app.findLauncher = findLauncher;
   if (root !== undefined) spawnRoot(app, root);
   return app;
 }

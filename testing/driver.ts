@@ -9,6 +9,8 @@ import { textWidth } from '../src/core/shaped-text.ts';
 import { show } from '../src/core/show.ts';
 import type { Surface } from '../src/core/surface.ts';
 import { type HeadlessBackend, type HeadlessOptions, headless } from '../src/terminal/headless.ts';
+import { MemoryTerminal } from '../systems/devtools/export/memory-terminal.ts';
+import { holdToBudget, type Work } from './budget.ts';
 
 const TYPED_KEYS: Readonly<Record<string, string>> = { '\n': 'enter', '\r\n': 'enter', '\t': 'tab' };
 
@@ -20,12 +22,14 @@ function typed(char: string): KeyInput {
 export class AppDriver {
   readonly app: App;
   private readonly backend: HeadlessBackend;
+  /** Encodes the frames while a budget counts their bytes. */
+  private terminal: MemoryTerminal | undefined = undefined;
 
   /** @internal */
   constructor(app: App, options: HeadlessOptions) {
     this.app = app;
     this.backend = headless(options);
-    app.start(this.backend).step(0);
+    app.start({ ...this.backend, present: (frame) => this.present(frame) }).step(0);
   }
 
   /** The titles, copies, prints and bells so far. */
@@ -138,9 +142,29 @@ export class AppDriver {
     throw new Error(`${show(text)} is not on the screen, which shows:\n${this.text()}`);
   }
 
+  /** Runs an action, throws if its frames together did more than the limits allow, and returns what they did. */
+  budget(limits: Partial<Work>, action: () => unknown): Work {
+    const outer = this.terminal;
+    this.terminal ??= new MemoryTerminal();
+    if (!outer) this.terminal.encode(this.backend.frame());
+    try {
+      return holdToBudget(this.app, limits, action);
+    } finally {
+      this.terminal = outer;
+    }
+  }
+
   /** Stops the app. */
   stop(): Promise<void> {
     return this.app.stop();
+  }
+
+  private present(frame: Frame): void {
+    this.backend.present(frame);
+    if (!this.terminal) return;
+    const { counts } = this.app.runner.profiler;
+    counts.bytes += this.terminal.encode(frame).length;
+    counts.cellsChanged += this.terminal.cellsChanged;
   }
 }
 

@@ -5,13 +5,13 @@ import type { Resource, Service, State } from '../ecs/tokens.ts';
 import { World } from '../ecs/world.ts';
 import { terminal } from '../terminal/terminal.ts';
 import { Commands, Stop } from './commands.ts';
-import { FrameRunner } from './frame-runner.ts';
+import { FrameRunner, type FrameWrapper } from './frame-runner.ts';
 import { BoundedLog, Log } from './log.ts';
 import { type AppOptions, resolveOptions } from './options.ts';
 import { Profiler } from './profiler.ts';
 import { Random, SeededRandom } from './random.ts';
 import { Session } from './session.ts';
-import type { System } from './system.ts';
+import { PHASES, type Phase, type System } from './system.ts';
 import { Time } from './time.ts';
 import { Timers } from './timers.ts';
 
@@ -20,6 +20,19 @@ export type AppPlugin = (app: App) => void;
 
 /** Background work. Its `signal` aborts when the app stops. */
 export type Task = (context: { readonly signal: AbortSignal; readonly world: World }) => void | Promise<void>;
+
+/** A system of an app, as `app.systems()` lists it. */
+export interface SystemInfo {
+  readonly name: string;
+  readonly phase: Phase;
+  /** False after `app.enableSystem(name, false)`. */
+  readonly enabled: boolean;
+}
+
+/** @internal Runs an app in the place of `run`. */
+export type Launcher = (app: App, backend: Backend) => Promise<void>;
+
+const STARTED = 'This app has already been started. Make another with createApp().';
 
 /** A world, its systems and the loop that runs them. Make one with `createApp`. It runs once. */
 export class App {
@@ -30,7 +43,10 @@ export class App {
   readonly runner: FrameRunner;
   /** @internal Called when the backend has started, before the first frame. */
   readonly startHooks: (() => void)[] = [];
+  /** @internal Asked by `run`: loads the devtools if the environment wants them. */
+  findLauncher: () => Promise<Launcher> | undefined = () => undefined;
 
+  private launcher: Promise<Launcher> | undefined = undefined;
   private readonly stopHooks: (() => void)[] = [];
   private readonly plugins = new Set<AppPlugin>();
   private readonly aborter = new AbortController();
@@ -106,6 +122,26 @@ export class App {
     return this;
   }
 
+  /** The systems, built-in ones included, in running order. */
+  systems(): SystemInfo[] {
+    const { plan } = this.runner.schedule;
+    return PHASES.flatMap((phase) => plan[phase].map(({ name, enabled }) => ({ name, phase, enabled })));
+  }
+
+  /** Switches a system off or on again. It keeps its place in the order. */
+  enableSystem(name: string, enabled: boolean): this {
+    this.runner.schedule.enable(name, enabled);
+    return this.invalidate();
+  }
+
+  /** Puts a function around each frame, to watch, hold or change it. The one added last is the outermost. */
+  wrapFrames(wrapper: FrameWrapper): this {
+    if (typeof wrapper !== 'function')
+      throw new TypeError(`wrapFrames() got ${show(wrapper)}. Give it a function: (tick, next) => next(tick).`);
+    this.runner.wrap(wrapper, 'user');
+    return this.invalidate();
+  }
+
   /** Applies plugins. One that was applied before is skipped, so plugins can use each other. */
   use(...plugins: readonly AppPlugin[]): this {
     for (const plugin of plugins) {
@@ -150,6 +186,13 @@ export class App {
 
   /** Runs until the app stops. It rejects with whatever error stopped it, once the terminal is restored. */
   async run(backend: Backend = terminal()): Promise<void> {
+    if (this.session || this.launcher) throw new Error(STARTED);
+    this.launcher = this.findLauncher();
+    return this.launcher ? (await this.launcher)(this, backend) : this.loop(backend);
+  }
+
+  /** @internal Like `run`, whatever the environment says. */
+  async loop(backend: Backend): Promise<void> {
     const session = this.open(backend);
     session.pace();
     await session.ended;
@@ -182,6 +225,7 @@ export class App {
 
   /** Stops the app and gives the backend back. */
   async stop(): Promise<void> {
+    if (this.launcher && !this.session) await this.launcher;
     const { session } = this;
     if (!session) return;
     session.stop();
@@ -190,7 +234,7 @@ export class App {
   }
 
   private open(backend: Backend): Session {
-    if (this.session) throw new Error('This app has already been started. Make another with createApp().');
+    if (this.session) throw new Error(STARTED);
     // Errors in the order of systems come before the terminal is touched.
     void this.runner.schedule.plan;
     const session = new Session(backend, {
@@ -200,6 +244,7 @@ export class App {
       log: (text, level) => this.log.write(text, level),
       onStop: () => {
         this.aborter.abort();
+        this.runner.profiler.release();
         for (const hook of this.stopHooks) hook();
       },
     });

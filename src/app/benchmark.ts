@@ -2,6 +2,7 @@ import type { Backend } from '../core/backend.ts';
 import { show } from '../core/show.ts';
 import { headless } from '../terminal/headless.ts';
 import type { App } from './app.ts';
+import { quantile } from './profile-history.ts';
 
 /** The options of `benchmark`. */
 export interface BenchmarkOptions {
@@ -79,15 +80,14 @@ export async function benchmark(app: App, options: BenchmarkOptions = {}): Promi
   const total = (performance.now() - startedAt) * 1000;
 
   times.sort((a, b) => a - b);
-  const quantile = (share: number): number => times[Math.max(0, Math.ceil(times.length * share) - 1)] ?? 0;
   const totalRender = times.reduce((sum, time) => sum + time, 0);
   const figures: Figures = {
     frames: times.length,
     average: totalRender / Math.max(1, times.length),
-    median: quantile(0.5),
-    p99: quantile(0.99),
-    min: quantile(0),
-    max: quantile(1),
+    median: quantile(times, 0.5),
+    p99: quantile(times, 0.99),
+    min: quantile(times, 0),
+    max: quantile(times, 1),
     totalRender,
     total,
     bytes,

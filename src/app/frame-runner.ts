@@ -1,4 +1,4 @@
-import type { Capabilities } from '../core/backend.ts';
+import type { Capabilities, Frame } from '../core/backend.ts';
 import type { AppEvent } from '../core/events.ts';
 import type { World } from '../ecs/world.ts';
 import { CommandQueue } from './commands.ts';
@@ -6,7 +6,7 @@ import { Display } from './display.ts';
 import { FrameProfiler } from './profiler.ts';
 import { anyActive, Schedule, type ScheduledSystem } from './schedule.ts';
 import type { Phase } from './system.ts';
-import { Clock } from './time.ts';
+import { Clock, EPSILON } from './time.ts';
 import { TimerQueue } from './timers.ts';
 
 /** What a backend tells an app. */
@@ -20,6 +20,15 @@ export interface Tick {
   slept: boolean;
   events: readonly Arrival[];
 }
+
+/**
+ * Stands around each frame. `next` runs the frame and returns its picture; the wrapper may give it another tick, or
+ * not call it. What the wrapper returns is shown. The tick is reused, so read it during the call only.
+ */
+export type FrameWrapper = (tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame) => Frame;
+
+/** From the inside out. A recorder must see the ticks that the app really gets, whatever was added first. */
+const LAYERS = ['record', 'replay', 'user'] as const;
 
 const MAX_SETTLE_PASSES = 200;
 
@@ -39,7 +48,11 @@ export class FrameRunner {
   /** Set by `Stop`: the events that are left are dropped. */
   stopping = false;
 
+  /** Runs a frame through the wrappers, if there are any. */
+  wrapped: ((tick: Readonly<Tick>) => Frame) | undefined = undefined;
+
   private readonly world: World;
+  private readonly wrappers: FrameWrapper[][] = LAYERS.map(() => []);
 
   constructor(world: World, fps: number, fixedHz: number, wake: () => void) {
     this.world = world;
@@ -62,18 +75,25 @@ export class FrameRunner {
     return Math.min(this.unscaledTimers.wait, scale > 0 ? this.timers.wait / scale : Number.POSITIVE_INFINITY);
   }
 
+  wrap(wrapper: FrameWrapper, layer: (typeof LAYERS)[number]): void {
+    this.wrappers[LAYERS.indexOf(layer)].push(wrapper);
+    this.wrapped = this.wrappers.flat().reduce<(tick: Readonly<Tick>) => Frame>(
+      (next, outer) => (tick) => outer(tick, next),
+      (tick) => this.run(tick),
+    );
+  }
+
   /** Everything from input to a finished picture on the display. */
-  run({ delta, slept, events }: Tick): void {
+  run({ delta, slept, events }: Readonly<Tick>): Frame {
     const { clock, timers, unscaledTimers, schedule, world, display } = this;
+    this.profiler.beginFrame(clock.frame + 1);
     clock.advance(delta, slept);
     timers.beginFrame(clock.elapsed, slept);
     unscaledTimers.beginFrame(clock.unscaled, slept);
     if (clock.frame === 0) this.runPhase('startup', schedule.plan.startup);
     this.commands.flush();
     for (const event of events) if (!this.stopping) this.deliver(event);
-    unscaledTimers.run();
-    timers.run();
-    this.commands.flush();
+    this.runTimers();
     this.runFixedSteps();
     this.runPhase('update', schedule.plan.update);
 
@@ -87,6 +107,18 @@ export class FrameRunner {
     world.registry.endFrame();
     timers.endFrame();
     unscaledTimers.endFrame();
+    this.profiler.counts.entities = world.size;
+    return display;
+  }
+
+  private runTimers(): void {
+    const { timers, unscaledTimers, profiler } = this;
+    const timed = profiler.enabled && Math.min(timers.wait, unscaledTimers.wait) <= EPSILON;
+    if (timed) profiler.begin('timers', 'system');
+    unscaledTimers.run();
+    timers.run();
+    this.commands.flush();
+    if (timed) profiler.end();
   }
 
   private deliver(event: Arrival): void {
@@ -157,7 +189,7 @@ export class FrameRunner {
     if (!system.isActive()) return;
     this.profiler.begin(system.name, 'system');
     system.run();
-    this.profiler.end();
     this.commands.flush();
+    this.profiler.end();
   }
 }

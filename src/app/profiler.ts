@@ -1,68 +1,138 @@
+import { show } from '../core/show.ts';
 import { service } from '../ecs/tokens.ts';
+import type { SpanList } from './profile-history.ts';
+import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats } from './profile-types.ts';
+import { SpanTimer } from './span-timer.ts';
 
-/** What a span measures. */
-export type SpanKind = 'phase' | 'system' | 'view' | 'output' | 'user';
+export type { FrameCounts };
 
-/** The work of one frame. Counting reads no clock, so it is always on. */
-export interface FrameCounts {
-  fixedSteps: number;
-  viewsRun: number;
-  nodesLaidOut: number;
-  cellsChanged: number;
-  bytes: number;
-  /** 1 if the backend was not ready for this frame. */
-  skipped: number;
-}
-
-/** Times what a frame does. */
+/** Times what a frame does. It remembers the latest 3,600 frames that it timed. */
 export interface Profiler {
-  /** While it is off, it reads no clock. */
+  /** While it is off, it reads no clock. A change counts from the next frame. */
   enabled: boolean;
   /** The counts of the frame that is running, or that ran last. */
   readonly counts: Readonly<FrameCounts>;
-  /** The microseconds spent in each span of that frame, by name. */
-  readonly times: ReadonlyMap<string, number>;
-  /** Times a function under a name of your own. */
+  /** Times a synchronous function under a name of your own. */
   span<Result>(name: string, work: () => Result): Result;
+  /** The latest finished frames, oldest first: `count` of them, or all. */
+  frames(count?: number): FrameSummary[];
+  /** What each phase, system, view and span cost in the latest `count` frames, or in all. The costliest comes first. */
+  stats(count?: number): SpanStats[];
+  /** The five slowest frames of the whole run, slowest first. */
+  worst(): FrameProfile[];
 }
 
 /** Injects the profiler. */
 export const Profiler = service<Profiler>('Profiler', { everyFrame: true });
 
+type Observer = InstanceType<typeof PerformanceObserver>;
+
+/** Hears of what the profiler timed. */
+export interface ProfileListener {
+  /** A frame ended. The list is reused for the next. */
+  frame(spans: SpanList): void;
+  /** The garbage collector paused the process. */
+  pause?(start: number, time: number): void;
+}
+
 /** The profiler, with the calls that the engine makes. */
 export class FrameProfiler implements Profiler {
-  enabled = false;
-  readonly counts: FrameCounts = { fixedSteps: 0, viewsRun: 0, nodesLaidOut: 0, cellsChanged: 0, bytes: 0, skipped: 0 };
-  readonly times = new Map<string, number>();
-  private timing = false;
-  private readonly open: [name: string, start: number][] = [];
+  readonly counts: FrameCounts = {
+    fixedSteps: 0,
+    entities: 0,
+    viewsRun: 0,
+    nodesLaidOut: 0,
+    cellsChanged: 0,
+    bytes: 0,
+    skipped: 0,
+  };
+  readonly listeners = new Set<ProfileListener>();
+  private on = false;
+  private timer: SpanTimer | undefined = undefined;
+  /** The timer, while a frame is being timed. */
+  private timing: SpanTimer | undefined = undefined;
+  private collections: Observer | undefined = undefined;
 
-  beginFrame(): void {
-    const { counts } = this;
-    counts.fixedSteps = counts.viewsRun = counts.nodesLaidOut = counts.cellsChanged = counts.bytes = counts.skipped = 0;
-    this.timing = this.enabled;
-    if (this.timing) this.times.clear();
+  get enabled(): boolean {
+    return this.on;
   }
 
+  set enabled(on: boolean) {
+    this.on = on;
+    if (!on) this.release();
+  }
+
+  beginFrame(frame: number): void {
+    const { counts } = this;
+    this.endFrame();
+    counts.fixedSteps = counts.viewsRun = counts.nodesLaidOut = counts.cellsChanged = counts.bytes = counts.skipped = 0;
+    if (!this.on) return;
+    this.collections ??= this.watchCollections();
+    this.timer ??= new SpanTimer();
+    this.timing = this.timer;
+    this.timing.history.open(frame);
+    this.timing.begin('frame', 'frame');
+  }
+
+  /** Ends the frame, if one is being timed, with any spans that an error left open. */
   endFrame(): void {
-    this.timing = false;
+    const { timing } = this;
+    if (timing === undefined) return;
+    this.timing = undefined;
+    timing.closeTo(0);
+    timing.history.close(this.counts);
+    if (this.listeners.size > 0) for (const listener of this.listeners) listener.frame(timing.history.current);
   }
 
   begin(name: string, kind: SpanKind): void {
-    if (this.timing) this.open.push([kind === 'phase' ? `${name} phase` : name, performance.now()]);
+    if (this.timing !== undefined) this.timing.begin(name, kind);
   }
 
   end(): void {
-    const span = this.timing ? this.open.pop() : undefined;
-    if (span) this.times.set(span[0], (this.times.get(span[0]) ?? 0) + (performance.now() - span[1]) * 1000);
+    if (this.timing !== undefined) this.timing.closeTo(Math.max(1, this.timing.depth - 1));
   }
 
   span<Result>(name: string, work: () => Result): Result {
+    if (typeof name !== 'string' || typeof work !== 'function') {
+      throw new TypeError(`span() got ${show(name)} and ${show(work)}. Give it a name and a function.`);
+    }
     this.begin(name, 'user');
     try {
       return work();
     } finally {
       this.end();
+    }
+  }
+
+  frames(count = Number.POSITIVE_INFINITY): FrameSummary[] {
+    return this.timer?.history.frames(count) ?? [];
+  }
+
+  stats(count = Number.POSITIVE_INFINITY): SpanStats[] {
+    return this.timer?.history.stats(count) ?? [];
+  }
+
+  worst(): FrameProfile[] {
+    return this.timer?.history.worst() ?? [];
+  }
+
+  /** Stops watching the garbage collector, which would keep the app alive. */
+  release(): void {
+    this.notePauses(this.collections?.takeRecords() ?? []);
+    this.collections?.disconnect();
+    this.collections = undefined;
+  }
+
+  private watchCollections(): Observer {
+    const observer = new PerformanceObserver((list) => this.notePauses(list.getEntries()));
+    observer.observe({ entryTypes: ['gc'] });
+    return observer;
+  }
+
+  private notePauses(entries: readonly { readonly startTime: number; readonly duration: number }[]): void {
+    for (const { startTime, duration } of entries) {
+      this.timer?.history.addPause(startTime * 1000, duration * 1000);
+      for (const listener of this.listeners) listener.pause?.(startTime * 1000, duration * 1000);
     }
   }
 }

@@ -24,9 +24,13 @@ export interface Random {
 /** Injects the app's random numbers. */
 export const Random = service<Random>('Random');
 
+const STRIDE = 0x9e3779b9;
+
 /** The SplitMix32 generator. Recordings depend on its exact output. */
 export class SeededRandom implements Random {
   seed = 0;
+  /** How many numbers it has given since it was seeded. */
+  draws = 0;
   private state = 0;
 
   constructor(seed: number) {
@@ -36,11 +40,19 @@ export class SeededRandom implements Random {
   reseed(seed: number): void {
     if (!Number.isSafeInteger(seed)) throw new RangeError(`The seed is ${show(seed)}. Give a whole number.`);
     this.seed = seed;
+    this.draws = 0;
     this.state = seed ^ Math.floor(seed / 2 ** 32);
   }
 
+  /** Goes on as if so many numbers had been taken. */
+  skip(draws: number): void {
+    this.draws += draws;
+    this.state = (this.state + Math.imul(draws, STRIDE)) | 0;
+  }
+
   next(): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
+    this.draws++;
+    this.state = (this.state + STRIDE) | 0;
     let mixed = Math.imul(this.state ^ (this.state >>> 16), 0x21f0aaad);
     mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
     return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32;

@@ -79,6 +79,8 @@ export type Plan = Readonly<Record<Phase, readonly ScheduledSystem[]>>;
 
 /** An app's systems. */
 export class Schedule {
+  /** Rises when a system is switched on or off. */
+  switches = 0;
   private readonly world: World;
   private readonly byName = new Map<string, ScheduledSystem>();
   private ordered: Plan | undefined = undefined;
@@ -119,6 +121,11 @@ export class Schedule {
     this.get(name).enabled = false;
     this.byName.delete(name);
     this.ordered = undefined;
+  }
+
+  enable(name: string, enabled: boolean): void {
+    this.get(name).enabled = enabled;
+    this.switches++;
   }
 
   get(name: string): ScheduledSystem {

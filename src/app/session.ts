@@ -1,4 +1,4 @@
-import type { Backend, BackendHost, LogLevel } from '../core/backend.ts';
+import type { Backend, BackendHost, Frame, LogLevel } from '../core/backend.ts';
 import type { World } from '../ecs/world.ts';
 import type { Arrival, FrameRunner, Tick } from './frame-runner.ts';
 import { Loop } from './loop.ts';
@@ -29,6 +29,8 @@ export class Session {
   private readonly tick: Tick = { delta: 0, slept: false, events: NO_EVENTS };
   private arrivals: Arrival[] = [];
   private markEnded: () => void = () => {};
+  /** The picture of the last frame: the display, unless a wrapper gave another. */
+  private picture: Frame;
   private paced = false;
   private starting = true;
   private inFrame = false;
@@ -39,6 +41,7 @@ export class Session {
   constructor(backend: Backend, parts: SessionParts) {
     this.backend = backend;
     this.parts = parts;
+    this.picture = parts.runner.display;
     this.ended = new Promise((resolve) => {
       this.markEnded = resolve;
     });
@@ -86,12 +89,11 @@ export class Session {
     this.inFrame = true;
     this.wanted = false;
     try {
-      runner.profiler.beginFrame();
-      runner.run(tick);
+      this.picture = runner.wrapped === undefined ? runner.run(tick) : runner.wrapped(tick);
       if (this.running && !this.suspended) this.present(runner.stopping);
-      runner.profiler.endFrame();
     } finally {
       this.inFrame = false;
+      runner.profiler.endFrame();
     }
     if (runner.stopping) this.stop();
   }
@@ -149,7 +151,7 @@ export class Session {
       return;
     }
     if (display.effects.length > 0) for (const effect of display.effects.splice(0)) backend.perform?.(effect);
-    backend.present(display);
+    backend.present(this.picture);
     display.presented();
   }
 

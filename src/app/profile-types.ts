@@ -1,0 +1,63 @@
+/** What a span measures. `output` is the backend's work, `user` a span of your own, and `tool` the panel or the recorder. */
+export type SpanKind = 'frame' | 'phase' | 'system' | 'view' | 'output' | 'user' | 'tool';
+
+/** The work of one frame. Counting reads no clock, so it is always on. */
+export interface FrameCounts {
+  fixedSteps: number;
+  /** How many there were when the frame ended. */
+  entities: number;
+  viewsRun: number;
+  nodesLaidOut: number;
+  cellsChanged: number;
+  bytes: number;
+  /** 1 if the backend was not ready for this frame. */
+  skipped: number;
+}
+
+/** One timed piece of a frame. Times are in microseconds. */
+export interface Span {
+  readonly name: string;
+  readonly kind: SpanKind;
+  /** On the clock of `performance.now()`. */
+  readonly start: number;
+  /** With the spans inside it. */
+  readonly time: number;
+  /** How many spans it lies in. */
+  readonly depth: number;
+}
+
+/** One frame in figures. Times are in microseconds. */
+export interface FrameSummary {
+  /** Its `Time.frame`. */
+  readonly frame: number;
+  /** On the clock of `performance.now()`. */
+  readonly start: number;
+  /** What the app took, from input to write. */
+  readonly time: number;
+  /** What the panel and the recorder took on top. */
+  readonly tools: number;
+  /** The garbage collection pauses in it. They are known a moment after the frame. */
+  readonly gc: number;
+  readonly counts: Readonly<FrameCounts>;
+}
+
+/** One frame with its spans, in the order in which they began. The first is the frame itself. */
+export interface FrameProfile extends FrameSummary {
+  readonly spans: readonly Span[];
+}
+
+/** What the spans of one name cost in a frame, over the frames in which they ran. Times are in microseconds. */
+export interface SpanStats {
+  readonly name: string;
+  readonly kind: SpanKind;
+  /** The frames in which it ran. */
+  readonly frames: number;
+  /** Its runs in all of them. */
+  readonly calls: number;
+  /** Its time in all of them. */
+  readonly total: number;
+  readonly mean: number;
+  readonly p50: number;
+  readonly p99: number;
+  readonly max: number;
+}
