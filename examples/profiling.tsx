@@ -2,7 +2,7 @@
 import { createApp, defineSystem, Profiler, Random, state, Time, type ViewContext } from 'runeframe';
 
 const TRACK = 40;
-const STOPS = 600;
+const STOPS = 300;
 const FRAMES_PER_PLAN = 45;
 
 const Courier = state('Courier', () => ({ x: 0 }));

@@ -17,6 +17,10 @@ const FILES = ['replay', 'record', 'profile', 'export'] as const;
 
 const variableOf = (wish: string): string => `RUNEFRAME_${wish.toUpperCase()}`;
 
+function hasTerminal(): boolean {
+  return process.stdout.isTTY && process.stdin.isTTY && process.env.TERM !== 'dumb';
+}
+
 function checkWishes(wishes: Wishes): void {
   for (const wish of ['frame', 'export'] as const) {
     if (wishes[wish] === undefined || wishes.replay !== undefined) continue;
@@ -63,8 +67,7 @@ async function launch(app: App, backend: Backend, wishes: Wishes): Promise<void>
 
   const player = new Player(app, recording);
   if (wishes.export !== undefined) await exportReplay(player, last, wishes.export);
-  else if (process.stdout.isTTY && process.stdin.isTTY)
-    await watch(player, backend, wanted === undefined ? undefined : last);
+  else if (hasTerminal()) await watch(player, backend, wanted === undefined ? undefined : last);
   else {
     const { surface } = await playThrough(player, last);
     if (wanted !== undefined) process.stdout.write(`${surface.lines().join('\n').trimEnd()}\n`);

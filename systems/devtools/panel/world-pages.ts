@@ -1,6 +1,6 @@
 import { CanvasContent, Style, TextContent } from '../../../components/appearance.ts';
 import type { NodeKeyInput } from '../../../components/input.ts';
-import { Hidden, Stack } from '../../../components/layout.ts';
+import { Hidden, Sizing, Stack } from '../../../components/layout.ts';
 import { hstack, view } from '../../../components/nodes.ts';
 import { darkTheme } from '../../../components/theme.ts';
 import { type Child, ViewStatus } from '../../../components/view.ts';
@@ -72,16 +72,23 @@ function setStyles(style: object): object {
   return Object.fromEntries(set.map(([name, value]) => [name, isColour(name) ? colour(value) : value]));
 }
 
+/** The components of every node have many fields and set few. */
+function withoutUnset(component: unknown, values: object): object {
+  if (component === Style) return setStyles(values);
+  if (component !== Sizing) return values;
+  return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== (name === 'grow' ? 0 : 'auto')));
+}
+
 function detailsOf(world: World, entity: Entity): string[] {
   const lines = [`Entity ${entity}: ${labelOf(world, entity)}`];
   if (world.has(entity, ViewStatus)) {
     const { runs, reason } = world.get(entity, ViewStatus);
     lines.push(`Runs: ${runs}, the last because of: ${reason}`);
   }
-  for (const component of world.components(entity)) {
-    const values = world.get(entity, component);
-    const token: unknown = component;
-    if (token !== ViewStatus) describe(component.name, token === Style ? setStyles(values) : values, lines);
+  // The engine's components come first in the world, and the app's own matter more.
+  for (const component of world.components(entity).reverse()) {
+    if (component.name === ViewStatus.name) continue;
+    describe(component.name, withoutUnset(component, world.get(entity, component)), lines);
   }
   return lines;
 }
