@@ -1,0 +1,41 @@
+// What the scenes are held to. Each target is a ratio or a difference within one run.
+import { engines } from './engines.mjs';
+import { sceneNames } from './scenes.mjs';
+
+const RIVAL = 'opentui-bun';
+const SPEED_UPS = { counter: 10, sprites: 6, plasma: 3, scroll: 4, relayout: 5, churn: 4 };
+
+/** The other engines that drew a scene rightly, with their figures. */
+export function rightPeers(results, scene) {
+  return Object.entries(results)
+    .filter(([name, scenes]) => !engines[name].own && scenes[scene] && !scenes[scene].failure)
+    .map(([name, scenes]) => ({ name, ...scenes[scene] }));
+}
+
+/** A row for each target whose engines were in the run. */
+export function judge(results) {
+  const rows = [];
+  const figure = (engine, scene, key = 'median') => results[engine]?.[scene]?.[key] ?? Number.NaN;
+  const ours = (scene, key) => figure('runeframe', scene, key);
+  const add = (name, value, unit, { min, max }) => {
+    const target = min === undefined ? `at most ${max}` : `at least ${min}`;
+    if (Number.isFinite(value)) rows.push({ name, value, unit, target, met: !(value < min || value > max) });
+  };
+  for (const scene of sceneNames) add(`${scene}: speed against ${RIVAL}`, figure(RIVAL, scene) / ours(scene), '×', { min: SPEED_UPS[scene] });
+  add("sprites: time against the floor's", ours('sprites') / figure('floor', 'sprites'), '×', { max: 2 });
+  add("plasma: time against the floor's", ours('plasma') / figure('floor', 'plasma'), '×', { max: 1.5 });
+  add("scroll: bytes against the floor's", ours('scroll', 'bytes') / figure('floor', 'scroll', 'bytes'), '×', { max: 1.2 });
+  for (const scene of sceneNames) add(`${scene}: p99 against the median of ${RIVAL}`, ours(scene, 'p99') / figure(RIVAL, scene), '×', { max: 1 });
+  for (const scene of sceneNames) {
+    const bytes = rightPeers(results, scene).filter(({ name }) => !engines[name].tolerance).map((peer) => peer.bytes);
+    if (ours(scene, 'bytes') > 1000) add(`${scene}: the leanest true-colour peer's bytes against ours`, Math.min(...bytes) / ours(scene, 'bytes'), '×', { min: 0.9 });
+  }
+  for (const scene of ['counter', 'churn']) {
+    add(`${scene} as JSX: speed against ${RIVAL}`, figure(RIVAL, scene) / figure('runeframe-jsx', scene), '×', { min: 1 });
+    add(`${scene} as JSX: speed against ink`, figure('ink', scene) / figure('runeframe-jsx', scene), '×', { min: 20 });
+  }
+  for (const peer of ['terminal-kit', RIVAL]) add(`startup: time against ${peer}`, ours('startup') / figure(peer, 'startup'), '×', { max: 1 });
+  add(`startup: memory against ${RIVAL}`, ours('startup', 'rssMB') / figure(RIVAL, 'startup', 'rssMB'), '×', { max: 1 });
+  add("startup: memory over the floor's", ours('startup', 'rssMB') - figure('floor', 'startup', 'rssMB'), 'MB', { max: 15 });
+  return rows;
+}

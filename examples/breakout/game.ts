@@ -1,0 +1,29 @@
+import { type App, type AppOptions, createApp, rect, vstack } from 'runeframe';
+import { type Scene, scenes } from 'runeframe/game';
+import { Controls } from './parts.ts';
+import { rules, startMatch } from './rules.ts';
+import { Hint, Hud, Over, Paused, Title } from './screens.tsx';
+
+const play: Scene = {
+  systems: rules,
+  enter(world, root) {
+    const arena = rect({ name: 'arena', border: 'round', borderColor: 0x59617a });
+    world.spawn(
+      vstack({ width: 'fill', height: 'fill', align: 'center', justify: 'center' }, [Hud, arena, Hint]),
+      root,
+    );
+    startMatch(world);
+  },
+};
+
+export function createBreakout(options?: AppOptions): App {
+  return createApp(undefined, options).use(
+    Controls,
+    scenes({
+      title: { view: Title },
+      play,
+      paused: { view: Paused, overlay: true },
+      over: { view: Over, overlay: true },
+    }),
+  );
+}

@@ -1,0 +1,88 @@
+// Writes docs/api.md from the declarations in dist/. With --check, it fails if that would change the file.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { root } from './setup.mjs';
+
+const ENTRIES = ['index', 'testing', 'game', 'widgets', 'devtools', 'jsx-runtime'];
+const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:const|function|class|interface|type|enum|namespace) (\w+)/;
+
+const files = new Map();
+
+/** A declaration file's statements by name, and where each name that it imports or re-exports comes from. */
+function read(path) {
+  if (files.has(path)) return files.get(path);
+  const file = { declared: new Map(), linked: new Map(), exported: [] };
+  files.set(path, file);
+  const resolve = (specifier) => join(dirname(path), specifier.replace(/\.[jt]s$/, '.d.ts'));
+  // tsc starts each statement, and the comment before it, in the first column.
+  let comment = '';
+  for (const statement of readFileSync(path, 'utf8').trimEnd().split(/\n(?=[a-z/])/)) {
+    const link = /^(import|export) (?:type )?\{([^}]*)\} from '(\.[^']+)'/.exec(statement);
+    const name = DECLARATION.exec(statement)?.[1];
+    for (const each of link?.[2].split(',') ?? []) {
+      const linkedName = each.replace('type ', '').trim();
+      if (linkedName) file.linked.set(linkedName, resolve(link[3]));
+      if (linkedName && link[1] === 'export') file.exported.push(linkedName);
+    }
+    for (const [, specifier, inline] of statement.matchAll(/import\("(\.[^"]+)"\)\.(\w+)/g)) file.linked.set(inline, resolve(specifier));
+    if (name) file.declared.set(name, [...(file.declared.get(name) ?? []), { comment, code: statement }]);
+    comment = statement.startsWith('/**') ? statement : '';
+  }
+  return file;
+}
+
+function find(path, name) {
+  const { declared, linked } = read(path);
+  if (declared.has(name)) return { path, name, parts: declared.get(name) };
+  return linked.has(name) ? find(linked.get(name), name) : undefined;
+}
+
+function describe({ name, parts }) {
+  const prose = parts.map(({ comment }) => comment.replace(/^\/\*\*|\*\/$/g, '').replace(/^ \* ?/gm, '').trim()).filter(Boolean);
+  if (prose.length === 0) throw new Error(`${name} has no doc comment.`);
+  const code = parts.map((part) =>
+    part.code
+      .replace(/^(export )?(declare )?/, '')
+      .replace(/^( *\/\*\*.*\*\/\n)? *private .*\n/gm, '')
+      .replace(/import\("[^"]+"\)\./g, '')
+      .replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2)),
+  );
+  return `### \`${name}\`\n\n${prose.join('\n\n')}\n\n\`\`\`ts\n${code.join('\n')}\n\`\`\``;
+}
+
+const byName = (a, b) => a.name.localeCompare(b.name, 'en');
+const listed = new Map();
+const sections = ENTRIES.map((entry) => {
+  const path = join(root, 'dist', `${entry}.d.ts`);
+  const found = read(path).exported.map((name) => find(path, name)).sort(byName);
+  for (const item of found) listed.set(item.parts, item);
+  return `## \`runeframe${entry === 'index' ? '' : `/${entry}`}\`\n\n${found.map(describe).join('\n\n')}`;
+});
+const exported = listed.size;
+for (const { path, parts } of listed.values()) {
+  const code = parts.map((part) => part.code.replace(/\/\*\*[\s\S]*?\*\//g, '')).join();
+  for (const [word] of code.matchAll(/\b[A-Z]\w+/g)) {
+    const used = find(path, word);
+    if (used) listed.set(used.parts, used);
+  }
+}
+const supporting = [...listed.values()].slice(exported).sort(byName);
+
+const page = `# API reference
+
+Every export, generated from the doc comments by \`npm run api\`. CI fails when this page is out of date, so a change to the API shows in review.
+
+${sections.join('\n\n')}
+
+## Supporting types
+
+The exports are written in terms of these. They cannot be imported.
+
+${supporting.map(describe).join('\n\n')}
+`;
+const target = join(root, 'docs/api.md');
+if (!process.argv.includes('--check')) writeFileSync(target, page);
+else if (readFileSync(target, 'utf8') !== page) {
+  console.error('The public API differs from docs/api.md. Run "npm run api" and review the difference.');
+  process.exit(1);
+}
