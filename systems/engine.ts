@@ -34,6 +34,7 @@ export class Engine {
   private readonly cursors: Store;
   private readonly mouseHandlers: Store;
   private epoch = 0;
+  private laidOut = false;
 
   constructor(app: App) {
     const { world, runner, options } = app;
@@ -77,14 +78,16 @@ export class Engine {
       views.flush();
       this.sizer.run(display.surface.width, display.surface.height);
     } while (this.unsettled);
+    this.laidOut = true;
   }
 
   /** Gives places, then updates what depends on them. */
   align(): void {
     const { registry } = this.world;
     this.scene.sync();
-    // Sizes are out of date, so the frame runs layout again first.
-    registry.changed = this.unsettled;
+    // If sizes are out of date the frame runs layout again first, unless the app has replaced it.
+    registry.changed = this.unsettled && this.laidOut;
+    this.laidOut = false;
     if (registry.changed) return;
     this.aligner.run();
     this.scroller.run();
