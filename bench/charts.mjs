@@ -38,7 +38,10 @@ export function barChart(title, groups) {
 export function heatMap(title, xName, yName, steps, values) {
   const most = Math.max(...values.flat());
   const bottom = 40 + 28 * steps.length;
-  const parts = [label(80 + 24 * steps.length, bottom + 38, xName, MIDDLE), label(-bottom / 2, 20, yName, `${MIDDLE} transform="rotate(-90)"`)];
+  const parts = [
+    label(80 + 24 * steps.length, bottom + 38, xName, MIDDLE),
+    label(-bottom / 2, 20, yName, `${MIDDLE} transform="rotate(-90)"`),
+  ];
   for (const [row, step] of steps.entries()) {
     const y = bottom - 28 * (row + 1);
     parts.push(label(72, y + 18, step, END), label(104 + 48 * row, bottom + 16, step, MIDDLE));

@@ -9,13 +9,19 @@ import { quantile } from './child-process.mjs';
 
 const UNIT = 72;
 const { values: args } = parseArgs({
-  options: { steps: { type: 'string', default: '14' }, runs: { type: 'string', default: '6' }, out: { type: 'string', default: 'out' } },
+  options: {
+    steps: { type: 'string', default: '14' },
+    runs: { type: 'string', default: '6' },
+    out: { type: 'string', default: 'out' },
+  },
 });
 const steps = Array.from({ length: Number(args.steps) + 1 }, (_, step) => step);
 
 const Leaf = (_ctx, { index }) => `view ${index}`;
 const Link = (_ctx, { depth, leaves }) =>
-  depth > 0 ? view(Link, { depth: depth - 1, leaves }) : Array.from({ length: leaves }, (_, index) => view(Leaf, { index }));
+  depth > 0
+    ? view(Link, { depth: depth - 1, leaves })
+    : Array.from({ length: leaves }, (_, index) => view(Leaf, { index }));
 
 async function totalRender(depth, leaves) {
   const times = [];
@@ -45,5 +51,14 @@ for (const i of steps) {
 mkdirSync(args.out, { recursive: true });
 const [csv, plot] = ['grid.csv', 'grid.svg'].map((file) => join(args.out, file));
 writeFileSync(csv, `${lines.join('\n')}\n`);
-writeFileSync(plot, heatMap('Total render time of 40 whole frames, in ms', 'child views', 'nested views', steps.map((step) => step * UNIT), millis));
+writeFileSync(
+  plot,
+  heatMap(
+    'Total render time of 40 whole frames, in ms',
+    'child views',
+    'nested views',
+    steps.map((step) => step * UNIT),
+    millis,
+  ),
+);
 console.error(`\nWrote ${csv} and ${plot}`);

@@ -5,24 +5,40 @@ import { quantile } from './child-process.mjs';
 import { judge, rightPeers } from './targets.mjs';
 
 export const format = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 3 });
-const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+const table = (head, rows) =>
+  [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** For each engine and scene, the median of each figure over the rounds. */
 export function summarize(samples) {
-  const middle = (rounds) => mapValues(rounds[0], (first, key) => (key === 'failure' ? first : quantile(rounds.map((round) => round[key]), 0.5)));
+  const middle = (rounds) =>
+    mapValues(rounds[0], (first, key) =>
+      key === 'failure'
+        ? first
+        : quantile(
+            rounds.map((round) => round[key]),
+            0.5,
+          ),
+    );
   return mapValues(samples, (scenes) => mapValues(scenes, middle));
 }
 
 function cell(result, scene) {
   if (!result) return '-';
   const { median, p99, bytes, failure, rssMB, diskMB } = result;
-  if (scene === 'startup') return `${format(median)} ms, ${format(rssMB)} MB${diskMB ? `, ${format(diskMB)} MB on disk` : ''}`;
+  if (scene === 'startup')
+    return `${format(median)} ms, ${format(rssMB)} MB${diskMB ? `, ${format(diskMB)} MB on disk` : ''}`;
   return `${format(median)} / ${format(p99)} (${format(bytes)})${failure ? ' FAIL' : ''}`;
 }
 
 function targetTable(rows) {
-  const line = ({ name, value, unit, target, met }) => [name, `${format(value)} ${unit}`.trim(), target, !target ? '' : met ? 'met' : '**missed**'];
+  const line = ({ name, value, unit, target, met }) => [
+    name,
+    `${format(value)} ${unit}`.trim(),
+    target,
+    !target ? '' : met ? 'met' : '**missed**',
+  ];
   return table(['figure', 'measured', 'target', ''], rows.map(line));
 }
 
@@ -42,14 +58,20 @@ export function formatReport(run) {
   const { machine, rounds, scenes, results, features } = run;
   const parts = [`Measured on: ${machine}.`];
   if (scenes.length > 0) {
-    const rows = Object.entries(results).map(([name, byScene]) => [name, ...scenes.map((scene) => cell(byScene[scene], scene))]);
+    const rows = Object.entries(results).map(([name, byScene]) => [
+      name,
+      ...scenes.map((scene) => cell(byScene[scene], scene)),
+    ]);
     const wins = peerWins(run);
     parts.push(
       `### Scenes\n\nMedian / p99 in µs per frame (bytes per frame), each the median of ${rounds} rounds. FAIL marks a wrong screen.`,
       table(['engine', ...scenes], rows),
       `### Targets\n\n${targetTable(judge(results))}`,
     );
-    if (wins.length > 0) parts.push(`### Where a peer wins\n\nBy over 1%, with the right screen. blessed and terminal-kit-256 send 256 colours.\n\n${wins.join('\n')}`);
+    if (wins.length > 0)
+      parts.push(
+        `### Where a peer wins\n\nBy over 1%, with the right screen. blessed and terminal-kit-256 send 256 colours.\n\n${wins.join('\n')}`,
+      );
   }
   for (const [name, rows] of Object.entries(features)) parts.push(`### \`${name}\`\n\n${targetTable(rows)}`);
   return parts.join('\n\n');
@@ -57,17 +79,34 @@ export function formatReport(run) {
 
 function replaceGenerated(file, text) {
   const path = new URL(`../${file}`, import.meta.url);
-  writeFileSync(path, readFileSync(path, 'utf8').replace(/(<!-- generated -->)[\s\S]*(<!-- end generated -->)/, (_, open, close) => `${open}\n${text}\n${close}`));
+  writeFileSync(
+    path,
+    readFileSync(path, 'utf8').replace(
+      /(<!-- generated -->)[\s\S]*(<!-- end generated -->)/,
+      (_, open, close) => `${open}\n${text}\n${close}`,
+    ),
+  );
 }
 
 export function writeDocs(run) {
   const { results } = run;
   const scenes = run.scenes.filter((scene) => scene !== 'startup');
   const shown = ['runeframe', 'opentui-bun', 'blessed', 'terminal-kit', 'rezi', 'ink'].filter((name) => results[name]);
-  const bars = (scene) => shown.map((name) => ({ name, value: results[name][scene].median, label: `${format(results[name][scene].median)} µs` }));
-  const chart = barChart('Median time per frame at 200x60, on a logarithmic scale. Shorter is better.', scenes.map((scene) => ({ name: scene, bars: bars(scene) })));
+  const bars = (scene) =>
+    shown.map((name) => ({
+      name,
+      value: results[name][scene].median,
+      label: `${format(results[name][scene].median)} µs`,
+    }));
+  const chart = barChart(
+    'Median time per frame at 200x60, on a logarithmic scale. Shorter is better.',
+    scenes.map((scene) => ({ name: scene, bars: bars(scene) })),
+  );
   writeFileSync(new URL('../docs/images/performance.svg', import.meta.url), chart);
   replaceGenerated('docs/performance.md', formatReport(run));
   const row = (name) => [name, ...scenes.map((scene) => format(results[name][scene].median))];
-  replaceGenerated('README.md', table(['µs per frame', ...scenes], shown.filter((name) => /runeframe|opentui|ink/.test(name)).map(row)));
+  replaceGenerated(
+    'README.md',
+    table(['µs per frame', ...scenes], shown.filter((name) => /runeframe|opentui|ink/.test(name)).map(row)),
+  );
 }

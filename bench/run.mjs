@@ -35,7 +35,9 @@ function choose(option, known, usual) {
 
 const allScenes = [...sceneNames, 'startup'];
 const allFeatures = fs.readdirSync(join(here, 'features')).map((file) => file.replace('.mjs', ''));
-const usualEngines = Object.keys(engines).filter((name) => args['with-peers'] || (engines[name].own && !engines[name].pty));
+const usualEngines = Object.keys(engines).filter(
+  (name) => args['with-peers'] || (engines[name].own && !engines[name].pty),
+);
 const names = choose('peers', Object.keys(engines), usualEngines);
 const scenes = choose('scenes', allScenes, args.features ? [] : allScenes);
 const features = choose('features', allFeatures, args.scenes || args.peers ? [] : allFeatures);
@@ -51,8 +53,12 @@ function fail(message) {
 function installedMB(roots) {
   const query = roots.flatMap((name) => [`:root > [name="${name}"]`, `:root > [name="${name}"] *`]).join();
   const found = JSON.parse(spawnSync('npm', ['query', query], { cwd: join(here, 'peers'), maxBuffer: 1e8 }).stdout);
-  const files = new Set(found.flatMap(({ path }) => fs.readdirSync(path, { recursive: true }).map((file) => join(path, file))));
-  return [...files].map((file) => fs.lstatSync(file)).reduce((sum, stat) => sum + (stat.isFile() ? stat.size : 0), 0) / 1e6;
+  const files = new Set(
+    found.flatMap(({ path }) => fs.readdirSync(path, { recursive: true }).map((file) => join(path, file))),
+  );
+  return (
+    [...files].map((file) => fs.lstatSync(file)).reduce((sum, stat) => sum + (stat.isFile() ? stat.size : 0), 0) / 1e6
+  );
 }
 
 // Rounds are interleaved so that a noisy minute does not land on one engine. Round 1 is verified.
@@ -63,7 +69,8 @@ for (let round = 1; round <= rounds; round++) {
     for (const name of names) {
       if (engines[name].scenes?.includes(scene === 'startup' ? 'counter' : scene) === false) continue;
       try {
-        const result = scene === 'startup' ? measureStartup(name) : await measureScene(name, scene, { seconds, check: round === 1 });
+        const result =
+          scene === 'startup' ? measureStartup(name) : await measureScene(name, scene, { seconds, check: round === 1 });
         samples[name][scene] = [...(samples[name][scene] ?? []), result];
         console.error(round, name, scene, JSON.stringify(result, tidy));
         if (result.failure && engines[name].own) fail(`${name} draws ${scene} wrongly: ${result.failure}`);
@@ -81,7 +88,10 @@ for (const feature of features) {
   const file = join(folder, 'rows');
   fs.writeFileSync(file, '');
   const env = { ...process.env, BENCH_ROWS: file, BENCH_QUICK: args.quick ? '1' : '' };
-  const { status } = spawnSync(process.execPath, ['--expose-gc', join(here, 'features', `${feature}.mjs`)], { stdio: ['ignore', 2, 2], env });
+  const { status } = spawnSync(process.execPath, ['--expose-gc', join(here, 'features', `${feature}.mjs`)], {
+    stdio: ['ignore', 2, 2],
+    env,
+  });
   if (status !== 0) fail(`features/${feature}.mjs crashed or missed a count.`);
   featureRows[feature] = fs.readFileSync(file, 'utf8').split('\n').filter(Boolean).map(JSON.parse);
   fs.rmSync(folder, { recursive: true });
@@ -89,7 +99,8 @@ for (const feature of features) {
 
 const results = summarize(samples);
 for (const name of names) {
-  if (results[name].startup && engines[name].packages) results[name].startup.diskMB = installedMB(engines[name].packages);
+  if (results[name].startup && engines[name].packages)
+    results[name].startup.diskMB = installedMB(engines[name].packages);
 }
 const machine = `${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${os.type()} ${os.arch()}, Node ${process.versions.node}`;
 const run = { machine, rounds, seconds, scenes, results, features: featureRows };

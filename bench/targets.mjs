@@ -21,21 +21,40 @@ export function judge(results) {
     const target = min === undefined ? `at most ${max}` : `at least ${min}`;
     if (Number.isFinite(value)) rows.push({ name, value, unit, target, met: !(value < min || value > max) });
   };
-  for (const scene of sceneNames) add(`${scene}: speed against ${RIVAL}`, figure(RIVAL, scene) / ours(scene), '×', { min: SPEED_UPS[scene] });
+  for (const scene of sceneNames)
+    add(`${scene}: speed against ${RIVAL}`, figure(RIVAL, scene) / ours(scene), '×', { min: SPEED_UPS[scene] });
   add("sprites: time against the floor's", ours('sprites') / figure('floor', 'sprites'), '×', { max: 2 });
   add("plasma: time against the floor's", ours('plasma') / figure('floor', 'plasma'), '×', { max: 1.5 });
-  add("scroll: bytes against the floor's", ours('scroll', 'bytes') / figure('floor', 'scroll', 'bytes'), '×', { max: 1.2 });
-  for (const scene of sceneNames) add(`${scene}: p99 against the median of ${RIVAL}`, ours(scene, 'p99') / figure(RIVAL, scene), '×', { max: 1 });
+  add("scroll: bytes against the floor's", ours('scroll', 'bytes') / figure('floor', 'scroll', 'bytes'), '×', {
+    max: 1.2,
+  });
+  for (const scene of sceneNames)
+    add(`${scene}: p99 against the median of ${RIVAL}`, ours(scene, 'p99') / figure(RIVAL, scene), '×', { max: 1 });
   for (const scene of sceneNames) {
-    const bytes = rightPeers(results, scene).filter(({ name }) => !engines[name].tolerance).map((peer) => peer.bytes);
-    if (ours(scene, 'bytes') > 1000) add(`${scene}: the leanest true-colour peer's bytes against ours`, Math.min(...bytes) / ours(scene, 'bytes'), '×', { min: 0.9 });
+    const bytes = rightPeers(results, scene)
+      .filter(({ name }) => !engines[name].tolerance)
+      .map((peer) => peer.bytes);
+    if (ours(scene, 'bytes') > 1000)
+      add(
+        `${scene}: the leanest true-colour peer's bytes against ours`,
+        Math.min(...bytes) / ours(scene, 'bytes'),
+        '×',
+        { min: 0.9 },
+      );
   }
   for (const scene of ['counter', 'churn']) {
-    add(`${scene} as JSX: speed against ${RIVAL}`, figure(RIVAL, scene) / figure('runeframe-jsx', scene), '×', { min: 1 });
+    add(`${scene} as JSX: speed against ${RIVAL}`, figure(RIVAL, scene) / figure('runeframe-jsx', scene), '×', {
+      min: 1,
+    });
     add(`${scene} as JSX: speed against ink`, figure('ink', scene) / figure('runeframe-jsx', scene), '×', { min: 20 });
   }
-  for (const peer of ['terminal-kit', RIVAL]) add(`startup: time against ${peer}`, ours('startup') / figure(peer, 'startup'), '×', { max: 1 });
-  add(`startup: memory against ${RIVAL}`, ours('startup', 'rssMB') / figure(RIVAL, 'startup', 'rssMB'), '×', { max: 1 });
-  add("startup: memory over the floor's", ours('startup', 'rssMB') - figure('floor', 'startup', 'rssMB'), 'MB', { max: 15 });
+  for (const peer of ['terminal-kit', RIVAL])
+    add(`startup: time against ${peer}`, ours('startup') / figure(peer, 'startup'), '×', { max: 1 });
+  add(`startup: memory against ${RIVAL}`, ours('startup', 'rssMB') / figure(RIVAL, 'startup', 'rssMB'), '×', {
+    max: 1,
+  });
+  add("startup: memory over the floor's", ours('startup', 'rssMB') - figure('floor', 'startup', 'rssMB'), 'MB', {
+    max: 15,
+  });
   return rows;
 }

@@ -4,7 +4,8 @@ import { dirname, join } from 'node:path';
 import { root } from './setup.mjs';
 
 const ENTRIES = ['index', 'testing', 'game', 'widgets', 'devtools', 'jsx-runtime'];
-const DECLARATION = /^(?:export )?(?:declare )?(?:abstract )?(?:const|function|class|interface|type|enum|namespace) (\w+)/;
+const DECLARATION =
+  /^(?:export )?(?:declare )?(?:abstract )?(?:const|function|class|interface|type|enum|namespace) (\w+)/;
 
 const files = new Map();
 
@@ -16,7 +17,9 @@ function read(path) {
   const resolve = (specifier) => join(dirname(path), specifier.replace(/\.[jt]s$/, '.d.ts'));
   // tsc starts each statement, and the comment before it, in the first column.
   let comment = '';
-  for (const statement of readFileSync(path, 'utf8').trimEnd().split(/\n(?=[a-z/])/)) {
+  for (const statement of readFileSync(path, 'utf8')
+    .trimEnd()
+    .split(/\n(?=[a-z/])/)) {
     const link = /^(import|export) (?:type )?\{([^}]*)\} from '(\.[^']+)'/.exec(statement);
     const name = DECLARATION.exec(statement)?.[1];
     for (const each of link?.[2].split(',') ?? []) {
@@ -24,7 +27,8 @@ function read(path) {
       if (linkedName) file.linked.set(linkedName, resolve(link[3]));
       if (linkedName && link[1] === 'export') file.exported.push(linkedName);
     }
-    for (const [, specifier, inline] of statement.matchAll(/import\("(\.[^"]+)"\)\.(\w+)/g)) file.linked.set(inline, resolve(specifier));
+    for (const [, specifier, inline] of statement.matchAll(/import\("(\.[^"]+)"\)\.(\w+)/g))
+      file.linked.set(inline, resolve(specifier));
     if (name) file.declared.set(name, [...(file.declared.get(name) ?? []), { comment, code: statement }]);
     comment = statement.startsWith('/**') ? statement : '';
   }
@@ -38,7 +42,14 @@ function find(path, name) {
 }
 
 function describe({ name, parts }) {
-  const prose = parts.map(({ comment }) => comment.replace(/^\/\*\*|\*\/$/g, '').replace(/^ \* ?/gm, '').trim()).filter(Boolean);
+  const prose = parts
+    .map(({ comment }) =>
+      comment
+        .replace(/^\/\*\*|\*\/$/g, '')
+        .replace(/^ \* ?/gm, '')
+        .trim(),
+    )
+    .filter(Boolean);
   if (prose.length === 0) throw new Error(`${name} has no doc comment.`);
   const code = parts.map((part) =>
     part.code
@@ -54,7 +65,9 @@ const byName = (a, b) => a.name.localeCompare(b.name, 'en');
 const listed = new Map();
 const sections = ENTRIES.map((entry) => {
   const path = join(root, 'dist', `${entry}.d.ts`);
-  const found = read(path).exported.map((name) => find(path, name)).sort(byName);
+  const found = read(path)
+    .exported.map((name) => find(path, name))
+    .sort(byName);
   for (const item of found) listed.set(item.parts, item);
   return `## \`runeframe${entry === 'index' ? '' : `/${entry}`}\`\n\n${found.map(describe).join('\n\n')}`;
 });

@@ -56,7 +56,10 @@ for (const [name, source] of Object.entries({ tarball, git: `git+${pathToFileURL
   // Without require(esm), as on Node before 20.19, the package takes its other way to string-width.
   const flags = process.features.require_module ? [[], ['--no-experimental-require-module']] : [[]];
   for (const flag of flags) {
-    assert.equal(execFileSync(process.execPath, [...flag, 'main.js'], { cwd, encoding: 'utf8' }), '🚀 south in 3 3 <svg\n');
+    assert.equal(
+      execFileSync(process.execPath, [...flag, 'main.js'], { cwd, encoding: 'utf8' }),
+      '🚀 south in 3 3 <svg\n',
+    );
   }
   console.log(`The package installs from ${name}, type-checks and runs.`);
 }

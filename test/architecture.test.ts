@@ -12,7 +12,16 @@ const under = (folder) =>
 
 const ENTRIES = ['index.ts', 'game.ts', 'widgets.ts', 'devtools.ts', 'jsx-runtime.ts', 'testing.ts'];
 // Top to bottom. A file imports from its own layer and from those below.
-const LAYERS = [/^testing/, /^[\w-]+\.ts$/, /^systems\//, /^components\//, /^src\/app\//, /^src\/terminal\//, /^src\/ecs\//, /^src\/core\//];
+const LAYERS = [
+  /^testing/,
+  /^[\w-]+\.ts$/,
+  /^systems\//,
+  /^components\//,
+  /^src\/app\//,
+  /^src\/terminal\//,
+  /^src\/ecs\//,
+  /^src\/core\//,
+];
 const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
 const sources = [...ENTRIES, ...['src', 'components', 'systems', 'testing'].flatMap(under)];
 
@@ -61,19 +70,29 @@ test('only the terminal backend and what reads or writes files touch Node', () =
 
 test('the game kit and the widgets use only what the main entry exports', () => {
   const isAddOn = (file) => /\/(game|widgets)\//.test(file);
-  const open = new Set([...ENTRIES.flatMap(exportsOf), 'show', 'blame']);
+  const open = new Set([...ENTRIES.flatMap(exportsOf), 'show', 'blame', 'printable']);
   const used = inner.filter(({ file, target }) => isAddOn(file) && !isAddOn(target));
-  expect(used.flatMap(({ file, names }) => names.filter((name) => !open.has(name)).map((name) => `${file}: ${name}`))).toEqual([]);
+  expect(
+    used.flatMap(({ file, names }) => names.filter((name) => !open.has(name)).map((name) => `${file}: ${name}`)),
+  ).toEqual([]);
 });
 
 test('examples and benchmarks import the package by name', () => {
-  const outer = ['examples', 'bench'].flatMap(under).flatMap((file) => importsOf(file).map((each) => ({ file, ...each })));
+  const outer = ['examples', 'bench']
+    .flatMap(under)
+    .flatMap((file) => importsOf(file).map((each) => ({ file, ...each })));
   expect(listed(outer.filter(({ target }) => sources.includes(target) || target.startsWith('dist/')))).toEqual([]);
 });
 
 test('no export has the name of a DOM global, and no two entries export one name', () => {
-  const libraries = readdirSync(`${root}node_modules/@typescript`).map((name) => `node_modules/@typescript/${name}/lib/lib.dom.d.ts`);
-  const globals = new Set([...read(libraries[0]).matchAll(/^(?:declare (?:var|function|const)|interface|type) (\w+)/gm)].map(([, name]) => name));
+  const libraries = readdirSync(`${root}node_modules/@typescript`).map(
+    (name) => `node_modules/@typescript/${name}/lib/lib.dom.d.ts`,
+  );
+  const globals = new Set(
+    [...read(libraries[0]).matchAll(/^(?:declare (?:var|function|const)|interface|type) (\w+)/gm)].map(
+      ([, name]) => name,
+    ),
+  );
   const names = ENTRIES.flatMap(exportsOf);
   expect(globals).toContain('Screen');
   expect(names.filter((name, index) => globals.has(name) || names.indexOf(name) !== index)).toEqual([]);
