@@ -1,5 +1,5 @@
 import { type Command, command } from '../core/command.ts';
-import { blame } from '../core/show.ts';
+import { blame, show } from '../core/show.ts';
 import { service } from '../ecs/tokens.ts';
 
 /** Ends the app when this frame has been drawn. */
@@ -23,6 +23,11 @@ interface Named {
   readonly name: string;
 }
 
+function checkCommand(command: Named): void {
+  if (typeof command !== 'object' || typeof command?.name !== 'string')
+    throw new TypeError(`${show(command)} is not a command. Make one with command('Name').`);
+}
+
 /** Holds commands until their sender has returned. */
 export class CommandQueue implements Commands {
   /** Set once every handler has had its chance to register. */
@@ -40,10 +45,12 @@ export class CommandQueue implements Commands {
   }
 
   on<Payload>(command: Command<Payload>, handler: (payload: Payload) => void): void {
+    checkCommand(command);
     this.handlers.set(command, [...(this.handlers.get(command) ?? []), handler]);
   }
 
   send<Payload>(command: Command<Payload>, ...[payload]: [payload?: Payload]): void {
+    checkCommand(command);
     if (this.strict) this.handlersOf(command);
     this.queue.push([command, payload]);
     this.wake();

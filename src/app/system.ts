@@ -50,8 +50,14 @@ export interface System extends SystemOptions<Readonly<Record<string, Token>>> {
   readonly inject: Readonly<Record<string, Token>>;
 }
 
-function namesOf(refs: SystemRef | readonly SystemRef[] = []): string[] {
-  return [refs].flat().map((ref) => (typeof ref === 'string' ? ref : ref.name));
+const OPTIONS: readonly string[] = ['name', 'phase', 'before', 'after', 'last', 'inject', 'runIf', 'run'];
+
+function namesOf(system: string, option: string, refs: SystemRef | readonly SystemRef[] = []): string[] {
+  return [refs].flat().map((ref) => {
+    const name = typeof ref === 'string' ? ref : ref?.name;
+    if (typeof name === 'string') return name;
+    throw new TypeError(`System "${system}" has ${show(ref)} in "${option}". Give a system or its name.`);
+  });
 }
 
 /** Defines a system. Add it to an app with `app.addSystem`. */
@@ -63,6 +69,12 @@ export function defineSystem<const Tokens extends Readonly<Record<string, Token>
     throw new TypeError(`A system's name is ${show(name)}. Give it a string.`);
   if (typeof options.run !== 'function')
     throw new TypeError(`System "${name}" has no run function. Give it run(injected, world).`);
+  if (options.runIf !== undefined && typeof options.runIf !== 'function')
+    throw new TypeError(`The runIf of system "${name}" is ${show(options.runIf)}. Give a function.`);
+  for (const option of Object.keys(options)) {
+    if (OPTIONS.includes(option)) continue;
+    throw new TypeError(`System "${name}" has no option ${show(option)}. Its options are: ${OPTIONS.join(', ')}.`);
+  }
   if (!PHASES.includes(phase)) {
     throw new TypeError(`System "${name}" has the unknown phase ${show(phase)}. Use one of: ${PHASES.join(', ')}.`);
   }
@@ -70,7 +82,7 @@ export function defineSystem<const Tokens extends Readonly<Record<string, Token>
     ...(options as Omit<System, 'phase'>),
     phase,
     inject,
-    before: namesOf(options.before),
-    after: namesOf(options.after),
+    before: namesOf(name, 'before', options.before),
+    after: namesOf(name, 'after', options.after),
   };
 }

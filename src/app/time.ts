@@ -33,6 +33,8 @@ export class Clock implements Time {
   inFixedStep = false;
 
   private currentScale = 1;
+  /** The scale when the last frame ended. */
+  private restingScale: number | undefined = undefined;
   private frameDelta = 0;
   private owed = 0;
   private readonly stepSeconds: number;
@@ -63,9 +65,14 @@ export class Clock implements Time {
     const moving = slept ? 0 : seconds;
     this.frame++;
     this.unscaled += seconds;
-    this.elapsed += seconds * this.currentScale;
+    // A scale set during a sleep is what ended it, so the sleep itself passed at the old one.
+    this.elapsed += seconds * (slept ? (this.restingScale ?? this.currentScale) : this.currentScale);
     this.delta = this.frameDelta = Math.min(MAX_DELTA, Math.min(moving, MAX_DELTA) * this.currentScale);
     this.owed += Math.min(moving, this.maxCatchUp) * this.currentScale;
+  }
+
+  endFrame(): void {
+    this.restingScale = this.currentScale;
   }
 
   /** Enters the next fixed step, if one is due. */

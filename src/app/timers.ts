@@ -52,12 +52,14 @@ export class TimerQueue implements Timers {
   }
 
   after(seconds: number, callback: () => void): Timer {
-    if (!(seconds >= 0)) throw new RangeError(`Timers.after got ${show(seconds)}. Give a number of seconds from 0.`);
+    if (!(typeof seconds === 'number' && seconds >= 0))
+      throw new RangeError(`Timers.after got ${show(seconds)}. Give a number of seconds from 0.`);
     return this.set(seconds, 0, callback);
   }
 
   every(seconds: number, callback: () => void): Timer {
-    if (!(seconds > 0)) throw new RangeError(`Timers.every got ${show(seconds)}. Give a number of seconds above 0.`);
+    if (!(typeof seconds === 'number' && seconds > 0))
+      throw new RangeError(`Timers.every got ${show(seconds)}. Give a number of seconds above 0.`);
     return this.set(seconds, seconds, callback);
   }
 
@@ -98,6 +100,8 @@ export class TimerQueue implements Timers {
   }
 
   private set(seconds: number, interval: number, callback: () => void): Timer {
+    if (typeof callback !== 'function')
+      throw new TypeError(`A timer's callback is ${show(callback)}. Give a function.`);
     const timer: Waiting = {
       due: this.now + seconds,
       interval,

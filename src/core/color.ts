@@ -66,7 +66,8 @@ export function toColor(color: unknown, label = 'A colour'): Color {
 }
 
 function channel(value: number): number {
-  if (Number.isNaN(value)) throw new TypeError('A colour channel is NaN. Give numbers from 0 to 255.');
+  if (typeof value !== 'number' || Number.isNaN(value))
+    throw new TypeError(`A colour channel is ${show(value)}. Give numbers from 0 to 255.`);
   return Math.max(0, Math.min(255, Math.round(value)));
 }
 

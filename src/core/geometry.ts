@@ -24,16 +24,25 @@ function checked(value: unknown, name: string): number {
   throw new TypeError(`${name} is ${show(value)}. Give a number of cells.`);
 }
 
+/** Checks a spelling that is not a number: it must be a pair or an object. */
+function checkShape(value: unknown, name: string, pair: string): void {
+  if (typeof value === 'object' && value !== null && !(Array.isArray(value) && value.length > 2)) return;
+  throw new TypeError(`The ${name} is ${show(value)}. Give ${pair}, an object or one number.`);
+}
+
 /** Any spelling of a position as a `Point`. */
 export function toPoint(point: PointLike): Point {
   if (typeof point === 'number') return { x: checked(point, 'x'), y: point };
+  checkShape(point, 'position', '[x, y]');
   if ('x' in point) return { x: checked(point.x, 'x'), y: checked(point.y, 'y') };
   return { x: checked(point[0], 'x'), y: checked(point[1], 'y') };
 }
 
 function toExtent(size: SizeLike): readonly [number, number] {
   if (typeof size === 'number') return [size, size];
-  return 'width' in size ? [size.width, size.height] : size;
+  checkShape(size, 'size', '[width, height]');
+  const [width, height] = 'width' in size ? [size.width, size.height] : size;
+  return [checked(width, 'width'), checked(height, 'height')];
 }
 
 /** An immutable size in cells. It stops at 0, so arithmetic on a tiny screen is safe. */
@@ -82,6 +91,7 @@ export class Rect {
   static from(rect: RectLike): Rect {
     if (rect instanceof Rect) return rect;
     if (typeof rect === 'number') return new Rect(0, 0, rect, rect);
+    checkShape(rect, 'rectangle', '[position, size]');
     if ('x' in rect) return new Rect(rect.x, rect.y, rect.width, rect.height);
     if ('width' in rect) return new Rect(0, 0, rect.width, rect.height);
     const [first, second] = rect;

@@ -43,6 +43,7 @@ export class Runes {
 
   /** As a hyperlink. */
   link(url: string): Runes {
+    if (typeof url !== 'string') throw new TypeError(`link is ${show(url)}. Give a string.`);
     return this.restyle({ link: url });
   }
 
@@ -76,7 +77,7 @@ export class Runes {
 
   /** Followed by more content, which keeps its own style. */
   add(...more: readonly Content[]): Runes {
-    return new Runes(this.runs.concat(more.flatMap((content) => runes(content).runs)));
+    return new Runes(this.runs.concat(more.flatMap((content) => runes(toContent(content)).runs)));
   }
 
   /** The text without its styles. */

@@ -1,10 +1,10 @@
 /** A short, printable rendering of any value, for error messages. */
 export function show(value: unknown): string {
-  if (typeof value === 'function') return `function ${value.name || '(anonymous)'}`;
-  if (typeof value !== 'string' && (typeof value !== 'object' || value === null)) return String(value);
+  if (typeof value === 'function') return printable(`function ${value.name || '(anonymous)'}`);
+  if (typeof value !== 'string' && (typeof value !== 'object' || value === null)) return printable(String(value));
   let json: string;
   try {
-    json = JSON.stringify(value);
+    json = JSON.stringify(value) ?? 'an object';
   } catch {
     json = 'an object';
   }

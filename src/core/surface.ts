@@ -5,6 +5,7 @@ import { type PointLike, Rect, type RectLike, toPoint } from './geometry.ts';
 import { isPlain } from './graphemes.ts';
 import { type Content, Runes, toContent } from './runes.ts';
 import { ShapedText, SPACE } from './shaped-text.ts';
+import { show } from './show.ts';
 import { loadPen, type StyleProps } from './style.ts';
 
 /** Told the edges of each part of a surface that is drawn on. */
@@ -46,7 +47,7 @@ export class Surface extends CellGrid {
       loadPen(this.brush.pen, UNSTYLED);
       this.brush.tile(x, y, width, height, new ShapedText(paint));
     } else {
-      loadPen(this.brush.pen, { bg: toColor(paint, 'The fill') });
+      loadPen(this.brush.pen, { bg: toColor(paint, 'The fill, if it is not a rune(),') });
       this.brush.fill(x, y, width, height, SPACE);
     }
     this.report(x, y, width, height);
@@ -54,6 +55,7 @@ export class Surface extends CellGrid {
 
   /** Draws another surface. Its transparent cells leave what lies beneath. */
   blit(position: PointLike, source: Surface): void {
+    if (!(source instanceof Surface)) throw new TypeError(`blit() got ${show(source)}. Give it a Surface.`);
     if (source === this) throw new Error('A surface cannot be drawn onto itself. Draw it onto a second surface first.');
     const { x, y } = toPoint(position);
     loadPen(this.brush.pen, UNSTYLED);

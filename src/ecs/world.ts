@@ -179,6 +179,8 @@ export class World {
     }
     let after: Entity = tree.last[parent];
     if (index !== undefined) {
+      if (!(index >= 0 && Math.floor(index) === index))
+        throw new RangeError(`reparent() got the index ${show(index)}. Give a whole number from 0.`);
       const siblings = this.children(parent).filter((child) => child !== entity);
       after = siblings[Math.min(index, siblings.length) - 1] ?? NONE;
     }

@@ -65,6 +65,9 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   private width = 0;
   private height = 0;
   private readSize = false;
+  /** Its padding. Drawing counts from inside it, as `size()` does, while `x` and `y` count from the border. */
+  private left = 0;
+  private top = 0;
 
   constructor(host: ViewHost, box: Box, fn: View<never>, props: object, depth: number) {
     this.host = host;
@@ -87,7 +90,9 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   }
 
   refresh(width: number, height: number): void {
-    const resized = this.readSize && (width !== this.width || height !== this.height);
+    const { left, top, border } = this.box.edges;
+    const shifted = this.drew && (left - border !== this.left || top - border !== this.top);
+    const resized = shifted || (this.readSize && (width !== this.width || height !== this.height));
     this.width = width;
     this.height = height;
     if (resized && !this.stale) this.reason = 'size';
@@ -100,6 +105,9 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.release();
     this.stale = this.readSize = false;
     this.texts = this.fills = this.parts = 0;
+    const { left, top, border } = this.box.edges;
+    this.left = left - border;
+    this.top = top - border;
     this.runs++;
     this.output = output;
     const returned = this.fn(this, this.props as never);
@@ -122,7 +130,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
 
   insert(position: PointLike, content: Content): void {
     const { x, y } = toPoint(position);
-    this.draw(text(content, { x, y }), `t${this.texts++}`);
+    this.draw(text(content, { x: x + this.left, y: y + this.top }), `t${this.texts++}`);
   }
 
   setRune(position: PointLike, rune: Runes | ColorLike): void {
@@ -131,7 +139,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   }
 
   fill(rect: RectLike, paint: Runes | ColorLike): void {
-    this.draw(filled(Rect.from(rect), paint), `f${this.fills++}`);
+    this.draw(filled(this.areaOf(rect), paint), `f${this.fills++}`);
   }
 
   fillAll(paint: Runes | ColorLike): void {
@@ -139,7 +147,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   }
 
   component(rect: RectLike, item: View | NodeSpec | StackBuilder): void {
-    this.draw(fitted(item, Rect.from(rect)), `c${this.parts++}`);
+    this.draw(fitted(item, this.areaOf(rect)), `c${this.parts++}`);
   }
 
   verticalStack(size: SizeLike): StackBuilder {
@@ -183,6 +191,8 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   }
 
   invalidate(seconds = 0): void {
+    if (!(seconds >= 0))
+      throw new RangeError(`ctx.invalidate() got ${show(seconds)}. Give a number of seconds from 0.`);
     if (!this.mounted) return;
     if (seconds === 0) {
       this.listen(this.host.world.everyFrame);
@@ -195,6 +205,12 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
 
   exit(): void {
     this.host.world.inject(Commands).send(Stop);
+  }
+
+  private areaOf(rect: RectLike): Rect {
+    const area = Rect.from(rect);
+    if (this.left === 0 && this.top === 0) return area;
+    return new Rect(area.x + this.left, area.y + this.top, area.width, area.height);
   }
 
   private watch(pointer: Pointer): boolean {
