@@ -1,0 +1,140 @@
+// What each scene shows.
+import { Commands, command, Hidden, query, runes, type ViewContext } from 'runeframe';
+import { Scenes } from 'runeframe/game';
+import { Dialog, KeyHelp, List, LogView, ProgressBar } from 'runeframe/widgets';
+import { Fighter, FLOORS, heroes, ITEMS, Monster, Run } from './things.ts';
+
+export const UseItem = command<number>('UseItem');
+
+const NIGHT = 0x0c0d12;
+const PANEL = { border: 'round', borderColor: 0x4a4658, padding: [0, 1] } as const;
+const foesInSight = query(Monster, Fighter).without(Hidden);
+
+const LOGO = [
+  '█▀▀▄ █  █ █▄  █ ▄▀▀▀ █▀▀▀ ▄▀▀▄ █▄  █',
+  '█  █ █  █ █ ▀▄█ █ ▀█ █▀▀  █  █ █ ▀▄█',
+  '▀▀▀   ▀▀  ▀   ▀  ▀▀▀ ▀▀▀▀  ▀▀  ▀   ▀',
+];
+
+const HELP = `arrows, hjkl  move, or attack
+.             wait a turn
+f             fight the nearest monster
+x             explore until something happens
+>             walk to the stairs and go down
+i             open your pack
+q             quit
+
+Monsters hunt you once they have seen you.
+Each flight of stairs makes you tougher.`;
+
+function Menu(ctx: ViewContext, { start }: { start: string }) {
+  const scenes = ctx.inject(Scenes);
+  function choose(item: string) {
+    if (item === start) scenes.go('play');
+    else if (item === 'Help') scenes.push('help');
+    else ctx.exit();
+  }
+  return <List items={[start, 'Help', 'Quit']} onSelect={choose} width={16} height={3} autofocus />;
+}
+
+export function Title() {
+  return (
+    <vstack width="fill" height="fill" align="center" justify="center" gap={1} bg={NIGHT}>
+      <vstack>
+        {LOGO.map((row, index) => (
+          <text fg={[0xffe0a0, 0xffb060, 0xd07040][index]}>{row}</text>
+        ))}
+      </vstack>
+      <text fg={0xa09888}>Find the amulet, {FLOORS} floors down.</text>
+      <Menu start="Descend" />
+    </vstack>
+  );
+}
+
+function Status(ctx: ViewContext) {
+  const { depth, turns, pack } = ctx.inject(Run).get();
+  const { name, health, maxHealth, power } = ctx.inject(Fighter);
+  const hero = ctx.inject(heroes).first();
+  if (hero === undefined) return;
+  const bars = [hero, ...ctx.inject(foesInSight)].map((fighter) => (
+    <vstack key={fighter} width="fill">
+      <text>{`${name[fighter].padEnd(11)}${`${health[fighter]}/${maxHealth[fighter]}`.padStart(7)}`}</text>
+      <ProgressBar
+        value={health[fighter]}
+        max={maxHealth[fighter]}
+        width="fill"
+        color={fighter === hero ? 0x6fd08c : 0xe06060}
+      />
+    </vstack>
+  ));
+  return (
+    <vstack {...PANEL} title={`Floor ${depth} of ${FLOORS}`} width={22} height="fill" gap={1}>
+      <text>{`Turn   ${turns}\nPower  ${power[hero]}`}</text>
+      <text wrap="char">
+        {runes('Pack   ').add(...pack.map((item) => runes(ITEMS[item].glyph).fg(ITEMS[item].fg)))}
+      </text>
+      {bars}
+    </vstack>
+  );
+}
+
+// A widget runs again when its props differ, and the log grows in place, so it gets a copy.
+function Messages(ctx: ViewContext) {
+  return <LogView {...PANEL} lines={[...ctx.inject(Run).get().log]} height="20%" minHeight={6} focusable={false} />;
+}
+
+/** The rules put the map into the viewport. */
+export const playScreen = (
+  <vstack width="fill" height="fill" fg={0xc8ccd8} bg={NIGHT}>
+    <hstack width="fill" grow={1}>
+      <vstack name="viewport" grow={1} height="fill" />
+      <Status />
+    </hstack>
+    <Messages />
+    <KeyHelp keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', i: 'pack', '?': 'help', q: 'quit' }} />
+  </vstack>
+);
+
+export function Pack(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  const commands = ctx.inject(Commands);
+  return (
+    <Dialog title="Pack" onClose={() => scenes.pop()}>
+      <List
+        items={[...ctx.inject(Run).get().pack]}
+        label={(item) =>
+          runes(ITEMS[item].glyph)
+            .fg(ITEMS[item].fg)
+            .add(` ${item.padEnd(10)} ${ITEMS[item].effect}`)
+        }
+        onSelect={(_item, slot) => commands.send(UseItem, slot)}
+        placeholder="Nothing"
+        width={46}
+        height={6}
+      />
+      <KeyHelp keys={{ enter: 'use', esc: 'close' }} />
+    </Dialog>
+  );
+}
+
+export function Help(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="Help" onClose={() => scenes.pop()}>
+      <text>{HELP}</text>
+      <KeyHelp keys={{ esc: 'close' }} />
+    </Dialog>
+  );
+}
+
+export function End(ctx: ViewContext) {
+  const { outcome, depth, turns } = ctx.inject(Run).get();
+  return (
+    <Dialog title={outcome === 'won' ? 'Victory' : 'Defeat'} align="center">
+      <text>
+        {outcome === 'won' ? 'The amulet is yours' : `You died on floor ${depth}`}, after {turns} turns.
+      </text>
+      <Menu start="Play again" />
+    </Dialog>
+  );
+}

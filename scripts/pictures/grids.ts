@@ -1,0 +1,40 @@
+// Plays the dungeon and swarm examples for a while, and saves their screens.
+import { writeFileSync } from 'node:fs';
+import { type App, createApp, FrameBuffer, Random } from 'runeframe';
+import { toSvg } from 'runeframe/devtools';
+import { drive } from 'runeframe/testing';
+import { delve, fly } from '../../test/examples/players.ts';
+
+let app: App;
+Object.getPrototypeOf(createApp()).run = async function () {
+  app = this;
+};
+
+async function picture(name, file, screen, act, isReady) {
+  await import(`../../examples/${name}/${file}`);
+  app.world.inject(Random).reseed(1);
+  const game = drive(app, screen).press('enter');
+  for (let actions = 0; !isReady(game.text()); actions++) {
+    if (actions > 2000) throw new Error(`The ${name} example never reached the moment for its picture.`);
+    act(game);
+  }
+  writeFileSync(`docs/images/${name}.svg`, toSvg(app.world.inject(FrameBuffer), { title: `The ${name} example` }));
+  await game.stop();
+}
+
+const count = (screen, label) => Number(screen.match(new RegExp(`${label} +(\\d+)`))[1]);
+
+await picture(
+  'dungeon',
+  'main.ts',
+  { width: 100, height: 30 },
+  delve,
+  (screen) => count(screen, 'Turn') > 100 && /hits you/.test(screen.split('\n').at(-3)),
+);
+await picture(
+  'swarm',
+  'main.tsx',
+  { width: 100, height: 30 },
+  fly,
+  (screen) => count(screen, 'Wave') === 3 && count(screen, 'Bullets') > 2200,
+);
