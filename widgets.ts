@@ -1,11 +1,18 @@
 export type { GenericContext } from './components/jsx.ts';
 export { Button, type ButtonProps } from './components/widgets/button.ts';
+export { Checkbox, type CheckboxProps } from './components/widgets/checkbox.ts';
 export type { WidgetProps } from './components/widgets/common.ts';
 export { Dialog, type DialogProps } from './components/widgets/dialog.ts';
 export { KeyHelp, type KeyHelpProps } from './components/widgets/key-help.ts';
 export { List, type ListProps } from './components/widgets/list.ts';
 export { LogView, type LogViewProps } from './components/widgets/log-view.ts';
 export { ProgressBar, type ProgressBarProps } from './components/widgets/progress-bar.ts';
+export { ScrollView, type ScrollViewProps } from './components/widgets/scroll-view.ts';
+export { Select, type SelectProps } from './components/widgets/select.ts';
+export { Slider, type SliderProps } from './components/widgets/slider.ts';
 export { Sparkline, type SparklineProps } from './components/widgets/sparkline.ts';
+export { Spinner, type SpinnerProps } from './components/widgets/spinner.ts';
 export { Table, type TableColumn, type TableProps, type TableSort } from './components/widgets/table.ts';
 export { Tabs, type TabsProps } from './components/widgets/tabs.ts';
+export { TextArea, type TextAreaProps } from './components/widgets/text-area.ts';
+export { TextInput, type TextInputProps } from './components/widgets/text-input.ts';

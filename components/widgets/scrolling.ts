@@ -64,10 +64,14 @@ export function rowAfterKey(key: NodeKeyInput, row: number, last: number, page: 
   return undefined;
 }
 
+/** The rows that an event scrolls a view of this height by: 0 unless it is the wheel. */
+export function wheelRows({ button }: NodeMouseInput, height: number): number {
+  return (button === 'wheelup' ? -1 : button === 'wheeldown' ? 1 : 0) * clamp(height, 1, WHEEL_ROWS);
+}
+
 /** Scrolls by the wheel. At either end it returns false, so that the wheel goes on to what scrolls around it. */
 export function wheel(event: NodeMouseInput, viewport: Viewport, scrollTo: (top: number) => void): boolean {
-  const direction = event.button === 'wheelup' ? -1 : event.button === 'wheeldown' ? 1 : 0;
-  const top = clamp(viewport.top + direction * clamp(viewport.height, 1, WHEEL_ROWS), 0, viewport.maxTop);
+  const top = clamp(viewport.top + wheelRows(event, viewport.height), 0, viewport.maxTop);
   if (top === viewport.top) return false;
   scrollTo(top);
   return true;

@@ -5,6 +5,8 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Box, Group } from '../scene/box.ts';
 import { type Table, tableOf } from '../scene/box-reader.ts';
 import type { Scene } from '../scene/scene.ts';
+import { screenPosition } from '../scene/screen-space.ts';
+import { areaOf } from './bounds.ts';
 
 function measureExtent(group: Group): void {
   const { width, height, edges } = group.box;
@@ -51,14 +53,18 @@ export class Scroller {
 
   /** Scrolls the stacks around a box as little as shows it. */
   reveal(box: Box): void {
-    let { x, y } = box;
+    // A transparent view has no place or size but that of what it returned.
+    const area = areaOf(this.scene, box);
+    const origin = screenPosition(box);
+    let x = box.x + area.x - origin.x;
+    let y = box.y + area.y - origin.y;
     for (let host = box.host; host !== undefined; host = host.box.host) {
       const { entity, edges, width, height } = host.box;
       let { scrollX, scrollY } = host;
       if (this.world.has(entity, Scroll)) {
         if (host.extentStale) measureExtent(host);
-        scrollX = within(nearest(scrollX, x, box.width, edges.left, width - edges.right), host.maxScrollX);
-        scrollY = within(nearest(scrollY, y, box.height, edges.top, height - edges.bottom), host.maxScrollY);
+        scrollX = within(nearest(scrollX, x, area.width, edges.left, width - edges.right), host.maxScrollX);
+        scrollY = within(nearest(scrollY, y, area.height, edges.top, height - edges.bottom), host.maxScrollY);
         if (scrollX !== host.scrollX) this.world.set(entity, Scroll, { x: scrollX });
         if (scrollY !== host.scrollY) this.world.set(entity, Scroll, { y: scrollY });
       }

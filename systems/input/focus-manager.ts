@@ -4,6 +4,7 @@ import { query } from '../../src/ecs/query.ts';
 import type { TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../scene/box.ts';
+import { tableOf } from '../scene/box-reader.ts';
 import type { Scene } from '../scene/scene.ts';
 import { isShown } from '../scene/screen-space.ts';
 import { hitTest } from './hit-test.ts';
@@ -28,9 +29,9 @@ export class FocusManager implements Focus, TreeListener {
   private readonly reveal: (box: Box) => void;
   private readonly modals: OpenModal[] = [];
   /** The `autofocus` entities that have had their turn since they last appeared. */
-  private autofocused = new Set<Entity>();
-  /** Where the focused entity was when it left the tree: just before `entity`, or just after. */
-  private gap: { readonly entity: Entity; readonly before: boolean } | undefined = undefined;
+  private readonly autofocused = new Set<Entity>();
+  /** The entity that came just before the focused one in tree order, when that left the tree. */
+  private gap: Entity = NONE;
   private requested: EntityRef | undefined = undefined;
   private structure = -1;
 
@@ -61,8 +62,7 @@ export class FocusManager implements Focus, TreeListener {
   focus(entity: Entity): void {
     // It may not be laid out yet, nor a view inside it have run, so `update` finishes the job.
     this.requested = this.world.ref(entity);
-    if (this.world.has(entity, Focusable) && this.world.registry.tree.contains(this.scope, entity))
-      this.focusPointer.moveTo(entity);
+    if (this.canFocus(entity)) this.focusPointer.moveTo(entity);
     this.world.registry.markChanged();
   }
 
@@ -103,14 +103,10 @@ export class FocusManager implements Focus, TreeListener {
   detaching(entity: Entity): void {
     if (!this.focusPointer.isSet) return;
     const { tree } = this.world.registry;
-    if (!tree.contains(entity, this.current ?? this.gap?.entity ?? NONE)) return;
-    if (tree.next[entity] !== NONE) {
-      this.gap = { entity: tree.next[entity], before: true };
-      return;
-    }
+    if (!tree.contains(entity, this.current ?? this.gap)) return;
     let last: Entity = tree.previous[entity];
     while (last !== NONE && tree.last[last] !== NONE) last = tree.last[last];
-    this.gap = { entity: last || tree.parent[entity], before: false };
+    this.gap = last || tree.parent[entity];
   }
 
   despawned(entity: Entity): void {
@@ -149,10 +145,14 @@ export class FocusManager implements Focus, TreeListener {
       newcomer ??
       kept ??
       (this.canFocus(returnTo?.entity) ? returnTo?.entity : undefined) ??
-      (entered ? this.focusablesIn(this.scope)[0] : hadFocus && returnTo !== null ? this.nearest() : undefined);
+      (entered
+        ? this.focusablesIn(this.scope)[0]
+        : returnTo || (hadFocus && returnTo !== null)
+          ? this.nearest()
+          : undefined);
     if (target !== undefined && target !== kept) this.requested ??= this.world.ref(target);
     this.focusPointer.moveTo(target);
-    this.gap = undefined;
+    this.gap = NONE;
   }
 
   /** Returns what had the focus before the modal that just closed: `null` if nothing had, `undefined` if none closed. */
@@ -166,37 +166,39 @@ export class FocusManager implements Focus, TreeListener {
       if (index < modals.length) modals[index].returnTo = closed.returnTo;
       else returnTo = closed.returnTo ?? null;
     }
-    for (const entity of world.registry.tree.sort(world.registry.query(MODALS), world.root)) {
-      if (!this.shows(entity) || modals.some(({ modal }) => modal.entity === entity)) continue;
+    const opened: Entity[] = [];
+    for (const entity of world.registry.query(MODALS)) {
+      if (this.shows(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
+    }
+    if (opened.length === 0) return returnTo;
+    for (const entity of world.registry.tree.sort(opened, world.root)) {
       const before = this.current === undefined ? undefined : world.ref(this.current);
       modals.push({ modal: world.ref(entity), returnTo: returnTo === undefined ? before : (returnTo ?? undefined) });
     }
     return returnTo;
   }
 
-  /** The first `autofocus` entity that has just appeared. */
+  /** The first `autofocus` entity that has just appeared. One outside a modal waits for that to close. */
   private takeAutofocus(): Entity | undefined {
-    const { world } = this;
-    const showing = [...world.registry.query(FOCUSABLES)].filter(
-      (entity) => world.get(entity, Focusable).autofocus && this.shows(entity),
-    );
-    const fresh = showing.filter((entity) => !this.autofocused.has(entity));
-    this.autofocused = new Set(showing);
-    return world.registry.tree.sort(fresh, this.scope)[0];
+    const { registry } = this.world;
+    const { autofocus } = tableOf(registry, Focusable).columns;
+    const fresh: Entity[] = [];
+    for (const entity of registry.query(FOCUSABLES)) {
+      if (!autofocus[entity]) continue;
+      if (!this.shows(entity)) this.autofocused.delete(entity);
+      else if (!this.autofocused.has(entity) && registry.tree.contains(this.scope, entity)) fresh.push(entity);
+    }
+    for (const entity of fresh) this.autofocused.add(entity);
+    return fresh.length === 0 ? undefined : registry.tree.sort(fresh, this.scope)[0];
   }
 
-  /** The focusable entity next to where the focused one was. */
+  /** The first focusable entity from where the focused one was, which may be what replaced it, or else the last. */
   private nearest(): Entity | undefined {
-    const { entity, before } =
-      this.current === undefined
-        ? (this.gap ?? { entity: NONE, before: true })
-        : { entity: this.current, before: true };
+    const place = this.current ?? this.gap;
     const candidates = this.focusablesIn(this.scope);
-    if (candidates.includes(entity)) return entity;
-    const order = this.world.registry.tree.sort([...candidates, entity], this.scope);
-    const index = order.indexOf(entity);
-    if (index < 0) return candidates[0];
-    return before ? (order[index + 1] ?? order[index - 1]) : (order[index - 1] ?? order[index + 1]);
+    const order = this.world.registry.tree.sort([...candidates, place], this.scope);
+    const index = order.indexOf(place);
+    return index < 0 ? candidates[0] : (order[index + 1] ?? candidates.at(-1));
   }
 
   private focusablesIn(root: Entity): Entity[] {

@@ -29,8 +29,8 @@ export interface RouterParts {
 /** Takes each event to those who may consume it, in order. The user's `input` systems run between its two halves. */
 export class Router {
   private readonly parts: RouterParts;
-  /** The entities under the press that began a drag, innermost first. */
-  private dragged: readonly EntityRef[] | undefined = undefined;
+  /** For each button that is down, the entities under its press, innermost first. */
+  private readonly dragged = new Map<MouseInput['button'], readonly EntityRef[]>();
   private pointer: MouseInput | undefined = undefined;
 
   constructor(parts: RouterParts) {
@@ -70,14 +70,16 @@ export class Router {
     if (runner.event) input.record(runner.event);
   }
 
-  /** Finds what is under the mouse now, which can change while the mouse is still. */
+  /** Finds what is under the mouse now, which can change while the mouse is still. It is free until someone asks. */
   updateHover(): void {
-    const { pointer } = this;
+    if (this.pointer !== undefined && this.parts.focus.hoverPointer.watched) this.hoverAt(this.pointer);
+  }
+
+  private hoverAt(pointer: MouseInput): void {
     const { focus, world } = this.parts;
-    if (pointer === undefined) return;
     const hit = focus.entityAt(pointer.x, pointer.y);
     const hovered = hit !== undefined && world.registry.tree.contains(focus.scope, hit) ? hit : undefined;
-    if (hovered !== focus.hoverPointer.entity) focus.hoverPointer.moveTo(hovered);
+    focus.hoverPointer.moveTo(hovered);
   }
 
   private finishKey(key: KeyInput, mayQuit: boolean): void {
@@ -92,12 +94,15 @@ export class Router {
   private routeMouse(event: MouseInput): void {
     const { world, scene, focus } = this.parts;
     this.pointer = event;
-    this.updateHover();
-    const under = this.pathFrom(focus.hoverPointer.entity ?? NONE);
-    const path = event.action === 'drag' || event.action === 'release' ? (this.dragged ?? under) : under;
-    if (event.action === 'release') this.dragged = undefined;
+    this.hoverAt(event);
+    const began = event.action === 'drag' || event.action === 'release' ? this.dragged.get(event.button) : undefined;
+    // A modal that opened since the press ends a drag outside it.
+    const path =
+      began?.filter(({ entity }) => world.registry.tree.contains(focus.scope, entity ?? NONE)) ??
+      this.pathFrom(focus.hoverPointer.entity ?? NONE);
+    if (event.action === 'release') this.dragged.delete(event.button);
     if (event.action === 'press') {
-      this.dragged = path;
+      this.dragged.set(event.button, path);
       const clicked = path.find(({ entity }) => world.has(entity ?? NONE, Focusable))?.entity;
       // Scrolling it into view would pull it from under the mouse.
       if (clicked !== undefined) focus.focusPointer.moveTo(clicked);

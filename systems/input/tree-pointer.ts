@@ -53,6 +53,7 @@ export class TreePointer implements Pointer {
   /** Points at an entity, or again at the same one after the tree changed. */
   moveTo(entity: Entity | undefined): void {
     const moved = entity !== this.entity || (entity === undefined && this.isSet);
+    if (!moved && this.pathHolds()) return;
     const before = this.path;
     this.target = entity ?? NONE;
     this.generation = this.registry.generation[this.target];
@@ -61,5 +62,14 @@ export class TreePointer implements Pointer {
     for (const left of before) if (!this.path.has(left)) this.signals.get(left)?.notify();
     for (const entered of this.path) if (!before.has(entered)) this.signals.get(entered)?.notify();
     if (moved) this.onMove();
+  }
+
+  /** Whether the entity's ancestors are still those of `path`. */
+  private pathHolds(): boolean {
+    let length = 0;
+    for (let at = this.target; at !== NONE; at = this.registry.tree.parent[at], length++) {
+      if (!this.path.has(at)) return false;
+    }
+    return length === this.path.size;
   }
 }
