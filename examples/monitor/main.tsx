@@ -1,6 +1,16 @@
 // A live system monitor: graphs, a table to sort and filter, and a dialog.
 import os from 'node:os';
-import { createApp, defineSystem, Focus, type Handler, type NodeKeyInput, state, Theme, Timers, type ViewContext } from 'runeframe';
+import {
+  createApp,
+  defineSystem,
+  Focus,
+  type Handler,
+  type NodeKeyInput,
+  state,
+  Theme,
+  Timers,
+  type ViewContext,
+} from 'runeframe';
 import { Button, Dialog, KeyHelp, ProgressBar, Sparkline, Table, type TableColumn, TextInput } from 'runeframe/widgets';
 import { type Core, read } from './readings.ts';
 
@@ -89,9 +99,30 @@ function Monitor(ctx: ViewContext) {
         <Graph title="CPU" history={cpu} />
         <Graph title={`Memory ${used}`} history={memory} />
       </hstack>
-      <TextInput name="filter" width="fill" padding={[0, 1]} placeholder="Filter" value={filter.get()} onChange={(text) => filter.set(text)} />
-      <Table name="cores" border="round" grow={1} width="fill" autofocus items={shown} columns={COLUMNS} sort={{ column: 0 }} placeholder="No core matches" onSelect={({ name }) => opened.set(name)} />
-      <KeyHelp padding={[0, 1]} keys={{ '←→': 'sort', space: 'reverse', '/': 'filter', enter: 'details', p: 'pause', q: 'quit' }} />
+      <TextInput
+        name="filter"
+        width="fill"
+        padding={[0, 1]}
+        placeholder="Filter"
+        value={filter.get()}
+        onChange={(text) => filter.set(text)}
+      />
+      <Table
+        name="cores"
+        border="round"
+        grow={1}
+        width="fill"
+        autofocus
+        items={shown}
+        columns={COLUMNS}
+        sort={{ column: 0 }}
+        placeholder="No core matches"
+        onSelect={({ name }) => opened.set(name)}
+      />
+      <KeyHelp
+        padding={[0, 1]}
+        keys={{ '←→': 'sort', space: 'reverse', '/': 'filter', enter: 'details', p: 'pause', q: 'quit' }}
+      />
       {core && <Details core={core} />}
     </vstack>
   );

@@ -37,7 +37,16 @@ function readCore({ model, speed, times }: os.CpuInfo, index: number, before: Co
   const total = user + system + spent('idle') || 1;
   const busy = (user + system) / total;
   const history = append(before?.history, busy);
-  return { name: `cpu${index}`, model, megahertz: speed, user: user / total, system: system / total, busy, history, times };
+  return {
+    name: `cpu${index}`,
+    model,
+    megahertz: speed,
+    user: user / total,
+    system: system / total,
+    busy,
+    history,
+    times,
+  };
 }
 
 /** Reads the machine. The first reading's shares are those since boot. */
@@ -46,7 +55,10 @@ export function read(before?: Reading): Reading {
   const totalBytes = os.totalmem();
   return {
     cores,
-    cpu: append(before?.cpu, cores.reduce((sum, { busy }) => sum + busy / cores.length, 0)),
+    cpu: append(
+      before?.cpu,
+      cores.reduce((sum, { busy }) => sum + busy / cores.length, 0),
+    ),
     memory: append(before?.memory, 1 - os.freemem() / totalBytes),
     totalBytes,
     load: os.loadavg(),
