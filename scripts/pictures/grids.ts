@@ -1,24 +1,20 @@
 // Plays the dungeon and swarm examples for a while, and saves their screens.
 import { writeFileSync } from 'node:fs';
-import { type App, createApp, FrameBuffer, Random } from 'runeframe';
+import { Random } from 'runeframe';
 import { toSvg } from 'runeframe/devtools';
 import { drive } from 'runeframe/testing';
+import { appOf } from '../../test/examples/load.ts';
 import { delve, fly } from '../../test/examples/players.ts';
 
-let app: App;
-Object.getPrototypeOf(createApp()).run = async function () {
-  app = this;
-};
-
 async function picture(name, file, screen, act, isReady) {
-  await import(`../../examples/${name}/${file}`);
+  const app = await appOf(`${name}/${file}`);
   app.world.inject(Random).reseed(1);
   const game = drive(app, screen).press('enter');
   for (let actions = 0; !isReady(game.text()); actions++) {
     if (actions > 2000) throw new Error(`The ${name} example never reached the moment for its picture.`);
     act(game);
   }
-  writeFileSync(`docs/images/${name}.svg`, toSvg(app.world.inject(FrameBuffer), { title: `The ${name} example` }));
+  writeFileSync(`docs/images/${name}.svg`, toSvg(game.surface, { title: `The ${name} example` }));
   await game.stop();
 }
 

@@ -1,9 +1,7 @@
-import { createApp, headless, Time } from 'runeframe';
 import { distanceMap } from 'runeframe/game';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { Level } from '../../examples/dungeon/level.ts';
 import { SeededRandom } from '../../src/app/random.ts';
-import { parseChord } from '../../src/core/keys.ts';
 import { play } from '../support/play.ts';
 import { delve } from './players.ts';
 
@@ -19,7 +17,7 @@ test('a careful player wins, and a seed gives the same run again', async () => {
   expect(ending).toMatch(/The amulet is yours, after \d+ turns/);
   expect(ending).toContain('Floor 3 of 3');
   expect(playOut(await start({ seed: 2 }), delve)).toBe(ending);
-}, 60_000);
+});
 
 test('monsters hunt down one who only waits, and the next game starts afresh', async () => {
   const game = await start();
@@ -27,7 +25,7 @@ test('monsters hunt down one who only waits, and the next game starts afresh', a
   expect(playOut(game, () => game.press('x', '.'))).toContain('You died on floor 1');
   expect(game.press('enter').text()).toMatch(/Turn {3}0.*you +30\/30/s);
   expect(game.app.world.size).toBeLessThan(entities + 20);
-}, 60_000);
+});
 
 test('the title, the help and the pack', async () => {
   const game = await play('dungeon/main.ts');
@@ -57,35 +55,5 @@ test('every floor tile of every level can be reached', () => {
     const floors = [...level.map.find('.'), ...level.map.find('~')];
     expect(rooms.length).toBeGreaterThan(3);
     expect(floors.filter(({ x, y }) => ways.at(x, y) === Infinity)).toEqual([]);
-  }
-});
-
-test('between turns it runs no frame and holds no timer', async () => {
-  const backend = headless({ width: 80, height: 24 });
-  const prototype = Object.getPrototypeOf(createApp());
-  const { run } = prototype;
-  let app;
-  const spy = vi.spyOn(prototype, 'run').mockImplementation(async function () {
-    app = this;
-  });
-  await import('../../examples/dungeon/main.ts');
-  spy.mockRestore();
-
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
-  try {
-    const running = run.call(app, backend);
-    for (const key of ['enter', '.', '.']) {
-      backend.emit(parseChord(key));
-      vi.advanceTimersByTime(200);
-      const { frame } = app.world.inject(Time);
-      expect(vi.getTimerCount()).toBe(0);
-      vi.advanceTimersByTime(60_000);
-      expect(app.world.inject(Time).frame).toBe(frame);
-    }
-    expect(backend.frame().surface.lines().join('\n')).toContain('Turn   2');
-    await app.stop();
-    await running;
-  } finally {
-    vi.useRealTimers();
   }
 });

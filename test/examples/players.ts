@@ -2,7 +2,7 @@
 import { Position } from 'runeframe';
 import { HIVE_SIZE, hives, SHIP_SIZE, ships } from '../../examples/swarm/battle.ts';
 
-/** Takes one action in the dungeon. */
+/** Takes one action in the dungeon, going by the screen alone. */
 export function delve(game) {
   const screen = game.text();
   const [, health, most] = screen.match(/you +(\d+)\/(\d+)/).map(Number);

@@ -1,0 +1,74 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { headless, Time } from 'runeframe';
+import { record } from 'runeframe/devtools';
+import { Particles } from 'runeframe/game';
+import { drive, replay } from 'runeframe/testing';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { parseChord } from '../../src/core/keys.ts';
+import { appOf } from './load.ts';
+import { delve, fly } from './players.ts';
+
+/** Runs an example's own loop on a fake clock. */
+async function loop(file) {
+  const app = await appOf(file);
+  const backend = headless({ width: 80, height: 24 });
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+  const running = app.run(backend);
+  onTestFinished(async () => {
+    await app.stop();
+    await running;
+    vi.useRealTimers();
+  });
+  return {
+    app,
+    text: () => backend.frame().surface.lines().join('\n'),
+    press: (key) => backend.emit(parseChord(key)),
+    /** Whether, some time from now, it holds no timer and runs no frame. */
+    sleepsAfter(seconds) {
+      vi.advanceTimersByTime(seconds * 1000);
+      const { frame } = app.world.inject(Time);
+      const timers = vi.getTimerCount();
+      vi.advanceTimersByTime(500);
+      return timers === 0 && app.world.inject(Time).frame === frame;
+    },
+  };
+}
+
+test('the dungeon uses no CPU between turns', async () => {
+  const game = await loop('dungeon/main.ts');
+  for (const key of ['enter', '.', '.', 'i']) {
+    game.press(key);
+    expect(game.sleepsAfter(0.2)).toBe(true);
+  }
+  expect(game.text()).toContain('Turn   2');
+});
+
+test('swarm runs only while something moves', async () => {
+  const game = await loop('swarm/main.tsx');
+  expect(game.sleepsAfter(0.2)).toBe(true);
+  game.app.world.inject(Particles).emit({ x: 0, y: 0, life: 2, color: 'red' });
+  expect([game.sleepsAfter(0.2), game.sleepsAfter(2)]).toEqual([false, true]);
+  game.press('enter');
+  expect(game.sleepsAfter(2)).toBe(false);
+  game.press('p');
+  expect(game.sleepsAfter(0.2)).toBe(true);
+  game.press('escape');
+  expect(game.sleepsAfter(0.2)).toBe(false);
+});
+
+test.each([
+  ['dungeon/main.ts', delve, 12],
+  ['swarm/main.tsx', fly, 40],
+])('%s replays exactly', async (file, act, actions) => {
+  const folder = mkdtempSync(join(tmpdir(), 'runeframe-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'run.jsonl');
+  const game = drive((await appOf(file)).use(record(path))).press('enter');
+  for (let action = 0; action < actions; action++) act(game);
+  const ending = game.lines();
+  await game.stop();
+  const { surface } = await replay(() => appOf(file), path);
+  expect(surface.lines()).toEqual(ending);
+});
