@@ -123,13 +123,19 @@ export function canvas(surface: Surface, props: NodeProps = NO_PROPS): NodeSpec 
  * A view: an entity whose function describes its children. A function with a second parameter gets
  * all of `props` and decides where they go. For any other, they are the props of the view's entity.
  */
+export function view<Item, PropsOf extends { readonly props: unknown }>(
+  fn: { readonly generic: PropsOf },
+  props: { readonly items: readonly Item[]; readonly key?: Key | undefined } & NoInfer<
+    (PropsOf & { readonly item: Item })['props']
+  >,
+): NodeSpec;
 export function view(fn: (ctx: ViewContext) => ReturnType<View>, props?: NodeProps): NodeSpec;
 export function view<Props extends object>(
   fn: View<Props>,
   props: Props & { readonly key?: Key | undefined },
 ): NodeSpec;
-export function view(fn: View<never>, props: NodeProps = NO_PROPS): NodeSpec {
-  return viewNode(fn, props, props.key);
+export function view(fn: object, props: NodeProps = NO_PROPS): NodeSpec {
+  return viewNode(fn as View<never>, props, props.key);
 }
 
 /** `view`, with the key given apart. */

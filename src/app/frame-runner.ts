@@ -105,6 +105,7 @@ export class FrameRunner {
     display.endRender();
 
     world.registry.endFrame();
+    clock.endFrame();
     timers.endFrame();
     unscaledTimers.endFrame();
     this.profiler.counts.entities = world.size;

@@ -10,6 +10,8 @@ export class SpanTimer {
   readonly history = new ProfileHistory();
   /** How many spans are open. */
   depth = 0;
+  /** The global is a getter, which costs more than reading the time does. */
+  private readonly clock = performance;
   private readonly byName = new Map<string, Track[]>();
   private readonly openTracks: Track[] = [];
   private readonly openIndices = new Int32Array(MAX_DEPTH);
@@ -21,12 +23,12 @@ export class SpanTimer {
     const track = this.trackOf(name, kind);
     this.openTracks[depth] = track;
     this.openIndices[depth] = this.history.current.add(track);
-    this.openStarts[depth] = performance.now() * 1000;
+    this.openStarts[depth] = this.clock.now() * 1000;
   }
 
   /** Closes spans until `depth` are left open. */
   closeTo(depth: number): void {
-    const now = performance.now() * 1000;
+    const now = this.clock.now() * 1000;
     const { slot, current } = this.history;
     while (this.depth > depth) {
       const at = --this.depth;

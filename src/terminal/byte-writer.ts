@@ -12,7 +12,15 @@ export function pack(text: string): number {
 export function putParameter(view: DataView, at: number, value: number): number {
   view.setInt32(at, DIGITS[value], true);
   // Arithmetic on signs, because branches on colour channels cannot be predicted.
-  return at + 2 + ((9 - value) >>> 31) + ((99 - value) >>> 31);
+  return (at + 2 + ((9 - value) >>> 31) + ((99 - value) >>> 31)) | 0;
+}
+
+/** Writes `38;2` or `48;2`, packed in `layer`, and a colour's three parameters. Returns the offset behind them. */
+export function putRgb(view: DataView, at: number, layer: number, rgb: number): number {
+  view.setInt32(at, layer, true);
+  view.setInt8(at + 4, 0x3b);
+  const afterRed = putParameter(view, at + 5, (rgb >> 16) & 255);
+  return putParameter(view, putParameter(view, afterRed, (rgb >> 8) & 255), rgb & 255);
 }
 
 /** A growing buffer of terminal output. Only `text` checks for room: before anything else, call `reserve`. */

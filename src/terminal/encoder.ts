@@ -1,5 +1,5 @@
 import type { Frame } from '../core/backend.ts';
-import type { CellGrid } from '../core/cell-grid.ts';
+import { CellGrid } from '../core/cell-grid.ts';
 import { DEFAULT_COLOR } from '../core/color.ts';
 import { Damage } from '../core/damage.ts';
 import { hasAgreedWidth } from '../core/graphemes.ts';
@@ -7,6 +7,7 @@ import { CLUSTER, SPACE, TAIL } from '../core/shaped-text.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { type RowShift, ScrollFinder } from './scroll-finder.ts';
 import { ShownCells, UNKNOWN } from './shown-cells.ts';
+import { MIN_ERASE, Sweep } from './sweep.ts';
 import { type OutputProfile, TerminalPen } from './terminal-pen.ts';
 
 // The final bytes of the control sequences used here.
@@ -21,8 +22,7 @@ const SCROLL_REGION = 0x72;
 
 /** A move, every attribute, two colours and a character. Clusters and links make their own room. */
 const MAX_CELL_BYTES = 96;
-/** From this many blanks on, erasing and moving is shorter than spaces. */
-const MIN_ERASE = 10;
+
 /** The cursor's column when it is not known. */
 const LOST = -9;
 
@@ -37,14 +37,12 @@ export interface Region {
 
 /** Turns frames into the bytes that bring a terminal from the last one to the next. It does no I/O and expects autowrap off. */
 export class Encoder {
-  /** The cells that the last `encode` sent. */
-  cellsChanged = 0;
-
   private readonly out: ByteWriter;
   private readonly pen: TerminalPen;
+  private readonly sweep: Sweep;
   private readonly region: Region | undefined;
   private surface: CellGrid | undefined = undefined;
-  private shown = new ShownCells(0, 0);
+  private shown = new ShownCells(new CellGrid(0, 0));
   private finder = new ScrollFinder(this.shown);
   private changed = new Damage(0, 0);
   private idEpoch = 0;
@@ -57,6 +55,12 @@ export class Encoder {
     this.out = out;
     this.region = region;
     this.pen = new TerminalPen(out, profile);
+    this.sweep = new Sweep(out, this.pen);
+  }
+
+  /** The cells that the last `encode` sent. */
+  get cellsChanged(): number {
+    return this.sweep.cells;
   }
 
   /** Works out which rows scrolled and where the others differ. `encode` must follow. */
@@ -80,7 +84,7 @@ export class Encoder {
   /** Writes what `diff` found. */
   encode(): void {
     const { changed, surface, out } = this;
-    this.cellsChanged = 0;
+    this.sweep.cells = 0;
     if (surface === undefined) return;
     out.reserve(MAX_CELL_BYTES);
     if (this.mustClear) this.clearScreen();
@@ -100,10 +104,10 @@ export class Encoder {
 
   private startOver(surface: CellGrid): void {
     const { width, height } = surface;
-    if (width === this.shown.width && height === this.shown.height) {
+    if (surface === this.surface) {
       this.shown.blank(0, width * height);
     } else {
-      this.shown = new ShownCells(width, height);
+      this.shown = new ShownCells(surface);
       this.finder = new ScrollFinder(this.shown);
       this.changed = new Damage(width, height);
     }
@@ -147,75 +151,73 @@ export class Encoder {
     }
   }
 
-  /** The hot loop: it compares and writes in one pass, and leaves all but ASCII to other methods. */
   private encodeRow(surface: CellGrid, y: number, from: number, to: number): void {
-    const { out, pen, shown } = this;
-    const { glyph: glyphs, fg: fgs, bg: bgs, attrs: allAttrs, width, links } = surface;
-    const { glyph: shownGlyphs, fg: shownFgs, bg: shownBgs, attrs: shownAttrs } = shown;
+    const { shown, sweep } = this;
+    const { glyph: glyphs, width } = surface;
     const row = y * width;
     const rowEnd = row + width;
     // A change to one cell of a wide glyph changes how its other cells read.
     let index = row + from;
     let end = row + to;
-    while (index > row && (glyphs[index] === TAIL || shownGlyphs[index] === TAIL)) index--;
-    while (end < rowEnd && (glyphs[end] === TAIL || shownGlyphs[end] === TAIL)) end++;
-    out.reserve((rowEnd - index) * MAX_CELL_BYTES);
-
-    let blanksEnd = 0;
-    let cells = 0;
-    for (; index < end; index++) {
-      let glyph = glyphs[index];
-      const fg = fgs[index];
-      const bg = bgs[index];
-      const attrs = allAttrs[index];
-      let span = 1;
-      if (glyph < SPACE || glyph > 0x7e) {
-        span = surface.widthAt(index, rowEnd);
-        if (span === 0) {
-          glyph = SPACE;
-          span = 1;
-        }
-      }
-      const isBlank = glyph === SPACE && attrs === 0;
-      const same = glyph === shownGlyphs[index] && bg === shownBgs[index] && attrs === shownAttrs[index];
-      if (same && fg === shownFgs[index]) {
-        index += span - 1;
-        continue;
-      }
-      shownFgs[index] = fg;
-      // A blank shows no foreground, so it needs neither a write nor a pen for one.
-      if (same && isBlank) continue;
-      shownGlyphs[index] = glyph;
-      shownBgs[index] = bg;
-      shownAttrs[index] = attrs;
-      cells++;
-
-      const x = index - row;
-      if (x !== this.cursorX || y !== this.cursorY) this.skipTo(x, y, index);
-      const ink = isBlank ? pen.fg : fg;
-      if (ink !== pen.fg || bg !== pen.bg || attrs !== pen.attrs) pen.change(ink, bg, attrs, links);
-      if (isBlank && bg === DEFAULT_COLOR && index >= blanksEnd) {
-        blanksEnd = endOfBlanks(surface, index, rowEnd);
-        if (blanksEnd - index >= MIN_ERASE && this.erase(index, blanksEnd, rowEnd)) {
-          index = blanksEnd - 1;
-          continue;
-        }
-      }
-      if (glyph < 0x7f) {
-        out.bytes[out.length++] = glyph;
-        this.cursorX = x + 1;
-      } else {
-        if (!this.putGlyph(surface, index, x, span)) end = Math.max(end, Math.min(rowEnd, index + span + 2));
-        index += span - 1;
-      }
+    while (index > row && (glyphs[index] === TAIL || shown.glyph[index] === TAIL)) index--;
+    while (end < rowEnd && (glyphs[end] === TAIL || shown.glyph[end] === TAIL)) end++;
+    this.out.reserve((rowEnd - index) * MAX_CELL_BYTES);
+    sweep.blanksEnd = 0;
+    while (index < end) {
+      sweep.cursor = y === this.cursorY && this.cursorX !== LOST ? row + this.cursorX : -1;
+      index = sweep.run(surface, shown, index, end);
+      if (sweep.cursor >= 0) this.cursorX = sweep.cursor - row;
+      if (index < end) index = this.encodeCell(surface, y, index);
+      // A glyph may have spilled over the cell behind the span.
+      if (index >= end && index < rowEnd && shown.glyph[index] === UNKNOWN) end = index + 1;
     }
-    this.cellsChanged += cells;
     // On the last column the cursor stays where it is.
     if (this.cursorX >= width) this.cursorX = LOST;
   }
 
-  /** Writes a glyph beyond ASCII. Returns false if terminals differ on its width, so that it may have spilled over. */
-  private putGlyph(surface: CellGrid, index: number, x: number, span: number): boolean {
+  /** Writes any one cell, if it changed, and returns the index of the next to look at. */
+  private encodeCell(surface: CellGrid, y: number, index: number): number {
+    const { out, pen, shown, sweep } = this;
+    const x = index - y * surface.width;
+    const rowEnd = (y + 1) * surface.width;
+    const span = surface.widthAt(index, rowEnd);
+    const glyph = span === 0 && surface.glyph[index] >= SPACE ? SPACE : surface.glyph[index];
+    const fg = surface.fg[index];
+    const bg = surface.bg[index];
+    const attrs = surface.attrs[index];
+    const next = index + Math.max(1, span);
+    if (
+      glyph === shown.glyph[index] &&
+      fg === shown.fg[index] &&
+      bg === shown.bg[index] &&
+      attrs === shown.attrs[index]
+    )
+      return next;
+    shown.glyph[index] = glyph;
+    shown.fg[index] = fg;
+    shown.bg[index] = bg;
+    shown.attrs[index] = attrs;
+    sweep.cells++;
+
+    if (x !== this.cursorX || y !== this.cursorY) this.moveTo(x, y);
+    const isBlank = glyph <= SPACE && attrs === 0;
+    const ink = isBlank ? pen.fg : fg;
+    if (ink !== pen.fg || bg !== pen.bg || attrs !== pen.attrs) pen.change(ink, bg, attrs, surface.links);
+    if (isBlank && bg === DEFAULT_COLOR && index >= sweep.blanksEnd) {
+      sweep.blanksEnd = endOfBlanks(surface, index, rowEnd);
+      if (this.erase(index, sweep.blanksEnd, rowEnd)) return sweep.blanksEnd;
+    }
+    if (glyph < 0x7f) {
+      out.bytes[out.length++] = Math.max(SPACE, glyph);
+      this.cursorX = x + 1;
+    } else {
+      this.putGlyph(surface, index, x, span);
+    }
+    return next;
+  }
+
+  /** Writes a glyph beyond ASCII. If terminals differ on its width, the next cell is placed and written afresh. */
+  private putGlyph(surface: CellGrid, index: number, x: number, span: number): void {
     const { out, shown } = this;
     const glyph = surface.glyph[index];
     for (let tail = index + 1; tail < index + span; tail++) {
@@ -227,7 +229,7 @@ export class Encoder {
     if (glyph < CLUSTER && hasAgreedWidth(glyph)) {
       out.codePoint(glyph);
       this.cursorX = x + span;
-      return true;
+      return;
     }
     // If it is drawn narrower than measured, the rest of its cells must not keep what they showed.
     if (span > 1) {
@@ -237,7 +239,6 @@ export class Encoder {
     out.text(surface.textOf(glyph));
     this.cursorX = LOST;
     if (x + span < shown.width) shown.glyph[index + span] = UNKNOWN;
-    return false;
   }
 
   /** Erases a run of blanks, unless too few of its cells need it. The first is already recorded as shown. */
@@ -250,32 +251,8 @@ export class Encoder {
     if (end === rowEnd) this.out.counted(1, ERASE_LINE);
     else this.out.counted(last + 1 - start, ERASE_CELLS);
     shown.blank(start, last + 1);
-    this.cellsChanged += last - start;
+    this.sweep.cells += last - start;
     return true;
-  }
-
-  /** Moves to a cell, over a short gap by writing its cells again where the pen suits them. */
-  private skipTo(x: number, y: number, index: number): void {
-    const gap = x - this.cursorX;
-    if (y !== this.cursorY || gap < 0 || gap > 3) {
-      this.moveTo(x, y);
-      return;
-    }
-    const { out, pen, shown } = this;
-    for (let at = index - gap; at < index; at++) {
-      const glyph = shown.glyph[at];
-      const suits =
-        shown.bg[at] === pen.bg &&
-        shown.attrs[at] === pen.attrs &&
-        (shown.fg[at] === pen.fg || (glyph === SPACE && pen.attrs === 0));
-      if (!suits || glyph > 0x7e) {
-        out.length -= at - (index - gap);
-        out.counted(gap, CURSOR_FORWARD);
-        break;
-      }
-      out.bytes[out.length++] = glyph;
-    }
-    this.cursorX = x;
   }
 
   private moveTo(x: number, y: number): void {

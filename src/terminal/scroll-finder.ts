@@ -77,8 +77,10 @@ export class ScrollFinder {
     let bestBottom = 0;
     let gain = 0;
     let top = first;
+    this.settled.fill(0);
+    this.settleRows(first, end, shift);
     for (let y = first; y < end; y++) {
-      const shifted = this.differences(next, y, y + shift, ENOUGH);
+      const shifted = this.settled[y] === 1 ? 0 : this.differences(next, y, y + shift, ENOUGH);
       this.settled[y] = shifted === 0 ? 1 : 0;
       gain += this.differences(next, y, y, ENOUGH) - shifted;
       if (gain < 0) {
@@ -93,6 +95,17 @@ export class ScrollFinder {
     if (bestBottom === 0) return undefined;
     this.settled.fill(0, 0, bestTop).fill(0, bestBottom);
     return { top: Math.min(bestTop, bestTop + shift), bottom: Math.max(bestBottom, bestBottom + shift), shift };
+  }
+
+  /** Marks the rows that `shift` makes right, comparing natively and halving wherever that fails. */
+  private settleRows(first: number, end: number, shift: number): void {
+    const middle = (first + end) >> 1;
+    if (first < end && this.shown.sameRows(first, first + shift, end - first)) {
+      this.settled.fill(1, first, end);
+    } else if (middle > first) {
+      this.settleRows(first, middle, shift);
+      this.settleRows(middle, end, shift);
+    }
   }
 
   private differences(next: CellGrid, y: number, shownY: number, limit: number): number {

@@ -1,5 +1,6 @@
-import type { CellGrid } from '../core/cell-grid.ts';
+import { type CellGrid, planesOf } from '../core/cell-grid.ts';
 import { DEFAULT_COLOR } from '../core/color.ts';
+import { NativeCompare } from '../core/native-compare.ts';
 import { CLUSTER, SPACE } from '../core/shaped-text.ts';
 import { ATTRIBUTE_MASK } from '../core/style.ts';
 
@@ -14,14 +15,20 @@ export class ShownCells {
   readonly fg: Uint32Array;
   readonly bg: Uint32Array;
   readonly attrs: Uint32Array;
+  /** The four planes, one after the other. */
+  readonly words: Int32Array;
+  private readonly planes: readonly Uint32Array[];
+  private readonly native: NativeCompare;
 
-  constructor(width: number, height: number) {
+  /** Starts blank. `surface` is what it will be compared with. */
+  constructor(surface: CellGrid) {
+    const { width, height } = surface;
     this.width = width;
     this.height = height;
-    this.glyph = new Uint32Array(width * height);
-    this.fg = new Uint32Array(width * height);
-    this.bg = new Uint32Array(width * height);
-    this.attrs = new Uint32Array(width * height);
+    this.words = new Int32Array(4 * width * height);
+    this.planes = planesOf(this.words);
+    [this.glyph, this.fg, this.bg, this.attrs] = this.planes;
+    this.native = new NativeCompare(surface.words.buffer, this.words.buffer);
     this.blank(0, width * height);
   }
 
@@ -38,7 +45,7 @@ export class ShownCells {
     const start = top * this.width;
     const end = bottom * this.width;
     const distance = Math.abs(shift) * this.width;
-    for (const plane of [this.glyph, this.fg, this.bg, this.attrs]) {
+    for (const plane of this.planes) {
       if (shift > 0) plane.copyWithin(start, start + distance, end);
       else plane.copyWithin(start + distance, start, end - distance);
     }
@@ -52,6 +59,15 @@ export class ShownCells {
     for (let index = 0; index < glyph.length; index++) {
       if (glyph[index] >= CLUSTER || attrs[index] > ATTRIBUTE_MASK) glyph[index] = UNKNOWN;
     }
+  }
+
+  /** True if `rows` rows of the surface from `y` on are known to equal ours from `ownY` on. */
+  sameRows(y: number, ownY: number, rows: number): boolean {
+    const bytes = this.width * 4;
+    for (const { byteOffset } of this.planes) {
+      if (!this.native.equal(byteOffset + y * bytes, byteOffset + ownY * bytes, rows * bytes)) return false;
+    }
+    return true;
   }
 
   /** How many cells of `next`, from `index` on and at most `count`, equal ours from `own` on. */

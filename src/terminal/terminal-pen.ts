@@ -2,7 +2,7 @@ import type { Capabilities } from '../core/backend.ts';
 import { Color, DEFAULT_COLOR, PALETTE } from '../core/color.ts';
 import type { InternTable } from '../core/intern-table.ts';
 import { ATTRIBUTE_MASK, Attribute, LINK_SHIFT } from '../core/style.ts';
-import { type ByteWriter, pack, putParameter } from './byte-writer.ts';
+import { type ByteWriter, pack, putRgb } from './byte-writer.ts';
 import { nearestOf16, nearestOf256 } from './palette.ts';
 
 /** What an encoder may send. */
@@ -19,7 +19,7 @@ const FOREGROUND = 30;
 const BACKGROUND = 40;
 const RGB_FOREGROUND = pack('38;2');
 const RGB_BACKGROUND = pack('48;2');
-const SEMICOLON = 0x3b;
+
 // Terminals drop longer ones, some in the middle.
 const MAX_URL_LENGTH = 2000;
 
@@ -44,15 +44,16 @@ export class TerminalPen {
   bg = DEFAULT_COLOR;
   /** As in the `attrs` plane, with the link's id. */
   attrs = 0;
+  /** Colours below this are sent as RGB. */
+  readonly rgbEnd: number;
 
   private readonly out: ByteWriter;
   private readonly profile: OutputProfile;
-  private readonly trueColor: boolean;
 
   constructor(out: ByteWriter, profile: OutputProfile) {
     this.out = out;
     this.profile = profile;
-    this.trueColor = profile.colors === 'truecolor';
+    this.rgbEnd = profile.colors === 'truecolor' ? PALETTE : 0;
   }
 
   /** Goes to the defaults from any state. */
@@ -102,22 +103,14 @@ export class TerminalPen {
 
   private color(layer: number, color: Color, before: Color): void {
     const { out } = this;
-    if (color < PALETTE && this.trueColor) {
-      const { view } = out;
-      view.setInt32(out.length, layer === FOREGROUND ? RGB_FOREGROUND : RGB_BACKGROUND, true);
-      view.setInt8(out.length + 4, SEMICOLON);
-      const afterRed = putParameter(view, out.length + 5, color >> 16);
-      out.length = putParameter(view, putParameter(view, afterRed, (color >> 8) & 255), color & 255);
-    } else {
-      this.paletteColor(layer, color, before);
-    }
+    if (color >= this.rgbEnd) this.paletteColor(layer, color, before);
+    else out.length = putRgb(out.view, out.length, layer === FOREGROUND ? RGB_FOREGROUND : RGB_BACKGROUND, color);
   }
 
   private paletteColor(layer: number, color: Color, before: Color): void {
     const { out } = this;
     const index = this.indexOf(color);
-    const wasRgb = before < PALETTE && this.trueColor;
-    if (!wasRgb && index === this.indexOf(before)) return;
+    if (before >= this.rgbEnd && index === this.indexOf(before)) return;
     if (index < 0) out.parameter(layer + 9);
     else if (index < 8) out.parameter(layer + index);
     else if (index < 16) out.parameter(layer + 52 + index);

@@ -8,16 +8,20 @@ export interface PathOptions extends CostGrid {
   readonly to: Point;
 }
 
-/** The lowest cost within so many steps of a cell. */
-function cheapestNear({ width, height, cost, diagonal }: CostGrid, middle: Point, steps: number): number {
+/** The lowest cost within so many steps of a cell, or `limit` if that is lower. */
+function cheapestNear(
+  { width, height, cost, diagonal }: CostGrid,
+  middle: Point,
+  steps: number,
+  limit: number,
+): number {
   const bottom = Math.min(height - 1, middle.y + steps) | 0;
-  let cheapest = Infinity;
+  let cheapest = limit;
   for (let y = Math.max(0, middle.y - steps) | 0; y <= bottom; y++) {
     const reach = diagonal ? steps : steps - Math.abs(y - middle.y);
     const right = Math.min(width - 1, middle.x + reach) | 0;
     for (let x = Math.max(0, middle.x - reach) | 0; x <= right; x++) {
-      const value = costOf(cost, x, y);
-      if (value < cheapest) cheapest = value;
+      if (!(cost(x, y) >= cheapest)) cheapest = costOf(cost, x, y);
     }
   }
   return cheapest;
@@ -50,7 +54,8 @@ export function findPath(options: PathOptions): Point[] | undefined {
       if (!search.reached(goal)) return undefined;
       if (least === 0) break;
       const steps = Math.ceil(search.total[goal] / least / 2);
-      const cheapest = Math.min(search.cheapest, cheapestNear(options, from, steps), cheapestNear(options, to, steps));
+      let cheapest = Math.min(least, search.cheapest);
+      for (const end of [from, to]) cheapest = cheapestNear(options, end, steps, cheapest);
       if (cheapest >= least) break;
       least = guesses === 1 ? cheapest : 0;
     }
