@@ -1,0 +1,60 @@
+import { type Entity, type NodeProps, Position, view, vstack, type World } from 'runeframe';
+import {
+  Camera,
+  CameraTarget,
+  Collider,
+  loadTileMap,
+  type SpriteArt,
+  sprite,
+  TileBody,
+  Tweens,
+  tilemap,
+  Velocity,
+} from 'runeframe/game';
+import * as art from './art.ts';
+import { Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, Walker } from './model.ts';
+import { Backdrop } from './screens.tsx';
+
+/** Every collider is on layer 1 unless told otherwise, so this mask has the hero meet them all. */
+export const HERO_BOX = { width: art.standing.width, height: art.standing.height, mask: 1 };
+
+/** Loads the level that the player has reached, with an entity for each of its markers. */
+export function spawnLevel(world: World, root: Entity): void {
+  const name = LEVELS[world.inject(Progress).get().level];
+  const map = loadTileMap(new URL(`levels/${name}.txt`, import.meta.url), art.tiles);
+  // Grass is a second layer, over earth that lies open to the sky.
+  for (const { x, y } of map.find('#')) if (!map.solid(x, y - 1)) map.set(x, y, '"', 1);
+
+  world.spawn(view(Backdrop, { x: 0, z: -2, width: 'fill', height: 'fill' }), root);
+  // The camera slides the level inside this rect. On a tall screen it rests on the bottom, under more sky.
+  const maxHeight = map.height * map.tileHeight;
+  const viewport = world.spawn(vstack({ y: 'end', z: -1, width: 'fill', height: 'fill', maxHeight }), root);
+  const level = world.spawn(tilemap(map, { name: 'level', with: [Camera({ slackX: 4, slackY: 3 })] }), viewport);
+
+  const spawnAt = (marker: string, look: SpriteArt, props: NodeProps) =>
+    map.find(marker).map((tile) => {
+      const place = { x: tile.x * map.tileWidth, y: (tile.y + 1) * map.tileHeight - look.height };
+      const box = Collider({ width: look.width, height: look.height });
+      return world.spawn(sprite(look, { ...props, ...place, with: [box, ...(props.with ?? [])] }), level);
+    });
+
+  spawnAt('o', art.coin, { with: [Coin] });
+  spawnAt('F', art.flag, { with: [Goal] });
+  spawnAt('^', art.spikes, { with: [Enemy] });
+  spawnAt('s', art.slime, { with: [Enemy({ stompable: true }), Walker, Velocity, TileBody] });
+  for (const bat of spawnAt('b', art.bat, { with: [Enemy({ stompable: true })] })) flutter(world, bat, -6);
+  const parts = [Collider(HERO_BOX), Velocity, TileBody, CameraTarget];
+  for (const hero of spawnAt('@', art.standing, { name: 'hero', with: parts })) {
+    const { x, y } = world.get(hero, Position);
+    world.add(hero, Hero, { startX: x, startY: y });
+  }
+  world.inject(Controls).stop();
+}
+
+/** Flies up and down until the bat is gone. */
+function flutter(world: World, bat: Entity, rows: number): void {
+  const y = world.get(bat, Position).y + rows;
+  world
+    .inject(Tweens)
+    .to(bat, Position, { y }, { seconds: 1.2, ease: 'inOut', done: () => flutter(world, bat, -rows) });
+}

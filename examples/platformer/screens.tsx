@@ -1,0 +1,125 @@
+import { Color, Commands, type NodeKeyInput, runes, Stop, state, Terminal, type ViewContext } from 'runeframe';
+import { Scenes, sprite } from 'runeframe/game';
+import { Button, Dialog, KeyHelp, List } from 'runeframe/widgets';
+import * as art from './art.ts';
+import { Controls, LEVELS, LIVES, Progress } from './model.ts';
+
+const SKY = Array.from({ length: 12 }, (_, band) => Color.mix(0x3f7fd9, 0xb5e2fa, band / 11));
+
+export function Backdrop(ctx: ViewContext) {
+  const { height } = ctx.size();
+  const clouds = Array.from({ length: 16 }, (_, n) => ({ x: 6 + n * 27, y: 2 + ((n * 0.618) % 1) * height * 0.45 }));
+  return (
+    <vstack>
+      {SKY.map((bg) => (
+        <rect width="fill" grow={1} bg={bg} />
+      ))}
+      <vstack name="scenery" x={0} width={art.hills.width} height="fill">
+        {clouds.map((place) => sprite(art.cloud, place))}
+        {sprite(art.hills, { y: 'end' })}
+      </vstack>
+    </vstack>
+  );
+}
+
+/** A list of what the player can do next. */
+function Menu(ctx: ViewContext, { items }: { items: readonly ('Play' | 'Play again' | 'Resume' | 'Help' | 'Quit')[] }) {
+  const [scenes, progress, commands] = [ctx.inject(Scenes), ctx.inject(Progress), ctx.inject(Commands)];
+  function choose(item: (typeof items)[number]) {
+    if (item === 'Quit') commands.send(Stop);
+    else if (item === 'Help') scenes.push('help');
+    else if (item === 'Resume') scenes.pop();
+    else {
+      progress.reset();
+      scenes.go('play');
+    }
+  }
+  return <List autofocus items={items} width={14} onSelect={choose} />;
+}
+
+export function Title() {
+  return (
+    <vstack align="center" justify="center">
+      <Backdrop x={0} width="fill" height="fill" />
+      <vstack border="round" padding={[1, 4]} gap={1} align="center" fg={0xffffff} bg={0x1b1b2f}>
+        <text bold fg={0xffd93b}>
+          {'C O I N   H O P'}
+        </text>
+        <hstack gap={4} align="bottom">
+          {[art.running, art.coin, art.slime, art.flag].map((look) => sprite(look))}
+        </hstack>
+        <Menu items={['Play', 'Help', 'Quit']} />
+      </vstack>
+    </vstack>
+  );
+}
+
+export function Hud(ctx: ViewContext) {
+  const { level, lives, coins } = ctx.inject(Progress).get();
+  const [jump = ''] = ctx.inject(Controls).keys('jump');
+  const stop = !ctx.inject(Terminal).capabilities.keyRelease && 'stop';
+  return (
+    <vstack>
+      <hstack width="fill" gap={3} padding={[0, 1]} fg={0xffffff} bg={0x1b1b2f}>
+        {runes('♥'.repeat(lives))
+          .fg(0xe0403a)
+          .add(runes('·'.repeat(LIVES - lives)).dim())}
+        <text fg={0xffd93b}>Coins {coins}</text>
+        <text grow={1}>{`${level + 1}/${LEVELS.length} ${LEVELS[level]}`}</text>
+        <KeyHelp keys={{ '←→': 'run', '↓': stop, [jump]: 'jump', p: 'pause' }} />
+      </hstack>
+    </vstack>
+  );
+}
+
+export function Pause(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="Paused" onClose={() => scenes.pop()}>
+      <vstack onKey={(key) => key.is('p') && scenes.pop()}>
+        <Menu items={['Resume', 'Help', 'Quit']} />
+      </vstack>
+    </Dialog>
+  );
+}
+
+const Rebinding = state('Rebinding', () => false);
+
+export function Help(ctx: ViewContext) {
+  const [scenes, controls, rebinding] = [ctx.inject(Scenes), ctx.inject(Controls), ctx.local(Rebinding)];
+  const actions = ['left', 'right', 'stop', 'jump', 'pause'] as const;
+  function takeKey(key: NodeKeyInput): boolean {
+    if (!rebinding.get() || key.is('ctrl+c')) return false;
+    const taken = actions.some((action) => action !== 'jump' && controls.keys(action).includes(key.code));
+    if (!taken) controls.rebind('jump', [key.code]);
+    rebinding.set(taken && !key.is('escape'));
+    return true;
+  }
+  return (
+    <Dialog title="Help" onClose={() => scenes.pop()}>
+      {'Reach the flag, and gather coins on the way.\nLand on slimes and bats. Keep off the spikes.'}
+      <vstack>{actions.map((action) => `${action.padEnd(7)}${controls.keys(action).join(', ')}`)}</vstack>
+      {!ctx.inject(Terminal).capabilities.keyRelease && 'Tap a direction: you run until you stop.'}
+      {rebinding.get() ? (
+        <text autofocus bold onKey={takeKey}>
+          Press a free key to jump with.
+        </text>
+      ) : (
+        <hstack gap={2}>
+          <Button label="Back" onPress={() => scenes.pop()} />
+          <Button label="Change the jump key" onPress={() => rebinding.set(true)} />
+        </hstack>
+      )}
+    </Dialog>
+  );
+}
+
+export function End(ctx: ViewContext) {
+  const { lives, coins } = ctx.inject(Progress).get();
+  return (
+    <Dialog title={lives > 0 ? 'You win!' : 'Game over'}>
+      <text>Coins gathered: {coins}</text>
+      <Menu items={['Play again', 'Quit']} />
+    </Dialog>
+  );
+}
