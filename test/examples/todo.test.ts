@@ -1,0 +1,53 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test, vi } from 'vitest';
+import { play } from '../support/play.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'runeframe-todo-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const until = (game, text) => vi.waitFor(() => expect(game.step().text()).toContain(text), 20_000);
+
+function open(name) {
+  vi.stubEnv('TODO_FILE', join(folder, name));
+  return play('todo.tsx', { width: 60, height: 9 });
+}
+
+test('todo adds, ticks and removes items, and has them back after a restart', async () => {
+  const game = await open('list.json');
+  expect(game.text()).toContain('Loading…');
+  await until(game, 'Kept in');
+  game.type('quilt\nmilk\nbreads').press('backspace', 'enter', 'up', 'enter', 'up', 'delete');
+  await vi.waitFor(
+    () => expect(readFileSync(join(folder, 'list.json'), 'utf8')).toMatch(/^\[\{"title":"milk"/),
+    20_000,
+  );
+  await until(game, 'Saved 2 to');
+  expect(game.press('escape').app.running).toBe(false);
+
+  const again = await open('list.json');
+  await until(again, 'Kept in');
+  expect(again.text()).toMatch(/│ \[x\] milk +│\n│ \[ \] bread +│/);
+});
+
+test('a long list scrolls to the selection', async () => {
+  writeFileSync(
+    join(folder, 'long.json'),
+    JSON.stringify(Array.from({ length: 30 }, (_, index) => ({ title: `item ${index}.`, done: false }))),
+  );
+  const game = await open('long.json');
+  await until(game, 'item 0.');
+  for (let index = 1; index < 30; index++) {
+    const { x, y } = game.press('down').locate(`item ${index}.`);
+    expect(game.cell(x, y).inverse).toBe(true);
+  }
+});
+
+test('a file that it cannot read stops it, and is left as it was', async () => {
+  writeFileSync(join(folder, 'bad.json'), 'not json');
+  const game = await open('bad.json');
+  await vi.waitFor(() => expect(game.app.running).toBe(false), 20_000);
+  await expect(game.stop()).rejects.toThrow('The task "load" failed');
+  expect(readFileSync(join(folder, 'bad.json'), 'utf8')).toBe('not json');
+});
