@@ -123,7 +123,7 @@ function handler<Event>(): ReturnType<typeof obj<Handler<Event>>> {
 /** Lets an entity take the focus. With `autofocus` it takes it when it first shows. */
 export const Focusable = defineComponent('Focusable', { autofocus: bool });
 
-/** While an entity with this tag shows, focus and input stay inside it. Only Ctrl+C gets out. */
+/** While an entity with this tag shows, focus and input stay inside it. Only Ctrl+C and Ctrl+Z get out. */
 export const Modal = defineComponent('Modal');
 
 /** Gets presses and repeats while the focus is on or inside the entity. */

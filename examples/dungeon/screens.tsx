@@ -80,7 +80,7 @@ function Status(ctx: ViewContext) {
 
 // A widget runs again when its props differ, and the log grows in place, so it gets a copy.
 function Messages(ctx: ViewContext) {
-  return <LogView {...PANEL} lines={[...ctx.inject(Run).get().log]} height="20%" minHeight={6} focusable={false} />;
+  return <LogView {...PANEL} lines={ctx.inject(Run).get().log} height="20%" minHeight={6} focusable={false} />;
 }
 
 /** The rules put the map into the viewport. */
@@ -101,7 +101,7 @@ export function Pack(ctx: ViewContext) {
   return (
     <Dialog title="Pack" onClose={() => scenes.pop()}>
       <List
-        items={[...ctx.inject(Run).get().pack]}
+        items={ctx.inject(Run).get().pack}
         label={(item) =>
           runes(ITEMS[item].glyph)
             .fg(ITEMS[item].fg)

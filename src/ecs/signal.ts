@@ -2,8 +2,8 @@ import type { DeepReadonly, StateHandle } from './tokens.ts';
 
 /** Something that depends on signals. */
 export interface Reader {
-  /** One of them changed. `cause` names it. */
-  markStale(cause: string): void;
+  /** One of them changed. `cause` names it, and `mutated` is its value if that was changed in place. */
+  markStale(cause: string, mutated?: unknown): void;
 }
 
 /** Tells the readers of a value that it changed. */
@@ -26,8 +26,8 @@ export class Signal {
     this.readers.delete(reader);
   }
 
-  notify(): void {
-    if (this.readers.size > 0) for (const reader of this.readers) reader.markStale(this.name);
+  notify(mutated?: unknown): void {
+    if (this.readers.size > 0) for (const reader of this.readers) reader.markStale(this.name, mutated);
     this.onNotify();
   }
 }
@@ -49,15 +49,16 @@ export class StateCell<Value> implements StateHandle<Value> {
   }
 
   getMut(): Value {
-    this.signal.notify();
+    this.signal.notify(this.value);
     return this.value;
   }
 
   set(value: Value): void {
     // The same object may have been changed in place, so only an equal primitive is no change.
     if (Object.is(value, this.value) && (typeof value !== 'object' || value === null)) return;
+    const mutated = value === this.value ? value : undefined;
     this.value = value;
-    this.signal.notify();
+    this.signal.notify(mutated);
   }
 
   reset(): void {

@@ -1,3 +1,4 @@
+import { readSync } from 'node:fs';
 import type { Decoder } from './decoder.ts';
 import type { TerminalInput } from './streams.ts';
 
@@ -65,12 +66,11 @@ export class InputReader {
     const { fd, isTTY } = this.stream;
     // Elsewhere the read could block for ever.
     if (!this.isOpen || fd === undefined || !isTTY || process.platform === 'win32') return;
-    const fs = process.getBuiltinModule?.('node:fs');
     const bytes = new Uint8Array(4096);
     const never = new Int32Array(new SharedArrayBuffer(4));
-    for (const end = performance.now() + ms; fs && !isDone() && performance.now() < end; ) {
+    for (const end = performance.now() + ms; !isDone() && performance.now() < end; ) {
       try {
-        const length = fs.readSync(fd, bytes);
+        const length = readSync(fd, bytes);
         if (length === 0) return;
         this.decoder.write(bytes.subarray(0, length));
       } catch (error) {

@@ -1,3 +1,6 @@
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
+
 /** What the process's own terminal must do when something happens to the process. */
 export interface ProcessTarget {
   /** Whether another program has the terminal, and so gets its Ctrl+C. */
@@ -9,6 +12,11 @@ export interface ProcessTarget {
 }
 
 const hasJobControl = (): boolean => process.platform !== 'win32';
+
+/** Node aborts at exit if it cannot reset a terminal that has hung up, but skips a descriptor that is closed. */
+export function closeHungUpTerminal(): void {
+  for (const { fd, isTTY } of [process.stdin, process.stdout, process.stderr]) if (isTTY && !isatty(fd)) closeSync(fd);
+}
 
 /** Listens for the ways in which a process ends or stops. */
 export class ProcessHooks {

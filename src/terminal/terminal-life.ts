@@ -1,7 +1,7 @@
 import { ansiToRunes } from '../core/ansi-to-runes.ts';
 import type { BackendHost, Effect, LogLevel } from '../core/backend.ts';
 import { captureConsole } from './console-capture.ts';
-import { ProcessHooks, type ProcessTarget } from './process-hooks.ts';
+import { closeHungUpTerminal, ProcessHooks, type ProcessTarget } from './process-hooks.ts';
 import { MAX_SIZE, sizeOf, type TerminalOutput, watchStreams } from './streams.ts';
 import { type LinkOptions, TerminalLink } from './terminal-link.ts';
 
@@ -128,6 +128,7 @@ export class TerminalLife implements ProcessTarget {
   }
 
   private onHangUp(error: unknown): void {
+    if (this.hooks && !process.listeners('exit').includes(closeHungUpTerminal)) process.on('exit', closeHungUpTerminal);
     this.host.stop(error);
     // No reply can come any more.
     this.link.reader.close();

@@ -3,7 +3,7 @@ import type { FrameRunner } from '../../src/app/frame-runner.ts';
 import type { Timer } from '../../src/app/timers.ts';
 import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
 import type { Point } from '../../src/core/geometry.ts';
-import { isKey, isKeyCode, NAMED_KEYS } from '../../src/core/keys.ts';
+import { isKeyCode, NAMED_KEYS } from '../../src/core/keys.ts';
 import { show } from '../../src/core/show.ts';
 
 /** Something that happened, with the frame and the fixed step that see it. */
@@ -86,9 +86,7 @@ export class InputState implements Input {
     for (const code of [...this.down.keys()]) this.release(code);
   }
 
-  private pressKey(key: KeyInput): void {
-    const { code, action, willRelease } = key;
-    if (action === 'press' && isKey(key, 'ctrl+z')) this.runner.display.effects.push({ type: 'background' });
+  private pressKey({ code, action, willRelease }: KeyInput): void {
     if (action === 'press') this.note({ pressed: code });
     // A repeat can only come from a terminal that reports releases, or follow a press that said so.
     const exact =

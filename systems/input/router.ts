@@ -89,6 +89,7 @@ export class Router {
     const tab = isKey(key, 'tab') ? 1 : isKey(key, 'shift+tab') ? -1 : 0;
     if (tab !== 0 && focus.step(tab)) runner.event = undefined;
     else if (isKey(key, 'ctrl+c') || (mayQuit && quitKey !== false && isKey(key, quitKey))) runner.commands.send(Stop);
+    else if (key.action === 'press' && isKey(key, 'ctrl+z')) runner.display.effects.push({ type: 'background' });
   }
 
   private routeMouse(event: MouseInput): void {

@@ -45,6 +45,8 @@ function sameKind(a: NodeSpec, b: NodeSpec): boolean {
  * with the entities, so what a system wrote stays until the view describes that field differently.
  */
 export class Reconciler {
+  /** If set, it is given each view that was described again and kept its entity. */
+  keptViews: Entity[] | undefined = undefined;
   private readonly registry: Registry;
   private readonly open: Mounted[] = [];
 
@@ -146,6 +148,7 @@ export class Reconciler {
       if (!find(after, before[index].type, index)) registry.remove(child.entity, registry.store(before[index].type));
     }
     child.node = node;
+    if (node.kind === 'view') this.keptViews?.push(child.entity);
     if (node.children.length > 0 || child.children.length > 0) this.open.push(child);
   }
 

@@ -13,6 +13,7 @@ import { type Reader, Signal, StateCell } from '../../src/ecs/signal.ts';
 import type { State, StateHandle, Token } from '../../src/ecs/tokens.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box, BoxView } from '../scene/box.ts';
+import { Mutation } from './mutation.ts';
 import type { Described } from './reconciler.ts';
 
 /** The focus or the hover, as views watch it. */
@@ -51,6 +52,8 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   /** Why it runs next, or ran last. */
   reason = 'mounted';
   runs = 0;
+  /** The state that it uses, or that came down in its props, which was changed in place since its last run. */
+  mutation: Mutation | undefined = undefined;
 
   private readonly host: ViewHost;
   private readonly signals: Signal[] = [];
@@ -82,7 +85,11 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     return this.fn.name || '(anonymous)';
   }
 
-  markStale(cause: string): void {
+  markStale(cause: string, mutated?: unknown): void {
+    if (typeof mutated === 'object' && mutated !== null) {
+      this.mutation ??= new Mutation();
+      this.mutation.add(mutated);
+    }
     if (this.stale || !this.mounted) return;
     this.stale = true;
     this.reason = cause;
@@ -172,11 +179,9 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     let cell = this.locals.get(token) as StateCell<Value> | undefined;
     if (cell === undefined) {
       if (token?.kind !== 'state') throw new TypeError(`ctx.local() got ${show(token)}. Give it a token from state().`);
-      cell = new StateCell(
-        token.create(),
-        token.create,
-        new Signal(token.name, () => this.markStale(`local ${token.name}`)),
-      );
+      const signal = new Signal(`local ${token.name}`, () => {});
+      signal.subscribe(this);
+      cell = new StateCell(token.create(), token.create, signal);
       this.locals.set(token, cell);
     }
     return cell;

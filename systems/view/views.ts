@@ -9,6 +9,7 @@ import type { Box } from '../scene/box.ts';
 import { type Table, tableOf } from '../scene/box-reader.ts';
 import type { Scene } from '../scene/scene.ts';
 import { isShown } from '../scene/screen-space.ts';
+import { Mutation } from './mutation.ts';
 import { Reconciler, sameView } from './reconciler.ts';
 import { type Pointer, type ViewHost, ViewInstance } from './view-instance.ts';
 
@@ -88,11 +89,14 @@ export class Views implements ViewHost {
   run(view: ViewInstance): void {
     const { scene } = this;
     const { profiler } = this.runner;
-    const { box, drew } = view;
+    const { box, drew, mutation } = view;
+    const keptViews: Entity[] | undefined = mutation && [];
+    view.mutation = undefined;
     profiler.counts.viewsRun++;
     profiler.begin(view.name, 'view');
     try {
       const { nodes, slots } = view.describe();
+      this.reconciler.keptViews = keptViews;
       this.reconciler.run(view, nodes, slots);
     } catch (error) {
       throw blame(`The view ${this.pathOf(box)} threw`, error);
@@ -103,6 +107,7 @@ export class Views implements ViewHost {
       if (box.loose && view.runs > 1) scene.work.collect(scene.parentOf(box));
     }
     scene.sync();
+    if (mutation && keptViews) this.passDown(mutation, keptViews);
     if (this.world.registry.store(ViewStatus).exposed) this.writeStatus(box.entity);
   }
 
@@ -128,6 +133,17 @@ export class Views implements ViewHost {
   /** Marks every view as stale. */
   invalidateAll(): void {
     for (const box of this.scene.boxes) this.viewOf(box)?.markStale('benchmark');
+  }
+
+  /** Re-runs the views whose props are the same objects as before, but lie in state that was changed in place. */
+  private passDown(mutation: Mutation, entities: readonly Entity[]): void {
+    for (const entity of entities) {
+      const view = this.viewOf(this.scene.boxes[entity]);
+      if (view === undefined || !(view.stale || mutation.touches(view.props))) continue;
+      if (!view.stale) this.sync(view.box);
+      view.mutation ??= new Mutation();
+      view.mutation.addAll(mutation);
+    }
   }
 
   /** Runs the stale views around one, without the key, so that it never runs with props that they would have withdrawn. */

@@ -9,7 +9,7 @@ export const FROM_SOURCE = ['--conditions=runeframe-source', '--import', 'tsx'];
 export const nodeCommand = (file) => `"${process.execPath}" ${FROM_SOURCE.join(' ')} ${file}`;
 
 /** Waits until `check` stops throwing. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 10 });
+export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
 
 /** Every mode that an app may change and the emulator keeps. */
 export function modesOf(term) {

@@ -175,7 +175,7 @@ describe('TextArea', () => {
           const paragraph = buffer.paragraphAt(at);
           expect(paragraph.start).toBe(at);
           expect(buffer.paragraphAt(paragraph.next - 1)).toEqual(paragraph);
-          expect(text.slice(at, paragraph.end)).not.toMatch(/^[\udc00-\udfff\u0301]|[\r\n]/);
+          expect(text.slice(at, paragraph.end)).not.toMatch(/^[\udc00-\udfff]|^\u0301|[\r\n]/);
           at = paragraph.next;
         }
       }),

@@ -147,7 +147,10 @@ describe('benchmark()', () => {
     const once = await bytesOf({ frames: 1 });
     expect(once).toBeGreaterThan(5);
     expect(await bytesOf({ frames: 10, incremental: true })).toBe(once);
-    expect(await bytesOf({ frames: 10 })).toBeGreaterThan(5 * once);
+    // The first frame also sets the terminal's modes.
+    const repaint = (await bytesOf({ frames: 2 })) - once;
+    expect(repaint).toBeGreaterThan('hello'.length);
+    expect(await bytesOf({ frames: 10 })).toBe(once + 9 * repaint);
   });
 
   test('ends with the app, and refuses a bad count', async () => {

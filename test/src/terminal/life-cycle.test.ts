@@ -146,7 +146,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
   });
 
   test('an inline app prints the console above itself, and leaves one last frame after Ctrl+Z and fg', async () => {
-    const tty = await start({ env: { MODE: 'inline' } });
+    const tty = await start({ env: { SUBJECT_MODE: 'inline' } });
     tty.send('w');
     await tty.shows(/^careful: 42\nready/m);
     tty.send('\x1a');

@@ -180,17 +180,3 @@ test('over a whole tree of four levels, roundings add up to less than three cell
     for (const pair of pairs) expect(distance(pair), pair.name).toBeLessThan(3);
   });
 });
-
-test('measure', () => {
-  const hist = {};
-  for (const root of fc.sample(roots, runs(2000))) {
-    const pairs = pairsOf(root);
-    pairs[0].yoga.calculateLayout(undefined, undefined);
-    for (const pair of pairs) {
-      const d = Math.ceil(distance(pair) - 0.001);
-      hist[d] = (hist[d] ?? 0) + 1;
-    }
-    pairs[0].yoga.freeRecursive();
-  }
-  console.log('HIST', JSON.stringify(hist));
-});

@@ -69,4 +69,4 @@ app.addSystem(
   }),
 );
 if (process.env.STOP_FILE) app.onStop(() => writeFileSync(process.env.STOP_FILE, 'stopped'));
-await app.run(terminal({ mode: process.env.MODE ?? 'fullscreen' }));
+await app.run(terminal({ mode: process.env.SUBJECT_MODE ?? 'fullscreen' }));
