@@ -48,6 +48,7 @@ interface DropdownProps {
 
 const Chosen = heldValue<number>('Choice');
 const Offered = state('Offer', () => new Offer());
+const LastFrame = state('LastFrame', () => -1);
 
 const MAX_ROWS = 8;
 /** How many items are measured for the default width. */
@@ -56,8 +57,8 @@ const MEASURED = 100;
 /** The open list. It is spawned on the screen, because inside the select it would be clipped. */
 function Dropdown(ctx: ViewContext, { world, owner, offer }: DropdownProps): Child {
   const theme = ctx.inject(Theme).get();
-  // Time re-runs it in every frame that is drawn, so it sees its select change, move or go.
-  ctx.inject(Time);
+  // This re-runs it in every frame that is drawn, and once more after the other views, so it sees its select change or go.
+  ctx.local(LastFrame).set(ctx.inject(Time).frame);
   const close = (): true => {
     world.despawn(ctx.entity);
     return true;

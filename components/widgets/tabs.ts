@@ -49,7 +49,7 @@ export function Tabs(ctx: ViewContext, { items, value, onChange, ...layout }: Ta
   const bar = sized(({ width }) => {
     const start = items.slice(0, open).reduce<number>((sum, title) => sum + textWidth(title) + 2, 0);
     const scrollX = clamp(start + textWidth(items[open] ?? '') + 2 - width, 0, start);
-    return hstack({ maxWidth: width, scrollX }, items.map(tab));
+    return hstack({ maxWidth: width, scrollX }, (count > 0 ? items : ['']).map(tab));
   });
   return vstack(rootProps(layout, { ...control(theme, focused), onKey }), bar);
 }

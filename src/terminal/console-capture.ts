@@ -25,13 +25,15 @@ type Methods = Record<Method, (...values: unknown[]) => void>;
 const TO_STANDARD_ERROR: readonly Method[] = ['trace', 'warn', 'error', 'assert'];
 
 /**
- * Sends what `console` is given to `onMessage`, and returns a function that undoes it. A message is `delivered` if it
- * also went to its own stream, which is so when that was redirected away from the terminal.
+ * Sends what `console` is given to `onMessage` while `isActive`, and returns a function that undoes it. A message is
+ * `delivered` if it also went to its own stream, which is so when that was redirected away from the terminal.
  */
-export function captureConsole(onMessage: (level: LogLevel, text: string, delivered: boolean) => void): () => void {
+export function captureConsole(
+  isActive: () => boolean,
+  onMessage: (level: LogLevel, text: string, delivered: boolean) => void,
+): () => void {
   const methods = console as unknown as Methods;
   let current: Method = 'log';
-  let capturing = true;
   let formatter: Methods | undefined;
 
   const write = (text: string): void => {
@@ -49,8 +51,7 @@ export function captureConsole(onMessage: (level: LogLevel, text: string, delive
   const undo = (Object.keys(LEVELS) as Method[]).map((name) => {
     const original = methods[name];
     const replacement = (...values: unknown[]): void => {
-      // Someone may have kept this function.
-      if (!capturing) {
+      if (!isActive()) {
         original.apply(console, values);
         return;
       }
@@ -64,7 +65,6 @@ export function captureConsole(onMessage: (level: LogLevel, text: string, delive
     };
   });
   return () => {
-    capturing = false;
     for (const restore of undo) restore();
   };
 }

@@ -30,7 +30,8 @@ export class TerminalLife implements ProcessTarget {
   start(): { width: number; height: number } {
     this.hooks?.add();
     this.output.on('resize', this.onResize);
-    this.enter();
+    if (this.hooks) this.releaseConsole = captureConsole(() => this.link.entered, this.onConsole);
+    this.link.enter();
     return this.size();
   }
 
@@ -50,7 +51,7 @@ export class TerminalLife implements ProcessTarget {
 
   resume(): void {
     this.state = 'running';
-    this.enter();
+    this.link.enter();
     // While another job has the terminal, its resizes are not signalled to this one.
     if (this.hooks && process.platform !== 'win32') process.emit('SIGWINCH', 'SIGWINCH');
     this.host.emit({ type: 'focus', focused: true });
@@ -92,13 +93,8 @@ export class TerminalLife implements ProcessTarget {
     if (hadTerminal) this.resume();
   }
 
-  private enter(): void {
-    this.link.enter();
-    if (this.hooks) this.releaseConsole = captureConsole(this.onConsole);
-  }
-
   private leave(forGood: boolean): void {
-    this.releaseConsole?.();
+    if (forGood) this.releaseConsole?.();
     // Keys that come up meanwhile are never reported.
     if (!forGood) this.host.emit({ type: 'focus', focused: false });
     this.link.leave(forGood);

@@ -8,7 +8,7 @@ test('the form is filled in and saved by keyboard alone', async () => {
   gallery.type('\tOnce\nmore\t\n');
   expect(gallery.text()).toContain('Save Quinn q, level 4 Ranger?');
   expect(gallery.press('enter').text()).toContain('Saved Quinn q, level 4 Ranger');
-  expect(gallery.text()).toMatch(/••••••[\s\S]*Once\n +more/);
+  expect(gallery.text()).toMatch(/••••••[\s\S]*Once.*\n +more/);
   expect(gallery.press('q').app.running).toBe(false);
 });
 

@@ -198,7 +198,8 @@ describe.each(Object.entries(widgets))('%s', (name, Widget) => {
     expect([uses(darkTheme), uses(lightTheme)]).toEqual([false, true]);
   });
 
-  test.runIf(!PASSIVE.includes(name))('shows the focus without colour, and then comes to rest', () => {
+  if (PASSIVE.includes(name)) return;
+  test('shows the focus without colour, and then comes to rest', () => {
     for (const props of [full, empty]) {
       const screen = show(<Widget {...props} />);
       const look = () => [screen.text(), cells(screen).map((cell) => cell.inverse), screen.cursor];

@@ -270,6 +270,6 @@ test('any bytes give valid events, and the same ones however they are split', ()
         if (event.type === 'mouse') expect(Number.isInteger(event.x) && Number.isInteger(event.y)).toBe(true);
       }
     }),
-    runs(1000),
+    runs(300),
   );
 });

@@ -96,12 +96,15 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
 
   test('after a SIGSTOP, fg gives raw keys and the screen back', async () => {
     const tty = await start();
+    // The replies to its queries would go to the shell, as nothing can be done about a SIGSTOP.
+    tty.send('j');
+    await tty.shows('keys [j]');
     process.kill(tty.pid, 'SIGSTOP');
     await tty.shows('Stopped');
     tty.run('fg');
-    await tty.shows(/^ready \d+ at 80x50\nkeys \[\].*\nsteps after a gap: \d+$/);
+    await tty.shows(/^ready \d+ at 80x50\nkeys \[j\].*\nsteps after a gap: \d+$/);
     tty.send('k');
-    await tty.shows('keys [k]');
+    await tty.shows('keys [jk]');
   });
 
   test('an editor gets every key, and the app repaints afterwards', async () => {

@@ -43,8 +43,10 @@ function comparable(node, sized) {
       if (!sized[axis] && typeof child[axis] === 'string') child[axis] = 'auto';
       if (floats && child[axis] === 'fill') child[axis] = '100%';
     }
-    // Flexbox does not align what it stretches, even if a maximum leaves room to.
-    if (child[cross] === 'fill') child[cross === 'width' ? 'maxWidth' : 'maxHeight'] = undefined;
+    // Flexbox does not align what it stretches, even if a limit gives it another size than its parent's.
+    if (child[cross] === 'fill')
+      for (const limit of cross === 'width' ? ['minWidth', 'maxWidth'] : ['minHeight', 'maxHeight'])
+        child[limit] = undefined;
     if (!sized[main] || floats) child.grow = undefined;
     const grows = growsIn(node, child);
     // Yoga sizes a parent by what its child asks for, and not by what the child's limits leave of that.

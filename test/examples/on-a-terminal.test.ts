@@ -1,0 +1,93 @@
+import { execFile } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
+import { promisify } from 'node:util';
+import ssh2 from 'ssh2';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { emulator } from '../support/emulator.ts';
+import { eventually, FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../support/pty.ts';
+
+const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
+  (name.includes('.') ? [name] : [`${name}/main.ts`, `${name}/main.tsx`])
+    .map((file) => `examples/${file}`)
+    .filter((file) => existsSync(`${ROOT}/${file}`)),
+);
+
+test.concurrent.each(FILES)('without a terminal, %s prints plain text and exits', async (file) => {
+  const env = { PATH: process.env.PATH, GAME_PORT: '0' };
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, [...FROM_SOURCE, file], { cwd: ROOT, env });
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/^[^\p{Cc}]*(\n[^\p{Cc}]*)*\n$/u), '']);
+  expect(stdout.trim()).not.toBe('');
+});
+
+describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () => {
+  test('Breakout plays, survives a resize, and leaves the terminal as it was', async () => {
+    const tty = await shell();
+    tty.run(nodeCommand('examples/breakout/main.ts'));
+    await tty.shows('Play');
+    tty.send('\r');
+    await tty.shows('serve');
+    tty.send(' ');
+    await tty.shows(/Score [1-9]/);
+    tty.resize(50, 20);
+    await tty.shows(/Lives \d\n *╭─{30,48}╮\n/);
+    tty.send('q');
+    expect(await tty.inspect()).toEqual(tty.before);
+    expect(tty.history()).not.toContain('Score');
+  });
+
+  test('events shows keys, the mouse, a paste, the focus and a resize', async () => {
+    const tty = onPty(process.execPath, [...FROM_SOURCE, 'examples/events.tsx']);
+    await tty.shows('80 by 24, colours: 256, key releases: timed');
+    tty.send('q\x1b[1;5A\x1b[<0;5;3M\x1b[200~a\rb\x1b[201~\x1b[O');
+    await tty.shows(/press q, types "q".*\n.*press ctrl\+up.*\n.*press left at 4, 2.*\n.*3 characters.*\n.*lost/);
+    tty.resize(70, 22);
+    await tty.shows('resize 70 by 22');
+    tty.send('\x03');
+    expect((await tty.exited()).exitCode).toBe(0);
+  });
+
+  test('inline prints its jobs above the bars, and leaves the last frame', async () => {
+    const tty = await shell({ height: 8 });
+    tty.run(nodeCommand('examples/inline.tsx'));
+    await tty.shows('█');
+    await tty.shows('8 of 8');
+    expect(await tty.inspect()).toEqual(tty.before);
+    expect(tty.history()).toMatch(/\n(✓ \w+\n){8}8 of 8 levels built\n\$ echo/);
+  });
+
+  test('two players meet over ssh, and one goes on when the other is cut off', async () => {
+    const server = onPty(process.execPath, [...FROM_SOURCE, 'examples/ssh/main.tsx'], { env: { GAME_PORT: '0' } });
+    const port = Number((await server.shows(/ssh -p (\d+)/))[1]);
+    const join = async (username) => {
+      const client = new ssh2.Client();
+      onTestFinished(() => void client.destroy());
+      await once(client.connect({ host: '127.0.0.1', port, username }), 'ready');
+      const channel = await promisify(client.shell.bind(client))({ term: 'xterm-256color', cols: 80, rows: 24 });
+      const { term, lines } = emulator(80, 24);
+      channel.on('data', (data) => term.write(data));
+      term.onData((reply) => channel.write(reply));
+      const placeOf = (char) =>
+        lines().flatMap((line, y) => (/│.*│/.exec(line)?.[0].includes(char) ? [line.indexOf(char), y] : []));
+      await eventually(() => expect(placeOf('@')).toHaveLength(2));
+      return { client, channel, term, placeOf, text: () => lines().join('\n') };
+    };
+    const [ada, bob] = [await join('ada'), await join('bob')];
+    // From any place, this ends in the top left corner.
+    ada.channel.write('\x1b[D'.repeat(40) + '\x1b[A'.repeat(20));
+    bob.channel.write('\x1b[C'.repeat(40));
+    await eventually(() =>
+      expect([ada.placeOf('@'), bob.placeOf('&')]).toEqual([
+        [1, 1],
+        [1, 1],
+      ]),
+    );
+    ada.client.destroy();
+    await eventually(() => expect(bob.text()).not.toContain('ada'));
+    bob.channel.write('q');
+    expect((await once(bob.channel, 'exit'))[0]).toBe(0);
+    await eventually(() => expect(bob.term.buffer.active.type).toBe('normal'));
+    server.send('q');
+    expect((await server.exited()).exitCode).toBe(0);
+  });
+});
