@@ -1,10 +1,5 @@
-export type { SystemInfo } from './src/app/app.ts';
-export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
-export type { FrameProfile, FrameSummary, Span, SpanKind, SpanStats } from './src/app/profile-types.ts';
 export { toAsciicast } from './systems/devtools/export/asciicast.ts';
 export { type SvgOptions, toSvg } from './systems/devtools/export/svg.ts';
 export { devtools } from './systems/devtools/overlay.ts';
 export { type ProfileOptions, profile } from './systems/devtools/profile/profile.ts';
-export type { RecordedFrame, RecordedOptions, Recording } from './systems/devtools/recording/format.ts';
-export { readRecording } from './systems/devtools/recording/read.ts';
 export { record } from './systems/devtools/recording/record.ts';

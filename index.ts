@@ -24,6 +24,7 @@ export {
   OnScroll,
   type ScrollInfo,
 } from './components/input.ts';
+export type { GenericContext } from './components/jsx.ts';
 export { Bounds, Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './components/layout.ts';
 export type { Length, Offset } from './components/length.ts';
 export { canvas, hstack, rect, text, view, vstack } from './components/nodes.ts';
@@ -38,12 +39,13 @@ export {
   type ViewContext,
   ViewStatus,
 } from './components/view.ts';
-export type { App, AppPlugin, Task } from './src/app/app.ts';
+export type { App, AppPlugin, SystemInfo, Task } from './src/app/app.ts';
 export { type BenchmarkOptions, type BenchmarkResult, benchmark } from './src/app/benchmark.ts';
 export { Commands, Stop } from './src/app/commands.ts';
 export { Log, type LogEntry } from './src/app/log.ts';
 export type { AppOptions } from './src/app/options.ts';
-export { type FrameCounts, Profiler } from './src/app/profiler.ts';
+export type { FrameCounts, FrameProfile, FrameSummary, Span, SpanKind, SpanStats } from './src/app/profile-types.ts';
+export { Profiler } from './src/app/profiler.ts';
 export { Random } from './src/app/random.ts';
 export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';
 export { Time } from './src/app/time.ts';

@@ -1,4 +1,3 @@
-export type { GenericContext } from './components/jsx.ts';
 export { Button, type ButtonProps } from './components/widgets/button.ts';
 export { Checkbox, type CheckboxProps } from './components/widgets/checkbox.ts';
 export type { WidgetProps } from './components/widgets/common.ts';

@@ -41,7 +41,7 @@ function find(path, name) {
   return linked.has(name) ? find(linked.get(name), name) : undefined;
 }
 
-function describe({ name, parts }) {
+function describe({ name, parts }, isExport) {
   const prose = parts
     .map(({ comment }) =>
       comment
@@ -50,7 +50,7 @@ function describe({ name, parts }) {
         .trim(),
     )
     .filter(Boolean);
-  if (prose.length === 0) throw new Error(`${name} has no doc comment.`);
+  if (prose.length === 0 && isExport) throw new Error(`${name} has no doc comment.`);
   const code = parts.map((part) =>
     part.code
       .replace(/^(export )?(declare )?/, '')
@@ -58,7 +58,7 @@ function describe({ name, parts }) {
       .replace(/import\("[^"]+"\)\./g, '')
       .replace(/^( {4})+/gm, (indent) => indent.slice(indent.length / 2)),
   );
-  return `### \`${name}\`\n\n${prose.join('\n\n')}\n\n\`\`\`ts\n${code.join('\n')}\n\`\`\``;
+  return [`### \`${name}\``, ...prose, `\`\`\`ts\n${code.join('\n')}\n\`\`\``].join('\n\n');
 }
 
 const byName = (a, b) => a.name.localeCompare(b.name, 'en');
@@ -69,7 +69,7 @@ const sections = ENTRIES.map((entry) => {
     .exported.map((name) => find(path, name))
     .sort(byName);
   for (const item of found) listed.set(item.parts, item);
-  return `## \`runeframe${entry === 'index' ? '' : `/${entry}`}\`\n\n${found.map(describe).join('\n\n')}`;
+  return `## \`runeframe${entry === 'index' ? '' : `/${entry}`}\`\n\n${found.map((item) => describe(item, true)).join('\n\n')}`;
 });
 const exported = listed.size;
 for (const { path, parts } of listed.values()) {
@@ -91,7 +91,7 @@ ${sections.join('\n\n')}
 
 The exports are written in terms of these. They cannot be imported.
 
-${supporting.map(describe).join('\n\n')}
+${supporting.map((item) => describe(item, false)).join('\n\n')}
 `;
 const target = join(root, 'docs/api.md');
 if (!process.argv.includes('--check')) writeFileSync(target, page);

@@ -38,5 +38,5 @@ export interface Particles {
   clear(): void;
 }
 
-/** Injects the particles of `particlesPlugin`. A view that injects it re-runs when they change. */
+/** Injects the particles of `gameKit`. A view that injects it re-runs when they change. */
 export const Particles = service<Particles>('Particles');

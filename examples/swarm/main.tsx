@@ -1,6 +1,6 @@
 // A shooter on a pixel canvas, with thousands of colliding bullets and particles.
 import { createApp, defineSystem, Terminal, Time, type ViewContext } from 'runeframe';
-import { gameKit, Particles, PixelCanvas, particlesPlugin, type Scene, Scenes, scenes } from 'runeframe/game';
+import { gameKit, Particles, PixelCanvas, type Scene, Scenes, scenes } from 'runeframe/game';
 import { Dialog, KeyHelp, List, ProgressBar } from 'runeframe/widgets';
 import { Battle, battleSystems, bullets, Controls, NOVA_SECONDS, SHIELD, startBattle, WAVES } from './battle.ts';
 import { drawBattle, drawSpiral } from './picture.ts';
@@ -121,10 +121,5 @@ const help: Scene = {
 };
 
 await createApp()
-  .use(
-    gameKit,
-    particlesPlugin,
-    Controls,
-    scenes({ title: { view: Title }, play, help, end: { view: End, overlay: true } }),
-  )
+  .use(gameKit, Controls, scenes({ title: { view: Title }, play, help, end: { view: End, overlay: true } }))
   .run();

@@ -5,7 +5,7 @@ import type { Resource, Service, State } from '../ecs/tokens.ts';
 import { World } from '../ecs/world.ts';
 import { terminal } from '../terminal/terminal.ts';
 import { Commands, Stop } from './commands.ts';
-import { FrameRunner, type FrameWrapper } from './frame-runner.ts';
+import { FrameRunner } from './frame-runner.ts';
 import { BoundedLog, Log } from './log.ts';
 import { type AppOptions, resolveOptions } from './options.ts';
 import { Profiler } from './profiler.ts';
@@ -131,14 +131,6 @@ export class App {
   /** Switches a system off or on again. It keeps its place in the order. */
   enableSystem(name: string, enabled: boolean): this {
     this.runner.schedule.enable(name, enabled);
-    return this.invalidate();
-  }
-
-  /** Puts a function around each frame, to watch, hold or change it. The one added last is the outermost. */
-  wrapFrames(wrapper: FrameWrapper): this {
-    if (typeof wrapper !== 'function')
-      throw new TypeError(`wrapFrames() got ${show(wrapper)}. Give it a function: (tick, next) => next(tick).`);
-    this.runner.wrap(wrapper, 'user');
     return this.invalidate();
   }
 

@@ -28,7 +28,7 @@ export interface Tick {
 export type FrameWrapper = (tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame) => Frame;
 
 /** From the inside out. A recorder must see the ticks that the app really gets, whatever was added first. */
-const LAYERS = ['record', 'replay', 'user'] as const;
+const LAYERS = ['record', 'replay', 'panel'] as const;
 
 const MAX_SETTLE_PASSES = 200;
 

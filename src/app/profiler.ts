@@ -4,8 +4,6 @@ import type { SpanList } from './profile-history.ts';
 import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats } from './profile-types.ts';
 import { SpanTimer } from './span-timer.ts';
 
-export type { FrameCounts };
-
 /** Times what a frame does. It remembers the latest 3,600 frames that it timed. */
 export interface Profiler {
   /** While it is off, it reads no clock. A change counts from the next frame. */

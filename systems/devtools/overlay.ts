@@ -208,8 +208,6 @@ export const PanelState = service<Inspector>('PanelState');
 export function devtools(app: App): void {
   const overlay = new Overlay(app);
   app.runner.profiler.enabled = true;
-  app
-    .insertResource(PanelState, overlay.inspector)
-    .wrapFrames((tick, next) => overlay.frame(tick, next))
-    .onStop(() => overlay.stop());
+  app.runner.wrap((tick, next) => overlay.frame(tick, next), 'panel');
+  app.insertResource(PanelState, overlay.inspector).onStop(() => overlay.stop());
 }

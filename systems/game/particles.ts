@@ -124,7 +124,7 @@ class ParticlePool implements Particles {
 }
 
 /** Adds `Particles`, and the fixed system `'particles'`, which runs only while some are alive. */
-export function particlesPlugin(app: App): void {
+export function particles(app: App): void {
   const pool = new ParticlePool(app.world);
   app.insertResource(Particles, pool).addSystem(
     defineSystem({

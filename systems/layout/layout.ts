@@ -1,5 +1,5 @@
 import { isPercent, shareOf } from '../../components/length.ts';
-import type { FrameCounts } from '../../src/app/profiler.ts';
+import type { FrameCounts } from '../../src/app/profile-types.ts';
 import { type Box, FREE, Group, UNSIZED } from '../scene/box.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Work } from '../scene/work.ts';

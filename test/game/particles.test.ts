@@ -1,12 +1,12 @@
 import { createApp, Time, view } from 'runeframe';
-import { Particles, PixelCanvas, particlesPlugin } from 'runeframe/game';
+import { gameKit, Particles, PixelCanvas } from 'runeframe/game';
 import { drive } from 'runeframe/testing';
 import { expect, test } from 'vitest';
 
 const draw = (pixels, ctx) => ctx.inject(Particles).forEach((x, y, color) => void pixels.set(x, y, color));
 
 function start(seed = 1) {
-  const app = createApp(view(PixelCanvas, { draw }), { seed }).use(particlesPlugin);
+  const app = createApp(view(PixelCanvas, { draw }), { seed }).use(gameKit);
   const particles = app.world.inject(Particles);
   const all = () => {
     const found = [];

@@ -24,7 +24,7 @@ function mixColor(hash: number, color: number): number {
   return mix(hash, color < PALETTE ? color : color < DEFAULT_COLOR ? color - PALETTE + HASHED_PALETTE : HASHED_DEFAULT);
 }
 
-/** A hash of what a reader sees, as docs/recording.md defines it. It must never change: recordings hold it. */
+/** A hash of what a reader sees, as docs/replay.md defines it. It must never change: recordings hold it. */
 export function hashScreen(surface: Surface): string {
   const { width, height, glyph, fg, bg, attrs } = surface;
   let hash = mix(mix(1, width), height);

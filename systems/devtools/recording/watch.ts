@@ -19,7 +19,7 @@ export async function watch(player: Player, backend: Backend, pauseAt: number | 
   let quit = false;
   let owed = 0;
   // Outside the panel, so that it hears the keys while paused too.
-  app.wrapFrames((tick, next) => {
+  app.runner.wrap((tick, next) => {
     const panelHasKeys = inspector.open && inspector.hasKeys;
     quit ||= tick.events.some((event) => isQuit(event) && (!panelHasKeys || (event.type === 'key' && event.control)));
     const before = player.position;
@@ -29,7 +29,7 @@ export async function watch(player: Player, backend: Backend, pauseAt: number | 
     // The last frame usually stops the app, which must not close the panel under someone who looks at it.
     if (inspector.paused) app.runner.stopping = false;
     return frame;
-  });
+  }, 'panel');
   player.start(backend);
   if (pauseAt !== undefined) await player.rush(pauseAt, () => quit || inspector.paused);
   player.isDue = (live, recorded) => {
