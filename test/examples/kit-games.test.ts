@@ -1,13 +1,11 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { headless, Time } from 'runeframe';
 import { record } from 'runeframe/devtools';
 import { Particles } from 'runeframe/game';
 import { drive, replay } from 'runeframe/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseChord } from '../../src/core/keys.ts';
-import { appOf } from './load.ts';
+import { appOf } from '../support/load.ts';
+import { scratchFile } from '../support/scratch.ts';
 import { delve, fly } from './players.ts';
 
 /** Runs an example's own loop on a fake clock. */
@@ -61,10 +59,9 @@ test('swarm runs only while something moves', async () => {
 test.each([
   ['dungeon/main.ts', delve, 12],
   ['swarm/main.tsx', fly, 40],
+  ['platformer/main.ts', (game) => game.press('right', 'space').step(20), 15],
 ])('%s replays exactly', async (file, act, actions) => {
-  const folder = mkdtempSync(join(tmpdir(), 'runeframe-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = join(folder, 'run.jsonl');
+  const path = scratchFile();
   const game = drive((await appOf(file)).use(record(path))).press('enter');
   for (let action = 0; action < actions; action++) act(game);
   const ending = game.lines();

@@ -24,3 +24,16 @@ export function fly(game) {
     .sort((a, b) => Math.abs(a) - Math.abs(b));
   return game.press(Math.abs(offset) < 4 ? 'down' : offset < 0 ? 'left' : 'right', 'space').step(5);
 }
+
+/** For each level of the platformer, the beats on which to jump. */
+const JUMPS = [
+  [22, 48, 60, 88, 100, 112],
+  [4, 18, 37, 48, 64, 75, 89, 101, 116, 122, 136, 155],
+  [15, 30, 49, 81, 92, 101, 111, 122, 164],
+];
+
+/** Plays one beat of five frames of a level, which starts with one tap to the right. */
+export function hop(game, level, beat) {
+  if (beat === 0) game.step(30).press('right');
+  return JUMPS[level].includes(beat) ? game.press('space').step(4) : game.step(5);
+}

@@ -1,18 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { existsSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
 import { eventually, FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../../support/pty.ts';
+import { scratchFile } from '../../support/scratch.ts';
 
 const SUBJECT = 'test/src/terminal/programs/subject.ts';
-
-function scratchFile() {
-  const folder = mkdtempSync(join(tmpdir(), 'runeframe-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return join(folder, 'file');
-}
 
 async function start({ prepare = () => {}, suffix = '', env = {}, ...options } = {}) {
   const stopFile = scratchFile();

@@ -11,7 +11,9 @@ export async function appOf(file) {
     apps.push(this);
   };
   try {
-    await import(/* @vite-ignore */ `${new URL(`../../examples/${file}`, import.meta.url).pathname}?app=${loads++}`);
+    await import(
+      /* @vite-ignore */ `${new URL(file, new URL('../../examples/', import.meta.url)).pathname}?app=${loads++}`
+    );
   } finally {
     prototype.run = run;
   }

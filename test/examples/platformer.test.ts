@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { play } from '../support/play.ts';
+import { hop } from './players.ts';
+
+const hud = (game) => game.lines()[0];
+
+test.each([
+  [80, 24],
+  [200, 60],
+])('at %i by %i and without key releases, all three levels can be won', async (width, height) => {
+  const game = (await play('platformer/main.ts', { width, height })).press('enter');
+  const won = () => game.text().includes('You win!');
+  for (const [level, name] of ['meadow', 'ridge', 'tower'].entries()) {
+    expect(hud(game)).toMatch(new RegExp(`♥♥♥.*${level + 1}/3 ${name}`));
+    for (let beat = 0; beat < 200 && hud(game).includes(name) && !won(); beat++) hop(game, level, beat);
+  }
+  expect(game.text()).toMatch(/You win![\s\S]*Coins gathered: [1-9]\d/);
+  expect(hud(game.press('enter'))).toMatch(/♥♥♥ +Coins 0 +1\/3 meadow/);
+});
+
+test('a pause stops the hero, and running into danger three times ends the game', async () => {
+  const game = (await play('platformer/main.ts')).press('enter').press('right').advance(0.3).press('p');
+  const paused = game.text();
+  expect([paused.includes('Paused'), game.advance(1).text()]).toEqual([true, paused]);
+  game.press('p');
+  for (let second = 0; second < 60 && !game.text().includes('Game over'); second++) {
+    game.press('right', 'space').advance(1);
+  }
+  expect(game.text()).toMatch(/···[\s\S]*Game over/);
+});
+
+test('the help screen rebinds the jump key', async () => {
+  const game = (await play('platformer/main.ts')).click('Help').click('Change the jump key').press('j');
+  expect(game.text()).toMatch(/jump +j /);
+  expect(hud(game.press('escape').click('Play'))).toContain('j jump');
+});

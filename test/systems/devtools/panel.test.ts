@@ -1,0 +1,103 @@
+import { createApp, defineComponent, f32, Keyboard, Log, query, resource, state, Time, text, vstack } from 'runeframe';
+import { devtools, record } from 'runeframe/devtools';
+import { drive, replay } from 'runeframe/testing';
+import { expect, test } from 'vitest';
+import { system } from '../../support/mount.ts';
+import { play } from '../../support/play.ts';
+import { scratchFile } from '../../support/scratch.ts';
+
+const Fuel = defineComponent('Fuel', { left: f32 });
+const Steps = state('Steps', () => 0);
+const Level = resource('Level');
+
+function make(options?) {
+  const Counter = (ctx) => `steps ${ctx.inject(Steps).get()} key ${ctx.inject(Keyboard).char() ?? ''}`;
+  const burn = ({ steps, fuel, ships }) => {
+    steps.set(steps.get() + 1);
+    for (const ship of ships) fuel.left[ship]--;
+  };
+  return createApp(
+    vstack({}, [Counter, text('ship', { x: 10, y: 3, name: 'hero', with: [Fuel({ left: 500 })] })]),
+    options,
+  )
+    .insertResource(Level, { name: 'caves' })
+    .addSystem(system('burn', burn, { phase: 'fixed', inject: { steps: Steps, fuel: Fuel, ships: query(Fuel) } }));
+}
+const open = (app = make()) => drive(app.use(devtools)).press('f12');
+const steps = (game) => game.app.world.inject(Steps).get();
+const stepsIn = (game, frames) => -steps(game) + steps(game.step(frames));
+
+test('F12 shows the graph, the costs and its own cost apart at 80x24, and takes them away', () => {
+  const game = open().advance(0.3);
+  expect(game.text()).toMatch(
+    /^steps 19[\s\S]*budget 16\.67 ms[\s\S]*app +[\d.]+ ms[\s\S]*tools [\d.]+ ms, not counted/,
+  );
+  expect(game.text()).toMatch(/burn +system/);
+  expect(game.press('f12').text()).toBe('steps 20 key\n\n\n          ship');
+});
+
+test('keys are the panel’s until it hands them over', () => {
+  const game = open().press('x');
+  expect(game.lines()[0]).toMatch(/key$/);
+  expect(game.press('a').press('q').app.running).toBe(false);
+});
+
+test('pause, single step and slow motion', () => {
+  const game = open().press('p');
+  expect([stepsIn(game, 10), game.text().includes('PAUSED')]).toEqual([0, true]);
+  const paused = steps(game);
+  expect(steps(game.press('n').step(5))).toBe(paused + 1);
+  expect(stepsIn(game.press('p', 's', 's'), 40)).toBe(10);
+});
+
+test('a system is switched off and on', () => {
+  const game = open().press('p').step(10);
+  game.click('burn').press('enter');
+  expect(game.text()).toMatch(/burn +OFF/);
+  expect(stepsIn(game.press('p'), 10)).toBe(0);
+  expect(stepsIn(game.press('enter'), 10)).toBe(10);
+});
+
+test('an entity that is picked with the mouse is outlined, and its values are live', () => {
+  const game = open().press('e').click(11, 3);
+  expect(game.text()).toMatch(/›.*"ship" #hero/);
+  expect([9, 10, 13, 14].map((x) => game.cell(x, 3).inverse)).toEqual([false, true, true, false]);
+  game.advance(0.5).press('p');
+  expect(game.text()).toContain(`Fuel: {left: ${500 - steps(game)}}`);
+});
+
+test('state, resources and the log', () => {
+  const game = open().press('p', '4');
+  expect(game.click('Steps (state)').text()).toContain(`Steps: ${steps(game)}`);
+  expect(game.click('Level (resource)').text()).toContain('Level: {name: "caves"}');
+  game.app.world.inject(Log).write('a remark');
+  expect(game.press('5').text()).toContain('a remark');
+});
+
+test('every page works on any screen', () => {
+  const game = open();
+  for (const size of [0, 1, 20, 200]) for (const page of '12345') game.resize(size, size >> 2).press(page, 'down');
+  expect(game.resize(80, 24).text()).toContain('Nothing has been logged');
+});
+
+test('a run that was recorded with the panel replays without it', async () => {
+  const path = scratchFile();
+  const game = open(make().use(record(path)))
+    .press('s')
+    .step(9)
+    .press('p')
+    .step(3)
+    .press('n', 'n')
+    .step(3)
+    .press('p');
+  await game.stop();
+  expect((await replay(make, path)).surface.lines()[0]).toBe(`steps ${steps(game)} key`);
+});
+
+test('in the profiling example, it finds the slow system and the view that re-runs needlessly', async () => {
+  const game = await play('profiling.tsx');
+  game.app.use(devtools);
+  expect(game.advance(1.6).press('f12').text()).toMatch(/› planRoute +system.*\n.* tourLength +user/);
+  expect(game.press('2').text()).toMatch(new RegExp(`Summary +${game.app.world.inject(Time).frame + 1} every frame`));
+  await game.stop();
+});
