@@ -4,11 +4,12 @@ import { Position } from '../../components/layout.ts';
 import type { App } from '../../src/app/app.ts';
 import { defineSystem } from '../../src/app/system.ts';
 import { Time } from '../../src/app/time.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
+import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import { query } from '../../src/ecs/query.ts';
+import type { Registry } from '../../src/ecs/registry.ts';
 import { type Injected, type Service, service } from '../../src/ecs/tokens.ts';
-import type { World } from '../../src/ecs/world.ts';
-import { BoxSet, PairList, SpatialHash } from './spatial-hash.ts';
+import { BoxSet, type PairList } from './box-set.ts';
+import { SpatialHash, scaleOf } from './spatial-hash.ts';
 
 /** `entity` has a bit of `other`'s layer in its mask. A loop reuses this object, so take it apart at once. */
 export interface Contact<Other = Entity> {
@@ -32,64 +33,46 @@ export const Collisions: Service<Collisions> = {
   only: { phase: 'fixed', advice: "It would miss steps there. Give it phase: 'fixed' and after: 'collide'." },
 };
 
-const GONE = 0;
-/** Ids also go to the screen and to the entity that holds the resources. */
-const SPARE_IDS = 8;
-
 const inject = { colliders: query(Position, Collider), pos: Position, box: Collider, time: Time };
 type Colliders = { readonly [Name in keyof typeof inject]: Injected<(typeof inject)[Name]> };
 
-/** Its own result and its own value, so that a loop makes no garbage per pair. */
-class ContactIterator implements Iterator<Contact> {
-  entity = GONE as Entity;
-  other: Entity | undefined = undefined;
-  readonly value = this as Contact;
-  done = false;
-  private index = 0;
-  private readonly pairs: PairList;
-  private readonly world: World;
-
-  constructor(pairs: PairList, world: World) {
-    this.pairs = pairs;
-    this.world = world;
-  }
-
-  next(): IteratorResult<Contact> {
-    const { ids, length } = this.pairs;
-    while (this.index < length) {
-      this.entity = ids[this.index++];
-      this.other = ids[this.index++] || undefined;
-      if (this.isLive(this.entity) && (this.other === undefined || this.isLive(this.other))) return this as never;
-    }
-    this.done = true;
-    return this as never;
-  }
-
-  private isLive(entity: Entity): boolean {
-    return this.world.alive(entity) && !this.world.has(entity, Frozen);
-  }
-}
-
-/** Tells what entered and exited from the boxes of two steps, so it needs no set of pairs. */
+/** The boxes of two steps. What entered and exited follows from them, so it needs no set of pairs. */
 class ContactTracker {
-  readonly entered = new PairList();
-  readonly touching = new PairList();
-  readonly exited = new PairList();
-  private readonly hash: SpatialHash;
-  private now: BoxSet;
-  private before: BoxSet;
+  now: BoxSet;
+  before: BoxSet;
+  private readonly hash = new SpatialHash();
+  /** The last step in which each id named the same collider as in the step before. */
+  private readonly lastedIn: Int32Array;
   private step = 1;
+  /** Whether the two steps are alike, so that nothing entered or exited. */
+  private still = true;
 
   constructor(capacity: number) {
-    this.hash = new SpatialHash(capacity);
     this.now = new BoxSet(capacity);
     this.before = new BoxSet(capacity);
+    this.lastedIn = new Int32Array(capacity);
   }
 
-  /** Whether another step would give another result. */
-  isStale({ colliders, pos, box }: Colliders): boolean {
+  /** Whether another step could give another result. */
+  isStale(colliders: Colliders): boolean {
+    return !this.still || this.differs(colliders);
+  }
+
+  update(colliders: Colliders): void {
+    const { now, before } = this;
+    this.still = !this.differs(colliders);
+    this.now = before;
+    this.before = now;
+    this.read(colliders);
+    this.hash.findPairs(this.now);
+  }
+
+  lasted(entity: number): boolean {
+    return this.lastedIn[entity] === this.step;
+  }
+
+  private differs({ colliders, pos, box }: Colliders): boolean {
     const { edges, layer, mask, stamp, count } = this.now;
-    if (this.entered.length > 0 || this.exited.length > 0) return true;
     let placed = 0;
     for (const entity of colliders) {
       const at = 4 * entity;
@@ -105,67 +88,96 @@ class ContactTracker {
     return placed !== count;
   }
 
-  update(colliders: Colliders): void {
-    const { now: before, before: now, entered, touching, exited } = this;
-    this.now = now;
-    this.before = before;
-    this.step++;
-    this.read(colliders);
-    entered.length = exited.length = 0;
-    for (let index = 0; index < touching.length; index += 2) {
-      const entity = touching.ids[index];
-      const other = touching.ids[index + 1];
-      if (!this.lasted(entity)) continue;
-      if (!this.lasted(other)) exited.push(entity, GONE);
-      else if (!now.touches(entity, other)) exited.push(entity, other);
-    }
-    this.hash.findPairs(now, touching);
-    for (let index = 0; index < touching.length; index += 2) {
-      const entity = touching.ids[index];
-      const other = touching.ids[index + 1];
-      if (!(this.lasted(entity) && this.lasted(other) && before.touches(entity, other))) entered.push(entity, other);
-    }
-  }
-
-  /** Whether an id names the same collider in both steps. */
-  private lasted(entity: number): boolean {
-    return this.now.stamp[entity] === this.step && this.before.stamp[entity] === this.step - 1;
-  }
-
-  private read({ colliders, pos, box }: Colliders): void {
-    const { edges, layer, mask, stamp, entities } = this.now;
+  private read({ colliders, pos: { x, y }, box }: Colliders): void {
+    const { edges, layer, mask, scale, stamp, entities } = this.now;
+    const { width, height, known, layer: layers, mask: masks } = box;
+    const { lastedIn, step: lastStep } = this;
+    const lastStamp = this.before.stamp;
+    const step = (lastStep + 1) | 0;
     let count = 0;
     for (const entity of colliders) {
       const at = 4 * entity;
-      const right = pos.x[entity] + box.width[entity];
-      const bottom = pos.y[entity] + box.height[entity];
+      const right = x[entity] + width[entity];
+      const bottom = y[entity] + height[entity];
       // A box that is nowhere, or inside out, touches nothing.
-      if (!(Number.isFinite(right + bottom) && right >= pos.x[entity] && bottom >= pos.y[entity])) continue;
-      if (box.known[entity] === 0) {
-        box.known[entity] = 1;
-        this.before.stamp[entity] = 0;
-      }
-      edges[at] = pos.x[entity];
-      edges[at + 1] = pos.y[entity];
+      if (!(Number.isFinite(right + bottom) && right >= x[entity] && bottom >= y[entity])) continue;
+      if (known[entity] === 1 && lastStamp[entity] === lastStep) lastedIn[entity] = step;
+      known[entity] = 1;
+      edges[at] = x[entity];
+      edges[at + 1] = y[entity];
       edges[at + 2] = right;
       edges[at + 3] = bottom;
-      layer[entity] = box.layer[entity];
-      mask[entity] = box.mask[entity];
-      stamp[entity] = this.step;
+      layer[entity] = layers[entity];
+      mask[entity] = masks[entity];
+      scale[entity] = scaleOf(Math.max(width[entity], height[entity]));
+      stamp[entity] = step;
       entities[count++] = entity;
     }
     this.now.count = count;
+    this.step = step;
+  }
+}
+
+/** Picks pairs as a loop asks for them, so a list that nobody reads is free. It is its own result, and makes no garbage. */
+class ContactIterator implements Iterator<Contact> {
+  entity = NONE;
+  other: Entity | undefined = undefined;
+  readonly value = this as Contact;
+  done = false;
+  private index = 0;
+  private readonly kind: keyof Collisions;
+  private readonly tracker: ContactTracker;
+  private readonly pairs: PairList;
+  /** The other step, in which a pair that entered or exited does not touch. */
+  private readonly apart: BoxSet;
+  private readonly alive: Uint8Array;
+  private readonly frozen: Uint8Array;
+
+  constructor(kind: keyof Collisions, tracker: ContactTracker, registry: Registry) {
+    this.kind = kind;
+    this.tracker = tracker;
+    this.pairs = (kind === 'exited' ? tracker.before : tracker.now).pairs;
+    this.apart = kind === 'exited' ? tracker.now : tracker.before;
+    this.alive = registry.alive;
+    this.frozen = registry.store(Frozen).members;
+  }
+
+  next(): IteratorResult<Contact> {
+    const { kind, tracker, apart } = this;
+    const { ids, length } = this.pairs;
+    for (let index = this.index; index < length; index += 2) {
+      const entity = ids[index];
+      const other = ids[index + 1];
+      const lasted = tracker.lasted(entity) && tracker.lasted(other);
+      if (kind !== 'touching' && lasted && apart.touches(entity, other)) continue;
+      const gone = kind === 'exited' && !lasted;
+      if (!this.isLive(entity) || !(gone ? tracker.lasted(entity) : this.isLive(other))) continue;
+      this.entity = entity;
+      this.other = gone ? undefined : other;
+      this.index = index + 2;
+      return this as never;
+    }
+    this.done = true;
+    return this as never;
+  }
+
+  private isLive(entity: Entity): boolean {
+    return this.alive[entity] === 1 && this.frozen[entity] === 0;
   }
 }
 
 /** Adds `Collisions` and the system that finds them. */
 export function collisions(app: App): void {
-  const tracker = new ContactTracker(app.options.capacity + SPARE_IDS);
-  const listed = (pairs: PairList): Iterable<Contact> => ({
-    [Symbol.iterator]: () => new ContactIterator(pairs, app.world),
+  const { registry } = app.world;
+  const tracker = new ContactTracker(registry.length);
+  const listed = (kind: keyof Collisions): Iterable<Contact> => ({
+    [Symbol.iterator]: () => new ContactIterator(kind, tracker, registry),
   });
-  const { entered, touching, exited } = tracker;
-  app.insertResource(Collisions, { entered: listed(entered), touching: listed(touching), exited: listed(exited) });
+  app.insertResource(Collisions, {
+    entered: listed('entered'),
+    touching: listed('touching'),
+    exited: listed('exited'),
+  });
   app.addSystem(
     defineSystem({
       name: 'collide',

@@ -1,158 +1,158 @@
-/** A list of pairs of ids that keeps its storage. */
-export class PairList {
-  ids = new Int32Array(64);
-  /** Twice the number of pairs. */
-  length = 0;
+import type { BoxSet } from './box-set.ts';
 
-  push(a: number, b: number): void {
-    if (this.length === this.ids.length) {
-      const larger = new Int32Array(2 * this.length);
-      larger.set(this.ids);
-      this.ids = larger;
-    }
-    this.ids[this.length++] = a;
-    this.ids[this.length++] = b;
-  }
-}
-
-/** The colliders at one moment, by entity. */
-export class BoxSet {
-  /** Left, top, right and bottom, four to an entity. */
-  readonly edges: Float64Array;
-  readonly layer: Int32Array;
-  readonly mask: Int32Array;
-  /** The step in which each entity was last put here. */
-  readonly stamp: Float64Array;
-  /** The entities that are here. */
-  readonly entities: Int32Array;
-  count = 0;
-
-  constructor(capacity: number) {
-    this.edges = new Float64Array(4 * capacity);
-    this.layer = new Int32Array(capacity);
-    this.mask = new Int32Array(capacity);
-    this.stamp = new Float64Array(capacity);
-    this.entities = new Int32Array(capacity);
-  }
-
-  /** Whether `a` wants to know of `b`, and they overlap. Sharing an edge is not enough. */
-  touches(a: number, b: number): boolean {
-    const { edges } = this;
-    return (
-      (this.mask[a] & this.layer[b]) !== 0 &&
-      edges[4 * a] < edges[4 * b + 2] &&
-      edges[4 * b] < edges[4 * a + 2] &&
-      edges[4 * a + 1] < edges[4 * b + 3] &&
-      edges[4 * b + 1] < edges[4 * a + 3]
-    );
-  }
-}
-
-/** A box over more cells than this is compared with every other, which is then cheaper. */
-const MAX_CELLS = 1024;
 /** Cell numbers stay small integers. What lies further out shares the outermost cells. */
-const FAR = 2 ** 29;
+const FAR = 2 ** 28;
 /** Odd, so that rows spread over the buckets, while neighbours in a row stay neighbours. */
 const ROW_STRIDE = 0x9e3779b1 | 0;
+/** The cells of the finest grid are an eighth of a unit wide. */
+const FINEST = 8;
+/** The coarsest grid has one cell, and takes boxes of any size. */
+const COARSEST = 31;
+
+/** The grid for a box of this width or height, whichever is greater: the finest whose cells it fits in. */
+export function scaleOf(extent: number): number {
+  return 32 - Math.clz32(Math.min(2 ** 30, Math.max(0, Math.ceil(extent * FINEST) - 1)));
+}
 
 function cellOf(scaled: number): number {
   return Math.floor(Math.max(-FAR, Math.min(scaled, FAR))) | 0;
 }
 
-/** Finds the boxes that touch, in time linear in their number. It is built anew for each search, without garbage. */
-export class SpatialHash {
-  /** For each bucket, the end of its last entry. */
-  private heads = new Int32Array(64);
-  /** Each entry is an entity and the end of the entry before it in its bucket. */
-  private readonly entries = new PairList();
-  private readonly huge: number[] = [];
-  private hugeCount = 0;
-  /** The first and last column and row that each entity covers. */
-  private readonly cells: Int32Array;
-  /** The last entity to be compared with each, as boxes can share many cells. */
-  private readonly metBy: Int32Array;
+/**
+ * Boxes no larger than a cell, each filed once, under its top left corner. They are sorted by bucket and copied side
+ * by side, so that the candidates in a row of cells are one stretch of memory.
+ */
+class Grid {
+  count = 0;
+  /** The bits of every layer in it. */
+  layers = 0;
+  private readonly cellsPerUnit: number;
+  /** The boxes as they were added: entity, row and bucket. */
+  private added = new Int32Array(0);
+  /** Where each bucket starts among the sorted boxes. */
+  private starts = new Int32Array(0);
+  /** The sorted boxes: their four edges, and entity, row and layer. */
+  private edges = new Float64Array(0);
+  private facts = new Int32Array(0);
 
-  constructor(capacity: number) {
-    this.cells = new Int32Array(4 * capacity);
-    this.metBy = new Int32Array(capacity);
+  constructor(scale: number) {
+    this.cellsPerUnit = scale === COARSEST ? 0 : FINEST / 2 ** scale;
   }
 
-  /** Fills `pairs` with every `a`, `b` for which `boxes.touches(a, b)`. */
-  findPairs(boxes: BoxSet, pairs: PairList): void {
-    const { entities, count, layer, mask } = boxes;
-    if (this.heads.length < 4 * count) this.heads = new Int32Array(2 ** Math.ceil(Math.log2(4 * count)));
-    else this.heads.fill(0);
-    this.entries.length = this.hugeCount = pairs.length = 0;
-    this.assignCells(boxes);
-    let wanted = 0;
-    for (let index = 0; index < count; index++) wanted |= mask[entities[index]];
-    for (let index = 0; index < count; index++) if (layer[entities[index]] & wanted) this.insert(entities[index]);
-    for (let index = 0; index < count; index++) if (mask[entities[index]]) this.search(boxes, entities[index], pairs);
-  }
-
-  /** Cells are a few times the typical box. The mean is of logarithms, so that a few huge boxes do not set it. */
-  private assignCells({ entities, count, edges }: BoxSet): void {
-    const { cells } = this;
-    let bits = 0;
-    for (let index = 0; index < count; index++) {
-      const at = 4 * entities[index];
-      const extent = 128 * (edges[at + 2] - edges[at] + edges[at + 3] - edges[at + 1]);
-      bits += extent > 0 ? 32 - Math.clz32(Math.min(extent, FAR)) : 8;
+  add(entity: number, layer: number): void {
+    if (3 * this.count === this.added.length) {
+      const room = Math.max(16, 2 * this.count);
+      const added = new Int32Array(3 * room);
+      added.set(this.added);
+      this.added = added;
+      this.starts = new Int32Array(2 * room + 1);
+      this.edges = new Float64Array(4 * room);
+      this.facts = new Int32Array(3 * room);
     }
-    const scale = 128 / 2 ** (bits / count);
-    for (let index = 0; index < count; index++) {
-      const at = 4 * entities[index];
-      cells[at] = cellOf(edges[at] * scale);
-      cells[at + 1] = cellOf(edges[at + 1] * scale);
-      cells[at + 2] = cellOf(edges[at + 2] * scale);
-      cells[at + 3] = cellOf(edges[at + 3] * scale);
-    }
+    this.added[3 * this.count++] = entity;
+    this.layers |= layer;
   }
 
-  private isHuge(entity: number): boolean {
-    const { cells } = this;
-    const at = 4 * entity;
-    return (cells[at + 2] - cells[at] + 1) * (cells[at + 3] - cells[at + 1] + 1) > MAX_CELLS;
-  }
-
-  private insert(entity: number): void {
-    const { cells, heads, entries } = this;
-    const at = 4 * entity;
-    this.metBy[entity] = 0;
-    if (this.isHuge(entity)) {
-      this.huge[this.hugeCount++] = entity;
-      return;
+  /** A counting sort. */
+  sort(boxes: BoxSet): void {
+    const { added, starts, edges, facts, count, cellsPerUnit } = this;
+    const { edges: source, layer } = boxes;
+    const lastBucket = starts.length - 2;
+    starts.fill(0);
+    for (let at = 0; at < 3 * count; at += 3) {
+      const row = cellOf(source[4 * added[at] + 1] * cellsPerUnit);
+      const bucket = (Math.imul(row, ROW_STRIDE) + cellOf(source[4 * added[at]] * cellsPerUnit)) & lastBucket;
+      added[at + 1] = row;
+      added[at + 2] = bucket;
+      starts[bucket]++;
     }
-    for (let row = cells[at + 1]; row <= cells[at + 3]; row++) {
-      for (let column = cells[at]; column <= cells[at + 2]; column++) {
-        const bucket = (Math.imul(row, ROW_STRIDE) + column) & (heads.length - 1);
-        entries.push(entity, heads[bucket]);
-        heads[bucket] = entries.length;
-      }
+    for (let bucket = 0, sum = 0; bucket < starts.length; bucket++) {
+      sum += starts[bucket];
+      starts[bucket] = sum;
+    }
+    for (let at = 0; at < 3 * count; at += 3) {
+      const entity = added[at];
+      const place = --starts[added[at + 2]];
+      edges[4 * place] = source[4 * entity];
+      edges[4 * place + 1] = source[4 * entity + 1];
+      edges[4 * place + 2] = source[4 * entity + 2];
+      edges[4 * place + 3] = source[4 * entity + 3];
+      facts[3 * place] = entity;
+      facts[3 * place + 1] = added[at + 1];
+      facts[3 * place + 2] = layer[entity];
     }
   }
 
-  private search(boxes: BoxSet, entity: number, pairs: PairList): void {
-    const { cells, heads, metBy } = this;
-    const { ids } = this.entries;
-    const at = 4 * entity;
-    const huge = this.isHuge(entity);
-    const others = huge ? boxes.count : this.hugeCount;
-    for (let index = 0; index < others; index++) {
-      const other = huge ? boxes.entities[index] : this.huge[index];
-      if (other !== entity && boxes.touches(entity, other)) pairs.push(entity, other);
-    }
-    if (huge) return;
-    for (let row = cells[at + 1]; row <= cells[at + 3]; row++) {
-      for (let column = cells[at]; column <= cells[at + 2]; column++) {
-        const bucket = (Math.imul(row, ROW_STRIDE) + column) & (heads.length - 1);
-        for (let end = heads[bucket]; end > 0; end = ids[end - 1]) {
-          const other = ids[end - 2];
-          if (other === entity || !boxes.touches(entity, other) || metBy[other] === entity) continue;
-          metBy[other] = entity;
-          pairs.push(entity, other);
+  /** Lists what each box that wants one of its layers touches here. */
+  search(boxes: BoxSet): void {
+    const { starts, edges, facts, count, cellsPerUnit, layers } = this;
+    const { edges: own, mask: masks, entities, pairs } = boxes;
+    const lastBucket = starts.length - 2;
+    for (let index = 0; index < boxes.count; index++) {
+      const entity = entities[index];
+      const mask = masks[entity];
+      if ((mask & layers) === 0) continue;
+      const left = own[4 * entity];
+      const top = own[4 * entity + 1];
+      const right = own[4 * entity + 2];
+      const bottom = own[4 * entity + 3];
+      // A box that starts one cell earlier can reach into this one.
+      const firstColumn = cellOf(left * cellsPerUnit) - 1;
+      const firstRow = cellOf(top * cellsPerUnit) - 1;
+      const columns = cellOf(right * cellsPerUnit) - firstColumn + 1;
+      const lastRow = cellOf(bottom * cellsPerUnit);
+      // For a box over more cells than there are boxes, it is cheaper to try them all.
+      const all = columns > count || lastRow - firstRow >= count;
+      pairs.reserve(count + 1);
+      const { ids } = pairs;
+      let { length } = pairs;
+      for (let row = all ? lastRow : firstRow; row <= lastRow; row++) {
+        const bucket = (Math.imul(row, ROW_STRIDE) + firstColumn) & lastBucket;
+        const end = bucket + columns;
+        // A stretch that runs past the last bucket goes on at the first.
+        const to = all ? count : end > lastBucket ? count + starts[end & lastBucket] : starts[end];
+        for (let next = all ? 0 : starts[bucket]; next < to; next++) {
+          const place = next < count ? next : next - count;
+          const other = facts[3 * place];
+          // The pair is always written and only counted if it holds, since a branch could not be predicted.
+          ids[length] = entity;
+          ids[length + 1] = other;
+          length +=
+            (+(left < edges[4 * place + 2]) &
+              +(edges[4 * place] < right) &
+              +(top < edges[4 * place + 3]) &
+              +(edges[4 * place + 1] < bottom) &
+              +(other !== entity) &
+              (+all | +(facts[3 * place + 1] === row)) &
+              +((facts[3 * place + 2] & mask) !== 0)) <<
+            1;
         }
       }
+      pairs.length = length;
+    }
+  }
+}
+
+/** Finds the boxes that touch, in time linear in their number. It is built anew for each search, without garbage. */
+export class SpatialHash {
+  private readonly grids = Array.from({ length: COARSEST + 1 }, (_, scale) => new Grid(scale));
+
+  /** Fills `boxes.pairs`. */
+  findPairs(boxes: BoxSet): void {
+    const { grids } = this;
+    const { entities, count, layer, mask, scale } = boxes;
+    let wanted = 0;
+    for (let index = 0; index < count; index++) wanted |= mask[entities[index]];
+    for (let index = 0; index < count; index++) {
+      const entity = entities[index];
+      if (layer[entity] & wanted) grids[scale[entity]].add(entity, layer[entity]);
+    }
+    boxes.pairs.length = 0;
+    for (const grid of grids) {
+      if (grid.count === 0) continue;
+      grid.sort(boxes);
+      grid.search(boxes);
+      grid.count = grid.layers = 0;
     }
   }
 }
