@@ -74,17 +74,26 @@ export class Brush {
     this.right = clipRight;
   }
 
-  /** Writes one cell of the grid, whatever the clip and the pen. Sprites of one cell are many, so they skip both. */
-  cell(x: number, y: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
+  /** Draws the columns from `from` up to `to` of a line of ASCII. Labels and sprites are many, so it skips the clip and the pen. */
+  label(x: number, y: number, text: string, from: number, to: number, fg: Color, bg: Color, attrs: number): void {
     const { mask, grid } = this;
-    if (mask !== undefined && !mask.whole && (x < mask.left[y] || x >= mask.right[y])) return;
+    if (mask !== undefined && !mask.whole) {
+      from = Math.max(from, mask.left[y]);
+      to = Math.min(to, mask.right[y]);
+    }
     const { words } = grid;
     const plane = words.length >> 2;
-    const index = y * grid.width + x;
-    words[index] = glyph;
-    words[index + plane] = fg;
-    if (bg !== NO_COLOR) words[index + 2 * plane] = bg;
-    words[index + 3 * plane] = attrs;
+    const row = (y * grid.width) | 0;
+    const styled = to - from >= NATIVE_SPAN;
+    if (styled) grid.styleSpan(row + from, row + to, fg, bg, attrs);
+    for (let column = from; column < to; column++) {
+      const index = (row + column) | 0;
+      words[index] = text.charCodeAt(column - x);
+      if (styled) continue;
+      words[(index + plane) | 0] = fg;
+      if (bg !== NO_COLOR) words[(index + (plane << 1)) | 0] = bg;
+      words[(index + 3 * plane) | 0] = attrs;
+    }
   }
 
   /** Draws one line of printable ASCII. */

@@ -34,7 +34,8 @@ export class Store implements ScanListener {
   private readonly storage: readonly ColumnStore[];
   private readonly references: readonly number[];
   private changes: Changes | undefined = undefined;
-  private changeBits = 0;
+  private memberBits = 0;
+  private writeBits = 0;
   private end = 0;
   private found = false;
 
@@ -47,10 +48,11 @@ export class Store implements ScanListener {
     this.columns = Object.freeze(Object.fromEntries(names.map((name, index) => [name, this.storage[index].values])));
   }
 
-  /** From now on, marks every changed entity in `changes` with `bits`. */
-  watch(changes: Changes, bits: number): void {
+  /** From now on, marks every changed entity in `changes` with `bits`, or with `writeBits` if only a field changed. */
+  watch(changes: Changes, bits: number, writeBits = bits): void {
     this.changes = changes;
-    this.changeBits = bits;
+    this.memberBits = bits;
+    this.writeBits = writeBits;
   }
 
   /** Gives an entity the component, or resets it. Returns whether it is new. */
@@ -58,7 +60,7 @@ export class Store implements ScanListener {
     const { storage } = this;
     if (!this.type.shape.computed)
       for (let index = 0; index < storage.length; index++) storage[index].write(entity, stored[index]);
-    this.changes?.mark(entity, this.changeBits);
+    this.changes?.mark(entity, this.memberBits);
     if (this.members[entity] === 1) return false;
     this.members[entity] = 1;
     this.count++;
@@ -72,13 +74,13 @@ export class Store implements ScanListener {
     this.count--;
     this.version++;
     for (const index of this.references) this.storage[index].write(entity, this.type.shape.initial[index]);
-    this.changes?.mark(entity, this.changeBits);
+    this.changes?.mark(entity, this.memberBits);
   }
 
   /** Writes one field of a member, and returns whether that changed it. */
   write(entity: Entity, index: number, stored: unknown): boolean {
     if (!this.storage[index].write(entity, stored)) return false;
-    this.changes?.mark(entity, this.changeBits);
+    this.changes?.mark(entity, this.writeBits);
     return true;
   }
 
@@ -115,6 +117,6 @@ export class Store implements ScanListener {
   noteChange(entity: Entity): void {
     if (this.members[entity] === 0) return;
     this.found = true;
-    this.changes?.mark(entity, this.changeBits);
+    this.changes?.mark(entity, this.writeBits);
   }
 }

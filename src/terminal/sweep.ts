@@ -42,7 +42,8 @@ export class Sweep {
 
   /** Writes the changed cells from `start` up to `end`, and returns the index at which it stopped. */
   run(surface: CellGrid, shown: ShownCells, start: number, end: number): number {
-    const { out, pen, blanksEnd } = this;
+    const { out, pen } = this;
+    let { blanksEnd } = this;
     const { view } = out;
     const { words: next } = surface;
     const { words: old } = shown;
@@ -74,8 +75,11 @@ export class Sweep {
       const gap = (index - cursor) | 0;
       if (attrs !== penAttrs || cursor < 0 || gap >>> 0 > 999) break;
       if ((ink >>> 0 >= rgbEnd && ink !== penFg) || (bg >>> 0 >= rgbEnd && bg !== penBg)) break;
-      if (isBlank && bg === DEFAULT_COLOR && index >= blanksEnd && next[Math.min(index + MIN_ERASE, end) - 1] === SPACE)
-        break;
+      if (isBlank && bg === DEFAULT_COLOR && index >= blanksEnd) {
+        const enough = Math.min(index + MIN_ERASE, end);
+        for (blanksEnd = index + 1; blanksEnd < enough && next[blanksEnd] === SPACE; ) blanksEnd++;
+        if (blanksEnd === enough) break;
+      }
       old[index] = glyph;
       old[fgAt] = fg;
       old[bgAt] = bg;

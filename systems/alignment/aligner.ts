@@ -13,11 +13,13 @@ function floatOffset(stored: number, free: number): number {
 /** Gives boxes their places in their hosts. It never resizes one. Places are relative, so moving a box leaves its subtree alone. */
 export class Aligner {
   private readonly work: Work;
+  private readonly boxes: Scene['boxes'];
   private readonly positionX: Float64Array;
   private readonly positionY: Float64Array;
 
   constructor(scene: Scene) {
     this.work = scene.work;
+    this.boxes = scene.boxes;
     this.positionX = scene.reader.position.columns.x;
     this.positionY = scene.reader.position.columns.y;
   }
@@ -29,10 +31,15 @@ export class Aligner {
       group.arranging = false;
       if (group.box.group === group) this.arrange(group);
     }
-    for (let box = toPlace.pop(); box !== undefined; box = toPlace.pop()) {
-      box.moving = false;
-      if (box.host !== undefined && box.placed) this.place(box, box.host);
+    const { boxes } = this;
+    const { entities, count } = toPlace;
+    for (let index = 0; index < count; index++) {
+      const entity = entities[index];
+      toPlace.take(entity);
+      const box = boxes[entity];
+      if (box?.host !== undefined && box.placed) this.place(box, box.host);
     }
+    toPlace.count = 0;
   }
 
   private arrange(group: Group): void {

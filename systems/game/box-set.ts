@@ -4,11 +4,16 @@ export class PairList {
   /** Twice the number of pairs. */
   length = 0;
 
-  /** Makes room for so many more pairs. */
-  reserve(pairs: number): void {
-    const needed = this.length + 2 * pairs;
-    if (needed <= this.ids.length) return;
-    const larger = new Int32Array(2 * needed);
+  push(a: number, b: number): void {
+    const { length } = this;
+    if (length === this.ids.length) this.grow();
+    this.ids[length] = a;
+    this.ids[length + 1] = b;
+    this.length = length + 2;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.length);
     larger.set(this.ids);
     this.ids = larger;
   }

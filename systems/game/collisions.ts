@@ -36,6 +36,11 @@ export const Collisions: Service<Collisions> = {
 const inject = { colliders: query(Position, Collider), pos: Position, box: Collider, time: Time };
 type Colliders = { readonly [Name in keyof typeof inject]: Injected<(typeof inject)[Name]> };
 
+/** What is nowhere, or inside out, touches nothing. */
+function isBox(left: number, top: number, right: number, bottom: number): boolean {
+  return Number.isFinite(right + bottom) && right >= left && bottom >= top;
+}
+
 /** The boxes of two steps. What entered and exited follows from them, so it needs no set of pairs. */
 class ContactTracker {
   now: BoxSet;
@@ -78,7 +83,7 @@ class ContactTracker {
       const at = 4 * entity;
       const right = pos.x[entity] + box.width[entity];
       const bottom = pos.y[entity] + box.height[entity];
-      if (!(Number.isFinite(right + bottom) && right >= pos.x[entity] && bottom >= pos.y[entity])) continue;
+      if (!isBox(pos.x[entity], pos.y[entity], right, bottom)) continue;
       placed++;
       if (box.known[entity] === 0 || stamp[entity] !== this.step) return true;
       if (edges[at] !== pos.x[entity] || edges[at + 1] !== pos.y[entity]) return true;
@@ -95,21 +100,31 @@ class ContactTracker {
     const lastStamp = this.before.stamp;
     const step = (lastStep + 1) | 0;
     let count = 0;
+    let lastExtent = 0;
+    let lastScale = 0;
     for (const entity of colliders) {
-      const at = 4 * entity;
-      const right = x[entity] + width[entity];
-      const bottom = y[entity] + height[entity];
-      // A box that is nowhere, or inside out, touches nothing.
-      if (!(Number.isFinite(right + bottom) && right >= x[entity] && bottom >= y[entity])) continue;
-      if (known[entity] === 1 && lastStamp[entity] === lastStep) lastedIn[entity] = step;
-      known[entity] = 1;
-      edges[at] = x[entity];
-      edges[at + 1] = y[entity];
-      edges[at + 2] = right;
-      edges[at + 3] = bottom;
+      const at = entity << 2;
+      const left = x[entity];
+      const top = y[entity];
+      const across = width[entity];
+      const down = height[entity];
+      const right = left + across;
+      const bottom = top + down;
+      if (!isBox(left, top, right, bottom)) continue;
+      if (known[entity] === 0) known[entity] = 1;
+      else if (lastStamp[entity] === lastStep) lastedIn[entity] = step;
+      edges[at] = left;
+      edges[at | 1] = top;
+      edges[at | 2] = right;
+      edges[at | 3] = bottom;
       layer[entity] = layers[entity];
       mask[entity] = masks[entity];
-      scale[entity] = scaleOf(Math.max(width[entity], height[entity]));
+      // Neighbours are mostly of one size.
+      if (across > lastExtent || down > lastExtent || (across !== lastExtent && down !== lastExtent)) {
+        lastExtent = Math.max(across, down);
+        lastScale = scaleOf(lastExtent);
+      }
+      scale[entity] = lastScale;
       stamp[entity] = step;
       entities[count++] = entity;
     }

@@ -1,9 +1,17 @@
 import { NO_COLOR } from '../../src/core/color.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import type { Box } from '../scene/box.ts';
+import type { Box, Group } from '../scene/box.ts';
 import type { Scene } from '../scene/scene.ts';
-import { pushChildren } from '../scene/screen-space.ts';
-import { WorkList } from '../scene/work.ts';
+import { countBefore, visibleLayersOf } from '../scene/screen-space.ts';
+
+/** The children that cover a cell, in painting order. */
+function childrenAt(group: Group, x: number, y: number): Box[] {
+  const covers = (box: Box): boolean => x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
+  const found = visibleLayersOf(group).filter(covers);
+  const inFlow = group.flow[countBefore(group, (group.row ? x : y) + 1) - 1];
+  if (inFlow?.z === 0 && covers(inFlow)) found.push(inFlow);
+  return found.sort((a, b) => a.z - b.z || a.index - b.index);
+}
 
 /**
  * The topmost entity at a cell of the screen. A box that paints nothing and is not `interactive`
@@ -17,7 +25,7 @@ export function hitTest(
 ): Entity | undefined {
   const { root } = scene;
   if (!(x >= 0 && y >= 0 && x < root.width && y < root.height)) return undefined;
-  const stack = new WorkList<Box>();
+  const stack: Box[] = [];
   // The cell in the coordinates of each group's children.
   const cells = new Map([[scene.screen, { x: Math.floor(x), y: Math.floor(y) }]]);
   let hit = root;
@@ -40,7 +48,7 @@ export function hitTest(
       continue;
     const inner = { x: left + group.scrollX, y: top + group.scrollY };
     cells.set(group, inner);
-    pushChildren(group, inner.x, inner.y, inner.x + 1, inner.y + 1, stack);
+    for (const child of childrenAt(group, inner.x, inner.y).reverse()) stack.push(child);
   }
   return hit.entity;
 }

@@ -148,7 +148,7 @@ export class Layout {
       if (!settled) yield child;
       if (child.width === width && child.height === height) continue;
       whole = !floating && (hugsCross || (row ? child.width !== width : child.height !== height));
-      this.work.place(child);
+      this.work.place(child.entity);
     }
     if (whole) yield* this.measureGroup(group);
   }
@@ -263,6 +263,7 @@ export class Layout {
     let height = this.contentHeight;
     for (const child of group.layers) {
       if (!child.floating || followsHost(child)) continue;
+      this.scene.hugged[child.entity] = 1;
       if (!this.requestFloat(child, innerLimit(box, true), innerLimit(box, false))) yield child;
       width = Math.max(width, reach(x[child.entity], child.width) + edges.border - edges.left);
       height = Math.max(height, reach(y[child.entity], child.height) + edges.border - edges.top);

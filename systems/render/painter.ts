@@ -6,14 +6,12 @@ import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Box, Group } from '../scene/box.ts';
 import type { Scene } from '../scene/scene.ts';
-import { pushChildren } from '../scene/screen-space.ts';
-import { WorkList } from '../scene/work.ts';
+import { countBefore, visibleLayersOf } from '../scene/screen-space.ts';
 
 /** Paints the stale cells of the screen, visiting only the boxes that touch them. */
 export class Painter {
   private readonly scene: Scene;
   private readonly display: Display;
-  private readonly stack = new WorkList<Box>();
   private surface: Surface;
   private brush: Brush;
   /** The columns that hold any stale cell. */
@@ -28,7 +26,7 @@ export class Painter {
   }
 
   run(): void {
-    const { scene, display, stack } = this;
+    const { scene, display } = this;
     const { stale } = display;
     for (let watch = scene.drawnCanvases.pop(); watch !== undefined; watch = scene.drawnCanvases.pop())
       watch.flush(scene.work);
@@ -44,70 +42,84 @@ export class Painter {
       this.staleRight = Math.max(this.staleRight, stale.right[y]);
     }
     display.erase(stale);
-    for (let box: Box | undefined = scene.root; box !== undefined; box = stack.pop())
-      if (box.host) this.paint(box, box.host);
+    let group = this.paint(scene.root, scene.screen);
+    while (group !== undefined && group !== scene.screen) group = this.paintChildren(group) ?? group.box.host;
     display.damage.merge(stale);
     stale.clear();
   }
 
-  private paint(box: Box, host: Group): void {
+  /**
+   * Paints the children that touch stale cells, by `z` and then in tree order. It stops at one that has children of its
+   * own and returns their group, so that depth needs no stack.
+   */
+  private paintChildren(group: Group): Group | undefined {
+    const { brush } = this;
+    const { stale } = this.display;
+    const { flow, originX, originY, row } = group;
+    const left = Math.max(group.left, this.staleLeft) - originX;
+    const top = Math.max(group.top, stale.top) - originY;
+    const right = Math.min(group.right, this.staleRight) - originX;
+    const bottom = Math.min(group.bottom, stale.bottom) - originY;
+    if (left >= right || top >= bottom) return undefined;
+    const layers = visibleLayersOf(group);
+    const flowEnd = countBefore(group, row ? right : bottom);
+    const inherits = group.link === '';
+    let layer = group.nextLayer;
+    let next = group.nextInFlow < 0 ? Math.max(0, countBefore(group, (row ? left : top) + 1) - 1) : group.nextInFlow;
+    while (next < flowEnd || layer < layers.length) {
+      const fromFlow = next < flowEnd && (layer === layers.length || paintsAfter(layers[layer], flow[next]));
+      const box = fromFlow ? flow[next++] : layers[layer++];
+      const { x, y, width, height, plain } = box;
+      if (x >= right || y >= bottom || x + width <= left || y + height <= top || (fromFlow && box.z !== 0)) continue;
+      // A label or a sprite. They are many, and their text covers them exactly, so one pass draws background and all.
+      if (plain?.length === width && height === 1 && inherits && box.bare) {
+        const fg = box.fg === NO_COLOR ? group.fg : box.fg;
+        const attrs = (group.attrs | box.attrsOn) & ~box.attrsOff;
+        const from = originX + Math.max(x, left);
+        brush.label(originX + x, originY + y, plain, from, originX + Math.min(x + width, right), fg, box.bg, attrs);
+        continue;
+      }
+      const inner = this.paint(box, group);
+      if (inner === undefined) continue;
+      group.nextInFlow = next;
+      group.nextLayer = layer;
+      return inner;
+    }
+    return undefined;
+  }
+
+  /** Paints a box without its children. It returns their group, if it has one, with its place on screen recorded. */
+  private paint(box: Box, host: Group): Group | undefined {
     const { brush } = this;
     const { pen } = brush;
-    const { width, height, plain } = box;
+    const { width, height, group, edges } = box;
     const x = host.originX + box.x;
     const y = host.originY + box.y;
-    const fg = box.fg === NO_COLOR ? host.fg : box.fg;
-    const attrs = (host.attrs | box.attrsOn) & ~box.attrsOff;
-    const link = box.link === '' ? host.link : box.link;
-    // A sprite. Only boxes that touch the clip get here, so its one cell lies inside.
-    if (width === 1 && height === 1 && plain?.length === 1 && link === '' && box.group === undefined && box.bare) {
-      brush.cell(x, y, plain.charCodeAt(0), fg, box.bg, attrs);
-      return;
-    }
     brush.clip(
       Math.max(x, host.left),
       Math.max(y, host.top),
       Math.min(x + width, host.right),
       Math.min(y + height, host.bottom),
     );
-    pen.fg = fg;
+    pen.fg = box.fg === NO_COLOR ? host.fg : box.fg;
     pen.bg = box.bg;
-    pen.attrs = attrs;
-    pen.link = link;
-
-    // A label or a sprite: its text covers it exactly, so one pass draws background and all.
-    if (plain !== undefined && plain.length === width && height === 1 && box.bare) {
-      brush.plain(x, y, plain);
-    } else {
-      this.paintBody(box, x, y);
-    }
-    const { group } = box;
+    pen.attrs = (host.attrs | box.attrsOn) & ~box.attrsOff;
+    pen.link = box.link === '' ? host.link : box.link;
     if (group !== undefined) {
-      group.fg = fg;
-      group.attrs = attrs;
-      group.link = link;
-      this.enter(group, host, x, y);
+      group.fg = pen.fg;
+      group.attrs = pen.attrs;
+      group.link = pen.link;
+      group.originX = x - group.scrollX;
+      group.originY = y - group.scrollY;
+      group.left = Math.max(x + edges.border, host.left);
+      group.top = Math.max(y + edges.border, host.top);
+      group.right = Math.min(x + width - edges.border, host.right);
+      group.bottom = Math.min(y + height - edges.border, host.bottom);
+      group.nextInFlow = -1;
+      group.nextLayer = 0;
     }
-  }
-
-  /** Records where a group is on screen, and stacks up its children that touch stale cells. */
-  private enter(group: Group, host: Group, x: number, y: number): void {
-    const { width, height, edges } = group.box;
-    const { stale } = this.display;
-    const originX = x - group.scrollX;
-    const originY = y - group.scrollY;
-    group.originX = originX;
-    group.originY = originY;
-    group.left = Math.max(x + edges.border, host.left);
-    group.top = Math.max(y + edges.border, host.top);
-    group.right = Math.min(x + width - edges.border, host.right);
-    group.bottom = Math.min(y + height - edges.border, host.bottom);
-    const left = Math.max(group.left, this.staleLeft);
-    const top = Math.max(group.top, stale.top);
-    const right = Math.min(group.right, this.staleRight);
-    const bottom = Math.min(group.bottom, stale.bottom);
-    if (left < right && top < bottom)
-      pushChildren(group, left - originX, top - originY, right - originX, bottom - originY, this.stack);
+    this.paintBody(box, x, y);
+    return group;
   }
 
   private paintBody(box: Box, x: number, y: number): void {
@@ -178,4 +190,9 @@ export class Painter {
 
 function indent(box: Box, free: number): number {
   return free > 0 ? (free * box.textAlign) >> 1 : 0;
+}
+
+/** Whether a box that floats or has a `z` lies over one in the flow. */
+function paintsAfter(layer: Box, inFlow: Box): boolean {
+  return layer.z > 0 || (layer.z === 0 && layer.index > inFlow.index);
 }

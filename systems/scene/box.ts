@@ -85,8 +85,6 @@ export class Box {
   /** Whether `x` and `y` hold in this host. */
   placed = false;
   floating = false;
-  /** Whether it waits for alignment. */
-  moving = false;
   /** For a box in its host's `layers`: whether any of it lies inside the host. */
   inView = false;
 
@@ -142,9 +140,9 @@ export class Box {
     return this.plain !== undefined || this.shaped !== undefined || this.canvas !== undefined;
   }
 
-  /** Whether it has nothing around or behind its text but a background. */
+  /** Whether it has nothing but its text and a background. */
   get bare(): boolean {
-    return this.edges === NO_EDGES && this.canvas === undefined;
+    return this.edges === NO_EDGES && this.link === '' && this.canvas === undefined && this.group === undefined;
   }
 
   /** Whether it is a view that was given no size, place or look of its own. */
@@ -171,6 +169,9 @@ export class Group {
   fg: Color = DEFAULT_COLOR;
   attrs = 0;
   link = '';
+  /** How far the painter has got in `flow`, or -1 before it began, and in `visibleLayers`. */
+  nextInFlow = 0;
+  nextLayer = 0;
 
   row = false;
   gap = 0;

@@ -26,9 +26,10 @@ const STACK = 256;
 const SCROLL = 512;
 const VIEW = 1024;
 const FOCUS = 2048;
+const MOVE = 4096;
 
-const WATCHED: readonly (readonly [AnyComponent, number])[] = [
-  [Position, POSITION],
+const WATCHED: readonly (readonly [component: AnyComponent, bits: number, writeBits?: number])[] = [
+  [Position, POSITION, MOVE],
   [Layer, ROLE],
   [Hidden, ROLE],
   [Sizing, SIZING],
@@ -58,6 +59,8 @@ export class Scene implements TreeListener {
   readonly boxes: (Box | undefined)[] = [];
   /** Canvases that were drawn on since the last render. */
   readonly drawnCanvases = new WorkList<CanvasWatch>();
+  /** 1 for each entity whose place may decide its host's size. */
+  readonly hugged: Uint8Array;
   /** Rises when anything appears, goes, moves in the tree or changes how it takes the focus. */
   structure = 0;
   /** Called for a box whose view component changed, or that is gone. */
@@ -70,10 +73,11 @@ export class Scene implements TreeListener {
     const { registry } = world;
     this.registry = registry;
     this.reader = new BoxReader(registry);
-    this.work = new Work(display);
+    this.work = new Work(display, registry.length);
+    this.hugged = new Uint8Array(registry.length);
     this.changes = new Changes(registry.length);
     this.canvases = tableOf(registry, CanvasContent);
-    for (const [component, bits] of WATCHED) registry.store(component).watch(this.changes, bits);
+    for (const [component, ...bits] of WATCHED) registry.store(component).watch(this.changes, ...bits);
     registry.listeners.push(this);
     this.root = this.createBox(world.root);
     this.root.container = this.root.placed = this.screen.box.queued = true;
@@ -105,23 +109,25 @@ export class Scene implements TreeListener {
   despawned(entity: Entity): void {
     const box = this.boxes[entity];
     this.boxes[entity] = undefined;
+    this.hugged[entity] = 0;
     box?.canvas?.release();
     if (box?.view) this.onViewChange(box);
   }
 
   /** Brings the boxes up to date with what changed in the world. */
   sync(): void {
-    const { changes, boxes, work } = this;
-    const positioned = this.reader.position.members;
+    const { changes, boxes, work, hugged } = this;
+    const { entities } = changes;
     for (let index = 0; index < changes.count; index++) {
-      const entity = changes.entities[index];
+      const entity = entities[index];
       const bits = changes.take(entity);
+      // Most changes in a game are moves. They need no layout, nor even a look at the box.
+      if (bits === MOVE && hugged[entity] === 0) {
+        work.place(entity);
+        continue;
+      }
       const box = boxes[entity];
-      if (box === undefined) continue;
-      // Most changes in a game are moves, and a move needs no layout.
-      if (bits === POSITION && box.floating && positioned[entity] === 1 && box.host?.hugsFloats === false)
-        work.place(box);
-      else this.update(box, bits);
+      if (box !== undefined) this.update(box, bits);
     }
     changes.count = 0;
   }
@@ -160,8 +166,8 @@ export class Scene implements TreeListener {
     if (bits & SCROLL && group) work.scroll(group);
     if (bits & ROLE || floating !== box.floating || hasContent !== box.hasContent || loose !== box.loose) {
       work.collect(this.parentOf(box));
-    } else if (host && bits & (POSITION | SIZING | EDGES)) {
-      if (box.floating && !host.hugsFloats) work.place(box);
+    } else if (host && bits & (POSITION | MOVE | SIZING | EDGES)) {
+      if (box.floating && !host.hugsFloats) work.place(box.entity);
       else work.measure(host.box);
     }
   }

@@ -1,5 +1,4 @@
 import type { Box, Group } from './box.ts';
-import type { WorkList } from './work.ts';
 
 /** Whether a box was reached by the last layout, so that neither it nor an ancestor is hidden. */
 export function isShown(box: Box | undefined, root: Box): boolean {
@@ -37,8 +36,10 @@ export function liesInView(box: Box, host: Group): boolean {
   return x < host.box.width && y < host.box.height && x + box.width > 0 && y + box.height > 0;
 }
 
-function cull(group: Group): void {
+/** The boxes of a group's `layers` that lie inside it, in painting order. */
+export function visibleLayersOf(group: Group): readonly Box[] {
   const { visibleLayers } = group;
+  if (!group.cullAgain) return visibleLayers;
   let count = 0;
   for (const box of group.layers) {
     box.inView = liesInView(box, group);
@@ -46,10 +47,11 @@ function cull(group: Group): void {
   }
   visibleLayers.length = count;
   group.cullAgain = false;
+  return visibleLayers;
 }
 
 /** How many boxes of the flow start before `edge`. */
-function countBefore({ flow, row }: Group, edge: number): number {
+export function countBefore({ flow, row }: Group, edge: number): number {
   let low = 0;
   let high = flow.length;
   while (low < high) {
@@ -58,38 +60,4 @@ function countBefore({ flow, row }: Group, edge: number): number {
     else high = middle;
   }
   return low;
-}
-
-/**
- * Pushes the children that touch an area, so that they pop in painting order: by `z`, then in tree
- * order. The area is in the children's own coordinates. Children outside it cost nothing if they
- * are in the flow or outside their host.
- */
-export function pushChildren(
-  group: Group,
-  left: number,
-  top: number,
-  right: number,
-  bottom: number,
-  stack: WorkList<Box>,
-): void {
-  if (group.cullAgain) cull(group);
-  const { flow, visibleLayers, row } = group;
-  let layer = visibleLayers.length - 1;
-  let next = countBefore(group, row ? right : bottom) - 1;
-  while (layer >= 0 || next >= 0) {
-    let box: Box;
-    if (next < 0 || (layer >= 0 && paintsAfter(visibleLayers[layer], flow[next]))) {
-      box = visibleLayers[layer--];
-    } else {
-      box = flow[next--];
-      if (row ? box.x + box.width <= left : box.y + box.height <= top) next = -1;
-      if (box.z !== 0) continue;
-    }
-    if (box.x < right && box.y < bottom && box.x + box.width > left && box.y + box.height > top) stack.push(box);
-  }
-}
-
-function paintsAfter(layer: Box, inFlow: Box): boolean {
-  return layer.z > 0 || (layer.z === 0 && layer.index > inFlow.index);
 }

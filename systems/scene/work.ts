@@ -1,4 +1,6 @@
 import type { Display } from '../../src/app/display.ts';
+import { Changes } from '../../src/ecs/changes.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
 import type { Box, Group } from './box.ts';
 
 /** Tracking one move costs about as much as repainting and comparing this many cells. */
@@ -27,14 +29,15 @@ export class Work {
   /** Groups whose children all need their places. */
   readonly toArrange = new WorkList<Group>();
   /** Single boxes that need theirs. */
-  readonly toPlace = new WorkList<Box>();
+  readonly toPlace: Changes;
   readonly toScroll = new WorkList<Group>();
   /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
   moved: WorkList<Box> | undefined = undefined;
 
   private readonly display: Display;
 
-  constructor(display: Display) {
+  constructor(display: Display, entities: number) {
+    this.toPlace = new Changes(entities);
     this.display = display;
   }
 
@@ -65,9 +68,8 @@ export class Work {
     group.arranging = true;
   }
 
-  place(box: Box): void {
-    if (!box.moving) this.toPlace.push(box);
-    box.moving = true;
+  place(entity: Entity): void {
+    this.toPlace.mark(entity, 1);
   }
 
   scroll(group: Group): void {
