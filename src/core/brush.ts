@@ -1,4 +1,4 @@
-import { type CellGrid, NATIVE_SPAN } from './cell-grid.ts';
+import { type CellGrid, NATIVE_SPAN, type Planes } from './cell-grid.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import type { Damage } from './damage.ts';
 import type { Run } from './runes.ts';
@@ -155,6 +155,7 @@ export class Brush {
 
   /** Copies another grid. Its cells with neither glyph nor background leave what lies beneath. */
   blit(x: number, y: number, source: CellGrid): void {
+    if (this.copyWhole(x, y, source)) return;
     const bottom = Math.min(y + source.height, this.bottom);
     for (let line = Math.max(y, this.top); line < bottom; line++) {
       if (!this.openRow(x, line, source.width) || this.copyRow(x, line, source, line - y)) continue;
@@ -162,22 +163,32 @@ export class Brush {
     }
   }
 
-  /** Copies a whole opaque row natively, as most rows of most canvases are. Returns false for any other. */
+  /** Copies a grid that is as wide as this one, and all to be drawn, in one go. Returns false for any other. */
+  private copyWhole(x: number, y: number, source: CellGrid): boolean {
+    const { width, height } = source;
+    if (x !== 0 || width !== this.grid.width) return false;
+    for (let line = 0; line < height; line++) if (!this.opensWhole(x, y + line, source, line)) return false;
+    return this.copy(y * width, source, source.planes);
+  }
+
+  /** Whether a whole row of `source` is to be drawn, and starts with a whole glyph. */
+  private opensWhole(x: number, y: number, { width, glyph }: CellGrid, sourceY: number): boolean {
+    return this.openRow(x, y, width) && this.to - this.from === width && glyph[sourceY * width] !== TAIL;
+  }
+
   private copyRow(x: number, y: number, source: CellGrid, sourceY: number): boolean {
+    if (source.width < NATIVE_SPAN || !this.opensWhole(x, y, source, sourceY)) return false;
+    return this.copy(y * this.grid.width + x, source, source.row(sourceY));
+  }
+
+  /** Copies opaque cells natively, as most cells of most canvases are. Returns false for any others. */
+  private copy(start: number, source: CellGrid, planes: Planes): boolean {
     const { grid, pen } = this;
-    const { width } = source;
-    if (width < NATIVE_SPAN || this.to - this.from !== width || pen.attrs !== 0) return false;
-    const views = source.row(sourceY);
-    if (!source.clusters.empty || !source.links.empty || views[0][0] === TAIL || views[2].includes(NO_COLOR))
-      return false;
-    const start = y * grid.width + x;
+    if (pen.attrs !== 0 || !source.clusters.empty || !source.links.empty || planes[2].includes(NO_COLOR)) return false;
+    for (let plane = 0; plane < planes.length; plane++) grid.planes[plane].set(planes[plane], start);
     const { fg } = grid;
-    grid.glyph.set(views[0], start);
-    fg.set(views[1], start);
-    grid.bg.set(views[2], start);
-    grid.attrs.set(views[3], start);
     if (pen.fg < DEFAULT_COLOR)
-      for (let index = start; index < start + width; index++) if (fg[index] === NO_COLOR) fg[index] = pen.fg;
+      for (let index = start; index < start + planes[1].length; index++) if (fg[index] === NO_COLOR) fg[index] = pen.fg;
     return true;
   }
 

@@ -48,6 +48,8 @@ export class CellGrid {
   /** @internal The four planes, one after the other. A loop over one array keeps it in a register; over four it does not. */
   readonly words: Int32Array;
   /** @internal */
+  readonly planes: Planes;
+  /** @internal */
   readonly clusters: InternTable;
   /** @internal */
   readonly links: InternTable;
@@ -66,7 +68,8 @@ export class CellGrid {
     this.width = width | 0;
     this.height = height | 0;
     this.words = new Int32Array(4 * cells).fill(NO_COLOR, cells, 3 * cells);
-    [this.glyph, this.fg, this.bg, this.attrs] = planesOf(this.words);
+    this.planes = planesOf(this.words);
+    [this.glyph, this.fg, this.bg, this.attrs] = this.planes;
     this.clusters = new InternTable(cells, () => new Set(this.glyph.map((glyph) => glyph - CLUSTER)));
     this.links = new InternTable(cells, () => new Set(this.attrs.map((attrs) => attrs >>> LINK_SHIFT)));
   }

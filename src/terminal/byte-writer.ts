@@ -1,5 +1,7 @@
 // "0;" to "999;", each packed so that it is written with one 32-bit store.
 const DIGITS = Int32Array.from({ length: 1000 }, (_, value) => pack(`${value};`));
+// A table, because branches on colour channels cannot be predicted.
+const LENGTHS = Uint8Array.from(DIGITS, (_, value) => (value < 10 ? 2 : value < 100 ? 3 : 4));
 
 /** Up to four ASCII characters as one little-endian word. */
 export function pack(text: string): number {
@@ -8,18 +10,20 @@ export function pack(text: string): number {
   return word;
 }
 
+/** Up to seven ASCII characters as the bits of one double, which is written with one store. */
+export function packLong(text: string): number {
+  return new Float64Array(Int32Array.of(pack(text.slice(0, 4)), pack(text.slice(4))).buffer)[0];
+}
+
 /** Writes a number below 1,000 and a semicolon at `at`, and returns the offset behind them. */
 export function putParameter(view: DataView, at: number, value: number): number {
   view.setInt32(at, DIGITS[value], true);
-  // Arithmetic on signs, because branches on colour channels cannot be predicted.
-  return (at + 2 + ((9 - value) >>> 31) + ((99 - value) >>> 31)) | 0;
+  return (at + LENGTHS[value]) | 0;
 }
 
-/** Writes `38;2` or `48;2`, packed in `layer`, and a colour's three parameters. Returns the offset behind them. */
-export function putRgb(view: DataView, at: number, layer: number, rgb: number): number {
-  view.setInt32(at, layer, true);
-  view.setInt8(at + 4, 0x3b);
-  const afterRed = putParameter(view, at + 5, (rgb >> 16) & 255);
+/** Writes a colour's three parameters, and returns the offset behind them. */
+export function putRgb(view: DataView, at: number, rgb: number): number {
+  const afterRed = putParameter(view, at, (rgb >> 16) & 255);
   return putParameter(view, putParameter(view, afterRed, (rgb >> 8) & 255), rgb & 255);
 }
 

@@ -1,6 +1,6 @@
 import type { CellGrid } from '../core/cell-grid.ts';
 import { DEFAULT_COLOR } from '../core/color.ts';
-import { type ByteWriter, pack, putParameter, putRgb } from './byte-writer.ts';
+import { type ByteWriter, pack, packLong, putParameter, putRgb } from './byte-writer.ts';
 import type { ShownCells } from './shown-cells.ts';
 import type { TerminalPen } from './terminal-pen.ts';
 
@@ -10,10 +10,13 @@ export const MIN_ERASE = 10;
 // Local constants, because V8 folds these into the loop and reloads imported ones.
 const SPACE = 32;
 const CSI = pack('\x1b[');
-const FOREGROUND = pack('38;2');
-const BACKGROUND = pack('48;2');
+const FOREGROUND = packLong('\x1b[38;2;');
+const BACKGROUND = packLong('\x1b[48;2;');
+const AND_BACKGROUND = packLong('48;2;');
 const CURSOR_FORWARD = 0x43;
 const SGR = 0x6d;
+/** From here, no cell is near enough for a move along the row. */
+const FAR_BEHIND = -1000;
 
 /** Whether a glyph is a box, block or braille character: three bytes and one cell on every terminal. */
 function isGraphic(glyph: number): boolean {
@@ -52,6 +55,7 @@ export class Sweep {
     let { fg: penFg, bg: penBg } = pen;
     let at = out.length | 0;
     let cursor = this.cursor | 0;
+    if (cursor < 0) cursor = FAR_BEHIND;
     let cells = 0;
     let index = start | 0;
     for (; index < end; index++) {
@@ -65,7 +69,8 @@ export class Sweep {
       if (glyph >>> 0 > 0x7e && !isGraphic(glyph)) break;
       // Glyph 0 is an empty cell. A blank shows no foreground, so it needs neither a write nor a pen for one.
       const isBlank = ((glyph & ~SPACE) | attrs) === 0;
-      const differs = (glyph ^ old[index]) | (bg ^ old[bgAt]) | (attrs ^ old[attrsAt]);
+      const oldAttrs = old[attrsAt];
+      const differs = (glyph ^ old[index]) | (bg ^ old[bgAt]) | (attrs ^ oldAttrs);
       if ((differs | (fg ^ old[fgAt])) === 0) continue;
       if (isBlank && differs === 0) {
         old[fgAt] = fg;
@@ -73,7 +78,7 @@ export class Sweep {
       }
       const ink = isBlank ? penFg : fg;
       const gap = (index - cursor) | 0;
-      if (attrs !== penAttrs || cursor < 0 || gap >>> 0 > 999) break;
+      if (attrs !== penAttrs || gap >>> 0 > 999) break;
       if ((ink >>> 0 >= rgbEnd && ink !== penFg) || (bg >>> 0 >= rgbEnd && bg !== penBg)) break;
       if (isBlank && bg === DEFAULT_COLOR && index >= blanksEnd) {
         const enough = Math.min(index + MIN_ERASE, end);
@@ -83,12 +88,12 @@ export class Sweep {
       old[index] = glyph;
       old[fgAt] = fg;
       old[bgAt] = bg;
-      old[attrsAt] = attrs;
-      cells++;
+      if (attrs !== oldAttrs) old[attrsAt] = attrs;
+      cells = (cells + 1) | 0;
 
       if (gap !== 0) {
         // The space between two words is shorter written again than moved over.
-        if (old[index - 1] === SPACE && gap === 1 && old[bgAt - 1] === penBg && (old[attrsAt - 1] | attrs) === 0) {
+        if (gap === 1 && old[index - 1] === SPACE && old[bgAt - 1] === penBg && (old[attrsAt - 1] | attrs) === 0) {
           view.setInt8(at++, SPACE);
         } else {
           view.setInt16(at, CSI, true);
@@ -96,22 +101,27 @@ export class Sweep {
           view.setInt8(at - 1, CURSOR_FORWARD);
         }
       }
-      if (ink !== penFg || bg !== penBg) {
-        view.setInt16(at, CSI, true);
-        at += 2;
-        if (ink !== penFg) at = putRgb(view, at, FOREGROUND, ink);
-        if (bg !== penBg) at = putRgb(view, at, BACKGROUND, bg);
-        view.setInt8(at - 1, SGR);
+      // The last byte of a change of colour is written together with the glyph.
+      let final = 0;
+      if (ink !== penFg) {
+        view.setFloat64(at, FOREGROUND, true);
+        at = putRgb(view, (at + 7) | 0, ink);
         penFg = ink;
+        final = SGR;
+      }
+      if (bg !== penBg) {
+        if (final === 0) view.setFloat64(at, BACKGROUND, true);
+        else view.setFloat64(at, AND_BACKGROUND, true);
+        at = putRgb(view, (at + (final === 0 ? 7 : 5)) | 0, bg);
         penBg = bg;
+        final = SGR;
       }
-      if (glyph < 0x7f) {
-        view.setInt8(at++, Math.max(glyph, SPACE));
-      } else {
-        view.setInt32(at, 0x8080e2 | (((glyph >> 6) & 63) << 8) | ((glyph & 63) << 16), true);
-        at += 3;
-      }
-      cursor = index + 1;
+      const isAscii = glyph < 0x7f;
+      const bytes = isAscii ? Math.max(glyph, SPACE) : 0x8080e2 | (((glyph >> 6) & 63) << 8) | ((glyph & 63) << 16);
+      if (final === 0) view.setInt32(at, bytes, true);
+      else view.setInt32((at - 1) | 0, final | (bytes << 8), true);
+      at = (at + (isAscii ? 1 : 3)) | 0;
+      cursor = (index + 1) | 0;
     }
     out.length = at;
     pen.fg = penFg;

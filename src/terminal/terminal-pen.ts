@@ -2,7 +2,7 @@ import type { Capabilities } from '../core/backend.ts';
 import { Color, DEFAULT_COLOR, PALETTE } from '../core/color.ts';
 import type { InternTable } from '../core/intern-table.ts';
 import { ATTRIBUTE_MASK, Attribute, LINK_SHIFT } from '../core/style.ts';
-import { type ByteWriter, pack, putRgb } from './byte-writer.ts';
+import { type ByteWriter, packLong, putRgb } from './byte-writer.ts';
 import { nearestOf16, nearestOf256 } from './palette.ts';
 
 /** What an encoder may send. */
@@ -17,8 +17,8 @@ export interface OutputProfile {
 const SGR = 0x6d;
 const FOREGROUND = 30;
 const BACKGROUND = 40;
-const RGB_FOREGROUND = pack('38;2');
-const RGB_BACKGROUND = pack('48;2');
+const RGB_FOREGROUND = packLong('38;2;');
+const RGB_BACKGROUND = packLong('48;2;');
 
 // Terminals drop longer ones, some in the middle.
 const MAX_URL_LENGTH = 2000;
@@ -103,8 +103,12 @@ export class TerminalPen {
 
   private color(layer: number, color: Color, before: Color): void {
     const { out } = this;
-    if (color >= this.rgbEnd) this.paletteColor(layer, color, before);
-    else out.length = putRgb(out.view, out.length, layer === FOREGROUND ? RGB_FOREGROUND : RGB_BACKGROUND, color);
+    if (color >= this.rgbEnd) {
+      this.paletteColor(layer, color, before);
+      return;
+    }
+    out.view.setFloat64(out.length, layer === FOREGROUND ? RGB_FOREGROUND : RGB_BACKGROUND, true);
+    out.length = putRgb(out.view, out.length + 5, color);
   }
 
   private paletteColor(layer: number, color: Color, before: Color): void {

@@ -4,9 +4,8 @@ import type { Scene } from '../scene/scene.ts';
 import { liesInView } from '../scene/screen-space.ts';
 import type { Work } from '../scene/work.ts';
 
-/** Where a floating box starts, given the cells that it leaves free. NaN is far off the screen. */
-function floatOffset(stored: number, free: number): number {
-  if (stored > -MAX_CELLS && stored < MAX_CELLS) return Math.floor(stored) | 0;
+/** Where a box at `'center'` or `'end'` starts, given the cells that it leaves free. NaN is far off the screen. */
+function anchor(stored: number, free: number): number {
   return stored === CENTER ? free >> 1 : stored === END ? free : -2 * MAX_CELLS;
 }
 
@@ -33,11 +32,20 @@ export class Aligner {
     }
     const { boxes } = this;
     const { entities, count } = toPlace;
+    let last: Group | undefined;
     for (let index = 0; index < count; index++) {
       const entity = entities[index];
       toPlace.take(entity);
       const box = boxes[entity];
-      if (box?.host !== undefined && box.placed) this.place(box, box.host);
+      const host = box?.host;
+      if (box === undefined || host === undefined || !box.placed) continue;
+      if (box.floating) this.placeFloat(box, host);
+      else this.placeInFlow(box, host, host.row ? box.x : box.y);
+      if (!host.cullAgain && (box.floating || box.z !== 0) && box.inView !== liesInView(box, host)) host.cullAgain = true;
+      if (host === last) continue;
+      last = host;
+      host.extentStale = true;
+      if (host.scrolls) this.work.scroll(host);
     }
     toPlace.count = 0;
   }
@@ -60,14 +68,6 @@ export class Aligner {
     this.work.scroll(group);
   }
 
-  private place(box: Box, host: Group): void {
-    if (box.floating) this.placeFloat(box, host);
-    else this.placeInFlow(box, host, host.row ? box.x : box.y);
-    if ((box.floating || box.z !== 0) && box.inView !== liesInView(box, host)) host.cullAgain = true;
-    host.extentStale = true;
-    if (host.scrolls) this.work.scroll(host);
-  }
-
   private placeInFlow(box: Box, { box: parent, row, align }: Group, along: number): void {
     const { edges } = parent;
     const free = row
@@ -80,10 +80,12 @@ export class Aligner {
 
   private placeFloat(box: Box, { box: parent }: Group): void {
     const { border } = parent.edges;
+    const x = this.positionX[box.entity];
+    const y = this.positionY[box.entity];
     this.move(
       box,
-      border + floatOffset(this.positionX[box.entity], parent.width - 2 * border - box.width),
-      border + floatOffset(this.positionY[box.entity], parent.height - 2 * border - box.height),
+      border + (Math.abs(x) < MAX_CELLS ? Math.floor(x) | 0 : anchor(x, parent.width - 2 * border - box.width)),
+      border + (Math.abs(y) < MAX_CELLS ? Math.floor(y) | 0 : anchor(y, parent.height - 2 * border - box.height)),
     );
   }
 
