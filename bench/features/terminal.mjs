@@ -119,6 +119,8 @@ async function idleApps(count) {
   await sleep(200);
   return apps;
 }
+// As on a server, others have come and gone, so the allocator hands out memory that it must clear.
+for (const app of await idleApps(5)) await app.stop();
 const warm = await idleApps(1);
 liveHeap();
 const { rss } = process.memoryUsage();

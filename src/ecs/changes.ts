@@ -1,19 +1,17 @@
 import type { Entity } from './entity.ts';
+import { grown } from './grown.ts';
 
 /** The entities that changed since it was last emptied, each once, with bits that say how. */
 export class Changes {
-  readonly bits: Uint16Array;
-  readonly entities: Int32Array;
+  entities = new Int32Array(0);
   count = 0;
-
-  constructor(length: number) {
-    this.bits = new Uint16Array(length);
-    this.entities = new Int32Array(length);
-  }
+  private bits = new Uint16Array(0);
 
   mark(entity: Entity, bits: number): void {
-    if (this.bits[entity] === 0) this.entities[this.count++] = entity;
-    this.bits[entity] |= bits;
+    if (entity >= this.bits.length || this.count === this.entities.length) this.grow(entity);
+    const before = this.bits[entity];
+    if (before === 0) this.entities[this.count++] = entity;
+    this.bits[entity] = before | bits;
   }
 
   /** Returns an entity's bits and clears them. */
@@ -21,5 +19,11 @@ export class Changes {
     const bits = this.bits[entity];
     this.bits[entity] = 0;
     return bits;
+  }
+
+  private grow(entity: Entity): void {
+    const length = 2 * Math.max(entity, this.count, 32);
+    this.bits = grown(this.bits, length);
+    this.entities = grown(this.entities, length);
   }
 }

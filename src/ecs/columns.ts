@@ -1,6 +1,7 @@
 import { NativeCompare } from '../core/native-compare.ts';
 import type { Entity } from './entity.ts';
 import type { Field, NumberArray } from './fields.ts';
+import { grown } from './grown.ts';
 
 /** Told each entity whose value a scan found changed. */
 export interface ScanListener {
@@ -12,8 +13,12 @@ export interface ColumnStore {
   readonly values: NumberArray | unknown[];
   /** Stores a value and returns whether it differs from the one before. */
   write(entity: Entity, value: unknown): boolean;
-  /** Starts keeping a shadow copy. Entities from `end` up were never written. */
-  startShadow(end: number): void;
+  /** Makes room for the ids below `length`. */
+  grow(length: number): void;
+  /** Moves the values for the last time, to where `capacity` fit. */
+  pin(capacity: number): void;
+  /** Starts keeping a shadow copy of the ids below `length`. The values must be pinned. */
+  startShadow(length: number): void;
   /** Reports the entities below `end` that were written directly since the last scan. */
   scan(end: number, listener: ScanListener): void;
 }
@@ -76,15 +81,20 @@ function scanAny(
 }
 
 class NumberColumn implements ColumnStore {
-  readonly values: NumberArray;
-  private readonly array: new (
-    length: number,
-  ) => NumberArray;
+  values: NumberArray;
   private shadow: Shadow | undefined = undefined;
 
-  constructor(array: new (length: number) => NumberArray, length: number) {
-    this.array = array;
-    this.values = new array(length);
+  constructor(values: NumberArray) {
+    this.values = values;
+  }
+
+  grow(length: number): void {
+    this.values = grown(this.values, length);
+    this.shadow &&= new Shadow(this.values, grown(this.shadow.values, length));
+  }
+
+  pin(capacity: number): void {
+    this.values = grown(this.values, capacity);
   }
 
   write(entity: Entity, value: unknown): boolean {
@@ -97,10 +107,8 @@ class NumberColumn implements ColumnStore {
     return true;
   }
 
-  startShadow(end: number): void {
-    const copy = new this.array(this.values.length);
-    copy.set(this.values.subarray(0, end));
-    this.shadow = new Shadow(this.values, copy);
+  startShadow(length: number): void {
+    this.shadow = new Shadow(this.values, this.values.slice(0, length));
   }
 
   scan(end: number, listener: ScanListener): void {
@@ -128,6 +136,10 @@ class ReferenceColumn implements ColumnStore {
     return true;
   }
 
+  // A plain array grows in place.
+  grow(): void {}
+  pin(): void {}
+
   startShadow(): void {
     this.shadow = this.values.slice();
   }
@@ -139,5 +151,5 @@ class ReferenceColumn implements ColumnStore {
 
 /** Allocates the column of a field. */
 export function createColumn(field: Field, length: number): ColumnStore {
-  return field.array ? new NumberColumn(field.array, length) : new ReferenceColumn(field);
+  return field.array ? new NumberColumn(new field.array(length)) : new ReferenceColumn(field);
 }

@@ -11,13 +11,12 @@ export const Name = defineComponent('Name', { value: str });
 /** Finds entities by name, and catches up with renamed ones only when asked. */
 export class NameIndex {
   private readonly store: Store;
-  private readonly changes: Changes;
+  private readonly changes = new Changes();
   private readonly byName = new Map<string, Set<Entity>>();
   private readonly indexed = new Map<Entity, string>();
 
   constructor(registry: Registry) {
     this.store = registry.store(Name);
-    this.changes = new Changes(registry.length);
     this.store.watch(this.changes, 1);
   }
 

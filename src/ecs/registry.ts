@@ -2,6 +2,7 @@ import { addComponent, addEntity, commitRemovals, createWorld, removeComponent, 
 import { show } from '../core/show.ts';
 import type { AnyComponent, ComponentValue } from './component.ts';
 import { type Entity, NONE } from './entity.ts';
+import { grown } from './grown.ts';
 import { LiveQuery, type Query } from './query.ts';
 import { Store } from './store.ts';
 import { Tree } from './tree.ts';
@@ -18,16 +19,18 @@ export interface TreeListener {
 
 /** The screen and the singleton entity, which do not count against the capacity. */
 const RESERVED = 2;
+const FIRST_LENGTH = 256;
 
 /** Entities, their stores and their tree, with no checks on its arguments: `World` makes those. */
 export class Registry {
   readonly ecs = createWorld();
-  /** The length of every column. */
-  readonly length: number;
+  /** Every id so far is below this. */
+  length = 0;
+  /** It is as long as ids can get, and never moves. */
   readonly alive: Uint8Array;
   /** Rises each time an id dies. bitecs's own versioning loses live entities. */
-  readonly generation: Uint32Array;
-  readonly tree: Tree;
+  generation = new Uint32Array(0);
+  readonly tree = new Tree();
   readonly stores: Store[] = [];
   readonly listeners: TreeListener[] = [];
   /** The living entities. */
@@ -47,10 +50,7 @@ export class Registry {
 
   constructor(capacity: number) {
     this.capacity = capacity;
-    this.length = capacity + RESERVED + 1;
-    this.alive = new Uint8Array(this.length);
-    this.generation = new Uint32Array(this.length);
-    this.tree = new Tree(this.length);
+    this.alive = new Uint8Array(capacity + RESERVED + 1);
   }
 
   readonly markChanged = (): void => {
@@ -68,6 +68,7 @@ export class Registry {
       );
     }
     const entity: Entity = addEntity(this.ecs);
+    if (entity >= this.length) this.grow();
     this.alive[entity] = 1;
     this.count++;
     for (const { type, stored } of components) this.add(entity, this.store(type), stored);
@@ -105,7 +106,7 @@ export class Registry {
   }
 
   remove(entity: Entity, store: Store): void {
-    if (store.members[entity] === 0) return;
+    if (store.members[entity] !== 1) return;
     store.remove(entity);
     if (store.mirrored) removeComponent(this.ecs, entity, store.type);
     this.markChanged();
@@ -156,6 +157,13 @@ export class Registry {
     commitRemovals(this.ecs);
   }
 
+  private grow(): void {
+    this.length = Math.min(this.alive.length, Math.max(FIRST_LENGTH, 2 * this.length));
+    this.generation = grown(this.generation, this.length);
+    this.tree.grow(this.length);
+    for (const store of this.stores) store.grow(this.length);
+  }
+
   private attach(entity: Entity, parent: Entity, after: Entity): void {
     this.tree.link(entity, parent, after);
     for (const listener of this.listeners) listener.attached(entity);
@@ -172,7 +180,7 @@ export class Registry {
     if (type?.kind !== 'component') {
       throw new TypeError(`${show(type?.name ?? type)} is not a component. Make one with defineComponent().`);
     }
-    const store = new Store(type, this.length);
+    const store = new Store(type, this.length, this.alive.length);
     store.mirrored = this.mirrorsAll;
     this.storeOf.set(type, store);
     this.stores.push(store);

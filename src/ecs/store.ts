@@ -2,6 +2,7 @@ import type { Changes } from './changes.ts';
 import { type ColumnStore, createColumn, type ScanListener } from './columns.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
+import { grown } from './grown.ts';
 
 /** Supplies the values of a computed component when they are asked for. */
 export interface Deriver {
@@ -11,13 +12,17 @@ export interface Deriver {
   all(): void;
 }
 
-/** One component's data in one world. */
+/**
+ * One component's data in one world. Its arrays grow with the world, so the engine must not keep them across a spawn.
+ * Only the columns that users get are made as long as the capacity, and never move again: an allocator that recycles
+ * memory has to clear all of it, so untouched pages are not always free.
+ */
 export class Store implements ScanListener {
   readonly type: AnyComponent;
   /** 1 for each entity that has the component. */
-  readonly members: Uint8Array;
+  members: Uint8Array;
   /** The columns by field name, as users get them. */
-  readonly columns: Readonly<Record<string, unknown>>;
+  columns: Readonly<Record<string, unknown>>;
   count = 0;
   /** Rises when an entity gains or loses the component. */
   version = 0;
@@ -31,6 +36,7 @@ export class Store implements ScanListener {
   handedOut = false;
   deriver: Deriver | undefined = undefined;
 
+  private readonly capacity: number;
   private readonly storage: readonly ColumnStore[];
   private readonly references: readonly number[];
   private changes: Changes | undefined = undefined;
@@ -39,13 +45,21 @@ export class Store implements ScanListener {
   private end = 0;
   private found = false;
 
-  constructor(type: AnyComponent, length: number) {
-    const { fields, names } = type.shape;
+  constructor(type: AnyComponent, length: number, capacity: number) {
+    const { fields } = type.shape;
     this.type = type;
+    this.capacity = capacity;
     this.members = new Uint8Array(length);
     this.storage = fields.map((field) => createColumn(field, length));
     this.references = fields.flatMap((field, index) => (field.array ? [] : [index]));
-    this.columns = Object.freeze(Object.fromEntries(names.map((name, index) => [name, this.storage[index].values])));
+    this.columns = this.nameColumns();
+  }
+
+  /** Makes room for the ids below `length`. */
+  grow(length: number): void {
+    this.members = grown(this.members, length);
+    for (const column of this.storage) column.grow(length);
+    if (!this.exposed) this.columns = this.nameColumns();
   }
 
   /** From now on, marks every changed entity in `changes` with `bits`, or with `writeBits` if only a field changed. */
@@ -102,8 +116,10 @@ export class Store implements ScanListener {
     this.suspect = this.changes !== undefined;
     if (this.exposed) return;
     this.exposed = true;
+    for (const column of this.storage) column.pin(this.capacity);
+    this.columns = this.nameColumns();
     this.deriver?.all();
-    if (this.suspect) for (const column of this.storage) column.startShadow(this.end);
+    if (this.suspect) for (const column of this.storage) column.startShadow(this.members.length);
   }
 
   /** Finds direct writes to the columns, and returns whether there were any. */
@@ -118,5 +134,10 @@ export class Store implements ScanListener {
     if (this.members[entity] === 0) return;
     this.found = true;
     this.changes?.mark(entity, this.writeBits);
+  }
+
+  private nameColumns(): Store['columns'] {
+    const { names } = this.type.shape;
+    return Object.freeze(Object.fromEntries(names.map((name, index) => [name, this.storage[index].values])));
   }
 }

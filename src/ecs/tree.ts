@@ -1,19 +1,16 @@
 import { type Entity, NONE } from './entity.ts';
+import { grown } from './grown.ts';
 
 /** Who is whose child, and in which order. Link columns keep every edit O(1), and no walk recurses. */
 export class Tree {
-  readonly parent: Int32Array;
-  readonly first: Int32Array;
-  readonly last: Int32Array;
-  readonly next: Int32Array;
-  readonly previous: Int32Array;
+  parent = new Int32Array(0);
+  first = new Int32Array(0);
+  last = new Int32Array(0);
+  next = new Int32Array(0);
+  previous = new Int32Array(0);
 
-  constructor(length: number) {
-    this.parent = new Int32Array(length);
-    this.first = new Int32Array(length);
-    this.last = new Int32Array(length);
-    this.next = new Int32Array(length);
-    this.previous = new Int32Array(length);
+  grow(length: number): void {
+    for (const link of ['parent', 'first', 'last', 'next', 'previous'] as const) this[link] = grown(this[link], length);
   }
 
   /** Puts an unlinked entity under `parent`, behind its child `after`, or first for `NONE`. */

@@ -87,11 +87,11 @@ export class World {
   /** A handle that knows when its entity is gone, even after the id is reused. */
   ref(entity: Entity): EntityRef {
     this.checkAlive(entity, 'make a ref to');
-    const { generation } = this.registry;
-    const born = generation[entity];
+    const { registry } = this;
+    const born = registry.generation[entity];
     return {
       get entity() {
-        return generation[entity] === born ? entity : undefined;
+        return registry.generation[entity] === born ? entity : undefined;
       },
     };
   }

@@ -13,14 +13,12 @@ function anchor(stored: number, free: number): number {
 export class Aligner {
   private readonly work: Work;
   private readonly boxes: Scene['boxes'];
-  private readonly positionX: Float64Array;
-  private readonly positionY: Float64Array;
+  private readonly position: Scene['reader']['position'];
 
   constructor(scene: Scene) {
     this.work = scene.work;
     this.boxes = scene.boxes;
-    this.positionX = scene.reader.position.columns.x;
-    this.positionY = scene.reader.position.columns.y;
+    this.position = scene.reader.position;
   }
 
   run(): void {
@@ -41,7 +39,8 @@ export class Aligner {
       if (box === undefined || host === undefined || !box.placed) continue;
       if (box.floating) this.placeFloat(box, host);
       else this.placeInFlow(box, host, host.row ? box.x : box.y);
-      if (!host.cullAgain && (box.floating || box.z !== 0) && box.inView !== liesInView(box, host)) host.cullAgain = true;
+      if (!host.cullAgain && (box.floating || box.z !== 0) && box.inView !== liesInView(box, host))
+        host.cullAgain = true;
       if (host === last) continue;
       last = host;
       host.extentStale = true;
@@ -80,8 +79,9 @@ export class Aligner {
 
   private placeFloat(box: Box, { box: parent }: Group): void {
     const { border } = parent.edges;
-    const x = this.positionX[box.entity];
-    const y = this.positionY[box.entity];
+    const { columns } = this.position;
+    const x = columns.x[box.entity];
+    const y = columns.y[box.entity];
     this.move(
       box,
       border + (Math.abs(x) < MAX_CELLS ? Math.floor(x) | 0 : anchor(x, parent.width - 2 * border - box.width)),

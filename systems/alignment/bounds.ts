@@ -46,16 +46,16 @@ export function areaOf(scene: Scene, box: Box | undefined): Area {
  */
 export class BoundsWriter implements Deriver {
   private readonly scene: Scene;
-  private readonly columns: Table<typeof Bounds.schema>['columns'];
+  private readonly bounds: Table<typeof Bounds.schema>;
 
   constructor(scene: Scene) {
     this.scene = scene;
-    this.columns = tableOf(scene.registry, Bounds).columns;
+    this.bounds = tableOf(scene.registry, Bounds);
     scene.registry.store(Bounds).deriver = this;
   }
 
   one(entity: Entity): void {
-    const { x, y, width, height } = this.columns;
+    const { x, y, width, height } = this.bounds.columns;
     const area = areaOf(this.scene, this.scene.boxes[entity]);
     x[entity] = area.x;
     y[entity] = area.y;

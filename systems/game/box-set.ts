@@ -1,3 +1,5 @@
+import { grown } from '../../src/ecs/grown.ts';
+
 /** A list of pairs of ids that keeps its storage. */
 export class PairList {
   ids = new Int32Array(64);
@@ -6,42 +8,34 @@ export class PairList {
 
   push(a: number, b: number): void {
     const { length } = this;
-    if (length === this.ids.length) this.grow();
+    if (length === this.ids.length) this.ids = grown(this.ids, 2 * length);
     this.ids[length] = a;
     this.ids[length + 1] = b;
     this.length = length + 2;
-  }
-
-  private grow(): void {
-    const larger = new Int32Array(2 * this.length);
-    larger.set(this.ids);
-    this.ids = larger;
   }
 }
 
 /** The colliders at one moment, by entity. */
 export class BoxSet {
   /** Left, top, right and bottom, four to an entity. */
-  readonly edges: Float64Array;
-  readonly layer: Int32Array;
-  readonly mask: Int32Array;
+  edges = new Float64Array(0);
+  layer = new Int32Array(0);
+  mask = new Int32Array(0);
   /** The least power of two that each one's width and height fit in, as its exponent. */
-  readonly scale: Uint8Array;
+  scale = new Uint8Array(0);
   /** The step in which each entity was last put here. */
-  readonly stamp: Int32Array;
+  stamp = new Int32Array(0);
   /** The entities that are here. */
-  readonly entities: Int32Array;
+  entities = new Int32Array(0);
   count = 0;
   /** Every `a`, `b` for which `touches(a, b)`. */
   readonly pairs = new PairList();
 
-  constructor(capacity: number) {
-    this.edges = new Float64Array(4 * capacity);
-    this.layer = new Int32Array(capacity);
-    this.mask = new Int32Array(capacity);
-    this.scale = new Uint8Array(capacity);
-    this.stamp = new Int32Array(capacity);
-    this.entities = new Int32Array(capacity);
+  /** Makes room for the ids below `length`. */
+  grow(length: number): void {
+    this.edges = grown(this.edges, 4 * length);
+    this.scale = grown(this.scale, length);
+    for (const name of ['layer', 'mask', 'stamp', 'entities'] as const) this[name] = grown(this[name], length);
   }
 
   /** Whether `a` wants to know of `b`, and they overlap. Sharing an edge is not enough. */

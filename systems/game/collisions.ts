@@ -5,8 +5,10 @@ import type { App } from '../../src/app/app.ts';
 import { defineSystem } from '../../src/app/system.ts';
 import { Time } from '../../src/app/time.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
+import { grown } from '../../src/ecs/grown.ts';
 import { query } from '../../src/ecs/query.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
+import type { Store } from '../../src/ecs/store.ts';
 import { type Injected, type Service, service } from '../../src/ecs/tokens.ts';
 import { BoxSet, type PairList } from './box-set.ts';
 import { SpatialHash, scaleOf } from './spatial-hash.ts';
@@ -43,28 +45,28 @@ function isBox(left: number, top: number, right: number, bottom: number): boolea
 
 /** The boxes of two steps. What entered and exited follows from them, so it needs no set of pairs. */
 class ContactTracker {
-  now: BoxSet;
-  before: BoxSet;
+  now = new BoxSet();
+  before = new BoxSet();
   private readonly hash = new SpatialHash();
   /** The last step in which each id named the same collider as in the step before. */
-  private readonly lastedIn: Int32Array;
+  private lastedIn = new Int32Array(0);
   private step = 1;
   /** Whether the two steps are alike, so that nothing entered or exited. */
   private still = true;
-
-  constructor(capacity: number) {
-    this.now = new BoxSet(capacity);
-    this.before = new BoxSet(capacity);
-    this.lastedIn = new Int32Array(capacity);
-  }
 
   /** Whether another step could give another result. */
   isStale(colliders: Colliders): boolean {
     return !this.still || this.differs(colliders);
   }
 
-  update(colliders: Colliders): void {
+  /** Takes a step. Every id is below `length`. */
+  update(colliders: Colliders, length: number): void {
     const { now, before } = this;
+    if (length > this.lastedIn.length) {
+      this.lastedIn = grown(this.lastedIn, length);
+      now.grow(length);
+      before.grow(length);
+    }
     this.still = !this.differs(colliders);
     this.now = before;
     this.before = now;
@@ -146,7 +148,7 @@ class ContactIterator implements Iterator<Contact> {
   /** The other step, in which a pair that entered or exited does not touch. */
   private readonly apart: BoxSet;
   private readonly alive: Uint8Array;
-  private readonly frozen: Uint8Array;
+  private readonly frozen: Store;
 
   constructor(kind: keyof Collisions, tracker: ContactTracker, registry: Registry) {
     this.kind = kind;
@@ -154,7 +156,7 @@ class ContactIterator implements Iterator<Contact> {
     this.pairs = (kind === 'exited' ? tracker.before : tracker.now).pairs;
     this.apart = kind === 'exited' ? tracker.now : tracker.before;
     this.alive = registry.alive;
-    this.frozen = registry.store(Frozen).members;
+    this.frozen = registry.store(Frozen);
   }
 
   next(): IteratorResult<Contact> {
@@ -177,14 +179,14 @@ class ContactIterator implements Iterator<Contact> {
   }
 
   private isLive(entity: Entity): boolean {
-    return this.alive[entity] === 1 && this.frozen[entity] === 0;
+    return this.alive[entity] === 1 && this.frozen.members[entity] === 0;
   }
 }
 
 /** Adds `Collisions` and the system that finds them. */
 export function collisions(app: App): void {
   const { registry } = app.world;
-  const tracker = new ContactTracker(registry.length);
+  const tracker = new ContactTracker();
   const listed = (kind: keyof Collisions): Iterable<Contact> => ({
     [Symbol.iterator]: () => new ContactIterator(kind, tracker, registry),
   });
@@ -200,7 +202,7 @@ export function collisions(app: App): void {
       after: 'sweep',
       inject,
       runIf: (colliders) => colliders.time.scale > 0 && tracker.isStale(colliders),
-      run: (colliders) => tracker.update(colliders),
+      run: (colliders) => tracker.update(colliders, registry.length),
     }),
   );
 }

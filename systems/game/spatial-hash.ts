@@ -1,3 +1,4 @@
+import { grown } from '../../src/ecs/grown.ts';
 import type { BoxSet, PairList } from './box-set.ts';
 
 /** Cell numbers stay small integers. What lies further out shares the outermost cells. */
@@ -58,9 +59,7 @@ class Grid {
 
   private grow(): void {
     const room = Math.max(16, 2 * this.count);
-    const added = new Int32Array(3 * room);
-    added.set(this.added);
-    this.added = added;
+    this.added = grown(this.added, 3 * room);
     this.starts = new Int32Array(2 * room + 1);
     this.edges = new Float64Array(4 * room);
     this.facts = new Int32Array(4 * room);

@@ -258,13 +258,13 @@ export class Layout {
   private *hugFloats(group: Group): Steps {
     const { box } = group;
     const { edges } = box;
-    const { x, y } = this.scene.reader.position.columns;
     let width = this.contentWidth;
     let height = this.contentHeight;
     for (const child of group.layers) {
       if (!child.floating || followsHost(child)) continue;
       this.scene.hugged[child.entity] = 1;
       if (!this.requestFloat(child, innerLimit(box, true), innerLimit(box, false))) yield child;
+      const { x, y } = this.scene.reader.position.columns;
       width = Math.max(width, reach(x[child.entity], child.width) + edges.border - edges.left);
       height = Math.max(height, reach(y[child.entity], child.height) + edges.border - edges.top);
     }

@@ -11,7 +11,7 @@ import type { Entity } from '../../src/ecs/entity.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
 import { type AxisSizing, type Box, type Group, NO_EDGES, UNSIZED } from './box.ts';
 
-/** A component's columns and who has it. The engine reads them without making the store look written to. */
+/** A component's columns and who has it. The engine reads them without making the store look written to. A spawn may move them. */
 export interface Table<S extends Schema> {
   readonly members: Uint8Array;
   readonly columns: Columns<S>;
@@ -19,8 +19,7 @@ export interface Table<S extends Schema> {
 
 /** A component's table in one world. */
 export function tableOf<S extends Schema>(registry: Registry, component: ReadableComponent<S, unknown>): Table<S> {
-  const { members, columns } = registry.store(component);
-  return { members, columns: columns as Columns<S> };
+  return registry.store(component) as Table<Schema> as Table<S>;
 }
 
 const BORDER_LINES: Readonly<Record<BorderStyle, string>> = {
@@ -60,12 +59,13 @@ export class BoxReader {
   readonly position: Table<typeof Position.schema>;
   readonly scroll: Table<typeof Scroll.schema>;
   private readonly layer: Table<typeof Layer.schema>;
-  private readonly hidden: Uint8Array;
+  private readonly hidden: Table<typeof Hidden.schema>;
   private readonly sizing: Table<typeof Sizing.schema>;
   private readonly padding: Table<typeof Padding.schema>;
   private readonly border: Table<typeof Border.schema>;
   private readonly style: Table<typeof Style.schema>;
-  private readonly attributes: readonly Uint8Array[];
+  /** The columns of `ATTRIBUTE_NAMES`, which are slow to look up by name. */
+  private attributes: readonly Uint8Array[] = [];
   private readonly text: Table<typeof TextContent.schema>;
   private readonly fill: Table<typeof Fill.schema>;
   private readonly stack: Table<typeof Stack.schema>;
@@ -74,12 +74,11 @@ export class BoxReader {
     this.position = tableOf(registry, Position);
     this.scroll = tableOf(registry, Scroll);
     this.layer = tableOf(registry, Layer);
-    this.hidden = registry.store(Hidden).members;
+    this.hidden = tableOf(registry, Hidden);
     this.sizing = tableOf(registry, Sizing);
     this.padding = tableOf(registry, Padding);
     this.border = tableOf(registry, Border);
     this.style = tableOf(registry, Style);
-    this.attributes = ATTRIBUTE_NAMES.map((name) => this.style.columns[name]);
     this.text = tableOf(registry, TextContent);
     this.fill = tableOf(registry, Fill);
     this.stack = tableOf(registry, Stack);
@@ -87,7 +86,7 @@ export class BoxReader {
 
   readRole(box: Box): void {
     const { entity } = box;
-    box.hidden = this.hidden[entity] === 1;
+    box.hidden = this.hidden.members[entity] === 1;
     box.z = this.layer.members[entity] === 1 ? this.layer.columns.z[entity] || 0 : 0;
   }
 
@@ -128,12 +127,15 @@ export class BoxReader {
 
   readStyle(box: Box): void {
     const { entity } = box;
-    const { fg, bg, link } = this.style.columns;
+    const { columns } = this.style;
+    const { fg, bg, link } = columns;
     const has = this.style.members[entity] === 1;
     box.fg = has ? fg[entity] & 0x3ffffff : NO_COLOR;
     box.bg = has ? bg[entity] & 0x3ffffff : NO_COLOR;
     box.link = has ? link[entity] : '';
     box.attrsOn = box.attrsOff = 0;
+    if (this.attributes[0] !== columns[ATTRIBUTE_NAMES[0]])
+      this.attributes = ATTRIBUTE_NAMES.map((name) => columns[name]);
     for (let index = 0; has && index < ATTRIBUTE_BITS.length; index++) {
       const stored = this.attributes[index][entity];
       if (stored === ON) box.attrsOn |= ATTRIBUTE_BITS[index];

@@ -6,6 +6,7 @@ import type { Display } from '../../src/app/display.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
+import { grown } from '../../src/ecs/grown.ts';
 import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { Box, Group } from './box.ts';
@@ -60,22 +61,20 @@ export class Scene implements TreeListener {
   /** Canvases that were drawn on since the last render. */
   readonly drawnCanvases = new WorkList<CanvasWatch>();
   /** 1 for each entity whose place may decide its host's size. */
-  readonly hugged: Uint8Array;
+  hugged = new Uint8Array(0);
   /** Rises when anything appears, goes, moves in the tree or changes how it takes the focus. */
   structure = 0;
   /** Called for a box whose view component changed, or that is gone. */
   onViewChange: (box: Box) => void = () => {};
 
-  private readonly changes: Changes;
+  private readonly changes = new Changes();
   private readonly canvases: Table<typeof CanvasContent.schema>;
 
   constructor(world: World, display: Display) {
     const { registry } = world;
     this.registry = registry;
     this.reader = new BoxReader(registry);
-    this.work = new Work(display, registry.length);
-    this.hugged = new Uint8Array(registry.length);
-    this.changes = new Changes(registry.length);
+    this.work = new Work(display);
     this.canvases = tableOf(registry, CanvasContent);
     for (const [component, ...bits] of WATCHED) registry.store(component).watch(this.changes, ...bits);
     registry.listeners.push(this);
@@ -117,9 +116,8 @@ export class Scene implements TreeListener {
   /** Brings the boxes up to date with what changed in the world. */
   sync(): void {
     const { changes, boxes, work, hugged } = this;
-    const { entities } = changes;
     for (let index = 0; index < changes.count; index++) {
-      const entity = entities[index];
+      const entity = changes.entities[index];
       const bits = changes.take(entity);
       // Most changes in a game are moves. They need no layout, nor even a look at the box.
       if (bits === MOVE && hugged[entity] === 0) {
@@ -139,6 +137,7 @@ export class Scene implements TreeListener {
 
   private createBox(entity: Entity): Box {
     const box = new Box(entity);
+    this.hugged = grown(this.hugged, this.registry.length);
     while (this.boxes.length < entity) this.boxes.push(undefined);
     this.boxes[entity] = box;
     this.work.moved?.push(box);

@@ -29,15 +29,14 @@ export class Work {
   /** Groups whose children all need their places. */
   readonly toArrange = new WorkList<Group>();
   /** Single boxes that need theirs. */
-  readonly toPlace: Changes;
+  readonly toPlace = new Changes();
   readonly toScroll = new WorkList<Group>();
   /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
   moved: WorkList<Box> | undefined = undefined;
 
   private readonly display: Display;
 
-  constructor(display: Display, entities: number) {
-    this.toPlace = new Changes(entities);
+  constructor(display: Display) {
     this.display = display;
   }
 

@@ -318,3 +318,23 @@ describe('queries', () => {
     expect(bitecsQuery(world.ecs, [Level, Score])).toHaveLength(1);
   });
 });
+
+test('columns, refs and the screen hold while the world grows around them', () => {
+  const app = createApp();
+  const { world } = app;
+  const screen = drive(app, { width: 12, height: 2 });
+  const first = world.spawn(text('first', { x: 0, y: 0, bold: true }));
+  const [pos, ref] = [world.store(Position), world.ref(first)];
+  screen.step();
+  pos.x[first] = 2;
+  const last = Array.from({ length: 5000 }, () => world.spawn(text('last', { x: 99, y: 1, italic: true }))).at(-1);
+  pos.x[last] = 3;
+  expect([screen.step().lines(), screen.cell(2, 0).bold, screen.cell(3, 1).italic]).toEqual([
+    ['  first', '   last'],
+    true,
+    true,
+  ]);
+  expect(world.store(Position).x).toBe(pos.x);
+  world.despawn(first);
+  expect(ref.entity).toBeUndefined();
+});
