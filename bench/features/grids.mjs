@@ -19,8 +19,9 @@ function mapOf(name, width, height, fill) {
     return { x: cell % width, y: Math.floor(cell / width) };
   };
   const open = (x, y) => x >= 0 && y >= 0 && x < width && y < height && walls[y * width + x] === 0;
-  const opaque = (x, y) => !open(x, y);
-  const cost = (x, y) => (open(x, y) ? 1 : Infinity);
+  // Each is written out, so that neither side pays for a second call.
+  const opaque = (x, y) => x < 0 || y < 0 || x >= width || y >= height || walls[y * width + x] !== 0;
+  const cost = (x, y) => (x >= 0 && y >= 0 && x < width && y < height && walls[y * width + x] === 0 ? 1 : Infinity);
   const pairs = Array.from({ length: QUERIES }, () => ({ from: pick(), to: pick() }));
   return { name: `${name} ${width}x${height}`, width, height, open, opaque, cost, pairs };
 }

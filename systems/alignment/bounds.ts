@@ -20,7 +20,8 @@ const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
 /** Where a box lies on the screen. A transparent view lies around what it returned. */
 export function areaOf(scene: Scene, box: Box | undefined): Area {
   if (box === undefined || !isShown(box, scene.root)) return NOWHERE;
-  if (!box.transparent) return { ...screenPosition(box), width: box.width, height: box.height };
+  const { x, y } = screenPosition(box);
+  if (!box.transparent) return { x, y, width: box.width, height: box.height };
   const { tree } = scene.registry;
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   let item: Box | undefined = box;
@@ -36,7 +37,6 @@ export function areaOf(scene: Scene, box: Box | undefined): Area {
     right = Math.max(right, item.x + item.width);
     bottom = Math.max(bottom, item.y + item.height);
   }
-  const { x, y } = screenPosition(box);
   return left > right ? NOWHERE : { x: x + left, y: y + top, width: right - left, height: bottom - top };
 }
 

@@ -1,3 +1,5 @@
+import { grown } from '../../src/ecs/grown.ts';
+
 /** A binary heap of cells. The lowest priority comes out first, and of equals the lowest tie-breaker. */
 export class CellQueue {
   size = 0;
@@ -5,11 +7,7 @@ export class CellQueue {
   private entries = new Float64Array(3 * 256);
 
   push(cell: number, priority: number, tie: number): void {
-    if (3 * this.size === this.entries.length) {
-      const grown = new Float64Array(2 * this.entries.length);
-      grown.set(this.entries);
-      this.entries = grown;
-    }
+    if (3 * this.size === this.entries.length) this.entries = grown(this.entries, 6 * this.size);
     let slot = this.size++;
     while (slot > 0) {
       const parent = (slot - 1) >> 1;

@@ -43,6 +43,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   readonly entity: Entity;
   readonly box: Box;
   readonly depth: number;
+  readonly name: string;
   fn: View<never>;
   props: object;
   children: Described['children'] = [];
@@ -79,10 +80,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.fn = fn;
     this.props = props;
     this.depth = depth;
-  }
-
-  get name(): string {
-    return this.fn.name || '(anonymous)';
+    this.name = fn.name || '(anonymous)';
   }
 
   markStale(cause: string, mutated?: unknown): void {
