@@ -32,10 +32,9 @@ const content: Field<Content, Content, Column<Content[], Content>> = {
   same: sameContent,
 };
 
-const surface = {
+const surface: ReturnType<typeof obj<Surface>> = {
   ...obj<Surface>(),
-  encode: (input: unknown, label: string): unknown =>
-    input instanceof Surface ? input : reject(label, input, 'a new Surface(width, height)'),
+  encode: (input, label) => (input instanceof Surface ? input : reject(label, input, 'a new Surface(width, height)')),
 };
 
 /** Colours and attributes. All but `bg` pass down to children that leave them unset. Every node has it. */

@@ -69,11 +69,10 @@ function shallowEqual(a: unknown, b: unknown): boolean {
   return true;
 }
 
+const props: ReturnType<typeof obj<object>> = { ...obj<object>(), same: shallowEqual };
+
 /** The function that describes an entity's children, and its props. */
-export const ViewContent = defineComponent('ViewContent', {
-  view: obj<View<never>>(),
-  props: { ...obj<object>(), same: shallowEqual },
-});
+export const ViewContent = defineComponent('ViewContent', { view: obj<View<never>>(), props });
 
 /** A view's name, how often it has run, and why it last did: `'mounted'`, `'props'`, `'size'`, a token's name and so on. */
 export const ViewStatus = defineComputed('ViewStatus', { name: str, runs: u32, reason: str });

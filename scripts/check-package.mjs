@@ -35,6 +35,8 @@ const compilerOptions = {
   exactOptionalPropertyTypes: true,
   module: 'nodenext',
   target: 'es2022',
+  types: ['node'],
+  typeRoots: [join(root, 'node_modules/@types')],
   jsx: 'react-jsx',
   jsxImportSource: 'runeframe',
 };
