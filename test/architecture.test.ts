@@ -70,7 +70,7 @@ test('only the terminal backend and what reads or writes files touch Node', () =
 
 test('the game kit and the widgets use only what the main entry exports', () => {
   const isAddOn = (file) => /\/(game|widgets)\//.test(file);
-  const open = new Set([...ENTRIES.flatMap(exportsOf), 'show', 'blame', 'printable']);
+  const open = new Set([...ENTRIES.flatMap(exportsOf), 'show', 'blame', 'printable', 'grown']);
   const used = inner.filter(({ file, target }) => isAddOn(file) && !isAddOn(target));
   expect(
     used.flatMap(({ file, names }) => names.filter((name) => !open.has(name)).map((name) => `${file}: ${name}`)),

@@ -28,7 +28,7 @@ function scrolling(size) {
   };
 }
 
-/** Glyphs that drift and wrap on a 200x60 screen or part of it. Each wants to know of all others, and every new contact is read. */
+/** Glyphs that drift and wrap in a world, of which 200x60 shows. Each wants to know of all others, and every new contact is read. */
 function colliding(count, { hidden = false, width = 200, height = 60 }) {
   const seen = { contacts: 0 };
   const wrap = defineSystem({
@@ -70,14 +70,17 @@ report({ name: 'Scrolling a 2,000x2,000 map at 120x40, a frame', value: large, u
 report({ name: 'Scrolling a 2,000x2,000 map against a 200x200 one', value: large / small, unit: '×', max: 1.5 });
 
 const hiddenMany = colliding(10_000, { hidden: true });
-const shownMany = colliding(10_000, {});
 const hiddenFew = colliding(1000, { hidden: true, width: 60, height: 20 });
-const [few, many, shown] = await medians([hiddenFew, hiddenMany, shownMany], { calls: 200 });
+const shownMany = colliding(10_000, {});
+const spread = colliding(10_000, { width: 600, height: 200 });
+const [few, many, ...frames] = await medians([hiddenFew, hiddenMany, spread, shownMany], { calls: 200 });
 const floor = await sceneMedian('floor', 'sprites');
 report({ name: '10,000 moving colliders, not drawn, a frame', value: many, unit: 'µs' });
 report({ name: '10,000 moving colliders against 1,000 at the same density', value: many / few, unit: '×', max: 12 });
-report({ name: '10,000 moving colliders, each a text entity, a frame', value: shown, unit: 'µs' });
-report({ name: "That frame against the floor's sprites frame", value: shown / floor, unit: '×', max: 15 });
+for (const [index, where] of ['in a 600x200 world', 'all on the screen'].entries()) {
+  report({ name: `10,000 colliding text entities ${where}, a frame`, value: frames[index], unit: 'µs' });
+  report({ name: "That frame against the floor's sprites frame", value: frames[index] / floor, unit: '×', max: 15 });
+}
 
 const garbage = { 'scrolling a map': scrollLarge, '10,000 colliders': shownMany };
 for (const [what, frame] of Object.entries(garbage)) {

@@ -4,12 +4,11 @@ import { Position } from '../../components/layout.ts';
 import type { App } from '../../src/app/app.ts';
 import { defineSystem } from '../../src/app/system.ts';
 import { Time } from '../../src/app/time.ts';
-import { type Entity, NONE } from '../../src/ecs/entity.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
 import { grown } from '../../src/ecs/grown.ts';
 import { query } from '../../src/ecs/query.ts';
-import type { Registry } from '../../src/ecs/registry.ts';
-import type { Store } from '../../src/ecs/store.ts';
 import { type Injected, type Service, service } from '../../src/ecs/tokens.ts';
+import type { World } from '../../src/ecs/world.ts';
 import { BoxSet, type PairList } from './box-set.ts';
 import { SpatialHash, scaleOf } from './spatial-hash.ts';
 
@@ -59,14 +58,10 @@ class ContactTracker {
     return !this.still || this.differs(colliders);
   }
 
-  /** Takes a step. Every id is below `length`. */
-  update(colliders: Colliders, length: number): void {
+  /** Takes a step. */
+  update(colliders: Colliders): void {
     const { now, before } = this;
-    if (length > this.lastedIn.length) {
-      this.lastedIn = grown(this.lastedIn, length);
-      now.grow(length);
-      before.grow(length);
-    }
+    for (const entity of colliders.colliders) if (entity >= this.lastedIn.length) this.grow(2 * entity);
     this.still = !this.differs(colliders);
     this.now = before;
     this.before = now;
@@ -76,6 +71,12 @@ class ContactTracker {
 
   lasted(entity: number): boolean {
     return this.lastedIn[entity] === this.step;
+  }
+
+  private grow(length: number): void {
+    this.lastedIn = grown(this.lastedIn, length);
+    this.now.grow(length);
+    this.before.grow(length);
   }
 
   private differs({ colliders, pos, box }: Colliders): boolean {
@@ -137,9 +138,9 @@ class ContactTracker {
 
 /** Picks pairs as a loop asks for them, so a list that nobody reads is free. It is its own result, and makes no garbage. */
 class ContactIterator implements Iterator<Contact> {
-  entity = NONE;
-  other: Entity | undefined = undefined;
-  readonly value = this as Contact;
+  entity = 0;
+  other: number | undefined = undefined;
+  readonly value = this as unknown as Contact;
   done = false;
   private index = 0;
   private readonly kind: keyof Collisions;
@@ -147,16 +148,14 @@ class ContactIterator implements Iterator<Contact> {
   private readonly pairs: PairList;
   /** The other step, in which a pair that entered or exited does not touch. */
   private readonly apart: BoxSet;
-  private readonly alive: Uint8Array;
-  private readonly frozen: Store;
+  private readonly world: World;
 
-  constructor(kind: keyof Collisions, tracker: ContactTracker, registry: Registry) {
+  constructor(kind: keyof Collisions, tracker: ContactTracker, world: World) {
     this.kind = kind;
     this.tracker = tracker;
     this.pairs = (kind === 'exited' ? tracker.before : tracker.now).pairs;
     this.apart = kind === 'exited' ? tracker.now : tracker.before;
-    this.alive = registry.alive;
-    this.frozen = registry.store(Frozen);
+    this.world = world;
   }
 
   next(): IteratorResult<Contact> {
@@ -179,16 +178,15 @@ class ContactIterator implements Iterator<Contact> {
   }
 
   private isLive(entity: Entity): boolean {
-    return this.alive[entity] === 1 && this.frozen.members[entity] === 0;
+    return this.world.alive(entity) && !this.world.has(entity, Frozen);
   }
 }
 
 /** Adds `Collisions` and the system that finds them. */
 export function collisions(app: App): void {
-  const { registry } = app.world;
   const tracker = new ContactTracker();
   const listed = (kind: keyof Collisions): Iterable<Contact> => ({
-    [Symbol.iterator]: () => new ContactIterator(kind, tracker, registry),
+    [Symbol.iterator]: () => new ContactIterator(kind, tracker, app.world),
   });
   app.insertResource(Collisions, {
     entered: listed('entered'),
@@ -202,7 +200,7 @@ export function collisions(app: App): void {
       after: 'sweep',
       inject,
       runIf: (colliders) => colliders.time.scale > 0 && tracker.isStale(colliders),
-      run: (colliders) => tracker.update(colliders, registry.length),
+      run: (colliders) => tracker.update(colliders),
     }),
   );
 }
