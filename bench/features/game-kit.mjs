@@ -1,7 +1,8 @@
 // The game kit: scrolling a map, and frames full of moving colliders.
 import { createApp, defineSystem, Position, query, Random, runes, text, vstack } from 'runeframe';
 import { Camera, Collider, Collisions, gameKit, TileMap, tilemap, Velocity } from 'runeframe/game';
-import { garbagePerCall, medians, report, sceneMedian, sinkTerminal } from '../measure.mjs';
+import { quantile } from '../child-process.mjs';
+import { garbagePerCall, medians, quick, report, sceneMedian, sinkTerminal } from '../measure.mjs';
 
 const apps = [];
 
@@ -73,13 +74,27 @@ const hiddenMany = colliding(10_000, { hidden: true });
 const hiddenFew = colliding(1000, { hidden: true, width: 60, height: 20 });
 const shownMany = colliding(10_000, {});
 const spread = colliding(10_000, { width: 600, height: 200 });
-const [few, many, ...frames] = await medians([hiddenFew, hiddenMany, spread, shownMany], { calls: 200 });
-const floor = await sceneMedian('floor', 'sprites');
+const [few, many] = await medians([hiddenFew, hiddenMany], { calls: 200 });
+// The floor has a process of its own, so the two sides take turns by rounds.
+const rounds = [];
+for (let round = 0; round < (quick ? 1 : 5); round++) {
+  rounds.push([...(await medians([spread, shownMany], { calls: 100 })), await sceneMedian('floor', 'sprites')]);
+}
+const overRounds = (pick) => quantile(rounds.map(pick), 0.5);
 report({ name: '10,000 moving colliders, not drawn, a frame', value: many, unit: 'µs' });
 report({ name: '10,000 moving colliders against 1,000 at the same density', value: many / few, unit: '×', max: 12 });
 for (const [index, where] of ['in a 600x200 world', 'all on the screen'].entries()) {
-  report({ name: `10,000 colliding text entities ${where}, a frame`, value: frames[index], unit: 'µs' });
-  report({ name: "That frame against the floor's sprites frame", value: frames[index] / floor, unit: '×', max: 15 });
+  report({
+    name: `10,000 colliding text entities ${where}, a frame`,
+    value: overRounds((times) => times[index]),
+    unit: 'µs',
+  });
+  report({
+    name: "That frame against the floor's sprites frame",
+    value: overRounds((times) => times[index] / times[2]),
+    unit: '×',
+    max: 15,
+  });
 }
 
 const garbage = { 'scrolling a map': scrollLarge, '10,000 colliders': shownMany };

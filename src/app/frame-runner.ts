@@ -165,7 +165,8 @@ export class FrameRunner {
         );
       }
       registry.changed = false;
-      for (const system of [...layout, ...alignment]) if (system.name === system.system.phase) this.runSystem(system);
+      for (const system of layout) if (system.name === 'layout') this.runSystem(system);
+      for (const system of alignment) if (system.name === 'alignment') this.runSystem(system);
     }
   }
 

@@ -1,8 +1,11 @@
 import { CENTER, END, MAX_CELLS } from '../../components/length.ts';
 import type { Box, Group } from '../scene/box.ts';
 import type { Scene } from '../scene/scene.ts';
-import { liesInView } from '../scene/screen-space.ts';
+import { crossEdge, liesInView } from '../scene/screen-space.ts';
 import type { Work } from '../scene/work.ts';
+
+/** Up to this many boxes that enter or leave the view are noted one by one. For more, culling all is cheaper. */
+const FEW_CROSSINGS = 16;
 
 /** Where a box at `'center'` or `'end'` starts, given the cells that it leaves free. NaN is far off the screen. */
 function anchor(stored: number, free: number): number {
@@ -11,11 +14,13 @@ function anchor(stored: number, free: number): number {
 
 /** Gives boxes their places in their hosts. It never resizes one. Places are relative, so moving a box leaves its subtree alone. */
 export class Aligner {
+  private readonly scene: Scene;
   private readonly work: Work;
   private readonly boxes: Scene['boxes'];
   private readonly position: Scene['reader']['position'];
 
   constructor(scene: Scene) {
+    this.scene = scene;
     this.work = scene.work;
     this.boxes = scene.boxes;
     this.position = scene.reader.position;
@@ -30,6 +35,7 @@ export class Aligner {
     }
     const { boxes } = this;
     const { entities, count } = toPlace;
+    let crossings = 0;
     let last: Group | undefined;
     for (let index = 0; index < count; index++) {
       const entity = entities[index];
@@ -39,8 +45,10 @@ export class Aligner {
       if (box === undefined || host === undefined || !box.placed) continue;
       if (box.floating) this.placeFloat(box, host);
       else this.placeInFlow(box, host, host.row ? box.x : box.y);
-      if (!host.cullAgain && (box.floating || box.z !== 0) && box.inView !== liesInView(box, host))
-        host.cullAgain = true;
+      if (!host.cullAgain && (box.floating || box.z !== 0) && box.inView !== liesInView(box, host)) {
+        if (crossings++ < FEW_CROSSINGS) crossEdge(box, host);
+        else host.cullAgain = true;
+      }
       if (host === last) continue;
       last = host;
       host.extentStale = true;
@@ -80,12 +88,15 @@ export class Aligner {
   private placeFloat(box: Box, { box: parent }: Group): void {
     const { border } = parent.edges;
     const { columns } = this.position;
-    const x = columns.x[box.entity];
-    const y = columns.y[box.entity];
+    const { placedBy } = this.scene;
+    const x = Math.floor(columns.x[box.entity]);
+    const y = Math.floor(columns.y[box.entity]);
+    placedBy[2 * box.entity] = x;
+    placedBy[2 * box.entity + 1] = y;
     this.move(
       box,
-      border + (Math.abs(x) < MAX_CELLS ? Math.floor(x) | 0 : anchor(x, parent.width - 2 * border - box.width)),
-      border + (Math.abs(y) < MAX_CELLS ? Math.floor(y) | 0 : anchor(y, parent.height - 2 * border - box.height)),
+      border + (Math.abs(x) < MAX_CELLS ? x | 0 : anchor(x, parent.width - 2 * border - box.width)),
+      border + (Math.abs(y) < MAX_CELLS ? y | 0 : anchor(y, parent.height - 2 * border - box.height)),
     );
   }
 

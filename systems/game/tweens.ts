@@ -77,6 +77,7 @@ class RunningTweens implements Tweens {
   }
 
   get active(): boolean {
+    if (this.byEntity.size === 0) return false;
     for (const entity of this.byEntity.keys()) if (!this.app.world.has(entity, Frozen)) return true;
     return false;
   }

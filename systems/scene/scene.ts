@@ -62,6 +62,8 @@ export class Scene implements TreeListener {
   readonly drawnCanvases = new WorkList<CanvasWatch>();
   /** 1 for each entity whose place may decide its host's size. */
   hugged = new Uint8Array(0);
+  /** For each floating entity, the x and y that it was last placed by, rounded down. */
+  placedBy = new Float64Array(0);
   /** Rises when anything appears, goes, moves in the tree or changes how it takes the focus. */
   structure = 0;
   /** Called for a box whose view component changed, or that is gone. */
@@ -115,13 +117,15 @@ export class Scene implements TreeListener {
 
   /** Brings the boxes up to date with what changed in the world. */
   sync(): void {
-    const { changes, boxes, work, hugged } = this;
+    const { changes, boxes, work, hugged, placedBy } = this;
+    const { x, y } = this.reader.position.columns;
     for (let index = 0; index < changes.count; index++) {
       const entity = changes.entities[index];
       const bits = changes.take(entity);
-      // Most changes in a game are moves. They need no layout, nor even a look at the box.
+      // Most changes in a game are moves. They need no layout, nor even a look at the box, and most stay in their cell.
       if (bits === MOVE && hugged[entity] === 0) {
-        work.place(entity);
+        if (Math.floor(x[entity]) !== placedBy[2 * entity] || Math.floor(y[entity]) !== placedBy[2 * entity + 1])
+          work.place(entity);
         continue;
       }
       const box = boxes[entity];
@@ -138,6 +142,7 @@ export class Scene implements TreeListener {
   private createBox(entity: Entity): Box {
     const box = new Box(entity);
     this.hugged = grown(this.hugged, this.registry.length);
+    this.placedBy = grown(this.placedBy, 2 * this.registry.length);
     while (this.boxes.length < entity) this.boxes.push(undefined);
     this.boxes[entity] = box;
     this.work.moved?.push(box);

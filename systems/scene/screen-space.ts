@@ -50,6 +50,21 @@ export function visibleLayersOf(group: Group): readonly Box[] {
   return visibleLayers;
 }
 
+/** Adds a box that has come into view to its host's visible layers, or takes out one that has left. */
+export function crossEdge(box: Box, { visibleLayers }: Group): void {
+  let low = 0;
+  let high = visibleLayers.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const { z, index } = visibleLayers[middle];
+    if (z < box.z || (z === box.z && index < box.index)) low = middle + 1;
+    else high = middle;
+  }
+  if (box.inView) visibleLayers.splice(low, 1);
+  else visibleLayers.splice(low, 0, box);
+  box.inView = !box.inView;
+}
+
 /** How many boxes of the flow start before `edge`. */
 export function countBefore({ flow, row }: Group, edge: number): number {
   let low = 0;

@@ -33,7 +33,7 @@ const edit = fc.oneof(
   op('despawn'),
   op('reparent', { parent: pick, index: fc.nat(3) }),
   op('move', { x: offset, y: offset }),
-  op('nudge', { by: fc.integer({ min: -2, max: 2 }) }),
+  op('nudge', { by: fc.constantFrom(-40, -2, -1, -0.5, 0, 0.25, 0.75, 1, 2, 40) }),
   op('unfloat'),
   op('size', { width: length, height: length }),
   op('style', { fg: colour, bg: fc.option(colour, { nil: undefined }) }),
@@ -155,3 +155,30 @@ test('however a list scrolls beside other things, the bytes sent give the cells 
     runs(30),
   );
 }, 600_000);
+
+test('sprites that drift by parts of a cell, and into and out of view, show as in a fresh render', () => {
+  const place = fc.integer({ min: -12, max: 40 }).map((quarters) => quarters / 4);
+  const sprite = fc.record({ x: place, y: place, z: fc.integer({ min: -1, max: 1 }) });
+  const drift = fc.record({ target: pick, field: fc.constantFrom('x', 'y'), by: fc.constantFrom(-9, -0.25, 0.25, 9) });
+  const show = (sprites) => {
+    const nodes = sprites.map((props, n) => text(String.fromCharCode(65 + n).repeat(2), { ...props, name: `s${n}` }));
+    return drive(createApp(vstack({ width: 5, height: 3 }, nodes), { capacity: 100 }), { width: 8, height: 4 });
+  };
+  const frames = fc.array(fc.array(drift, { maxLength: 80, size: 'max' }), { minLength: 1, maxLength: 8 });
+  fc.assert(
+    fc.property(fc.array(sprite, { minLength: 40, maxLength: 50 }), frames, (start, script) => {
+      const sprites = start.map((each) => ({ ...each }));
+      const game = show(sprites);
+      for (const drifts of script) {
+        for (const { target, field, by } of drifts) {
+          const n = target % sprites.length;
+          sprites[n][field] += by;
+          game.app.world.set(game.app.world.find(`s${n}`), Position, { [field]: sprites[n][field] });
+        }
+        game.app.step();
+        expect(game.lines()).toEqual(show(sprites).lines());
+      }
+    }),
+    runs(40),
+  );
+});
