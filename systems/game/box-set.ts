@@ -28,6 +28,8 @@ export class BoxSet {
   /** The entities that are here. */
   entities = new Int32Array(0);
   count = 0;
+  /** The bits of every mask. */
+  wanted = 0;
   /** Every `a`, `b` for which `touches(a, b)`. */
   readonly pairs = new PairList();
 
@@ -38,15 +40,29 @@ export class BoxSet {
     for (const name of ['layer', 'mask', 'stamp', 'entities'] as const) this[name] = grown(this[name], length);
   }
 
-  /** Whether `a` wants to know of `b`, and they overlap. Sharing an edge is not enough. */
+  /** Whether `a` wants to know of `b`, and they overlap. */
   touches(a: number, b: number): boolean {
+    return (this.mask[a] & this.layer[b] & -this.overlap(a, b)) !== 0;
+  }
+
+  /** Lists the two in each order in which they touch. */
+  pairIfTouching(a: number, b: number): void {
+    if (this.overlap(a, b) === 0) return;
+    const { mask, layer, pairs } = this;
+    if (mask[a] & layer[b]) pairs.push(a, b);
+    if (mask[b] & layer[a]) pairs.push(b, a);
+  }
+
+  /** 1 or 0. Sharing an edge is not enough. It takes no short cuts, whose branches could not be predicted. */
+  private overlap(a: number, b: number): number {
     const { edges } = this;
-    // Without short cuts, whose branches could not be predicted.
-    const overlap =
-      +(edges[4 * a] < edges[4 * b + 2]) &
-      +(edges[4 * b] < edges[4 * a + 2]) &
-      +(edges[4 * a + 1] < edges[4 * b + 3]) &
-      +(edges[4 * b + 1] < edges[4 * a + 3]);
-    return (this.mask[a] & this.layer[b] & -overlap) !== 0;
+    const first = a << 2;
+    const second = b << 2;
+    return (
+      +(edges[first] < edges[second | 2]) &
+      +(edges[second] < edges[first | 2]) &
+      +(edges[first | 1] < edges[second | 3]) &
+      +(edges[second | 1] < edges[first | 3])
+    );
   }
 }

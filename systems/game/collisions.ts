@@ -61,11 +61,10 @@ class ContactTracker {
   /** Takes a step. */
   update(colliders: Colliders): void {
     const { now, before } = this;
-    for (const entity of colliders.colliders) if (entity >= this.lastedIn.length) this.grow(2 * entity);
     this.still = !this.differs(colliders);
     this.now = before;
     this.before = now;
-    this.read(colliders);
+    while (!this.read(colliders)) this.grow(Math.max(64, 2 * this.lastedIn.length));
     this.hash.findPairs(this.now);
   }
 
@@ -96,16 +95,19 @@ class ContactTracker {
     return placed !== count;
   }
 
-  private read({ colliders, pos: { x, y }, box }: Colliders): void {
+  /** Returns false if it met an id that there is no room for. It can then be run again. */
+  private read({ colliders, pos: { x, y }, box }: Colliders): boolean {
     const { edges, layer, mask, scale, stamp, entities } = this.now;
     const { width, height, known, layer: layers, mask: masks } = box;
     const { lastedIn, step: lastStep } = this;
     const lastStamp = this.before.stamp;
     const step = (lastStep + 1) | 0;
     let count = 0;
+    let wanted = 0;
     let lastExtent = 0;
     let lastScale = 0;
     for (const entity of colliders) {
+      if (entity >= lastedIn.length) return false;
       const at = entity << 2;
       const left = x[entity];
       const top = y[entity];
@@ -114,14 +116,17 @@ class ContactTracker {
       const right = left + across;
       const bottom = top + down;
       if (!isBox(left, top, right, bottom)) continue;
-      if (known[entity] === 0) known[entity] = 1;
-      else if (lastStamp[entity] === lastStep) lastedIn[entity] = step;
+      if (known[entity] === 0) {
+        known[entity] = 1;
+        lastStamp[entity] = 0;
+      } else if (lastStamp[entity] === lastStep) lastedIn[entity] = step;
       edges[at] = left;
       edges[at | 1] = top;
       edges[at | 2] = right;
       edges[at | 3] = bottom;
       layer[entity] = layers[entity];
       mask[entity] = masks[entity];
+      wanted |= masks[entity];
       // Neighbours are mostly of one size.
       if (across > lastExtent || down > lastExtent || (across !== lastExtent && down !== lastExtent)) {
         lastExtent = Math.max(across, down);
@@ -132,7 +137,9 @@ class ContactTracker {
       entities[count++] = entity;
     }
     this.now.count = count;
+    this.now.wanted = wanted;
     this.step = step;
+    return true;
   }
 }
 

@@ -1,5 +1,5 @@
 import { grown } from '../../src/ecs/grown.ts';
-import type { BoxSet, PairList } from './box-set.ts';
+import type { BoxSet } from './box-set.ts';
 
 /** Cell numbers stay small integers. What lies further out shares the outermost cells. */
 const FAR = 2 ** 28;
@@ -20,8 +20,8 @@ function cellOf(scaled: number): number {
 }
 
 /**
- * Boxes no larger than a cell, each filed once, under its top left corner. They are sorted by bucket and copied side
- * by side, so that the candidates in a row of cells are one stretch of memory.
+ * Boxes no larger than a cell, each filed once, under its top left corner. They are sorted by bucket, so
+ * that the candidates in a row of cells are one stretch of memory.
  */
 class Grid {
   count = 0;
@@ -33,9 +33,8 @@ class Grid {
   private added = new Int32Array(0);
   /** Where each bucket starts among the sorted boxes. A stretch that runs past the last goes on at the first. */
   private starts = new Int32Array(0);
-  /** The sorted boxes: their four edges, and their entity, row, layer and mask. */
-  private edges = new Float64Array(0);
-  private facts = new Int32Array(0);
+  /** The same, sorted. */
+  private sorted = new Int32Array(0);
 
   constructor(scale: number) {
     this.scale = scale;
@@ -52,7 +51,7 @@ class Grid {
   findPairs(boxes: BoxSet, wanted: number): void {
     // Searching from both ends of a pair is twice the work, but spares a crowd that ignores itself, as bullets do.
     const mutual = this.sort(boxes) > this.count / 2;
-    if (mutual) this.searchWithin(boxes.pairs);
+    if (mutual) this.searchWithin(boxes);
     if (!mutual || this.count < boxes.count) this.searchFrom(boxes, mutual ? wanted : 0);
     this.count = this.layers = 0;
   }
@@ -60,14 +59,13 @@ class Grid {
   private grow(): void {
     const room = Math.max(16, 2 * this.count);
     this.added = grown(this.added, 3 * room);
-    this.starts = new Int32Array(2 * room + 1);
-    this.edges = new Float64Array(4 * room);
-    this.facts = new Int32Array(4 * room);
+    this.starts = new Int32Array(4 * room + 1);
+    this.sorted = new Int32Array(3 * room);
   }
 
   /** A counting sort. It returns how many of the boxes want to know of a layer in here. */
-  private sort({ edges: source, layer, mask }: BoxSet): number {
-    const { added, starts, edges, facts, count, cellsPerUnit, layers } = this;
+  private sort({ edges: source, mask }: BoxSet): number {
+    const { added, starts, sorted, count, cellsPerUnit, layers } = this;
     const lastBucket = starts.length - 2;
     starts.fill(0);
     for (let at = 0; at < 3 * count; at += 3) {
@@ -85,68 +83,51 @@ class Grid {
     let seekers = 0;
     for (let at = 0; at < 3 * count; at += 3) {
       const entity = added[at];
-      const from = entity << 2;
-      const to = --starts[added[at + 2]] << 2;
-      edges[to] = source[from];
-      edges[to | 1] = source[from | 1];
-      edges[to | 2] = source[from | 2];
-      edges[to | 3] = source[from | 3];
-      facts[to] = entity;
-      facts[to | 1] = added[at + 1];
-      facts[to | 2] = layer[entity];
-      facts[to | 3] = mask[entity];
+      const bucket = added[at + 2];
+      const to = 3 * --starts[bucket];
+      sorted[to] = entity;
+      sorted[to + 1] = added[at + 1];
+      sorted[to + 2] = bucket;
       if (mask[entity] & layers) seekers++;
     }
     return seekers;
   }
 
   /** Compares each box with those after it in its row of cells, and with those in the next. */
-  private searchWithin(pairs: PairList): void {
-    const { starts, edges, facts, count, cellsPerUnit } = this;
+  private searchWithin(boxes: BoxSet): void {
+    const { starts, sorted, count } = this;
     const lastBucket = starts.length - 2;
     for (let place = 0; place < count; place++) {
-      const own = place << 2;
-      const left = edges[own];
-      const top = edges[own | 1];
-      const right = edges[own | 2];
-      const bottom = edges[own | 3];
-      const ownRow = facts[own | 1];
-      const column = cellOf(left * cellsPerUnit);
-      for (let down = 0; down < 2; down++) {
-        const row = ownRow + down;
-        const bucket = (Math.imul(row, ROW_STRIDE) + column - down) & lastBucket;
-        const end = bucket + 2 + down;
-        const to = end > lastBucket ? count + starts[end & lastBucket] : starts[end];
-        for (let next = down === 0 ? place + 1 : starts[bucket]; next < to; next++) {
-          const at = (next < count ? next : next - count) << 2;
-          // One branch, not five: none of them could be predicted.
-          const meets =
-            +(left < edges[at | 2]) &
-            +(edges[at] < right) &
-            +(top < edges[at | 3]) &
-            +(edges[at | 1] < bottom) &
-            +(facts[at | 1] === row);
-          if (meets === 0) continue;
-          if (facts[own | 3] & facts[at | 2]) pairs.push(facts[own], facts[at]);
-          if (facts[at | 3] & facts[own | 2]) pairs.push(facts[at], facts[own]);
-        }
+      const entity = sorted[3 * place];
+      const row = sorted[3 * place + 1];
+      const bucket = sorted[3 * place + 2];
+      const below = (bucket + ROW_STRIDE - 1) & lastBucket;
+      const rowEnd = bucket + 2 > lastBucket ? count + starts[(bucket + 2) & lastBucket] : starts[bucket + 2];
+      const belowEnd = below + 3 > lastBucket ? count + starts[(below + 3) & lastBucket] : starts[below + 3];
+      for (let next = place + 1; next < rowEnd; next++) {
+        const found = 3 * (next < count ? next : next - count);
+        if (sorted[found + 1] === row) boxes.pairIfTouching(entity, sorted[found]);
+      }
+      for (let next = starts[below]; next < belowEnd; next++) {
+        const found = 3 * (next < count ? next : next - count);
+        if (sorted[found + 1] === row + 1) boxes.pairIfTouching(entity, sorted[found]);
       }
     }
   }
 
   /** Compares each box that wants a layer in here with those around it, but for its own that have a `done` layer. */
   private searchFrom(boxes: BoxSet, done: number): void {
-    const { starts, edges, facts, count, cellsPerUnit, layers } = this;
-    const { edges: own, mask: masks, layer, scale, entities, pairs } = boxes;
+    const { starts, sorted, count, cellsPerUnit, layers } = this;
+    const { edges, mask: masks, layer, scale, entities, pairs } = boxes;
     const lastBucket = starts.length - 2;
     for (let index = 0; index < boxes.count; index++) {
       const entity = entities[index];
       const mask = masks[entity];
       if ((mask & layers) === 0 || (layer[entity] & done && scale[entity] === this.scale)) continue;
-      const left = own[4 * entity];
-      const top = own[4 * entity + 1];
-      const right = own[4 * entity + 2];
-      const bottom = own[4 * entity + 3];
+      const left = edges[4 * entity];
+      const top = edges[4 * entity + 1];
+      const right = edges[4 * entity + 2];
+      const bottom = edges[4 * entity + 3];
       // A box that starts one cell earlier can reach into this one.
       const firstColumn = cellOf(left * cellsPerUnit) - 1;
       const firstRow = cellOf(top * cellsPerUnit) - 1;
@@ -159,10 +140,12 @@ class Grid {
         const end = bucket + columns;
         const to = all ? count : end > lastBucket ? count + starts[end & lastBucket] : starts[end];
         for (let next = all ? 0 : starts[bucket]; next < to; next++) {
-          const at = (next < count ? next : next - count) << 2;
-          if ((facts[at | 1] !== row && !all) || (facts[at | 2] & mask) === 0 || facts[at] === entity) continue;
+          const found = 3 * (next < count ? next : next - count);
+          const other = sorted[found];
+          const at = other << 2;
+          if ((sorted[found + 1] !== row && !all) || (layer[other] & mask) === 0 || other === entity) continue;
           if (left < edges[at | 2] && edges[at] < right && top < edges[at | 3] && edges[at | 1] < bottom)
-            pairs.push(entity, facts[at]);
+            pairs.push(entity, other);
         }
       }
     }
@@ -176,9 +159,7 @@ export class SpatialHash {
   /** Fills `boxes.pairs`. */
   findPairs(boxes: BoxSet): void {
     const { grids } = this;
-    const { entities, count, layer, mask, scale } = boxes;
-    let wanted = 0;
-    for (let index = 0; index < count; index++) wanted |= mask[entities[index]];
+    const { entities, count, layer, scale, wanted } = boxes;
     for (let index = 0; index < count; index++) {
       const entity = entities[index];
       if (layer[entity] & wanted) grids[scale[entity]].add(entity, layer[entity]);
