@@ -13,6 +13,7 @@ export {
   Focusable,
   type Handler,
   type HandlerContext,
+  Inert,
   Input,
   Keyboard,
   Modal,

@@ -126,6 +126,9 @@ export const Focusable = defineComponent('Focusable', { autofocus: bool });
 /** While an entity with this tag shows, focus and input stay inside it. Only Ctrl+C and Ctrl+Z get out. */
 export const Modal = defineComponent('Modal');
 
+/** An entity with this tag still shows, but nothing inside it gets keys, the mouse or the focus. */
+export const Inert = defineComponent('Inert');
+
 /** Gets presses and repeats while the focus is on or inside the entity. */
 export const OnKey = defineComponent('OnKey', { handler: handler<NodeKeyInput>() });
 

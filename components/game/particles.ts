@@ -39,4 +39,4 @@ export interface Particles {
 }
 
 /** Injects the particles of `gameKit`. A view that injects it re-runs when they change. */
-export const Particles = service<Particles>('Particles');
+export const Particles = service<Particles>('Particles', { plugin: 'gameKit' });

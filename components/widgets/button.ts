@@ -16,6 +16,7 @@ export interface ButtonProps extends WidgetProps {
 
 /** Something to press: `[ Save ]`. */
 export function Button(ctx: ViewContext, { label, onPress, disabled = false, ...layout }: ButtonProps): Child {
+  if (label === undefined) throw new TypeError('A Button has no "label". Write <Button label="OK" />.');
   const theme = ctx.inject(Theme).get();
   const content = runes('[ ').add(label, ' ]');
   const base: TextProps = { align: 'center', wrap: 'ellipsis', fg: theme.text, bg: theme.surface };

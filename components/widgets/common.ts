@@ -13,7 +13,7 @@ import type { Child, ViewContext } from '../view.ts';
 export interface WidgetProps extends LayoutProps {
   /** Takes the focus when it first shows. */
   readonly autofocus?: boolean | undefined;
-  /** With `false`, Tab and clicks never give it the focus. The mouse still works on it. */
+  /** With `false`, it never gets the focus. The mouse still works on it. */
   readonly focusable?: boolean | undefined;
 }
 
@@ -82,5 +82,13 @@ export function checkList(prop: string, value: unknown): void {
 
 /** An item as text: itself if it is text already. */
 export function labelOf(item: unknown): Content {
-  return item instanceof Runes ? item : String(item);
+  if (item instanceof Runes) return item;
+  if (typeof item !== 'object' || item?.toString !== Object.prototype.toString) return String(item);
+  throw new TypeError(`The item ${show(item)} is not text. Give the prop "label", such as (item) => item.name.`);
+}
+
+/** Text for a row that is one cell high. A line break shows as a mark, so that the rest is not lost. */
+export function oneLine(content: Content): Content {
+  const plain = String(content);
+  return plain.includes('\n') ? plain.replace(/\r?\n/g, '↵') : content;
 }

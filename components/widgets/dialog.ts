@@ -10,11 +10,14 @@ export interface DialogProps extends WidgetProps {
   readonly children?: Child;
   /** The user pressed Escape. Stop showing the dialog to close it. */
   readonly onClose?: (() => void) | undefined;
-  /** Rows between its children. The default is 1. */
+  /** Rows between its children. The default is 1, or 0 on a short screen. */
   readonly gap?: number | undefined;
   /** Where its children lie across it. */
   readonly align?: 'left' | 'center' | 'right' | undefined;
 }
+
+/** In fewer rows than this, a dialog has none to spare for blank ones. */
+const ROOMY_HEIGHT = 10;
 
 /**
  * A modal box in the middle of its parent, so put it in a stack that fills the screen. It takes the focus while it
@@ -24,6 +27,7 @@ export function Dialog(ctx: ViewContext, props: DialogProps): Child {
   // Its first focusable child takes the focus anyway, and `autofocus` on the box would keep it from that.
   const { children, onClose, autofocus: _, ...layout } = props;
   const theme = ctx.inject(Theme).get();
+  const roomy = ctx.size().height >= ROOMY_HEIGHT;
 
   function onKey(key: NodeKeyInput, { world }: HandlerContext): boolean {
     const focus = world.inject(Focus);
@@ -43,8 +47,8 @@ export function Dialog(ctx: ViewContext, props: DialogProps): Child {
     maxHeight: '100%',
     border: 'round',
     borderColor: theme.accent,
-    padding: [1, 2],
-    gap: 1,
+    padding: roomy ? [1, 2] : [0, 1],
+    gap: roomy ? 1 : 0,
     fg: theme.text,
     bg: theme.background,
     modal: true,

@@ -1,32 +1,30 @@
 import { type State, state } from '../../src/ecs/tokens.ts';
 import type { ViewContext } from '../view.ts';
+import { clamp } from './common.ts';
 
-/** How many changes an app may be behind with. */
-const MAX_UNANSWERED = 64;
-
-/** A widget's value. The user's changes show at once, and a `value` prop takes over whenever it changes. */
+/** A widget's value. The app owns it if it gives both the value and a handler. Otherwise the widget does. */
 export class HeldValue<Value> {
   private current: Value | undefined = undefined;
   private given: Value | undefined = undefined;
-  /** What was reported and has not come back yet. Its late return must not undo newer changes. */
-  private readonly unanswered: Value[] = [];
+  private corrected: Value | undefined = undefined;
 
   /** Takes the prop of this run, and returns the value to show. */
-  follow(given: Value | undefined): Value | undefined {
-    if (given !== undefined && !Object.is(given, this.given)) {
-      const echo = Object.is(given, this.current) ? -1 : this.unanswered.indexOf(given);
-      this.unanswered.splice(0, echo < 0 ? MAX_UNANSWERED : echo + 1);
-      if (echo < 0) this.current = given;
-    }
+  follow(given: Value | undefined, appOwns: boolean): Value | undefined {
+    if (given !== undefined && (appOwns || !Object.is(given, this.given))) this.current = given;
     this.given = given;
     return this.current;
   }
 
-  /** Takes a change by the user. `reported` says whether the app hears of it. */
-  change(value: Value, reported: boolean): void {
+  change(value: Value): void {
     this.current = value;
-    if (!reported || this.given === undefined || Object.is(value, this.given)) this.unanswered.length = 0;
-    else if (this.unanswered.push(value) > MAX_UNANSWERED) this.unanswered.shift();
+  }
+
+  /** Notes the value that stands in for an impossible one, if any. Returns whether that is news. */
+  correct(value: Value | undefined): boolean {
+    const news = value !== undefined && value !== this.corrected;
+    this.corrected = value;
+    if (value !== undefined) this.current = value;
+    return news;
   }
 }
 
@@ -44,8 +42,23 @@ export function holdValue<Value>(
 ): [value: Value | undefined, change: (value: Value) => void] {
   const held = ctx.local(token);
   const change = (value: Value): void => {
-    held.getMut().change(value, onChange !== undefined);
+    held.getMut().change(value);
     onChange?.(value);
   };
-  return [(held.get() as HeldValue<Value>).follow(given), change];
+  return [(held.get() as HeldValue<Value>).follow(given, onChange !== undefined), change];
+}
+
+/** Like `holdValue`, for an index among `count` items. If they shrink under it, it moves to the last and reports that. */
+export function holdIndex(
+  ctx: ViewContext,
+  token: State<HeldValue<number>>,
+  given: number | undefined,
+  count: number,
+  onChange: ((index: number) => void) | undefined,
+): [index: number | undefined, change: (index: number) => void] {
+  const [index, change] = holdValue(ctx, token, given, onChange);
+  const isPastEnd = index !== undefined && count > 0 && index >= count;
+  const held = ctx.local(token).get() as HeldValue<number>;
+  if (held.correct(isPastEnd ? count - 1 : undefined)) onChange?.(count - 1);
+  return [index === undefined ? undefined : clamp(Math.floor(index), 0, count - 1), change];
 }

@@ -2,7 +2,7 @@ import type { Content } from '../../src/core/runes.ts';
 import type { GenericContext } from '../jsx.ts';
 import { text } from '../nodes.ts';
 import type { Child } from '../view.ts';
-import { labelOf } from './common.ts';
+import { labelOf, oneLine } from './common.ts';
 import { type RowsProps, selectableRows } from './rows.ts';
 
 /** The props of `List`. */
@@ -19,7 +19,7 @@ export function List<Item>(ctx: GenericContext<ListProps<Item>>, props: ListProp
   const { label = labelOf, ...rest } = props;
   return selectableRows(ctx, rest, {
     row(index, plain, rowProps) {
-      const content = label(rest.items[index], index);
+      const content = oneLine(label(rest.items[index], index));
       return text(plain ? String(content) : content, { ...rowProps, wrap: 'ellipsis' });
     },
   });

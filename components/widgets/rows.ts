@@ -5,8 +5,8 @@ import { text, vstack } from '../nodes.ts';
 import type { NodeProps } from '../props.ts';
 import { Theme } from '../theme.ts';
 import type { Child, ViewContext } from '../view.ts';
-import { checkList, clamp, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
-import { heldValue, holdValue } from './held-value.ts';
+import { checkList, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
+import { heldValue, holdIndex } from './held-value.ts';
 import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';
 
 /** What `List` and `Table` both take. */
@@ -14,7 +14,7 @@ export interface RowsProps<Item> extends WidgetProps {
   readonly items: readonly Item[];
   /** The selected item's index in `items`. */
   readonly value?: number | undefined;
-  /** The user moved the selection. */
+  /** The selection moved: the user did it, or the items shrank under it. */
   readonly onChange?: ((index: number, item: Item) => void) | undefined;
   /** The user pressed Enter on an item, or clicked it. */
   readonly onSelect?: ((item: Item, index: number) => void) | undefined;
@@ -51,17 +51,17 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
   const focused = ctx.focused();
   const scrolled = ctx.local(Scrolled);
   const viewport = scrolled.get();
-  const [held, change] = holdValue(ctx, Selected, value, onChange && ((index) => onChange(index, items[index])));
+  const report = onChange && ((index: number): void => onChange(index, items[index]));
+  const [held, change] = holdIndex(ctx, Selected, value, items.length, report);
   const last = items.length - 1;
   const indexAt = (row: number): number => look.order?.indexAt[row] ?? row;
-  const wanted = clamp(Math.floor(held ?? 0), 0, last);
-  const selected = held === undefined ? 0 : (look.order?.rowOf[wanted] ?? wanted);
+  const selected = held === undefined ? 0 : (look.order?.rowOf[held] ?? held);
   const scrollTo = (top: number): void => scrolled.getMut().scrollTo(top);
 
   function moveTo(row: number, choose: boolean): true {
     const index = indexAt(row);
     scrolled.getMut().reveal(row);
-    if (row !== selected || (held !== undefined && held !== index)) change(index);
+    if (row !== selected) change(index);
     if (choose) onSelect?.(items[index], index);
     return true;
   }

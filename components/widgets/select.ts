@@ -10,8 +10,18 @@ import { Bounds } from '../layout.ts';
 import { hstack, text, view, vstack } from '../nodes.ts';
 import { Theme } from '../theme.ts';
 import type { Child, ViewContext } from '../view.ts';
-import { checkList, clamp, control, highlight, isPress, labelOf, rootProps, type WidgetProps } from './common.ts';
-import { heldValue, holdValue } from './held-value.ts';
+import {
+  checkList,
+  clamp,
+  control,
+  highlight,
+  isPress,
+  labelOf,
+  oneLine,
+  rootProps,
+  type WidgetProps,
+} from './common.ts';
+import { heldValue, holdIndex } from './held-value.ts';
 import { List, type ListProps } from './list.ts';
 
 /** The props of `Select`. */
@@ -93,14 +103,14 @@ export function Select<Item>(ctx: GenericContext<SelectProps<Item>>, props: Sele
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
   const offer = ctx.local(Offered).get();
-  const [held = 0, change] = holdValue(ctx, Chosen, value, onChange && ((index) => onChange(index, items[index])));
-  const chosen = clamp(Math.floor(held), 0, items.length - 1);
-  const shown = items.length === 0 ? placeholder : label(items[chosen], chosen);
-  const widths = items.slice(0, MEASURED).map((item, index) => textWidth(label(item, index)));
+  const report = onChange && ((index: number): void => onChange(index, items[index]));
+  const [chosen = 0, change] = holdIndex(ctx, Chosen, value, items.length, report);
+  const shown = items.length === 0 ? placeholder : oneLine(label(items[chosen], chosen));
+  const widths = items.slice(0, MEASURED).map((item, index) => textWidth(oneLine(label(item, index))));
   const widest = Math.max(textWidth(shown), ...widths);
 
   function choose(index: number): true {
-    if (index !== held) change(index);
+    if (index !== chosen) change(index);
     return true;
   }
 

@@ -9,7 +9,7 @@ import { hstack, text } from '../nodes.ts';
 import type { TextProps } from '../props.ts';
 import { Theme } from '../theme.ts';
 import type { Child } from '../view.ts';
-import { checkList, isPress } from './common.ts';
+import { checkList, isPress, oneLine } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { MARKER_WIDTH, type RowsProps, selectableRows } from './rows.ts';
 import { Scrolled } from './scrolling.ts';
@@ -105,7 +105,7 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
     const { title, cell, width = 'auto', align } = column;
     const least = textWidth(title) + (sortable || at === sortedBy ? 2 : 0);
     if (width !== 'auto') return { width, minWidth: width === 'fill' ? least : undefined, align, wrap: 'ellipsis' };
-    const widest = shown.reduce((most, index) => Math.max(most, textWidth(cell(items[index], index))), least);
+    const widest = shown.reduce((most, index) => Math.max(most, textWidth(oneLine(cell(items[index], index)))), least);
     return { width: widths.fit(`${at} ${title}`, widest), align, wrap: 'ellipsis' };
   }
 
@@ -128,7 +128,7 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
       hstack(
         { ...rowProps, gap: 1 },
         columns.map(({ cell }, at) => {
-          const content = cell(items[index], index);
+          const content = oneLine(cell(items[index], index));
           return text(plain ? String(content) : content, cells[at]);
         }),
       ),

@@ -6,7 +6,7 @@ import { hstack, text, vstack } from '../nodes.ts';
 import { Theme } from '../theme.ts';
 import type { Child, ViewContext } from '../view.ts';
 import { checkList, clamp, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
-import { heldValue, holdValue } from './held-value.ts';
+import { heldValue, holdIndex } from './held-value.ts';
 
 /** The props of `Tabs`. */
 export interface TabsProps extends WidgetProps {
@@ -24,9 +24,8 @@ export function Tabs(ctx: ViewContext, { items, value, onChange, ...layout }: Ta
   checkList('items', items);
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
-  const [held = 0, change] = holdValue(ctx, Open, value, onChange);
   const count = items.length;
-  const open = clamp(Math.floor(held), 0, count - 1);
+  const [open = 0, change] = holdIndex(ctx, Open, value, count, onChange);
 
   function show(index: number): true {
     if (index !== open) change(index);

@@ -1,7 +1,7 @@
 import { addComponent, type World as BitecsWorld } from 'bitecs';
 import type { Entity } from './entity.ts';
 import { Signal, StateCell } from './signal.ts';
-import type { State, Token } from './tokens.ts';
+import type { Service, State, Token } from './tokens.ts';
 
 /** Resources, services and state: the components of one entity, one value per token. */
 export class Singletons {
@@ -24,9 +24,9 @@ export class Singletons {
     const value = this.values.get(token);
     if (value !== undefined || this.values.has(token)) return value;
     if (token.kind === 'state') return this.addState(token as State<unknown>, (token as State<unknown>).create());
-    throw new Error(
-      `The ${token.kind} "${token.name}" was never inserted. Call app.insertResource(${token.name}, value) first.`,
-    );
+    const { plugin } = token as Service<unknown>;
+    const fix = plugin === undefined ? `insertResource(${token.name}, value)` : `use(${plugin})`;
+    throw new Error(`The ${token.kind} "${token.name}" was never inserted. Call app.${fix} first.`);
   }
 
   insert(token: Token, value: unknown): void {

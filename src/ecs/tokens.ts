@@ -42,6 +42,8 @@ export interface Service<Value> extends Token<Value> {
   readonly inserts?: (value: Value) => void;
   /** @internal Views that inject it re-run on every frame. */
   readonly volatile?: boolean;
+  /** @internal The plugin that inserts it. */
+  readonly plugin?: string | undefined;
   /** @internal The only phase whose systems may inject it, and what others should do. */
   readonly only?: { readonly phase: string; readonly advice: string };
 }
@@ -63,6 +65,15 @@ export interface State<Value> extends Token<StateHandle<Value>> {
   readonly kind: 'state';
   /** Makes the initial value, once per app. */
   readonly create: () => Value;
+  /** @internal How many were defined before it. */
+  readonly serial: number;
+}
+
+let statesDefined = 0;
+
+/** The `serial` that the next state will have. */
+export function nextStateSerial(): number {
+  return statesDefined;
 }
 
 /** Defines a resource. Give it its value with `app.insertResource`. */
@@ -70,9 +81,15 @@ export function resource<Value>(name: string): Resource<Value> {
   return { kind: 'resource', name };
 }
 
-/** Defines a service. Give it its value with `app.insertResource`. With `everyFrame`, views that inject it re-run on every frame. */
-export function service<Value>(name: string, options: { readonly everyFrame?: boolean } = {}): Service<Value> {
-  return { kind: 'service', name, volatile: options.everyFrame ?? false };
+/**
+ * Defines a service. Give it its value with `app.insertResource`. With `everyFrame`, views that inject it re-run on
+ * every frame. `plugin` names what inserts it, for the error when nothing has.
+ */
+export function service<Value>(
+  name: string,
+  options: { readonly everyFrame?: boolean; readonly plugin?: string } = {},
+): Service<Value> {
+  return { kind: 'service', name, volatile: options.everyFrame ?? false, plugin: options.plugin };
 }
 
 /** Defines state: `const Score = state('Score', () => ({ points: 0 }))`. */
@@ -80,5 +97,5 @@ export function state<Value>(name: string, create: () => Value): State<Value> {
   if (typeof create !== 'function') {
     throw new TypeError(`State "${name}" needs a function that makes its value: state('${name}', () => value).`);
   }
-  return { kind: 'state', name, create };
+  return { kind: 'state', name, create, serial: statesDefined++ };
 }

@@ -184,6 +184,6 @@ export function defineActions<Action extends string, AxisName extends string = n
     app.addSystem(defineSystem({ name, phase: 'input', after: 'input', run: () => actions.record() }));
   };
   Object.defineProperty(plugin, 'name', { writable: true });
-  const token = Object.assign(plugin, service<Actions<Action, AxisName>>(name));
+  const token = Object.assign(plugin, service<Actions<Action, AxisName>>(name, { plugin: name }));
   return token;
 }

@@ -30,7 +30,7 @@ export interface Collisions {
 
 /** Injects the collisions, into `fixed` systems that run `after: 'collide'`. */
 export const Collisions: Service<Collisions> = {
-  ...service<Collisions>('Collisions'),
+  ...service<Collisions>('Collisions', { plugin: 'gameKit' }),
   only: { phase: 'fixed', advice: "It would miss steps there. Give it phase: 'fixed' and after: 'collide'." },
 };
 

@@ -1,5 +1,5 @@
 import { Frozen } from '../../components/game/frozen.ts';
-import { Focus, Input } from '../../components/input.ts';
+import { Focus, Inert, Input } from '../../components/input.ts';
 import { Hidden } from '../../components/layout.ts';
 import { view, vstack } from '../../components/nodes.ts';
 import type { View, ViewContext } from '../../components/view.ts';
@@ -42,7 +42,7 @@ export interface Scenes {
 }
 
 /** Injects the stack of scenes. A view that injects it re-runs when it changes. */
-export const Scenes = service<Scenes>('Scenes');
+export const Scenes = service<Scenes>('Scenes', { plugin: 'scenes({ … })' });
 
 const ChangeScene = command<() => void>('ChangeScene');
 const FILLING = { width: 'fill', height: 'fill' } as const;
@@ -54,6 +54,12 @@ interface Running {
   /** What to thaw and to focus when it is on top again. */
   frozen: EntityRef[];
   focused: EntityRef | undefined;
+}
+
+/** A view that was written in its scene is called `view`, which would tell nothing in errors and profiles. */
+function named(draw: NonNullable<Scene['view']>, scene: string): NonNullable<Scene['view']> {
+  if (draw.name !== 'view') return draw;
+  return Object.defineProperty((ctx: ViewContext) => draw(ctx), 'name', { value: `${scene}.view` });
 }
 
 class SceneStack implements Scenes {
@@ -106,7 +112,7 @@ class SceneStack implements Scenes {
     // Scenes lie beneath whatever else is on the screen, such as the devtools' panel.
     world.reparent(root, world.root, this.stack.length);
     this.stack.push({ name, root, shown: true, frozen: [], focused: undefined });
-    if (scene.view) world.spawn(view(scene.view, FILLING), root);
+    if (scene.view) world.spawn(view(named(scene.view, name), FILLING), root);
     scene.enter?.(world, root);
   }
 
@@ -160,6 +166,7 @@ class SceneStack implements Scenes {
     const focus = world.inject(Focus);
     top.focused = focus.current === undefined ? undefined : world.ref(focus.current);
     focus.blur();
+    world.add(top.root, Inert);
     const entities = [top.root];
     for (const entity of entities) {
       for (const child of world.children(entity)) entities.push(child);
@@ -171,7 +178,8 @@ class SceneStack implements Scenes {
 
   private thaw(): void {
     const { world } = this;
-    const { frozen, focused } = this.stack[this.stack.length - 1];
+    const { root, frozen, focused } = this.stack[this.stack.length - 1];
+    world.remove(root, Inert);
     for (const { entity } of frozen.splice(0)) if (entity !== undefined) world.remove(entity, Frozen);
     if (focused?.entity !== undefined) world.inject(Focus).focus(focused.entity);
   }

@@ -38,7 +38,7 @@ export interface Tweens {
 }
 
 /** Injects the tweens. */
-export const Tweens = service<Tweens>('Tweens');
+export const Tweens = service<Tweens>('Tweens', { plugin: 'gameKit' });
 
 interface Track {
   readonly from: number;

@@ -161,14 +161,14 @@ export class FocusManager implements Focus, TreeListener {
     let returnTo: EntityRef | null | undefined;
     for (let index = modals.length - 1; index >= 0; index--) {
       const { entity } = modals[index].modal;
-      if (entity !== undefined && world.has(entity, Modal) && this.shows(entity)) continue;
+      if (entity !== undefined && world.has(entity, Modal) && this.isReachable(entity)) continue;
       const [closed] = modals.splice(index, 1);
       if (index < modals.length) modals[index].returnTo = closed.returnTo;
       else returnTo = closed.returnTo ?? null;
     }
     const opened: Entity[] = [];
     for (const entity of world.registry.query(MODALS)) {
-      if (this.shows(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
+      if (this.isReachable(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
     }
     if (opened.length === 0) return returnTo;
     for (const entity of world.registry.tree.sort(opened, world.root)) {
@@ -185,7 +185,7 @@ export class FocusManager implements Focus, TreeListener {
     const fresh: Entity[] = [];
     for (const entity of registry.query(FOCUSABLES)) {
       if (!autofocus[entity]) continue;
-      if (!this.shows(entity)) this.autofocused.delete(entity);
+      if (!this.isReachable(entity)) this.autofocused.delete(entity);
       else if (!this.autofocused.has(entity) && registry.tree.contains(this.scope, entity)) fresh.push(entity);
     }
     for (const entity of fresh) this.autofocused.add(entity);
@@ -203,7 +203,7 @@ export class FocusManager implements Focus, TreeListener {
 
   private focusablesIn(root: Entity): Entity[] {
     const { registry } = this.world;
-    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.shows(entity));
+    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.isReachable(entity));
   }
 
   private canFocus(entity: Entity | undefined): boolean {
@@ -211,12 +211,12 @@ export class FocusManager implements Focus, TreeListener {
     return (
       entity !== undefined &&
       world.has(entity, Focusable) &&
-      this.shows(entity) &&
+      this.isReachable(entity) &&
       world.registry.tree.contains(this.scope, entity)
     );
   }
 
-  private shows(entity: Entity): boolean {
-    return isShown(this.scene.boxes[entity], this.scene.root);
+  private isReachable(entity: Entity): boolean {
+    return isShown(this.scene.boxes[entity], this.scene.root) && !this.scene.isInert(entity);
   }
 }

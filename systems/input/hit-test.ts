@@ -31,7 +31,7 @@ export function hitTest(
   let hit = root;
   for (let box: Box | undefined = root; box !== undefined; box = stack.pop()) {
     const cell = box.host && cells.get(box.host);
-    if (cell === undefined || scene.boxes[box.entity] !== box) continue;
+    if (cell === undefined || scene.boxes[box.entity] !== box || scene.isInert(box.entity)) continue;
     const { border } = box.edges;
     const paints = box.hasContent || box.bg !== NO_COLOR || box.fill !== undefined || border === 1;
     if (paints || box.host?.box === hit || interactive(box.entity)) hit = box;

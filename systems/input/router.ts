@@ -97,10 +97,10 @@ export class Router {
     this.pointer = event;
     this.hoverAt(event);
     const began = event.action === 'drag' || event.action === 'release' ? this.dragged.get(event.button) : undefined;
-    // A modal that opened since the press ends a drag outside it.
-    const path =
-      began?.filter(({ entity }) => world.registry.tree.contains(focus.scope, entity ?? NONE)) ??
-      this.pathFrom(focus.hoverPointer.entity ?? NONE);
+    // A drag ends for what has been shut out since the press.
+    const isReachable = ({ entity = NONE }: EntityRef): boolean =>
+      world.registry.tree.contains(focus.scope, entity) && !scene.isInert(entity);
+    const path = began?.filter(isReachable) ?? this.pathFrom(focus.hoverPointer.entity ?? NONE);
     if (event.action === 'release') this.dragged.delete(event.button);
     if (event.action === 'press') {
       this.dragged.set(event.button, path);

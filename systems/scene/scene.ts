@@ -1,11 +1,11 @@
 import { Border, CanvasContent, Fill, Style, TextContent } from '../../components/appearance.ts';
-import { Focusable, Modal, OnScroll } from '../../components/input.ts';
+import { Focusable, Inert, Modal, OnScroll } from '../../components/input.ts';
 import { Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
 import { ViewContent } from '../../components/view.ts';
 import type { Display } from '../../src/app/display.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
+import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import { grown } from '../../src/ecs/grown.ts';
 import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -46,6 +46,7 @@ const WATCHED: readonly (readonly [component: AnyComponent, bits: number, writeB
   [ViewContent, VIEW],
   [Focusable, FOCUS],
   [Modal, FOCUS],
+  [Inert, FOCUS],
 ];
 
 /** A box for every entity, kept in step with the world, and the work that their changes cause. */
@@ -93,6 +94,14 @@ export class Scene implements TreeListener {
   /** The box of an entity's parent in the tree. */
   parentOf(box: Box): Box | undefined {
     return this.boxes[this.registry.tree.parent[box.entity]];
+  }
+
+  /** Whether an entity or one around it is `Inert`. */
+  isInert(entity: Entity): boolean {
+    const { members, count } = this.registry.store(Inert);
+    const { parent } = this.registry.tree;
+    if (count > 0) for (let at: number = entity; at !== NONE; at = parent[at]) if (members[at] === 1) return true;
+    return false;
   }
 
   attached(entity: Entity): void {

@@ -10,7 +10,7 @@ import { show } from '../../src/core/show.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { NodeSpec } from '../../src/ecs/node-spec.ts';
 import { type Reader, Signal, StateCell } from '../../src/ecs/signal.ts';
-import type { State, StateHandle, Token } from '../../src/ecs/tokens.ts';
+import { nextStateSerial, type State, type StateHandle, type Token } from '../../src/ecs/tokens.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box, BoxView } from '../scene/box.ts';
 import { Mutation } from './mutation.ts';
@@ -59,6 +59,10 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   private readonly host: ViewHost;
   private readonly signals: Signal[] = [];
   private locals: Map<Token, unknown> | undefined = undefined;
+  /** States from this serial on were defined during its current run. */
+  private firstOwnState = 0;
+  /** The state that it defined itself, by name. */
+  private ownStates: Map<string, Token> | undefined = undefined;
   private timer: Timer | undefined = undefined;
   /** What it is drawing, while it runs. */
   private output: ChildList | undefined = undefined;
@@ -114,6 +118,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.left = left - border;
     this.top = top - border;
     this.runs++;
+    this.firstOwnState = nextStateSerial();
     this.output = output;
     const returned = this.fn(this, this.props as never);
     this.output = undefined;
@@ -168,6 +173,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     // Outside a run, as in a handler, the view's output does not depend on it.
     if (this.output === undefined) return world.inject(token);
     const injected = world.resolve(token) as Injected;
+    if (token.kind === 'state') this.checkLasts(token as Token as State<unknown>);
     this.listen(world.signalOf(token));
     return injected;
   }
@@ -177,6 +183,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     let cell = this.locals.get(token) as StateCell<Value> | undefined;
     if (cell === undefined) {
       if (token?.kind !== 'state') throw new TypeError(`ctx.local() got ${show(token)}. Give it a token from state().`);
+      this.checkLasts(token);
       const signal = new Signal(`local ${token.name}`, () => {});
       signal.subscribe(this);
       cell = new StateCell(token.create(), token.create, signal);
@@ -208,6 +215,16 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
 
   exit(): void {
     this.host.world.inject(Commands).send(Stop);
+  }
+
+  /** State that is defined on every run would be back at its initial value each time. */
+  private checkLasts(token: State<unknown>): void {
+    if (token.serial < this.firstOwnState) return;
+    this.ownStates ??= new Map();
+    if ((this.ownStates.get(token.name) ?? token) !== token) {
+      throw new Error(`It defines the state "${token.name}" anew on each run. Call state() once, outside the view.`);
+    }
+    this.ownStates.set(token.name, token);
   }
 
   private areaOf(rect: RectLike): Rect {

@@ -124,7 +124,7 @@ export class Views implements ViewHost {
       if (runner.event === undefined) return;
       scene.sync();
       if (view?.mounted && this.pending.length > 0) this.catchUpWithout(view);
-      if (!view?.mounted || !isShown(view.box, scene.root)) continue;
+      if (!view?.mounted || !isShown(view.box, scene.root) || scene.isInert(view.entity)) continue;
       view.reason = 'Keyboard';
       this.run(view);
     }

@@ -102,3 +102,52 @@ test('misuse names the fix', () => {
     /enter\(\)/,
   );
 });
+
+test('a scene that shows under an overlay gets no keys, clicks or focus until it is on top again', () => {
+  const seen = [];
+  const { app, screen, stack } = start({
+    play: {
+      view(ctx) {
+        if (ctx.inject(Keyboard).is('p')) ctx.inject(Scenes).push('pause');
+        const onMouse = ({ action }) => action === 'press' && seen.push('click');
+        return text('fire', { name: 'fire', autofocus: true, onMouse, onKey: ({ code }) => void seen.push(code) });
+      },
+    },
+    pause: {
+      overlay: true,
+      view(ctx) {
+        if (ctx.inject(Keyboard).is('p')) ctx.inject(Scenes).pop();
+        return text('paused', { x: 0, y: 1 });
+      },
+    },
+  });
+  screen.press('p').click('fire').press('tab', 'x');
+  expect(screen.text()).toBe('fire\npaused');
+  expect(app.world.inject(Focus).current).toBeUndefined();
+  expect(seen).toEqual(['p']);
+  screen.press('p');
+  expect(stack.current).toBe('play');
+  screen.press('x').click('fire');
+  expect(seen).toEqual(['p', 'x', 'click']);
+});
+
+test('a dialog in a covered scene does not keep the keys from the scene on top', () => {
+  const { screen, stack } = start({
+    play: { view: () => text('sure?', { modal: true }) },
+    help: { overlay: true, view: (ctx) => void (ctx.inject(Keyboard).is('x') && ctx.inject(Scenes).pop()) },
+  });
+  stack.push('help');
+  screen.app.step();
+  screen.press('x');
+  expect(stack.current).toBe('play');
+});
+
+test('errors name the scene of an inline view, and the plugin that is missing', () => {
+  const title = {
+    view() {
+      throw new Error('oops');
+    },
+  };
+  expect(() => start({ title })).toThrow('The view title.view threw: oops');
+  expect(() => createApp().world.inject(Scenes)).toThrow('Call app.use(scenes({ … })) first.');
+});

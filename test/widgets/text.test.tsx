@@ -111,15 +111,14 @@ describe('TextInput', () => {
     expect(input.type('old\nad').press('left').type('bc').text()).toBe('ABCD');
   });
 
-  test('changes that come back late do not undo newer ones', () => {
+  test('without a value, it keeps what was typed however late the app acts on it', () => {
     const late = [];
-    const input = field(TextInput, '', { onChange: (text) => late.push(text) }).type('abc');
-    input.value.set(late[0]);
-    expect(input.step().type('d').text()).toBe('abcd');
-    input.value.set(late[2]);
-    expect(input.step().text()).toBe('abcd');
-    input.value.set('other');
-    expect(input.step().text()).toBe('other');
+    expect(
+      show(<TextInput onChange={(text) => late.push(text)} autofocus />)
+        .type('abc')
+        .text(),
+    ).toBe('abc');
+    expect(late).toEqual(['a', 'ab', 'abc']);
   });
 });
 

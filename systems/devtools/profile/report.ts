@@ -36,7 +36,7 @@ function costTable(stats: readonly SpanStats[]): string[] {
   ];
   const own = stats.filter(({ kind }) => kind !== 'phase' && kind !== 'tool');
   const shown = [...own.slice(0, MAX_ROWS), ...stats.filter(({ kind }) => kind === 'tool')];
-  const lines = columns([['name', 'kind', 'runs', 'share', 'mean', 'p50', 'p99', 'max'], ...shown.map(row)], 2);
+  const lines = columns([['name', 'kind', 'calls', 'share', 'mean', 'p50', 'p99', 'max'], ...shown.map(row)], 2);
   return own.length > MAX_ROWS ? [...lines, `and ${own.length - MAX_ROWS} cheaper ones`] : lines;
 }
 
