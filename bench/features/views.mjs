@@ -57,7 +57,7 @@ const shapes = {
 };
 for (const [shape, make] of Object.entries(shapes)) {
   const apps = [];
-  const heaps = [400, 400, 4000].map((size) => {
+  const heaps = [400, 100, 1000, 400, 4000].map((size) => {
     const before = liveHeap();
     const app = started(make(size));
     app.step();
@@ -69,9 +69,10 @@ for (const [shape, make] of Object.entries(shapes)) {
     app.step();
   };
   // The first app only takes the cost of compiling.
-  const [few, many] = await medians(apps.slice(1).map(rerun), { calls: 200 });
-  report({ name: `re-running 4,000 views against 400, in ${shape}`, value: many / few, unit: '×', max: 12 });
-  report({ name: `the heap of 4,000 views against 400, in ${shape}`, value: heaps[2] / heaps[1], unit: '×', max: 12 });
+  const times = await medians(apps.slice(1).map(rerun), { calls: 200 });
+  report({ name: `re-running 1,000 views against 100, in ${shape}`, value: times[1] / times[0], unit: '×', max: 12 });
+  report({ name: `re-running 4,000 views against 400, in ${shape}`, value: times[3] / times[2], unit: '×', max: 12 });
+  report({ name: `the heap of 4,000 views against 400, in ${shape}`, value: heaps[4] / heaps[3], unit: '×', max: 12 });
 }
 
 const Mine = state('Mine', () => ({ note: 'local' }));

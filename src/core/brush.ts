@@ -1,5 +1,6 @@
 import { type CellGrid, NATIVE_SPAN, type Planes } from './cell-grid.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
+import { copyAscii } from './copy-ascii.ts';
 import type { Damage } from './damage.ts';
 import type { Run } from './runes.ts';
 import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.ts';
@@ -84,12 +85,14 @@ export class Brush {
     const { words } = grid;
     const plane = words.length >> 2;
     const row = (y * grid.width) | 0;
-    const styled = to - from >= NATIVE_SPAN;
-    if (styled) grid.styleSpan(row + from, row + to, fg, bg, attrs);
+    if (to - from >= NATIVE_SPAN) {
+      grid.styleSpan(row + from, row + to, fg, bg, attrs);
+      this.ascii(row + from, text, from - x, to - from);
+      return;
+    }
     for (let column = from; column < to; column++) {
       const index = (row + column) | 0;
       words[index] = text.charCodeAt(column - x);
-      if (styled) continue;
       words[(index + plane) | 0] = fg;
       if (bg !== NO_COLOR) words[(index + (plane << 1)) | 0] = bg;
       words[(index + 3 * plane) | 0] = attrs;
@@ -100,9 +103,8 @@ export class Brush {
   plain(x: number, y: number, text: string): void {
     if (!this.openRow(x, y, text.length)) return;
     const { grid, from, to } = this;
-    const { glyph } = grid;
     const row = y * grid.width;
-    for (let column = from; column < to; column++) glyph[row + column] = text.charCodeAt(column - x);
+    this.ascii(row + from, text, from - x, to - from);
     this.style(row + from, row + to);
   }
 
@@ -190,6 +192,13 @@ export class Brush {
     if (pen.fg < DEFAULT_COLOR)
       for (let index = start; index < start + planes[1].length; index++) if (fg[index] === NO_COLOR) fg[index] = pen.fg;
     return true;
+  }
+
+  /** Writes the glyphs of `count` characters of ASCII, from `offset` on. */
+  private ascii(start: number, text: string, offset: number, count: number): void {
+    const { glyph } = this.grid;
+    if (count >= NATIVE_SPAN) copyAscii(text.slice(offset, offset + count), glyph, start);
+    else for (let step = 0; step < count; step++) glyph[start + step] = text.charCodeAt(offset + step);
   }
 
   /** Gives cells the pen's colours and attributes. */

@@ -2,8 +2,8 @@ import type { DeepReadonly, StateHandle } from './tokens.ts';
 
 /** Something that depends on signals. */
 export interface Reader {
-  /** One of them changed. `cause` names it, and `mutated` is its value if that was changed in place. */
-  markStale(cause: string, mutated?: unknown): void;
+  /** One of them changed. `mutated` is its value if that was changed in place. */
+  hear(signal: Signal, mutated: unknown): void;
 }
 
 /** Tells the readers of a value that it changed. */
@@ -27,7 +27,7 @@ export class Signal {
   }
 
   notify(mutated?: unknown): void {
-    if (this.readers.size > 0) for (const reader of this.readers) reader.markStale(this.name, mutated);
+    if (this.readers.size > 0) for (const reader of this.readers) reader.hear(this, mutated);
     this.onNotify();
   }
 }

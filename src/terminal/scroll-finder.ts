@@ -70,6 +70,7 @@ export class ScrollFinder {
 
   /** The run of rows that gains most from `shift`, by Kadane's method. */
   private bestRange(next: CellGrid, damage: Damage, shift: number): RowShift | undefined {
+    const { shown } = this;
     const first = Math.max(damage.top, damage.top - shift);
     const end = Math.min(damage.bottom, damage.bottom - shift);
     let best = MIN_GAIN;
@@ -80,9 +81,9 @@ export class ScrollFinder {
     this.settled.fill(0);
     this.settleRows(first, end, shift);
     for (let y = first; y < end; y++) {
-      const shifted = this.settled[y] === 1 ? 0 : this.differences(next, y, y + shift, ENOUGH);
+      const shifted = this.settled[y] === 1 ? 0 : shown.differences(next, y, y + shift, ENOUGH);
       this.settled[y] = shifted === 0 ? 1 : 0;
-      gain += this.differences(next, y, y, ENOUGH) - shifted;
+      gain += shown.differences(next, y, y, ENOUGH) - shifted;
       if (gain < 0) {
         gain = 0;
         top = y + 1;
@@ -106,16 +107,5 @@ export class ScrollFinder {
       this.settleRows(first, middle, shift);
       this.settleRows(middle, end, shift);
     }
-  }
-
-  private differences(next: CellGrid, y: number, shownY: number, limit: number): number {
-    const { shown } = this;
-    const { width } = shown;
-    let count = 0;
-    for (let x = 0; count < limit; x++, count++) {
-      x += shown.matchLength(next, y * width + x, shownY * width + x, width - x);
-      if (x === width) break;
-    }
-    return count;
   }
 }

@@ -70,6 +70,24 @@ export class ShownCells {
     return true;
   }
 
+  /** In how many cells, up to `limit`, row `y` of `next` differs from our row `ownY`. */
+  differences({ words: next }: CellGrid, y: number, ownY: number, limit: number): number {
+    const { words: own, width } = this;
+    const plane = own.length >> 2;
+    let count = 0;
+    for (let x = 0; x < width && count < limit; x++) {
+      const a = y * width + x;
+      const b = ownY * width + x;
+      const differs =
+        next[a] !== own[b] ||
+        next[a + plane] !== own[b + plane] ||
+        next[a + 2 * plane] !== own[b + 2 * plane] ||
+        next[a + 3 * plane] !== own[b + 3 * plane];
+      if (differs) count++;
+    }
+    return count;
+  }
+
   /** How many cells of `next`, from `index` on and at most `count`, equal ours from `own` on. */
   matchLength(next: CellGrid, index: number, own: number, count: number): number {
     const { glyph, fg, bg, attrs } = this;

@@ -64,7 +64,9 @@ export class Reconciler {
   private matchChildren(parent: Described, nodes: readonly NodeSpec[], slots: readonly Key[]): void {
     const { registry } = this;
     const kept = this.keep(parent.children, nodes, slots);
-    const children: Mounted[] = [];
+    // Mostly they are the same as before, and a new list would only burden the garbage collector.
+    const unchanged = kept === parent.children && kept.length === nodes.length;
+    const children: Mounted[] | undefined = unchanged ? undefined : [];
     let previous = NONE;
     let furthest = -1;
     for (let index = 0; index < nodes.length; index++) {
@@ -78,9 +80,9 @@ export class Reconciler {
         previous = child.entity;
       }
       child.index = index;
-      children.push(child);
+      children?.push(child);
     }
-    parent.children = children;
+    if (children) parent.children = children;
   }
 
   /** For each node, the old child that goes on as it. The other old children are despawned. */

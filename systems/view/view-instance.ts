@@ -57,7 +57,9 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   mutation: Mutation | undefined = undefined;
 
   private readonly host: ViewHost;
+  /** What it listens to. A run mostly uses what the last one did, in the same order, and then only counts them off. */
   private readonly signals: Signal[] = [];
+  private signalsUsed = 0;
   private locals: Map<Token, unknown> | undefined = undefined;
   /** States from this serial on were defined during its current run. */
   private firstOwnState = 0;
@@ -87,6 +89,12 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.name = fn.name || '(anonymous)';
   }
 
+  hear(signal: Signal, mutated: unknown): void {
+    // What it has not yet read in this run, it will read fresh.
+    if (this.output === undefined || !this.signals.includes(signal, this.signalsUsed))
+      this.markStale(signal.name, mutated);
+  }
+
   markStale(cause: string, mutated?: unknown): void {
     if (typeof mutated === 'object' && mutated !== null) {
       this.mutation ??= new Mutation();
@@ -111,7 +119,8 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   /** Calls the function, and returns what it drew followed by what it returned. */
   describe(): ChildList {
     const output = new ChildList();
-    this.release();
+    this.cancelTimer();
+    this.signalsUsed = 0;
     this.stale = this.readSize = false;
     this.texts = this.fills = this.parts = 0;
     const { left, top, border } = this.box.edges;
@@ -122,15 +131,16 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.output = output;
     const returned = this.fn(this, this.props as never);
     this.output = undefined;
+    this.dropUnusedSignals();
     this.drew = output.nodes.length > 0;
     return output.add(returned as Child);
   }
 
   /** Stops listening to what the last run used. */
   release(): void {
-    for (let signal = this.signals.pop(); signal; signal = this.signals.pop()) signal.unsubscribe(this);
-    this.timer?.cancel();
-    this.timer = undefined;
+    this.signalsUsed = 0;
+    this.dropUnusedSignals();
+    this.cancelTimer();
   }
 
   size(): Size {
@@ -208,7 +218,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
       this.listen(this.host.world.everyFrame);
       this.host.invalidate();
     } else {
-      this.timer?.cancel();
+      this.cancelTimer();
       this.timer = this.host.timers.after(seconds, () => this.markStale('invalidate'));
     }
   }
@@ -239,7 +249,22 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   }
 
   private listen(signal: Signal): void {
-    if (signal.subscribe(this)) this.signals.push(signal);
+    const { signals } = this;
+    if (this.signalsUsed < signals.length && signals[this.signalsUsed] === signal) {
+      this.signalsUsed++;
+      return;
+    }
+    this.dropUnusedSignals();
+    if (signal.subscribe(this)) this.signalsUsed = signals.push(signal);
+  }
+
+  private dropUnusedSignals(): void {
+    while (this.signals.length > this.signalsUsed) this.signals.pop()?.unsubscribe(this);
+  }
+
+  private cancelTimer(): void {
+    this.timer?.cancel();
+    this.timer = undefined;
   }
 
   private draw(node: NodeSpec, slot: string): void {

@@ -182,3 +182,17 @@ test('sprites that drift by parts of a cell, and into and out of view, show as i
     runs(40),
   );
 });
+
+test.each([{}, { border: true }])('a long line of ASCII shows the right part at any offset, with %j', (props) => {
+  const line = Array.from({ length: 40 }, (_, n) => String(n).padStart(4, '.')).join('');
+  const game = drive(createApp(vstack({}, text(line, { name: 'line', x: 0, y: 0, ...props }))), {
+    width: 70,
+    height: 3,
+  });
+  const inset = props.border ? 1 : 0;
+  for (const x of [-1, -37, -60]) {
+    game.app.world.set(game.app.world.find('line'), Position, { x });
+    game.app.step();
+    expect(game.lines()[inset]).toBe(line.slice(-x - inset, 70 - x - inset));
+  }
+});
