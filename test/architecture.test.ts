@@ -62,8 +62,8 @@ test('only src/ecs imports bitecs', () => {
   expect(listed(edges.filter(({ file, target }) => target === 'bitecs' && !file.startsWith('src/ecs/')))).toEqual([]);
 });
 
-test('only the terminal backend and what reads or writes files touch Node', () => {
-  const allowed = /^(src\/terminal\/|systems\/devtools\/|testing\/|components\/game\/map-files)/;
+test("only the terminal backend, the profiler's clock and what reads or writes files touch Node", () => {
+  const allowed = /^(src\/terminal\/|src\/app\/clock|systems\/devtools\/|testing\/|components\/game\/map-files)/;
   const touches = (file) => /from 'node:|import\('node:|\bprocess\.[a-z]/.test(read(file));
   expect(sources.filter((file) => touches(file) && !allowed.test(file))).toEqual([]);
 });

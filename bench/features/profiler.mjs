@@ -22,19 +22,17 @@ function switchOn(app) {
   app.world.inject(Profiler).enabled = true;
 }
 
-function clockReads(app) {
-  const { now } = performance;
+function clockReads(start) {
+  const [{ now }, { bigint }] = [performance, process.hrtime];
   let reads = 0;
   performance.now = () => ++reads;
+  process.hrtime.bigint = () => BigInt(++reads);
+  const app = start();
+  reads = 0;
   app.step();
   performance.now = now;
+  process.hrtime.bigint = bigint;
   return reads;
-}
-
-const readings = new Float64Array(100);
-
-function readClock() {
-  for (let index = 0; index < readings.length; index++) readings[index] = performance.now();
 }
 
 /** A screen of 200x60 whose every cell has colours of its own. */
@@ -59,11 +57,12 @@ try {
   const [offGarbage, onGarbage] = [await garbagePerCall(() => off.step()), await garbagePerCall(() => on.step())];
   const added = Math.max(0, onGarbage - offGarbage);
   report({ name: `Profiler on: garbage added per frame of ${SYSTEMS} systems`, value: added, unit: 'bytes', max: 0 });
-  // Node boxes each reading of its clock, whoever takes it.
-  const perRead = (await garbagePerCall(readClock)) / readings.length;
-  const own = Math.max(0, added - perRead * clockReads(withSystems(SYSTEMS, switchOn)));
-  report({ name: "Profiler on: of that, not made by Node's clock", value: own, unit: 'bytes', max: 0 });
-  report({ name: 'Profiler off: clock reads per frame', value: clockReads(withSystems(SYSTEMS)), max: 0, count: true });
+  report({
+    name: 'Profiler off: clock reads per frame',
+    value: clockReads(() => withSystems(SYSTEMS)),
+    max: 0,
+    count: true,
+  });
 
   const [plain, recorded] = [fullScreen(), fullScreen(record(join(folder, 'run.jsonl')))];
   const [plainTime, recordedTime] = await medians(stepping(plain, recorded), { calls: 1000 });

@@ -1,3 +1,4 @@
+import { Clock } from './clock.ts';
 import { ProfileHistory, Track } from './profile-history.ts';
 import type { SpanKind } from './profile-types.ts';
 
@@ -10,8 +11,7 @@ export class SpanTimer {
   readonly history = new ProfileHistory();
   /** How many spans are open. */
   depth = 0;
-  /** The global is a getter, which costs more than reading the time does. */
-  private readonly clock = performance;
+  private readonly clock = new Clock();
   private readonly byName = new Map<string, Track[]>();
   private readonly openTracks: Track[] = [];
   private readonly openIndices = new Int32Array(MAX_DEPTH);
@@ -23,12 +23,14 @@ export class SpanTimer {
     const track = this.trackOf(name, kind);
     this.openTracks[depth] = track;
     this.openIndices[depth] = this.history.current.add(track);
-    this.openStarts[depth] = this.clock.now() * 1000;
+    this.clock.read();
+    this.openStarts[depth] = this.clock.last[0];
   }
 
   /** Closes spans until `depth` are left open. */
   closeTo(depth: number): void {
-    const now = this.clock.now() * 1000;
+    this.clock.read();
+    const now = this.clock.last[0];
     const { slot, current } = this.history;
     while (this.depth > depth) {
       const at = --this.depth;

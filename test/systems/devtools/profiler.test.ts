@@ -7,8 +7,10 @@ import { onTerminal } from '../../support/on-terminal.ts';
 /** A clock that only the returned function moves, by milliseconds. */
 function ownClock() {
   let now = 1000;
-  const spy = vi.spyOn(performance, 'now').mockImplementation(() => now);
-  onTestFinished(() => spy.mockRestore());
+  const spy = vi.fn(() => now);
+  vi.spyOn(performance, 'now').mockImplementation(spy);
+  vi.spyOn(process.hrtime, 'bigint').mockImplementation(() => BigInt(Math.round((spy() + 50_000) * 1e6)));
+  onTestFinished(() => vi.restoreAllMocks());
   const spend = (ms) => {
     now += ms;
   };
