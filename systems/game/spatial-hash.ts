@@ -31,10 +31,10 @@ class Grid {
   private layers = 0;
   /** The boxes as they were added: entity, row and bucket. */
   private added = new Int32Array(0);
+  /** The same, sorted by bucket. */
+  private sorted = new Int32Array(0);
   /** Where each bucket starts among the sorted boxes. A stretch that runs past the last goes on at the first. */
   private starts = new Int32Array(0);
-  /** The same, sorted. */
-  private sorted = new Int32Array(0);
 
   constructor(scale: number) {
     this.scale = scale;
@@ -47,12 +47,12 @@ class Grid {
     this.layers |= layer;
   }
 
-  /** Lists what any box touches among those that were added, and forgets them. `wanted` has the layers that were. */
-  findPairs(boxes: BoxSet, wanted: number): void {
+  /** Lists what any box touches among those that were added, and forgets them. */
+  findPairs(boxes: BoxSet): void {
     // Searching from both ends of a pair is twice the work, but spares a crowd that ignores itself, as bullets do.
     const mutual = this.sort(boxes) > this.count / 2;
     if (mutual) this.searchWithin(boxes);
-    if (!mutual || this.count < boxes.count) this.searchFrom(boxes, mutual ? wanted : 0);
+    if (!mutual || this.count < boxes.count) this.searchFrom(boxes, mutual ? boxes.wanted : 0);
     this.count = this.layers = 0;
   }
 
@@ -64,14 +64,14 @@ class Grid {
   }
 
   /** A counting sort. It returns how many of the boxes want to know of a layer in here. */
-  private sort({ edges: source, mask }: BoxSet): number {
+  private sort({ edges, mask }: BoxSet): number {
     const { added, starts, sorted, count, cellsPerUnit, layers } = this;
     const lastBucket = starts.length - 2;
     starts.fill(0);
     for (let at = 0; at < 3 * count; at += 3) {
       const from = added[at] << 2;
-      const row = cellOf(source[from + 1] * cellsPerUnit);
-      const bucket = (Math.imul(row, ROW_STRIDE) + cellOf(source[from] * cellsPerUnit)) & lastBucket;
+      const row = cellOf(edges[from + 1] * cellsPerUnit);
+      const bucket = (Math.imul(row, ROW_STRIDE) + cellOf(edges[from] * cellsPerUnit)) & lastBucket;
       added[at + 1] = row;
       added[at + 2] = bucket;
       starts[bucket]++;
@@ -93,6 +93,13 @@ class Grid {
     return seekers;
   }
 
+  /** Where the stretch that stops before a bucket ends. Past the last bucket it counts on from `count`. */
+  private endBefore(bucket: number): number {
+    const { starts } = this;
+    const lastBucket = starts.length - 2;
+    return bucket > lastBucket ? this.count + starts[bucket & lastBucket] : starts[bucket];
+  }
+
   /** Compares each box with those after it in its row of cells, and with those in the next. */
   private searchWithin(boxes: BoxSet): void {
     const { starts, sorted, count } = this;
@@ -102,8 +109,8 @@ class Grid {
       const row = sorted[3 * place + 1];
       const bucket = sorted[3 * place + 2];
       const below = (bucket + ROW_STRIDE - 1) & lastBucket;
-      const rowEnd = bucket + 2 > lastBucket ? count + starts[(bucket + 2) & lastBucket] : starts[bucket + 2];
-      const belowEnd = below + 3 > lastBucket ? count + starts[(below + 3) & lastBucket] : starts[below + 3];
+      const rowEnd = this.endBefore(bucket + 2);
+      const belowEnd = this.endBefore(below + 3);
       for (let next = place + 1; next < rowEnd; next++) {
         const found = 3 * (next < count ? next : next - count);
         if (sorted[found + 1] === row) boxes.pairIfTouching(entity, sorted[found]);
@@ -137,15 +144,12 @@ class Grid {
       const all = columns > count || lastRow - firstRow >= count;
       for (let row = all ? lastRow : firstRow; row <= lastRow; row++) {
         const bucket = (Math.imul(row, ROW_STRIDE) + firstColumn) & lastBucket;
-        const end = bucket + columns;
-        const to = all ? count : end > lastBucket ? count + starts[end & lastBucket] : starts[end];
+        const to = all ? count : this.endBefore(bucket + columns);
         for (let next = all ? 0 : starts[bucket]; next < to; next++) {
           const found = 3 * (next < count ? next : next - count);
           const other = sorted[found];
-          const at = other << 2;
-          if ((sorted[found + 1] !== row && !all) || (layer[other] & mask) === 0 || other === entity) continue;
-          if (left < edges[at | 2] && edges[at] < right && top < edges[at | 3] && edges[at | 1] < bottom)
-            pairs.push(entity, other);
+          if ((sorted[found + 1] !== row && !all) || other === entity) continue;
+          if (boxes.touches(entity, other)) pairs.push(entity, other);
         }
       }
     }
@@ -165,6 +169,6 @@ export class SpatialHash {
       if (layer[entity] & wanted) grids[scale[entity]].add(entity, layer[entity]);
     }
     boxes.pairs.length = 0;
-    for (const grid of grids) if (grid.count > 0) grid.findPairs(boxes, wanted);
+    for (const grid of grids) if (grid.count > 0) grid.findPairs(boxes);
   }
 }

@@ -6,7 +6,6 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../scene/box.ts';
 import { tableOf } from '../scene/box-reader.ts';
 import type { Scene } from '../scene/scene.ts';
-import { isShown } from '../scene/screen-space.ts';
 import { hitTest } from './hit-test.ts';
 import { TreePointer } from './tree-pointer.ts';
 
@@ -161,14 +160,14 @@ export class FocusManager implements Focus, TreeListener {
     let returnTo: EntityRef | null | undefined;
     for (let index = modals.length - 1; index >= 0; index--) {
       const { entity } = modals[index].modal;
-      if (entity !== undefined && world.has(entity, Modal) && this.isReachable(entity)) continue;
+      if (entity !== undefined && world.has(entity, Modal) && this.scene.takesInput(entity)) continue;
       const [closed] = modals.splice(index, 1);
       if (index < modals.length) modals[index].returnTo = closed.returnTo;
       else returnTo = closed.returnTo ?? null;
     }
     const opened: Entity[] = [];
     for (const entity of world.registry.query(MODALS)) {
-      if (this.isReachable(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
+      if (this.scene.takesInput(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
     }
     if (opened.length === 0) return returnTo;
     for (const entity of world.registry.tree.sort(opened, world.root)) {
@@ -185,7 +184,7 @@ export class FocusManager implements Focus, TreeListener {
     const fresh: Entity[] = [];
     for (const entity of registry.query(FOCUSABLES)) {
       if (!autofocus[entity]) continue;
-      if (!this.isReachable(entity)) this.autofocused.delete(entity);
+      if (!this.scene.takesInput(entity)) this.autofocused.delete(entity);
       else if (!this.autofocused.has(entity) && registry.tree.contains(this.scope, entity)) fresh.push(entity);
     }
     for (const entity of fresh) this.autofocused.add(entity);
@@ -203,7 +202,7 @@ export class FocusManager implements Focus, TreeListener {
 
   private focusablesIn(root: Entity): Entity[] {
     const { registry } = this.world;
-    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.isReachable(entity));
+    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.scene.takesInput(entity));
   }
 
   private canFocus(entity: Entity | undefined): boolean {
@@ -211,12 +210,8 @@ export class FocusManager implements Focus, TreeListener {
     return (
       entity !== undefined &&
       world.has(entity, Focusable) &&
-      this.isReachable(entity) &&
+      this.scene.takesInput(entity) &&
       world.registry.tree.contains(this.scope, entity)
     );
-  }
-
-  private isReachable(entity: Entity): boolean {
-    return isShown(this.scene.boxes[entity], this.scene.root) && !this.scene.isInert(entity);
   }
 }

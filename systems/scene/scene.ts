@@ -12,6 +12,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { Box, Group } from './box.ts';
 import { BoxReader, type Table, tableOf } from './box-reader.ts';
 import { CanvasWatch } from './canvas-watch.ts';
+import { isShown } from './screen-space.ts';
 import { Work, WorkList } from './work.ts';
 
 // What changed about an entity.
@@ -102,6 +103,11 @@ export class Scene implements TreeListener {
     const { parent } = this.registry.tree;
     if (count > 0) for (let at: number = entity; at !== NONE; at = parent[at]) if (members[at] === 1) return true;
     return false;
+  }
+
+  /** Whether keys and the focus can reach an entity. */
+  takesInput(entity: Entity): boolean {
+    return isShown(this.boxes[entity], this.root) && !this.isInert(entity);
   }
 
   attached(entity: Entity): void {

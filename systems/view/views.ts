@@ -8,7 +8,6 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../scene/box.ts';
 import { type Table, tableOf } from '../scene/box-reader.ts';
 import type { Scene } from '../scene/scene.ts';
-import { isShown } from '../scene/screen-space.ts';
 import { Mutation } from './mutation.ts';
 import { Reconciler, sameView } from './reconciler.ts';
 import { type Pointer, type ViewHost, ViewInstance } from './view-instance.ts';
@@ -124,7 +123,7 @@ export class Views implements ViewHost {
       if (runner.event === undefined) return;
       scene.sync();
       if (view?.mounted && this.pending.length > 0) this.catchUpWithout(view);
-      if (!view?.mounted || !isShown(view.box, scene.root) || scene.isInert(view.entity)) continue;
+      if (!view?.mounted || !scene.takesInput(view.entity)) continue;
       view.reason = 'Keyboard';
       this.run(view);
     }
