@@ -1,4 +1,5 @@
 // Writes docs/api.md from the declarations in dist/. With --check, it fails if that would change the file.
+// It always fails if a released export is gone.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { root } from './setup.mjs';
@@ -63,14 +64,25 @@ function describe({ name, parts }, isExport) {
 
 const byName = (a, b) => a.name.localeCompare(b.name, 'en');
 const listed = new Map();
+const released = JSON.parse(readFileSync(join(root, 'test/fixtures/released-exports.json'), 'utf8'));
+const present = new Set();
 const sections = ENTRIES.map((entry) => {
   const path = join(root, 'dist', `${entry}.d.ts`);
   const found = read(path)
     .exported.map((name) => find(path, name))
     .sort(byName);
   for (const item of found) listed.set(item.parts, item);
-  return `## \`runeframe${entry === 'index' ? '' : `/${entry}`}\`\n\n${found.map((item) => describe(item, true)).join('\n\n')}`;
+  const specifier = entry === 'index' ? 'runeframe' : `runeframe/${entry}`;
+  for (const { name } of found) present.add(`${name} of ${specifier}`);
+  return `## \`${specifier}\`\n\n${found.map((item) => describe(item, true)).join('\n\n')}`;
 });
+const gone = Object.entries(released)
+  .flatMap(([specifier, names]) => names.map((name) => `${name} of ${specifier}`))
+  .filter((each) => !present.has(each));
+if (gone.length > 0) {
+  console.error(`Released exports are gone: ${gone.join(', ')}. Programs use them, so export them again.`);
+  process.exit(1);
+}
 const exported = listed.size;
 for (const { path, parts } of listed.values()) {
   const code = parts.map((part) => part.code.replace(/\/\*\*[\s\S]*?\*\//g, '')).join();

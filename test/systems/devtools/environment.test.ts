@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../../support/pty.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
-const BREAKOUT = 'examples/breakout/main.ts';
+const BREAKOUT = 'test/fixtures/breakout-v1/main.ts';
 const SUBJECT = 'test/src/terminal/programs/subject.ts';
 const RUNEFRAME_REPLAY = 'test/fixtures/breakout.v1.jsonl';
 

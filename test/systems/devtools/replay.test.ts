@@ -3,7 +3,7 @@ import { createApp, Keyboard, Random, runes, Time, Timers, text } from 'runefram
 import { record, toAsciicast } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
 import { describe, expect, test } from 'vitest';
-import { createBreakout } from '../../../examples/breakout/game.ts';
+import { createBreakout } from '../../fixtures/breakout-v1/game.ts';
 import { emulator, picture } from '../../support/emulator.ts';
 import { system } from '../../support/mount.ts';
 import { scratchFile } from '../../support/scratch.ts';
