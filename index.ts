@@ -51,6 +51,8 @@ export { Random } from './src/app/random.ts';
 export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';
 export { Time } from './src/app/time.ts';
 export { type Timer, Timers } from './src/app/timers.ts';
+export { type HeadlessBackend, type HeadlessOptions, headless } from './src/backends/headless.ts';
+export { type TerminalOptions, terminal } from './src/backends/node/terminal.ts';
 export { ansiToRunes } from './src/core/ansi-to-runes.ts';
 export type { Backend, BackendHost, Capabilities, CursorShape, Effect, Frame, LogLevel } from './src/core/backend.ts';
 export type { Cell } from './src/core/cell-grid.ts';
@@ -97,6 +99,4 @@ export {
   type Token,
 } from './src/ecs/tokens.ts';
 export type { World } from './src/ecs/world.ts';
-export { type HeadlessBackend, type HeadlessOptions, headless } from './src/terminal/headless.ts';
-export { type TerminalOptions, terminal } from './src/terminal/terminal.ts';
 export { createApp } from './systems/create-app.ts';

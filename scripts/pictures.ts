@@ -2,8 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { devtools, toSvg } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
-import { createBreakout } from '../test/fixtures/breakout-v1/game.ts';
 import { delve, fly, hop } from '../test/examples/players.ts';
+import { createBreakout } from '../test/fixtures/breakout-v1/game.ts';
 import { appOf } from '../test/support/load.ts';
 import { extractPrograms } from '../test/support/manual.ts';
 import { play } from '../test/support/play.ts';

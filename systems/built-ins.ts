@@ -43,7 +43,7 @@ export function builtIns(app: App): void {
     .insertResource(Input, engine.input)
     .insertResource(Focus, engine.focus)
     .addSystem(...SYSTEMS)
-    .onStop(() => engine.scene.release());
+    .onStop(() => engine.boxTree.release());
 }
 
 /** Spawns the root, which fills the screen on each axis where it asks for no size. */

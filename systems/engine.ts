@@ -7,18 +7,18 @@ import type { World } from '../src/ecs/world.ts';
 import { Aligner } from './alignment/aligner.ts';
 import { BoundsWriter } from './alignment/bounds.ts';
 import { Scroller } from './alignment/scroller.ts';
+import { BoxTree } from './boxes/box-tree.ts';
 import { FocusManager } from './input/focus-manager.ts';
 import { InputState } from './input/input-state.ts';
 import { Router } from './input/router.ts';
 import { Layout } from './layout/layout.ts';
 import { findCursor } from './render/cursor.ts';
 import { Painter } from './render/painter.ts';
-import { Scene } from './scene/scene.ts';
-import { Views } from './view/views.ts';
+import { Views } from './views/views.ts';
 
 /** What the built-in systems share in one app, and the work of each. */
 export class Engine {
-  readonly scene: Scene;
+  readonly boxTree: BoxTree;
   readonly focus: FocusManager;
   readonly input: InputState;
   readonly router: Router;
@@ -38,10 +38,10 @@ export class Engine {
 
   constructor(app: App) {
     const { world, runner, options } = app;
-    const scene = new Scene(world, runner.display);
-    const scroller = new Scroller(scene, world);
-    const focus = new FocusManager(scene, world, (box) => scroller.reveal(box));
-    const views = new Views(scene, {
+    const boxTree = new BoxTree(world, runner.display);
+    const scroller = new Scroller(boxTree, world);
+    const focus = new FocusManager(boxTree, world, (box) => scroller.reveal(box));
+    const views = new Views(boxTree, {
       world,
       runner,
       focus: focus.focusPointer,
@@ -51,30 +51,30 @@ export class Engine {
     const input = new InputState(runner, options.keyHoldMs);
     this.world = world;
     this.display = runner.display;
-    this.scene = scene;
+    this.boxTree = boxTree;
     this.scroller = scroller;
     this.focus = focus;
     this.views = views;
     this.input = input;
-    this.router = new Router({ world, runner, scene, views, focus, input, quitKey: options.quitKey });
-    this.sizer = new Layout(scene, runner.profiler.counts);
-    this.aligner = new Aligner(scene);
-    this.bounds = new BoundsWriter(scene);
-    this.painter = new Painter(scene, runner.display);
+    this.router = new Router({ world, runner, boxTree, views, focus, input, quitKey: options.quitKey });
+    this.sizer = new Layout(boxTree, runner.profiler.counts);
+    this.aligner = new Aligner(boxTree);
+    this.bounds = new BoundsWriter(boxTree);
+    this.painter = new Painter(boxTree, runner.display);
     this.cursors = world.registry.store(Cursor);
     this.mouseHandlers = world.registry.store(OnMouse);
   }
 
   private get unsettled(): boolean {
-    return this.scene.unsettled || this.views.unsettled;
+    return this.boxTree.unsettled || this.views.unsettled;
   }
 
   /** Runs views and gives sizes until nothing more changes. */
   layout(): void {
-    const { scene, views, display } = this;
+    const { boxTree, views, display } = this;
     if (this.epoch !== display.epoch) this.startOver();
     do {
-      scene.sync();
+      boxTree.sync();
       views.flush();
       this.sizer.run(display.surface.width, display.surface.height);
     } while (this.unsettled);
@@ -84,7 +84,7 @@ export class Engine {
   /** Gives places, then updates what depends on them. */
   align(): void {
     const { registry } = this.world;
-    this.scene.sync();
+    this.boxTree.sync();
     // If sizes are out of date the frame runs layout again first, unless the app has replaced it.
     registry.changed = this.unsettled && this.laidOut;
     this.laidOut = false;
@@ -100,7 +100,7 @@ export class Engine {
   render(): void {
     const { display, focus } = this;
     this.painter.run();
-    display.cursor = this.cursors.count > 0 ? findCursor(this.scene, this.world, focus.current) : undefined;
+    display.cursor = this.cursors.count > 0 ? findCursor(this.boxTree, this.world, focus.current) : undefined;
     display.wantsMouse = this.input.usesMouse || this.mouseHandlers.count > 0 || focus.hoverPointer.watched;
   }
 
@@ -108,6 +108,6 @@ export class Engine {
     this.epoch = this.display.epoch;
     this.display.stale.addAll();
     this.views.invalidateAll();
-    for (const box of this.scene.boxes) if (box !== undefined && !box.transparent) this.scene.work.collect(box);
+    for (const box of this.boxTree.boxes) if (box !== undefined && !box.transparent) this.boxTree.chores.collect(box);
   }
 }

@@ -1,9 +1,9 @@
+import { terminal } from '../backends/node/terminal.ts';
 import type { Backend } from '../core/backend.ts';
 import type { Command } from '../core/command.ts';
 import { blame, show } from '../core/show.ts';
 import type { Resource, Service, State } from '../ecs/tokens.ts';
 import { World } from '../ecs/world.ts';
-import { terminal } from '../terminal/terminal.ts';
 import { Commands, Stop } from './commands.ts';
 import { FrameRunner } from './frame-runner.ts';
 import { BoundedLog, Log } from './log.ts';

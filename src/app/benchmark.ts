@@ -1,6 +1,6 @@
+import { headless } from '../backends/headless.ts';
 import type { Backend } from '../core/backend.ts';
 import { show } from '../core/show.ts';
-import { headless } from '../terminal/headless.ts';
 import type { App } from './app.ts';
 import { quantile } from './profile-history.ts';
 

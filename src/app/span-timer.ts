@@ -1,4 +1,4 @@
-import { Clock } from './clock.ts';
+import { Stopwatch } from '../backends/node/stopwatch.ts';
 import { ProfileHistory, Track } from './profile-history.ts';
 import type { SpanKind } from './profile-types.ts';
 
@@ -11,7 +11,7 @@ export class SpanTimer {
   readonly history = new ProfileHistory();
   /** How many spans are open. */
   depth = 0;
-  private readonly clock = new Clock();
+  private readonly stopwatch = new Stopwatch();
   private readonly byName = new Map<string, Track[]>();
   private readonly openTracks: Track[] = [];
   private readonly openIndices = new Int32Array(MAX_DEPTH);
@@ -23,14 +23,14 @@ export class SpanTimer {
     const track = this.trackOf(name, kind);
     this.openTracks[depth] = track;
     this.openIndices[depth] = this.history.current.add(track);
-    this.clock.read();
-    this.openStarts[depth] = this.clock.last[0];
+    this.stopwatch.read();
+    this.openStarts[depth] = this.stopwatch.last[0];
   }
 
   /** Closes spans until `depth` are left open. */
   closeTo(depth: number): void {
-    this.clock.read();
-    const now = this.clock.last[0];
+    this.stopwatch.read();
+    const now = this.stopwatch.last[0];
     const { slot, current } = this.history;
     while (this.depth > depth) {
       const at = --this.depth;

@@ -1,8 +1,8 @@
 import { CENTER, END, MAX_CELLS } from '../../components/length.ts';
-import type { Box, Group } from '../scene/box.ts';
-import type { Scene } from '../scene/scene.ts';
-import { crossEdge, liesInView } from '../scene/screen-space.ts';
-import type { Work } from '../scene/work.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import type { Chores } from '../boxes/chores.ts';
+import { crossEdge, liesInView } from '../boxes/screen-space.ts';
 
 /** Up to this many boxes that enter or leave the view are noted one by one. For more, culling all is cheaper. */
 const FEW_CROSSINGS = 16;
@@ -14,21 +14,21 @@ function anchor(stored: number, free: number): number {
 
 /** Gives boxes their places in their hosts. It never resizes one. Places are relative, so moving a box leaves its subtree alone. */
 export class Aligner {
-  private readonly scene: Scene;
-  private readonly work: Work;
-  private readonly boxes: Scene['boxes'];
-  private readonly position: Scene['reader']['position'];
+  private readonly boxTree: BoxTree;
+  private readonly chores: Chores;
+  private readonly boxes: BoxTree['boxes'];
+  private readonly position: BoxTree['reader']['position'];
 
-  constructor(scene: Scene) {
-    this.scene = scene;
-    this.work = scene.work;
-    this.boxes = scene.boxes;
-    this.position = scene.reader.position;
+  constructor(boxTree: BoxTree) {
+    this.boxTree = boxTree;
+    this.chores = boxTree.chores;
+    this.boxes = boxTree.boxes;
+    this.position = boxTree.reader.position;
   }
 
   run(): void {
-    const { toArrange, toPlace } = this.work;
-    this.work.expectMoves(toPlace.count);
+    const { toArrange, toPlace } = this.chores;
+    this.chores.expectMoves(toPlace.count);
     for (let group = toArrange.pop(); group !== undefined; group = toArrange.pop()) {
       group.arranging = false;
       if (group.box.group === group) this.arrange(group);
@@ -52,7 +52,7 @@ export class Aligner {
       if (host === last) continue;
       last = host;
       host.extentStale = true;
-      if (host.scrolls) this.work.scroll(host);
+      if (host.scrolls) this.chores.scroll(host);
     }
     toPlace.count = 0;
   }
@@ -72,7 +72,7 @@ export class Aligner {
     }
     for (const child of group.layers) if (child.floating) this.placeFloat(child, group);
     group.cullAgain = group.extentStale = true;
-    this.work.scroll(group);
+    this.chores.scroll(group);
   }
 
   private placeInFlow(box: Box, { box: parent, row, align }: Group, along: number): void {
@@ -88,7 +88,7 @@ export class Aligner {
   private placeFloat(box: Box, { box: parent }: Group): void {
     const { border } = parent.edges;
     const { columns } = this.position;
-    const { placedBy } = this.scene;
+    const { placedBy } = this.boxTree;
     const x = Math.floor(columns.x[box.entity]);
     const y = Math.floor(columns.y[box.entity]);
     placedBy[2 * box.entity] = x;
@@ -102,12 +102,12 @@ export class Aligner {
 
   private move(box: Box, x: number, y: number): void {
     if (box.placed && box.x === x && box.y === y) return;
-    const { work } = this;
-    work.repaint(box);
+    const { chores } = this;
+    chores.repaint(box);
     box.x = x;
     box.y = y;
     box.placed = true;
-    work.repaint(box);
-    work.moved?.push(box);
+    chores.repaint(box);
+    chores.moved?.push(box);
   }
 }

@@ -1,11 +1,11 @@
 import { Bounds } from '../../components/layout.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { Deriver } from '../../src/ecs/store.ts';
-import type { Box } from '../scene/box.ts';
-import { type Table, tableOf } from '../scene/box-reader.ts';
-import type { Scene } from '../scene/scene.ts';
-import { isShown, screenPosition } from '../scene/screen-space.ts';
-import { WorkList } from '../scene/work.ts';
+import type { Box } from '../boxes/box.ts';
+import { type Table, tableOf } from '../boxes/box-reader.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import { ChoreList } from '../boxes/chores.ts';
+import { isShown, screenPosition } from '../boxes/screen-space.ts';
 
 /** A rectangle by its top left and its size. */
 export interface Area {
@@ -18,11 +18,11 @@ export interface Area {
 const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
 
 /** Where a box lies on the screen. A transparent view lies around what it returned. */
-export function areaOf(scene: Scene, box: Box | undefined): Area {
-  if (box === undefined || !isShown(box, scene.root)) return NOWHERE;
+export function areaOf(boxTree: BoxTree, box: Box | undefined): Area {
+  if (box === undefined || !isShown(box, boxTree.root)) return NOWHERE;
   const { x, y } = screenPosition(box);
   if (!box.transparent) return { x, y, width: box.width, height: box.height };
-  const { tree } = scene.registry;
+  const { tree } = boxTree.registry;
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   let item: Box | undefined = box;
   for (
@@ -30,7 +30,7 @@ export function areaOf(scene: Scene, box: Box | undefined): Area {
     entity !== NONE;
     entity = tree.following(entity, box.entity, item?.transparent === true && !item.hidden)
   ) {
-    item = scene.boxes[entity];
+    item = boxTree.boxes[entity];
     if (item === undefined || !item.placed) continue;
     left = Math.min(left, item.x);
     top = Math.min(top, item.y);
@@ -45,18 +45,18 @@ export function areaOf(scene: Scene, box: Box | undefined): Area {
  * columns it works out only what `world.get` asks for, and scrolling 100,000 lines writes none.
  */
 export class BoundsWriter implements Deriver {
-  private readonly scene: Scene;
+  private readonly boxTree: BoxTree;
   private readonly bounds: Table<typeof Bounds.schema>;
 
-  constructor(scene: Scene) {
-    this.scene = scene;
-    this.bounds = tableOf(scene.registry, Bounds);
-    scene.registry.store(Bounds).deriver = this;
+  constructor(boxTree: BoxTree) {
+    this.boxTree = boxTree;
+    this.bounds = tableOf(boxTree.registry, Bounds);
+    boxTree.registry.store(Bounds).deriver = this;
   }
 
   one(entity: Entity): void {
     const { x, y, width, height } = this.bounds.columns;
-    const area = areaOf(this.scene, this.scene.boxes[entity]);
+    const area = areaOf(this.boxTree, this.boxTree.boxes[entity]);
     x[entity] = area.x;
     y[entity] = area.y;
     width[entity] = area.width;
@@ -64,21 +64,21 @@ export class BoundsWriter implements Deriver {
   }
 
   all(): void {
-    this.scene.work.moved = new WorkList();
-    this.scene.work.moved.push(this.scene.root);
+    this.boxTree.chores.moved = new ChoreList();
+    this.boxTree.chores.moved.push(this.boxTree.root);
     this.run();
   }
 
   /** Writes the subtrees of what moved. */
   run(): void {
-    const { scene } = this;
-    const { moved } = scene.work;
+    const { boxTree } = this;
+    const { moved } = boxTree.chores;
     if (moved === undefined || moved.count === 0) return;
-    const { tree } = scene.registry;
+    const { tree } = boxTree.registry;
     const written = new Set<Entity>();
     const wrappers = new Set<Box>();
     for (let box = moved.pop(); box !== undefined; box = moved.pop()) {
-      if (scene.boxes[box.entity] !== box) continue;
+      if (boxTree.boxes[box.entity] !== box) continue;
       for (
         let entity = box.entity, fresh = false;
         entity !== NONE;
@@ -88,9 +88,9 @@ export class BoundsWriter implements Deriver {
         if (fresh) this.one(entity);
       }
       for (
-        let parent = scene.parentOf(box);
+        let parent = boxTree.parentOf(box);
         parent?.transparent && !wrappers.has(parent);
-        parent = scene.parentOf(parent)
+        parent = boxTree.parentOf(parent)
       )
         wrappers.add(parent);
     }

@@ -2,10 +2,10 @@ import { OnScroll, type ScrollInfo } from '../../components/input.ts';
 import { Scroll } from '../../components/layout.ts';
 import { blame } from '../../src/core/show.ts';
 import type { World } from '../../src/ecs/world.ts';
-import type { Box, Group } from '../scene/box.ts';
-import { type Table, tableOf } from '../scene/box-reader.ts';
-import type { Scene } from '../scene/scene.ts';
-import { screenPosition } from '../scene/screen-space.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import { type Table, tableOf } from '../boxes/box-reader.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import { screenPosition } from '../boxes/screen-space.ts';
 import { areaOf } from './bounds.ts';
 
 function measureExtent(group: Group): void {
@@ -32,29 +32,29 @@ function nearest(scroll: number, start: number, size: number, from: number, to: 
 
 /** Applies `Scroll`, and tells `onScroll` handlers. Scrolling moves no child, so it costs the same for any number of them. */
 export class Scroller {
-  private readonly scene: Scene;
+  private readonly boxTree: BoxTree;
   private readonly world: World;
   private readonly handlers: Table<typeof OnScroll.schema>;
   private readonly told = new WeakMap<Group, string>();
 
-  constructor(scene: Scene, world: World) {
-    this.scene = scene;
+  constructor(boxTree: BoxTree, world: World) {
+    this.boxTree = boxTree;
     this.world = world;
     this.handlers = tableOf(world.registry, OnScroll);
   }
 
   run(): void {
-    const { toScroll } = this.scene.work;
+    const { toScroll } = this.boxTree.chores;
     for (let group = toScroll.pop(); group !== undefined; group = toScroll.pop()) {
       group.scrolling = false;
-      if (this.scene.boxes[group.box.entity]?.group === group) this.apply(group);
+      if (this.boxTree.boxes[group.box.entity]?.group === group) this.apply(group);
     }
   }
 
   /** Scrolls the stacks around a box as little as shows it. */
   reveal(box: Box): void {
     // A transparent view has no place or size but that of what it returned.
-    const area = areaOf(this.scene, box);
+    const area = areaOf(this.boxTree, box);
     const origin = screenPosition(box);
     let x = box.x + area.x - origin.x;
     let y = box.y + area.y - origin.y;
@@ -76,7 +76,7 @@ export class Scroller {
   private apply(group: Group): void {
     const { box } = group;
     const { entity } = box;
-    const { work, reader } = this.scene;
+    const { chores, reader } = this.boxTree;
     const { members, columns } = reader.scroll;
     const wantedX = members[entity] === 1 ? columns.x[entity] : 0;
     const wantedY = members[entity] === 1 ? columns.y[entity] : 0;
@@ -89,8 +89,8 @@ export class Scroller {
       group.scrollX = x;
       group.scrollY = y;
       group.cullAgain = true;
-      work.repaint(box);
-      work.moved?.push(box);
+      chores.repaint(box);
+      chores.moved?.push(box);
     }
     if (hasHandler) this.tell(group);
   }

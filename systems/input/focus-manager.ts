@@ -3,9 +3,9 @@ import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
 import { query } from '../../src/ecs/query.ts';
 import type { TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
-import type { Box } from '../scene/box.ts';
-import { tableOf } from '../scene/box-reader.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Box } from '../boxes/box.ts';
+import { tableOf } from '../boxes/box-reader.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
 import { hitTest } from './hit-test.ts';
 import { TreePointer } from './tree-pointer.ts';
 
@@ -23,7 +23,7 @@ export class FocusManager implements Focus, TreeListener {
   readonly focusPointer: TreePointer;
   readonly hoverPointer: TreePointer;
 
-  private readonly scene: Scene;
+  private readonly boxTree: BoxTree;
   private readonly world: World;
   private readonly reveal: (box: Box) => void;
   private readonly modals: OpenModal[] = [];
@@ -34,9 +34,9 @@ export class FocusManager implements Focus, TreeListener {
   private requested: EntityRef | undefined = undefined;
   private structure = -1;
 
-  constructor(scene: Scene, world: World, reveal: (box: Box) => void) {
+  constructor(boxTree: BoxTree, world: World, reveal: (box: Box) => void) {
     const onMove = (): void => world.touch(Focus);
-    this.scene = scene;
+    this.boxTree = boxTree;
     this.world = world;
     this.reveal = reveal;
     this.focusPointer = new TreePointer('focus', world.registry, onMove);
@@ -90,7 +90,7 @@ export class FocusManager implements Focus, TreeListener {
   entityAt(x: number, y: number): Entity | undefined {
     const { world } = this;
     return hitTest(
-      this.scene,
+      this.boxTree,
       x,
       y,
       (entity) => world.has(entity, OnMouse) || world.has(entity, Focusable) || world.has(entity, Modal),
@@ -116,9 +116,9 @@ export class FocusManager implements Focus, TreeListener {
 
   /** Follows modals, `autofocus` and entities that went, and scrolls a newly focused one into view. */
   update(): void {
-    const { scene, world } = this;
-    if (this.structure !== scene.structure) {
-      this.structure = scene.structure;
+    const { boxTree, world } = this;
+    if (this.structure !== boxTree.structure) {
+      this.structure = boxTree.structure;
       const inUse =
         this.focusPointer.isSet ||
         world.registry.store(Focusable).count + world.registry.store(Modal).count + this.modals.length > 0;
@@ -129,7 +129,7 @@ export class FocusManager implements Focus, TreeListener {
     if (wanted === undefined) return;
     const target = this.canFocus(wanted) ? wanted : this.focusablesIn(wanted).find((entity) => this.canFocus(entity));
     this.focusPointer.moveTo(target ?? (this.canFocus(this.current) ? this.current : undefined));
-    const box = scene.boxes[target ?? NONE];
+    const box = boxTree.boxes[target ?? NONE];
     if (box) this.reveal(box);
   }
 
@@ -160,14 +160,14 @@ export class FocusManager implements Focus, TreeListener {
     let returnTo: EntityRef | null | undefined;
     for (let index = modals.length - 1; index >= 0; index--) {
       const { entity } = modals[index].modal;
-      if (entity !== undefined && world.has(entity, Modal) && this.scene.takesInput(entity)) continue;
+      if (entity !== undefined && world.has(entity, Modal) && this.boxTree.takesInput(entity)) continue;
       const [closed] = modals.splice(index, 1);
       if (index < modals.length) modals[index].returnTo = closed.returnTo;
       else returnTo = closed.returnTo ?? null;
     }
     const opened: Entity[] = [];
     for (const entity of world.registry.query(MODALS)) {
-      if (this.scene.takesInput(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
+      if (this.boxTree.takesInput(entity) && !modals.some(({ modal }) => modal.entity === entity)) opened.push(entity);
     }
     if (opened.length === 0) return returnTo;
     for (const entity of world.registry.tree.sort(opened, world.root)) {
@@ -184,7 +184,7 @@ export class FocusManager implements Focus, TreeListener {
     const fresh: Entity[] = [];
     for (const entity of registry.query(FOCUSABLES)) {
       if (!autofocus[entity]) continue;
-      if (!this.scene.takesInput(entity)) this.autofocused.delete(entity);
+      if (!this.boxTree.takesInput(entity)) this.autofocused.delete(entity);
       else if (!this.autofocused.has(entity) && registry.tree.contains(this.scope, entity)) fresh.push(entity);
     }
     for (const entity of fresh) this.autofocused.add(entity);
@@ -202,7 +202,7 @@ export class FocusManager implements Focus, TreeListener {
 
   private focusablesIn(root: Entity): Entity[] {
     const { registry } = this.world;
-    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.scene.takesInput(entity));
+    return registry.tree.sort(registry.query(FOCUSABLES), root).filter((entity) => this.boxTree.takesInput(entity));
   }
 
   private canFocus(entity: Entity | undefined): boolean {
@@ -210,7 +210,7 @@ export class FocusManager implements Focus, TreeListener {
     return (
       entity !== undefined &&
       world.has(entity, Focusable) &&
-      this.scene.takesInput(entity) &&
+      this.boxTree.takesInput(entity) &&
       world.registry.tree.contains(this.scope, entity)
     );
   }

@@ -1,8 +1,8 @@
 import { NO_COLOR } from '../../src/core/color.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import type { Box, Group } from '../scene/box.ts';
-import type { Scene } from '../scene/scene.ts';
-import { countBefore, visibleLayersOf } from '../scene/screen-space.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import { countBefore, visibleLayersOf } from '../boxes/screen-space.ts';
 
 /** The children that cover a cell, in painting order. */
 function childrenAt(group: Group, x: number, y: number): Box[] {
@@ -18,20 +18,20 @@ function childrenAt(group: Group, x: number, y: number): Box[] {
  * lets the mouse through to its siblings beneath, so a full-screen HUD does not block the game.
  */
 export function hitTest(
-  scene: Scene,
+  boxTree: BoxTree,
   x: number,
   y: number,
   interactive: (entity: Entity) => boolean,
 ): Entity | undefined {
-  const { root } = scene;
+  const { root } = boxTree;
   if (!(x >= 0 && y >= 0 && x < root.width && y < root.height)) return undefined;
   const stack: Box[] = [];
   // The cell in the coordinates of each group's children.
-  const cells = new Map([[scene.screen, { x: Math.floor(x), y: Math.floor(y) }]]);
+  const cells = new Map([[boxTree.screen, { x: Math.floor(x), y: Math.floor(y) }]]);
   let hit = root;
   for (let box: Box | undefined = root; box !== undefined; box = stack.pop()) {
     const cell = box.host && cells.get(box.host);
-    if (cell === undefined || scene.boxes[box.entity] !== box || scene.isInert(box.entity)) continue;
+    if (cell === undefined || boxTree.boxes[box.entity] !== box || boxTree.isInert(box.entity)) continue;
     const { border } = box.edges;
     const paints = box.hasContent || box.bg !== NO_COLOR || box.fill !== undefined || border === 1;
     if (paints || box.host?.box === hit || interactive(box.entity)) hit = box;

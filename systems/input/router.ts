@@ -9,8 +9,8 @@ import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
 import type { Field } from '../../src/ecs/fields.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { areaOf } from '../alignment/bounds.ts';
-import type { Scene } from '../scene/scene.ts';
-import type { Views } from '../view/views.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import type { Views } from '../views/views.ts';
 import { asKeyDown } from './current-key.ts';
 import type { FocusManager } from './focus-manager.ts';
 import type { InputState } from './input-state.ts';
@@ -19,7 +19,7 @@ import type { InputState } from './input-state.ts';
 export interface RouterParts {
   readonly world: World;
   readonly runner: FrameRunner;
-  readonly scene: Scene;
+  readonly boxTree: BoxTree;
   readonly views: Views;
   readonly focus: FocusManager;
   readonly input: InputState;
@@ -93,13 +93,13 @@ export class Router {
   }
 
   private routeMouse(event: MouseInput): void {
-    const { world, scene, focus } = this.parts;
+    const { world, boxTree, focus } = this.parts;
     this.pointer = event;
     this.hoverAt(event);
     const began = event.action === 'drag' || event.action === 'release' ? this.dragged.get(event.button) : undefined;
     // A drag ends for what has been shut out since the press.
     const isReachable = ({ entity = NONE }: EntityRef): boolean =>
-      world.registry.tree.contains(focus.scope, entity) && !scene.isInert(entity);
+      world.registry.tree.contains(focus.scope, entity) && !boxTree.isInert(entity);
     const path = began?.filter(isReachable) ?? this.pathFrom(focus.hoverPointer.entity ?? NONE);
     if (event.action === 'release') this.dragged.delete(event.button);
     if (event.action === 'press') {
@@ -109,7 +109,7 @@ export class Router {
       if (clicked !== undefined) focus.focusPointer.moveTo(clicked);
     }
     this.bubble(path, OnMouse, (entity) => {
-      const { x, y, width, height } = areaOf(scene, scene.boxes[entity]);
+      const { x, y, width, height } = areaOf(boxTree, boxTree.boxes[entity]);
       return { ...event, localX: event.x - x, localY: event.y - y, width, height };
     });
   }

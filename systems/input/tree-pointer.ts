@@ -1,7 +1,7 @@
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
 import { Signal } from '../../src/ecs/signal.ts';
-import type { Pointer } from '../view/view-instance.ts';
+import type { Pointer } from '../views/view-instance.ts';
 
 /** Points at one entity, and tells just the views that it enters or leaves. */
 export class TreePointer implements Pointer {

@@ -1,14 +1,14 @@
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
-import type { Box, Group } from '../scene/box.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
 
 /** Finds the children that a group lays out, running loose views and looking through the transparent ones. */
 export class Collector {
-  private readonly scene: Scene;
+  private readonly boxTree: BoxTree;
   private stamp = 0;
 
-  constructor(scene: Scene) {
-    this.scene = scene;
+  constructor(boxTree: BoxTree) {
+    this.boxTree = boxTree;
   }
 
   /** Brings a group's lists up to date. `width` and `height` are the space on offer to its views. */
@@ -38,7 +38,7 @@ export class Collector {
   }
 
   private collect(group: Group, width: number, height: number): void {
-    const { boxes, registry, work } = this.scene;
+    const { boxes, registry, chores } = this.boxTree;
     const { tree } = registry;
     const root = group.box.entity;
     const stamp = ++this.stamp;
@@ -55,7 +55,7 @@ export class Collector {
       if (box.view !== undefined || box.transparent) descend = this.openView(box, views, width, height);
       if (descend) continue;
       // Where boxes overlap, a new order is a new picture.
-      if (box.placed && box.index < lastIndex) work.repaint(box);
+      if (box.placed && box.index < lastIndex) chores.repaint(box);
       else if (box.placed) lastIndex = box.index;
       box.index = items.length;
       items.push(box);
@@ -82,7 +82,7 @@ export class Collector {
     }
     const transparent = loose && box.view?.drew === false;
     if (transparent !== box.transparent) {
-      this.scene.work.repaint(box);
+      this.boxTree.chores.repaint(box);
       box.transparent = transparent;
       box.placed = false;
       box.x = box.y = box.width = box.height = 0;
@@ -94,9 +94,9 @@ export class Collector {
   }
 
   private rehost(box: Box, host: Group | undefined): void {
-    const { work } = this.scene;
-    work.repaint(box);
-    work.moved?.push(box);
+    const { chores } = this.boxTree;
+    chores.repaint(box);
+    chores.moved?.push(box);
     box.host = host;
     box.placed = false;
   }

@@ -1,5 +1,5 @@
 import { AUTO, FILL } from '../../components/length.ts';
-import { type Box, FREE, type Group } from '../scene/box.ts';
+import { type Box, FREE, type Group } from '../boxes/box.ts';
 import { clamp, floorCells, sizingOf } from './lengths.ts';
 
 /** Whether a box takes its host's size on one axis, by `'fill'` or as the only node of a view that has a size. */

@@ -1,8 +1,8 @@
 import { isPercent, shareOf } from '../../components/length.ts';
 import type { FrameCounts } from '../../src/app/profile-types.ts';
-import { type Box, FREE, Group, UNSIZED } from '../scene/box.ts';
-import type { Scene } from '../scene/scene.ts';
-import type { Work } from '../scene/work.ts';
+import { type Box, FREE, Group, UNSIZED } from '../boxes/box.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import type { Chores } from '../boxes/chores.ts';
 import { Collector } from './collector.ts';
 import { fills, shareOut, weightOf } from './grow.ts';
 import {
@@ -26,8 +26,8 @@ type Steps<Result = void> = Generator<Box, Result, void>;
  * depth costs heap and never the call stack. Leaves and unchanged children are settled on the spot.
  */
 export class Layout {
-  private readonly scene: Scene;
-  private readonly work: Work;
+  private readonly boxTree: BoxTree;
+  private readonly chores: Chores;
   private readonly collector: Collector;
   private readonly counts: FrameCounts;
   private readonly waiting: Steps[] = [];
@@ -35,16 +35,16 @@ export class Layout {
   private contentWidth = 0;
   private contentHeight = 0;
 
-  constructor(scene: Scene, counts: FrameCounts) {
-    this.scene = scene;
-    this.work = scene.work;
-    this.collector = new Collector(scene);
+  constructor(boxTree: BoxTree, counts: FrameCounts) {
+    this.boxTree = boxTree;
+    this.chores = boxTree.chores;
+    this.collector = new Collector(boxTree);
     this.counts = counts;
   }
 
   /** Lays out what changed, on a screen of this size. */
   run(width: number, height: number): void {
-    const { root, screen } = this.scene;
+    const { root, screen } = this.boxTree;
     const { waiting } = this;
     screen.right = screen.box.width = width;
     screen.bottom = screen.box.height = height;
@@ -108,18 +108,18 @@ export class Layout {
     if (shaped !== undefined) {
       const { lines } = shaped;
       shaped.wrap(box.wrap, innerLimit(box, true));
-      if (shaped.lines !== lines) this.work.repaint(box);
+      if (shaped.lines !== lines) this.chores.repaint(box);
     }
     const textWidth = plain !== undefined ? plain.length : (shaped?.width ?? 0);
     const textHeight = plain !== undefined ? 1 : (shaped?.lines.length ?? 0);
     const width = outerSize(box, true, Math.max(this.contentWidth, textWidth, canvas?.surface.width ?? 0));
     const height = outerSize(box, false, Math.max(this.contentHeight, textHeight, canvas?.surface.height ?? 0));
     if (width === box.width && height === box.height) return;
-    this.work.repaint(box);
+    this.chores.repaint(box);
     box.width = width;
     box.height = height;
-    this.work.repaint(box);
-    this.work.moved?.push(box);
+    this.chores.repaint(box);
+    this.chores.moved?.push(box);
   }
 
   private *visit(box: Box): Steps {
@@ -148,7 +148,7 @@ export class Layout {
       if (!settled) yield child;
       if (child.width === width && child.height === height) continue;
       whole = !floating && (hugsCross || (row ? child.width !== width : child.height !== height));
-      this.work.place(child.entity);
+      this.chores.place(child.entity);
     }
     if (whole) yield* this.measureGroup(group);
   }
@@ -156,14 +156,14 @@ export class Layout {
   private createGroup(box: Box): Group {
     box.group = new Group(box);
     // Its children can be repainted alone only once it has been painted itself.
-    this.work.repaint(box);
+    this.chores.repaint(box);
     return box.group;
   }
 
   private *measureGroup(group: Group): Steps {
     const { box } = group;
     group.stale.length = 0;
-    this.scene.reader.readStack(group);
+    this.boxTree.reader.readStack(group);
     group.hugsFloats = box.view !== undefined && (box.givenWidth === FREE || box.givenHeight === FREE);
     const { row } = group;
     const crossLimit = innerLimit(box, !row);
@@ -183,7 +183,7 @@ export class Layout {
       const measured = !child.floating || (group.hugsFloats && !followsHost(child));
       if (!measured && !this.requestFloat(child, width, height)) yield child;
     }
-    this.work.arrange(group);
+    this.chores.arrange(group);
   }
 
   /** Measures the children in the flow. Returns whether some are still to be stretched, because `cross` is `FREE`. */
@@ -262,9 +262,9 @@ export class Layout {
     let height = this.contentHeight;
     for (const child of group.layers) {
       if (!child.floating || followsHost(child)) continue;
-      this.scene.hugged[child.entity] = 1;
+      this.boxTree.hugged[child.entity] = 1;
       if (!this.requestFloat(child, innerLimit(box, true), innerLimit(box, false))) yield child;
-      const { x, y } = this.scene.reader.position.columns;
+      const { x, y } = this.boxTree.reader.position.columns;
       width = Math.max(width, reach(x[child.entity], child.width) + edges.border - edges.left);
       height = Math.max(height, reach(y[child.entity], child.height) + edges.border - edges.top);
     }

@@ -1,5 +1,5 @@
 import { FILL, isPercent, MAX_CELLS, shareOf } from '../../components/length.ts';
-import { type AxisSizing, type Box, FREE, UNSIZED } from '../scene/box.ts';
+import { type AxisSizing, type Box, FREE, UNSIZED } from '../boxes/box.ts';
 
 /** Whole cells, rounded down, past the error that fractions gather. */
 export function floorCells(cells: number): number {

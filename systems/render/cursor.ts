@@ -3,17 +3,17 @@ import type { Frame } from '../../src/core/backend.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { query } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';
-import type { Scene } from '../scene/scene.ts';
-import { isShown, isUnclipped, screenPosition } from '../scene/screen-space.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import { isShown, isUnclipped, screenPosition } from '../boxes/screen-space.ts';
 
 const CURSORS = query(Cursor);
 
 /** Where the real cursor goes: to a visible `Cursor` inside the focused entity, or else to any visible one. */
-export function findCursor(scene: Scene, world: World, focused: Entity | undefined): Frame['cursor'] {
+export function findCursor(boxTree: BoxTree, world: World, focused: Entity | undefined): Frame['cursor'] {
   let found: Frame['cursor'];
   for (const entity of world.registry.query(CURSORS)) {
-    const box = scene.boxes[entity];
-    if (box === undefined || !isShown(box, scene.root)) continue;
+    const box = boxTree.boxes[entity];
+    if (box === undefined || !isShown(box, boxTree.root)) continue;
     const { x, y, shape } = world.get(entity, Cursor);
     const left = box.edges.left + Math.floor(x);
     const top = box.edges.top + Math.floor(y);

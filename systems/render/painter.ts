@@ -4,13 +4,13 @@ import { NO_COLOR } from '../../src/core/color.ts';
 import { lineWidth, type ShapedText, SPACE } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
-import type { Box, Group } from '../scene/box.ts';
-import type { Scene } from '../scene/scene.ts';
-import { countBefore, visibleLayersOf } from '../scene/screen-space.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import { countBefore, visibleLayersOf } from '../boxes/screen-space.ts';
 
 /** Paints the stale cells of the screen, visiting only the boxes that touch them. */
 export class Painter {
-  private readonly scene: Scene;
+  private readonly boxTree: BoxTree;
   private readonly display: Display;
   private surface: Surface;
   private brush: Brush;
@@ -18,18 +18,18 @@ export class Painter {
   private staleLeft = 0;
   private staleRight = 0;
 
-  constructor(scene: Scene, display: Display) {
-    this.scene = scene;
+  constructor(boxTree: BoxTree, display: Display) {
+    this.boxTree = boxTree;
     this.display = display;
     this.surface = display.surface;
     this.brush = new Brush(display.surface, display.stale);
   }
 
   run(): void {
-    const { scene, display } = this;
+    const { boxTree, display } = this;
     const { stale } = display;
-    for (let watch = scene.drawnCanvases.pop(); watch !== undefined; watch = scene.drawnCanvases.pop())
-      watch.flush(scene.work);
+    for (let watch = boxTree.drawnCanvases.pop(); watch !== undefined; watch = boxTree.drawnCanvases.pop())
+      watch.flush(boxTree.chores);
     if (stale.empty) return;
     if (this.surface !== display.surface) {
       this.surface = display.surface;
@@ -42,8 +42,8 @@ export class Painter {
       this.staleRight = Math.max(this.staleRight, stale.right[y]);
     }
     display.erase(stale);
-    let group = this.paint(scene.root, scene.screen);
-    while (group !== undefined && group !== scene.screen) group = this.paintChildren(group) ?? group.box.host;
+    let group = this.paint(boxTree.root, boxTree.screen);
+    while (group !== undefined && group !== boxTree.screen) group = this.paintChildren(group) ?? group.box.host;
     display.damage.merge(stale);
     stale.clear();
   }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Decoder, MAX_SEQUENCE_BYTES } from '../../../src/backends/ansi/decoder.ts';
+import { MAX_PASTE_BYTES } from '../../../src/backends/ansi/paste-buffer.ts';
 import { isKey, isKeyCode } from '../../../src/core/keys.ts';
-import { Decoder, MAX_SEQUENCE_BYTES } from '../../../src/terminal/decoder.ts';
-import { MAX_PASTE_BYTES } from '../../../src/terminal/paste-buffer.ts';
 import { runs } from '../../support/arbitraries.ts';
 
 /** All that comes of these reads, followed by silence. */

@@ -1,7 +1,7 @@
 import { createApp, Input, Log, Terminal, view } from 'runeframe';
 import { TextInput } from 'runeframe/widgets';
 import { expect, test } from 'vitest';
-import { MAX_SEQUENCE_BYTES } from '../../../src/terminal/decoder.ts';
+import { MAX_SEQUENCE_BYTES } from '../../../src/backends/ansi/decoder.ts';
 import { system } from '../../support/mount.ts';
 import { onTerminal } from '../../support/on-terminal.ts';
 

@@ -1,0 +1,44 @@
+import { MemoryTerminal } from '../../../src/backends/ansi/memory-terminal.ts';
+import { headless } from '../../../src/backends/headless.ts';
+import type { Frame } from '../../../src/core/backend.ts';
+import type { Player } from '../recording/player.ts';
+import { type AppFactory, lastFrame, openPlayer, playThrough, type ReplayOptions } from '../recording/replay.ts';
+
+const NO_WRAP = '\x1b[?7l';
+const SHOW_CURSOR = '\x1b[?25h';
+const HIDE_CURSOR = '\x1b[?25l';
+
+/** Plays up to a frame, and returns what a terminal was sent as an asciicast. */
+export async function castOf(player: Player, last: number): Promise<string> {
+  const { width, height } = player.recording;
+  const lines: unknown[] = [
+    { version: 2, width, height, env: { TERM: 'xterm-256color' } },
+    [0, 'o', NO_WRAP + HIDE_CURSOR],
+  ];
+  const terminal = new MemoryTerminal();
+  const decoder = new TextDecoder();
+  let size = `${width}x${height}`;
+  let cursorShown = false;
+  const present = (frame: Frame): void => {
+    const time = Number(player.app.runner.clock.unscaled.toFixed(6));
+    const newSize = `${frame.surface.width}x${frame.surface.height}`;
+    if (newSize !== size) lines.push([time, 'r', newSize]);
+    size = newSize;
+    let output = decoder.decode(terminal.encode(frame));
+    if (cursorShown !== (frame.cursor !== undefined)) output += cursorShown ? HIDE_CURSOR : SHOW_CURSOR;
+    cursorShown = frame.cursor !== undefined;
+    if (output !== '') lines.push([time, 'o', output]);
+  };
+  await playThrough(player, last, { ...headless(), present });
+  return lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+}
+
+/** Replays a recording into the text of an asciicast, version 2, which asciinema plays. */
+export async function toAsciicast(
+  create: AppFactory,
+  path: string | URL,
+  options: ReplayOptions = {},
+): Promise<string> {
+  const player = await openPlayer(create, path);
+  return castOf(player, lastFrame(player.recording, options.frame));
+}

@@ -1,0 +1,213 @@
+import { Focus } from '../../components/input.ts';
+import { Bounds } from '../../components/layout.ts';
+import { view } from '../../components/nodes.ts';
+import { darkTheme } from '../../components/theme.ts';
+import { App } from '../../src/app/app.ts';
+import type { Arrival, Tick } from '../../src/app/frame-runner.ts';
+import { headless } from '../../src/backends/headless.ts';
+import type { Frame } from '../../src/core/backend.ts';
+import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
+import { isKey } from '../../src/core/keys.ts';
+import { service } from '../../src/ecs/tokens.ts';
+import { builtIns, spawnRoot } from '../../systems/built-ins.ts';
+import { Compositor } from './compositor.ts';
+import { Inspector } from './panel/inspector.ts';
+import { Panel, statusOf } from './panel/panel.ts';
+
+const MIN_ROWS = 12;
+const REFRESH_SECONDS = 0.1;
+
+/**
+ * Stands between an app and its terminal. The panel is an app of its own, so the inspected one sees none of its
+ * entities, keys or cells, and a recording is the same with it as without.
+ */
+class Overlay {
+  readonly inspector: Inspector;
+  private readonly app: App;
+  private readonly panel = new App({ quitKey: false, capacity: 16_384 }).use(builtIns);
+  private readonly panelScreen = headless();
+  private screen: Compositor | undefined = undefined;
+  private composing = false;
+  /** The events that the app gets with its next frame. */
+  private waiting: Arrival[] = [];
+  /** Whether the mouse button went down on the panel, which then gets the drag. */
+  private hasMouse = false;
+  private sinceRefresh = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private timerFired = false;
+
+  constructor(app: App) {
+    this.app = app;
+    this.inspector = new Inspector(app);
+    spawnRoot(this.panel, view(Panel, { inspector: this.inspector }));
+  }
+
+  private get rows(): number {
+    const height = this.screen?.surface.height ?? 0;
+    return Math.min(height, Math.max(MIN_ROWS, Math.floor(height * 0.4)));
+  }
+
+  private get top(): number {
+    return this.inspector.atTop ? 0 : (this.screen?.surface.height ?? 0) - this.rows;
+  }
+
+  frame(tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
+    const { app, inspector } = this;
+    const { display, profiler } = app.runner;
+    this.screen ??= this.resize(display.surface.width, display.surface.height);
+    for (const event of tick.events) if (!this.take(event)) this.waiting.push(event);
+    const frame = this.advance(tick, next);
+    const { width, height } = this.screen.surface;
+    const wasComposing = this.composing;
+    const fits = frame.surface.width === width && frame.surface.height === height;
+    this.composing = inspector.open || inspector.paused || inspector.speed < 1 || !fits;
+    if (this.composing !== wasComposing) {
+      display.redraw = true;
+      display.damage.addAll();
+    }
+    if (!this.composing || !app.running) return frame;
+    profiler.begin('panel', 'tool');
+    this.compose(this.screen, frame, tick);
+    profiler.end();
+    return this.screen;
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    void this.panel.stop();
+  }
+
+  /** Runs the app's frame, unless it is paused. Slow motion shortens the tick, which a recording then keeps. */
+  private advance({ delta, slept }: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
+    const { app, inspector, waiting: events } = this;
+    if (inspector.paused && inspector.steps === 0) return app.runner.display;
+    this.waiting = [];
+    if (!inspector.paused) {
+      inspector.steps = 0;
+      return next({ delta: delta * inspector.speed, slept, events });
+    }
+    if (--inspector.steps > 0) app.invalidate();
+    this.sinceRefresh = REFRESH_SECONDS;
+    return next({ delta: 1 / app.options.fps, slept: false, events });
+  }
+
+  private compose(screen: Compositor, frame: Frame, tick: Readonly<Tick>): void {
+    const { inspector } = this;
+    const { world } = this.app;
+    screen.begin(frame);
+    if (!inspector.open) {
+      const badge = ` ${statusOf(inspector)}  F12 `;
+      const place = [screen.surface.width - badge.length, 0] as const;
+      if (inspector.paused || inspector.speed < 1)
+        screen.surface.write(place, badge, { fg: darkTheme.warning, inverse: true });
+      return;
+    }
+    this.refresh(tick);
+    const { outlined } = inspector;
+    if (outlined !== undefined && world.has(outlined, Bounds)) screen.outline(world.get(outlined, Bounds));
+    screen.surface.blit([0, this.top], this.panelScreen.frame().surface);
+    screen.cursor = undefined;
+    screen.wantsMouse = true;
+  }
+
+  /** Draws the panel ten times a second, and once more after the app's last frame, whose times come after it. */
+  private refresh({ delta, events }: Readonly<Tick>): void {
+    this.sinceRefresh += delta;
+    if (this.timerFired || events.length > 0 || this.sinceRefresh >= REFRESH_SECONDS || !this.panel.running) {
+      this.stepPanel();
+    }
+    if (this.timerFired) this.timerFired = false;
+    else this.timer ??= setTimeout(() => this.onTimer(), 1500 * REFRESH_SECONDS);
+  }
+
+  private onTimer(): void {
+    this.timer = undefined;
+    this.timerFired = true;
+    this.app.invalidate();
+  }
+
+  private stepPanel(event?: AppEvent): void {
+    const { panel } = this;
+    if (!panel.running) panel.start(this.panelScreen);
+    // The panel's nodes must be those of the world as it is now, before a key acts on them.
+    panel.step();
+    this.sinceRefresh = 0;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (event === undefined) return;
+    this.panelScreen.emit(event);
+    panel.step();
+  }
+
+  private resize(width: number, height: number): Compositor {
+    this.screen = new Compositor(width, height);
+    this.app.runner.display.redraw = true;
+    this.panelScreen.emit({ type: 'resize', width, height: this.rows });
+    return this.screen;
+  }
+
+  /** Whether an event is the panel's alone. */
+  private take(event: Arrival): boolean {
+    if (event.type === 'resize') this.resize(event.width, event.height);
+    if (event.type === 'key') return this.takeKey(event);
+    if (!this.inspector.open) return false;
+    return event.type === 'mouse' ? this.takeMouse(event) : event.type === 'paste' && this.inspector.hasKeys;
+  }
+
+  private takeKey(key: KeyInput): boolean {
+    const { inspector } = this;
+    if (isKey(key, 'f12')) {
+      if (key.action !== 'press') return true;
+      inspector.open = !(inspector.open && inspector.hasKeys);
+      inspector.hasKeys = true;
+      inspector.picking = false;
+      return true;
+    }
+    if (isKey(key, 'ctrl+c')) inspector.paused = false;
+    // The app must hear of every release, or a key that was down when the panel opened would stick.
+    if (
+      !inspector.open ||
+      !inspector.hasKeys ||
+      key.action === 'release' ||
+      isKey(key, 'ctrl+c') ||
+      isKey(key, 'ctrl+z')
+    )
+      return false;
+    inspector.notice = '';
+    this.stepPanel(key);
+    return true;
+  }
+
+  private takeMouse(mouse: MouseInput): boolean {
+    const { app, inspector } = this;
+    const y = mouse.y - this.top;
+    const onPanel = y >= 0 && y < this.rows;
+    if (mouse.action === 'press') {
+      this.hasMouse = inspector.hasKeys = onPanel || inspector.picking;
+      if (inspector.picking && !onPanel) return this.pick(mouse);
+    }
+    const mine = mouse.action === 'move' || mouse.action === 'wheel' ? onPanel : this.hasMouse;
+    if (mine && mouse.action !== 'move') this.stepPanel({ ...mouse, y });
+    return mine || !app.runner.display.wantsMouse;
+  }
+
+  private pick({ x, y }: MouseInput): true {
+    const { inspector } = this;
+    const { world } = this.app;
+    inspector.choose(world.inject(Focus).entityAt(x, y) ?? world.root);
+    inspector.picking = false;
+    inspector.page = 'Entities';
+    return true;
+  }
+}
+
+/** Injects the panel's state, for a replay that stops in it. */
+export const PanelState = service<Inspector>('PanelState');
+
+/** A plugin that adds the panel on F12, and switches the profiler on for it. */
+export function devtools(app: App): void {
+  const overlay = new Overlay(app);
+  app.runner.profiler.enabled = true;
+  app.runner.wrap((tick, next) => overlay.frame(tick, next), 'panel');
+  app.insertResource(PanelState, overlay.inspector).onStop(() => overlay.stop());
+}

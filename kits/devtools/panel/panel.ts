@@ -1,0 +1,77 @@
+import type { NodeKeyInput } from '../../../components/input.ts';
+import { hstack, text, view, vstack } from '../../../components/nodes.ts';
+import { darkTheme } from '../../../components/theme.ts';
+import type { Child, ViewContext } from '../../../components/view.ts';
+import { Time } from '../../../src/app/time.ts';
+import { KeyHelp } from '../../widgets/key-help.ts';
+import { Tabs } from '../../widgets/tabs.ts';
+import { framesPage } from './frames-page.ts';
+import { type Inspector, PAGES } from './inspector.ts';
+import { entitiesPage, logPage, statePage, viewsPage } from './world-pages.ts';
+
+const SLOWEST = 1 / 16;
+
+const CONTENT = { Frames: framesPage, Views: viewsPage, Entities: entitiesPage, State: statePage, Log: logPage };
+const PAGE_KEYS = {
+  Frames: { enter: 'on/off' },
+  Views: { enter: 'inspect' },
+  Entities: { '←→': 'fold' },
+  State: { tab: 'value' },
+  Log: {},
+};
+
+function onKey(inspector: Inspector, key: NodeKeyInput): boolean {
+  const page = PAGES[Number(key.char) - 1];
+  if (page) inspector.page = page;
+  else if (key.is('p')) inspector.paused = !inspector.paused;
+  else if (key.is('n')) {
+    inspector.steps += Number(inspector.paused);
+    inspector.paused = true;
+  } else if (key.is('s')) inspector.speed = inspector.speed > SLOWEST ? inspector.speed / 2 : 1;
+  else if (key.is('e')) inspector.picking = !inspector.picking;
+  else if (key.is('d')) inspector.atTop = !inspector.atTop;
+  else if (key.is('a')) inspector.hasKeys = false;
+  else if (!key.is('escape', 'q')) return false;
+  else if (inspector.picking) inspector.picking = false;
+  else inspector.open = false;
+  return true;
+}
+
+/** The frame's number, and how time runs if not as usual. */
+export function statusOf({ app, paused, speed }: Inspector): string {
+  return `${paused ? 'PAUSED  ' : ''}${speed < 1 ? `1/${1 / speed} speed  ` : ''}frame ${app.world.inject(Time).frame}`;
+}
+
+function help({ notice, picking, hasKeys, paused, page }: Inspector): Child {
+  const layout = { width: 'fill', padding: [0, 1] } as const;
+  const remark = picking ? 'Click on the app to choose an entity. Escape cancels.' : notice;
+  if (!hasKeys) return view(KeyHelp, { ...layout, keys: { F12: 'takes the keys back from the app' } });
+  if (remark) return text(remark, { ...layout, fg: darkTheme.warning, wrap: 'ellipsis' });
+  const keys = { p: paused ? 'play' : 'pause', n: 'step', s: 'slow', e: 'pick', d: 'dock', a: 'keys to app' };
+  return view(KeyHelp, { ...layout, keys: { ...keys, ...PAGE_KEYS[page] } });
+}
+
+/** The root view of the panel, which is an app of its own. */
+export function Panel(ctx: ViewContext, { inspector }: { readonly inspector: Inspector }): Child {
+  // Nothing tells it when the other app changes, so it runs on each of its own frames.
+  ctx.inject(Time);
+  const { page, paused } = inspector;
+  const tabs = view(Tabs, {
+    items: PAGES.map((name, index) => `${index + 1} ${name}`),
+    value: PAGES.indexOf(page),
+    focusable: false,
+    grow: 1,
+    onChange(index) {
+      inspector.page = PAGES[index];
+    },
+  });
+  const look = { width: 'fill', height: 'fill', fg: darkTheme.text, bg: darkTheme.background } as const;
+  return vstack({ ...look, onKey: (key) => onKey(inspector, key) }, [
+    hstack({ width: 'fill', bg: darkTheme.surface }, [
+      tabs,
+      text(statusOf(inspector), { padding: [0, 1], fg: paused ? darkTheme.warning : darkTheme.muted }),
+    ]),
+    CONTENT[page](inspector),
+    help(inspector),
+  ]);
+}

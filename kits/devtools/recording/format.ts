@@ -1,0 +1,43 @@
+import type { RECORDED_OPTIONS } from '../../../src/app/environment.ts';
+import type { Tick } from '../../../src/app/frame-runner.ts';
+import type { AppOptions } from '../../../src/app/options.ts';
+import type { Capabilities } from '../../../src/core/backend.ts';
+
+/** The version of the format that is written, and the newest that is read. */
+export const VERSION = 1;
+/** What the first line calls the format. */
+export const FORMAT = 'runeframe-recording';
+/** A frame's line is written up to here before the frame runs. */
+export const HASH_KEY = ',"hash":';
+
+/** The fields that an event leaves out where they are false. */
+export const FLAGS: Readonly<Record<string, readonly string[] | undefined>> = {
+  key: ['shift', 'control', 'alt', 'super', 'hyper', 'meta'],
+  mouse: ['shift', 'control', 'alt'],
+};
+
+/** The options of `createApp` that a recording was made with. */
+export type RecordedOptions = Required<Pick<AppOptions, (typeof RECORDED_OPTIONS)[number]>>;
+
+/** One frame of a recording. */
+export interface RecordedFrame extends Readonly<Tick> {
+  /** The names of the systems that are switched off from this frame on, if they changed. */
+  readonly off: readonly string[] | undefined;
+  /** The hash of its screen. A frame that never finished has none. */
+  readonly hash: string | undefined;
+  /** The message of the error that it ended in. */
+  readonly error: string | undefined;
+}
+
+/** A run of an app: how it started, and all that each frame took from outside. */
+export interface Recording {
+  readonly version: number;
+  readonly options: RecordedOptions;
+  /** The seed of `Random` at the first frame, and the numbers taken from it by then. */
+  readonly random: { readonly seed: number; readonly draws: number };
+  readonly width: number;
+  readonly height: number;
+  readonly capabilities: Partial<Capabilities>;
+  /** Indexed by `Time.frame`. */
+  readonly frames: readonly RecordedFrame[];
+}

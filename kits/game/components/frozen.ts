@@ -1,0 +1,4 @@
+import { defineComponent } from '../../../src/ecs/component.ts';
+
+/** The kit does not move, animate or tween an entity with this tag. A scene's entities have it while another covers it. */
+export const Frozen = defineComponent('Frozen');

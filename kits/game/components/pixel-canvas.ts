@@ -1,0 +1,40 @@
+import { canvas, view } from '../../../components/nodes.ts';
+import type { NodeProps } from '../../../components/props.ts';
+import type { ViewContext } from '../../../components/view.ts';
+import type { NodeSpec } from '../../../src/ecs/node-spec.ts';
+import { state } from '../../../src/ecs/tokens.ts';
+import { type PixelMode, Pixels } from './pixels.ts';
+
+/** The props of `PixelCanvas`. */
+export interface PixelCanvasProps extends NodeProps {
+  /** The default is `'half'`. */
+  readonly mode?: PixelMode | undefined;
+  /** Draws on blank pixels. It runs again when their size changes, or something that it injected from `ctx`. */
+  draw(pixels: Pixels, ctx: ViewContext): void;
+}
+
+/** Holds a view's pixels. Swapping them is no change that the view should run again for. */
+class Easel {
+  private pixels = new Pixels(0);
+
+  blank(width: number, height: number, mode: PixelMode): Pixels {
+    const { surface } = this.pixels;
+    if (surface.width === width && surface.height === height && this.pixels.mode === mode) this.pixels.clear();
+    else this.pixels = new Pixels([width, height], mode);
+    return this.pixels;
+  }
+}
+
+const OwnEasel = state('Easel', () => new Easel());
+
+/** A view that shows `Pixels` of whatever size layout gives it. It fills its parent unless it is given a size. */
+export function PixelCanvas(_ctx: ViewContext, props: PixelCanvasProps): NodeSpec {
+  const { draw, mode = 'half', width = 'fill', height = 'fill', ...rest } = props;
+  const Picture = (ctx: ViewContext): NodeSpec => {
+    const size = ctx.size();
+    const pixels = ctx.local(OwnEasel).get().blank(size.width, size.height, mode);
+    draw(pixels, ctx);
+    return canvas(pixels.surface);
+  };
+  return view(Picture, { ...rest, width, height });
+}

@@ -1,0 +1,54 @@
+import type { Point } from '../../../src/core/geometry.ts';
+import { show } from '../../../src/core/show.ts';
+import { cellOf } from './cell-of.ts';
+import { type CostGrid, checkGrid, costOf, GridSearch, indexIn, NOWHERE, pointOf } from './grid-search.ts';
+
+/** What `distanceMap` measures to, and across what. */
+export interface DistanceMapOptions extends CostGrid {
+  /** The cells to head for. Those that are blocked or off the map are left out. */
+  readonly goals: readonly Point[];
+}
+
+/** The cheapest ways from every cell to its nearest goal. Fractions floor. */
+export interface DistanceMap {
+  /** What the way from a cell costs: 0 on a goal, and `Infinity` if it is blocked, cut off or off the map. */
+  at(x: number, y: number): number;
+  /** The first step of that way. It is `undefined` on a goal and where there is no way. */
+  next(x: number, y: number): Point | undefined;
+}
+
+/** Finds the way from every cell at once, which is cheaper than a `findPath` for each of many hunters. */
+export function distanceMap(options: DistanceMapOptions): DistanceMap {
+  checkGrid(options);
+  const { goals, width, height, cost } = options;
+  if (!Array.isArray(goals)) throw new TypeError(`goals is ${show(goals)}. Give a list of positions: [{ x, y }].`);
+  const size = { width, height };
+  const distances = new Float64Array(width * height).fill(Infinity);
+  const steps = new Int32Array(width * height).fill(NOWHERE);
+
+  GridSearch.borrow(options, (search) => {
+    search.reset();
+    for (const goal of goals) {
+      const { x, y } = cellOf(goal, 'A goal');
+      const cell = indexIn(size, x, y);
+      const entering = cell === NOWHERE ? Infinity : costOf(cost, x, y);
+      if (entering < Infinity) search.start(cell, entering);
+    }
+    search.run(options, NOWHERE, 0);
+    for (let cell = 0; cell < distances.length; cell++) {
+      if (!search.reached(cell)) continue;
+      // The search ran backwards, so a cell's total includes its own cost, which one who stands there does not pay.
+      const step = search.previous[cell];
+      steps[cell] = step;
+      distances[cell] = step === NOWHERE ? 0 : search.total[step];
+    }
+  });
+
+  return {
+    at: (x, y) => distances[indexIn(size, x, y)] ?? Infinity,
+    next(x, y) {
+      const step = steps[indexIn(size, x, y)] ?? NOWHERE;
+      return step === NOWHERE ? undefined : pointOf(step, width);
+    },
+  };
+}

@@ -1,0 +1,138 @@
+import type { App } from '../../../src/app/app.ts';
+import { Random } from '../../../src/app/random.ts';
+import { defineSystem } from '../../../src/app/system.ts';
+import { Time } from '../../../src/app/time.ts';
+import { Color } from '../../../src/core/color.ts';
+import { show } from '../../../src/core/show.ts';
+import type { World } from '../../../src/ecs/world.ts';
+import { type Burst, Particles, type Varying } from '../components/particles.ts';
+
+const MAX_PARTICLES = 65_536;
+const ANY_ANGLE: Varying = [0, 2 * Math.PI];
+
+// Where each field lies in a particle's record.
+const X = 0;
+const Y = 1;
+const SPEED_X = 2;
+const SPEED_Y = 3;
+const AGE = 4;
+const LIFE = 5;
+const GRAVITY = 6;
+const DRAG = 7;
+const COLOR = 8;
+const FADE = 9;
+const FIELDS = 10;
+
+function check(name: string, value: Varying, least = -Infinity): void {
+  const isRange = Array.isArray(value) && value.length === 2;
+  const min = isRange ? value[0] : value;
+  const max = isRange ? value[1] : value;
+  if (Number.isFinite(min) && Number.isFinite(max) && min >= least && max >= least) return;
+  const shown = isRange ? `[${show(min)}, ${show(max)}]` : show(value);
+  throw new RangeError(`A burst's ${name} is ${shown}. Give a finite number${least === 0 ? ' from 0' : ''}.`);
+}
+
+/** The living particles, oldest first, in one array. */
+class ParticlePool implements Particles {
+  size = 0;
+  private records = new Float64Array(64 * FIELDS);
+  private readonly world: World;
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  emit(burst: Burst): void {
+    const { x, y, count = 1, speed = 0, angle = ANY_ANGLE, life = 1, gravity = 0, drag = 0 } = burst;
+    check('x', x);
+    check('y', y);
+    check('count', count, 0);
+    check('speed', speed);
+    check('angle', angle);
+    check('life', life, 0);
+    check('gravity', gravity);
+    check('drag', drag, 0);
+    const color = Color.from(burst.color);
+    const fade = Color.from(burst.fade ?? color);
+    const end = Math.min(MAX_PARTICLES, this.size + Math.floor(count));
+    const records = this.reserve(end);
+    const random = this.world.inject(Random);
+    const pick = (value: Varying): number => (typeof value === 'number' ? value : random.range(value[0], value[1]));
+    for (; this.size < end; this.size++) {
+      const at = this.size * FIELDS;
+      const heading = pick(angle);
+      const pace = pick(speed);
+      records[at + X] = x;
+      records[at + Y] = y;
+      records[at + SPEED_X] = Math.cos(heading) * pace;
+      records[at + SPEED_Y] = Math.sin(heading) * pace;
+      records[at + AGE] = 0;
+      records[at + LIFE] = pick(life);
+      records[at + GRAVITY] = gravity;
+      records[at + DRAG] = drag;
+      records[at + COLOR] = color;
+      records[at + FADE] = fade;
+    }
+    this.world.touch(Particles);
+  }
+
+  forEach(visit: (x: number, y: number, color: Color) => void): void {
+    const { records, size } = this;
+    for (let index = 0; index < size && index < this.size; index++) {
+      const at = index * FIELDS;
+      const color = records[at + COLOR] | 0;
+      const fade = records[at + FADE] | 0;
+      const age = records[at + AGE];
+      const now = fade === color || age === 0 ? color : Color.mix(color, fade, age / records[at + LIFE]);
+      visit(records[at + X], records[at + Y], now);
+    }
+  }
+
+  clear(): void {
+    if (this.size === 0) return;
+    this.size = 0;
+    this.world.touch(Particles);
+  }
+
+  /** Moves them on. Survivors keep their order, so which one is drawn on top does not flicker. */
+  advance(seconds: number): void {
+    const { records } = this;
+    let kept = 0;
+    for (let at = 0; at < this.size * FIELDS; at += FIELDS) {
+      records[at + AGE] += seconds;
+      if (records[at + AGE] >= records[at + LIFE]) continue;
+      const slowing = 1 / (1 + records[at + DRAG] * seconds);
+      records[at + SPEED_X] *= slowing;
+      records[at + SPEED_Y] = (records[at + SPEED_Y] + records[at + GRAVITY] * seconds) * slowing;
+      records[at + X] += records[at + SPEED_X] * seconds;
+      records[at + Y] += records[at + SPEED_Y] * seconds;
+      if (kept < at) for (let field = 0; field < FIELDS; field++) records[kept + field] = records[at + field];
+      kept += FIELDS;
+    }
+    this.size = kept / FIELDS;
+    this.world.touch(Particles);
+  }
+
+  private reserve(count: number): Float64Array {
+    if (count * FIELDS > this.records.length) {
+      const grown = new Float64Array(Math.min(2 * count, MAX_PARTICLES) * FIELDS);
+      grown.set(this.records);
+      this.records = grown;
+    }
+    return this.records;
+  }
+}
+
+/** Adds `Particles`, and the fixed system `'particles'`, which runs only while some are alive. */
+export function particles(app: App): void {
+  const pool = new ParticlePool(app.world);
+  app.insertResource(Particles, pool).addSystem(
+    defineSystem({
+      name: 'particles',
+      phase: 'fixed',
+      inject: { time: Time },
+      runIf: ({ time }) => pool.size > 0 && time.scale > 0,
+      run: ({ time }) => pool.advance(time.delta),
+    }),
+  );
+}

@@ -1,0 +1,40 @@
+import { CanvasContent } from '../../../components/appearance.ts';
+import type { App } from '../../../src/app/app.ts';
+import { defineSystem } from '../../../src/app/system.ts';
+import { Time } from '../../../src/app/time.ts';
+import { query } from '../../../src/ecs/query.ts';
+import { Frozen } from '../components/frozen.ts';
+import { Sprite } from '../components/sprite.ts';
+
+const animate = defineSystem({
+  name: 'animate',
+  last: true,
+  inject: { entities: query(Sprite).without(Frozen), sprite: Sprite, time: Time },
+  runIf({ entities, sprite: { art }, time }) {
+    if (time.scale === 0) return false;
+    for (const entity of entities) if (art[entity].fps > 0 && art[entity].frameCount > 1) return true;
+    return false;
+  },
+  run({ entities, sprite: { art, frame }, time }) {
+    for (const entity of entities) frame[entity] += art[entity].fps * time.delta;
+  },
+});
+
+const showFrames = defineSystem({
+  name: 'sprites',
+  phase: 'layout',
+  before: 'layout',
+  inject: { entities: query(Sprite), sprite: Sprite, content: CanvasContent },
+  runIf: ({ entities }) => entities.size > 0,
+  run({ entities, sprite: { art, frame, flipX, flipY }, content }, world) {
+    for (const entity of entities) {
+      const surface = art[entity].surface(Math.floor(frame[entity]), flipX[entity] === 1, flipY[entity] === 1);
+      if (content.surface[entity] !== surface) world.set(entity, CanvasContent, { surface });
+    }
+  },
+});
+
+/** Adds the systems that animate and flip sprites. */
+export function sprites(app: App): void {
+  app.addSystem(animate, showFrames);
+}

@@ -1,0 +1,17 @@
+export { Button, type ButtonProps } from './button.ts';
+export { Checkbox, type CheckboxProps } from './checkbox.ts';
+export type { WidgetProps } from './common.ts';
+export { Dialog, type DialogProps } from './dialog.ts';
+export { KeyHelp, type KeyHelpProps } from './key-help.ts';
+export { List, type ListProps } from './list.ts';
+export { LogView, type LogViewProps } from './log-view.ts';
+export { ProgressBar, type ProgressBarProps } from './progress-bar.ts';
+export { ScrollView, type ScrollViewProps } from './scroll-view.ts';
+export { Select, type SelectProps } from './select.ts';
+export { Slider, type SliderProps } from './slider.ts';
+export { Sparkline, type SparklineProps } from './sparkline.ts';
+export { Spinner, type SpinnerProps } from './spinner.ts';
+export { Table, type TableColumn, type TableProps, type TableSort } from './table.ts';
+export { Tabs, type TabsProps } from './tabs.ts';
+export { TextArea, type TextAreaProps } from './text-area.ts';
+export { TextInput, type TextInputProps } from './text-input.ts';

@@ -1,0 +1,35 @@
+import { hstack, text, view } from '../../components/nodes.ts';
+import { Theme } from '../../components/theme.ts';
+import type { Child, ViewContext } from '../../components/view.ts';
+import type { Content } from '../../src/core/runes.ts';
+import { state } from '../../src/ecs/tokens.ts';
+import { rootProps, type WidgetProps } from './common.ts';
+
+/** The props of `Spinner`. */
+export interface SpinnerProps extends WidgetProps {
+  /** Text after it. */
+  readonly label?: Content | undefined;
+}
+
+const FRAMES = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
+const FRAME_SECONDS = 0.08;
+
+const Turning = state('SpinnerFrames', () => {
+  let frame = 0;
+  return (): string => FRAMES[frame++ % FRAMES.length];
+});
+
+/** A view of its own, with nothing to depend on, so that only its timer re-runs it. */
+function SpinnerFrame(ctx: ViewContext): Child {
+  ctx.invalidate(FRAME_SECONDS);
+  return ctx.local(Turning).get()();
+}
+
+/** Shows that work is going on. It wakes the app for each of its frames while it shows, and no longer. */
+export function Spinner(ctx: ViewContext, { label, ...layout }: SpinnerProps): Child {
+  const theme = ctx.inject(Theme).get();
+  return hstack(rootProps(layout, { gap: 1, borderColor: theme.border }), [
+    hstack({ fg: theme.accent }, view(SpinnerFrame)),
+    label !== undefined && text(label),
+  ]);
+}

@@ -1,0 +1,91 @@
+import type { NodeKeyInput } from '../../components/input.ts';
+import type { TextEditor } from './text-editor.ts';
+
+/** What editing keys need beside the editor. */
+export interface EditingHost {
+  /** Masked text is never copied, and does not give away where its words are. */
+  readonly secret: boolean;
+  insert(text: string, typed: boolean): void;
+  copy(text: string): void;
+}
+
+type Place = (editor: TextEditor, host: EditingHost) => number;
+
+const left: Place = ({ caret, buffer }) => caret - buffer.before(caret).length;
+const right: Place = ({ caret, buffer }) => caret + buffer.after(caret).length;
+const wordLeft: Place = (editor, { secret }) => (secret ? 0 : editor.wordEdge(-1));
+const wordRight: Place = (editor, { secret }) => (secret ? editor.buffer.length : editor.wordEdge(1));
+const lineStart: Place = ({ caret, buffer }) => buffer.lineStart(caret);
+const lineEnd: Place = ({ caret, buffer }) => buffer.lineEnd(caret);
+/** At the end of a line, what is left of it is its break. */
+const restOfLine: Place = (editor, host) => Math.max(lineEnd(editor, host), right(editor, host));
+
+/** With Shift, each of these extends the selection. */
+const MOVES: readonly (readonly [Place, ...string[]])[] = [
+  [left, 'left', 'ctrl+b'],
+  [right, 'right', 'ctrl+f'],
+  [wordLeft, 'ctrl+left', 'alt+left', 'alt+b'],
+  [wordRight, 'ctrl+right', 'alt+right', 'alt+f'],
+  [lineStart, 'home', 'ctrl+a'],
+  [lineEnd, 'end', 'ctrl+e'],
+  [() => 0, 'ctrl+home'],
+  [({ buffer }) => buffer.length, 'ctrl+end'],
+];
+
+/** Each deletes the selection, or else from the caret to its place. */
+const DELETIONS: readonly (readonly [Place, ...string[]])[] = [
+  [left, 'backspace', 'shift+backspace', 'ctrl+h'],
+  [right, 'delete', 'ctrl+d'],
+  [wordLeft, 'ctrl+w', 'alt+backspace', 'ctrl+backspace'],
+  [wordRight, 'alt+d', 'ctrl+delete'],
+  [lineStart, 'ctrl+u'],
+  [restOfLine, 'ctrl+k'],
+];
+
+/** Whether a key is one of these chords, with or without Shift. */
+export function isMove(key: NodeKeyInput, ...chords: readonly string[]): boolean {
+  return chords.some((chord) => key.is(key.shift ? `shift+${chord}` : chord));
+}
+
+function move(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
+  const place = MOVES.find(([, ...chords]) => isMove(key, ...chords))?.[0];
+  if (place === undefined) return false;
+  const collapses = !key.shift && editor.from < editor.to && (place === left || place === right);
+  editor.moveTo(collapses ? (place === left ? editor.from : editor.to) : place(editor, host), key.shift);
+  return true;
+}
+
+function remove(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
+  const place = DELETIONS.find(([, ...chords]) => key.is(...chords))?.[0];
+  if (place === undefined) return false;
+  const other = editor.from < editor.to ? editor.anchor : place(editor, host);
+  const from = Math.min(editor.caret, other);
+  const to = Math.max(editor.caret, other);
+  if (place !== left && place !== right && from < to) editor.killed = editor.buffer.slice(from, to);
+  editor.replace(from, to, '');
+  return true;
+}
+
+function copy(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
+  const { from, to } = editor;
+  if (from === to || host.secret || !key.is('ctrl+c', 'ctrl+x')) return false;
+  editor.killed = editor.buffer.slice(from, to);
+  host.copy(editor.killed);
+  // The selection ends, so that a second Ctrl+C quits.
+  if (key.is('ctrl+c')) editor.moveTo(editor.caret);
+  else editor.replace(from, to, '');
+  return true;
+}
+
+/** Does what a key means in any text field. Returns whether it means anything. */
+export function editByKey(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
+  if (/^\P{Cc}/u.test(key.char)) host.insert(key.char, true);
+  else if (key.is('ctrl+y')) host.insert(editor.killed, false);
+  else if (key.is('ctrl+z', 'ctrl+_', 'ctrl+/')) editor.undo();
+  else if (key.is('ctrl+shift+z', 'alt+z')) editor.redo();
+  else if (key.is('alt+a')) {
+    editor.moveTo(0);
+    editor.moveTo(editor.buffer.length, true);
+  } else return move(editor, key, host) || remove(editor, key, host) || copy(editor, key, host);
+  return true;
+}

@@ -1,0 +1,70 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import type { AppOptions } from './options.ts';
+
+/** The options that change what a tick does. A recording stores them and a replay sets them. */
+export const RECORDED_OPTIONS = ['seed', 'fps', 'fixedHz', 'keyHoldMs'] as const;
+
+/** What the `RUNEFRAME_` variables ask of one app. */
+export interface Wishes {
+  readonly profile: string | undefined;
+  readonly record: string | undefined;
+  readonly replay: string | undefined;
+  readonly export: string | undefined;
+  readonly frame: string | undefined;
+  readonly devtools: boolean;
+}
+
+const HEADER_BYTES = 4096;
+
+/** The variables belong to the process, so its apps are numbered to keep their files apart. */
+let appsRun = 0;
+
+function variable(name: string): string | undefined {
+  return globalThis.process?.env[`RUNEFRAME_${name}`]?.trim() || undefined;
+}
+
+/** The file of the next app to run: run.jsonl, then run.2.jsonl. */
+function pathIn(name: string): string | undefined {
+  const path = variable(name);
+  return appsRun === 0 ? path : path?.replace(/(\.[^./\\]+)?$/, `.${appsRun + 1}$1`);
+}
+
+/** Reads the variables for an app that is about to run. Without any, there is nothing to load. */
+export function takeWishes(): Wishes | undefined {
+  const wishes: Wishes = {
+    profile: pathIn('PROFILE'),
+    record: pathIn('RECORD'),
+    replay: pathIn('REPLAY'),
+    export: pathIn('EXPORT'),
+    frame: variable('FRAME'),
+    devtools: !/^(0|false|off|no)$/i.test(variable('DEVTOOLS') ?? '0'),
+  };
+  if (!Object.values(wishes).some(Boolean)) return undefined;
+  appsRun++;
+  return wishes;
+}
+
+/**
+ * The options of the recording that is to be replayed, if any. They are needed before the devtools load, since an app
+ * may take random numbers before it runs. Faults in the file are left to the replay, which explains them.
+ */
+export function replayedOptions(): AppOptions | undefined {
+  const path = pathIn('REPLAY');
+  if (path === undefined) return undefined;
+  const start = Buffer.alloc(HEADER_BYTES);
+  try {
+    const descriptor = openSync(path, 'r');
+    try {
+      readSync(descriptor, start);
+    } finally {
+      closeSync(descriptor);
+    }
+    // The options are ASCII, so without the zero bytes this holds for UTF-16 too.
+    const options = JSON.parse(/"options"\s*:\s*(\{.*?\})/.exec(String(start).replaceAll('\0', ''))?.[1] ?? '');
+    const usable = (name: string): boolean =>
+      name === 'seed' ? Number.isSafeInteger(options[name]) : Number.isFinite(options[name]) && options[name] > 0;
+    return Object.fromEntries(RECORDED_OPTIONS.filter(usable).map((name) => [name, options[name]]));
+  } catch {
+    return undefined;
+  }
+}

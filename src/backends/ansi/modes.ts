@@ -1,0 +1,65 @@
+import ansi from 'ansi-escapes';
+import type { CursorShape } from '../../core/backend.ts';
+import { printable } from '../../core/show.ts';
+import type { ByteWriter } from './byte-writer.ts';
+
+/** The sequences that turn each mode on and off. */
+const SWITCHES = {
+  alternateScreen: [ansi.enterAlternativeScreen, ansi.exitAlternativeScreen],
+  hiddenCursor: [ansi.cursorHide, ansi.cursorShow],
+  noWrap: ['\x1b[?7l', '\x1b[?7h'],
+  paste: ['\x1b[?2004h', '\x1b[?2004l'],
+  focus: ['\x1b[?1004h', '\x1b[?1004l'],
+  // Each level of tracking replaces the one before, so a terminal ends with the best that it knows.
+  mouse: ['\x1b[?1000h\x1b[?1002h\x1b[?1003h\x1b[?1006h', '\x1b[?1006l\x1b[?1003l\x1b[?1002l\x1b[?1000l'],
+  // Level 1 leaves Ctrl+C and its like as they are, on every keyboard layout.
+  modifyOtherKeys: ['\x1b[>4;1m', '\x1b[>4m'],
+  // All five flags: unambiguous keys, releases, other layouts, every key and its text.
+  kittyKeys: ['\x1b[>31u', '\x1b[<u'],
+  savedTitle: ['\x1b[22;2t', '\x1b[23;2t'],
+} as const;
+
+/** Something that an app changes in its terminal and must change back. */
+export type Mode = keyof typeof SWITCHES;
+
+const CURSOR_STYLES: Readonly<Record<CursorShape, number>> = { default: 0, block: 2, underline: 4, bar: 6 };
+const MAX_TITLE_LENGTH = 1000;
+
+/** Changes a terminal's modes, and knows how to change them all back. */
+export class Modes {
+  private readonly out: ByteWriter;
+  private readonly on: Mode[] = [];
+  private shape: CursorShape = 'default';
+
+  constructor(out: ByteWriter) {
+    this.out = out;
+  }
+
+  has(mode: Mode): boolean {
+    return this.on.includes(mode);
+  }
+
+  set(mode: Mode, on: boolean): void {
+    if (on === this.has(mode)) return;
+    if (on) this.on.push(mode);
+    else this.on.splice(this.on.indexOf(mode), 1);
+    this.out.text(SWITCHES[mode][on ? 0 : 1]);
+  }
+
+  setCursorShape(shape: CursorShape): void {
+    if (shape !== this.shape) this.out.text(`\x1b[${CURSOR_STYLES[shape]} q`);
+    this.shape = shape;
+  }
+
+  setTitle(title: string): void {
+    this.set('savedTitle', true);
+    this.out.text(`\x1b]2;${printable(title.slice(0, MAX_TITLE_LENGTH))}\x07`);
+  }
+
+  /** Undoes everything, the latest first: the kitty flags belong to the screen that they were set on. */
+  restore(): void {
+    this.setCursorShape('default');
+    for (const mode of this.on.toReversed()) this.set(mode, false);
+    this.out.text('\x1b[m');
+  }
+}

@@ -1,0 +1,145 @@
+import ansi from 'ansi-escapes';
+import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
+import type { CellGrid } from '../../core/cell-grid.ts';
+import type { Content } from '../../core/runes.ts';
+import { Backlog } from './backlog.ts';
+import { type ByteWriter, pack } from './byte-writer.ts';
+import type { TerminalProfile } from './detect.ts';
+import { Encoder } from './encoder.ts';
+import { InlineRegion, usedRows } from './inline-region.ts';
+import { Modes } from './modes.ts';
+import { printLines } from './print.ts';
+
+// The two sequences of synchronized output are eight bytes each, and share their first four.
+const SYNC_START = pack(ansi.beginSynchronizedOutput.slice(0, 4));
+const SYNC_BEGIN = pack(ansi.beginSynchronizedOutput.slice(4));
+const SYNC_END = pack(ansi.endSynchronizedOutput.slice(4));
+
+/** How a screen is set up. */
+export interface ScreenOptions {
+  readonly profile: TerminalProfile;
+  readonly inline: boolean;
+  /** Unset, it follows the app. */
+  readonly mouse: boolean | undefined;
+}
+
+/** Writes all that a terminal shows: modes, frames, the cursor and printed lines. It does no I/O. */
+export class TerminalScreen {
+  readonly modes: Modes;
+  readonly encoder: Encoder;
+  /** Where an inline app draws. */
+  readonly region: InlineRegion | undefined;
+  /** Whether the mouse is being reported. */
+  tracksMouse = false;
+
+  private readonly out: ByteWriter;
+  private readonly options: ScreenOptions;
+  private readonly backlog = new Backlog();
+  private surface: CellGrid | undefined = undefined;
+  private title: string | undefined = undefined;
+  private showsCursor = false;
+  private hasLines = false;
+
+  constructor(out: ByteWriter, options: ScreenOptions) {
+    this.out = out;
+    this.options = options;
+    this.modes = new Modes(out);
+    this.region = options.inline ? new InlineRegion(out) : undefined;
+    this.encoder = new Encoder(out, options.profile, this.region);
+  }
+
+  /** Takes the screen over. The next frame must be a redraw. */
+  enter(width: number): void {
+    const { modes, region } = this;
+    if (region) region.open(width);
+    else modes.set('alternateScreen', true);
+    for (const mode of ['hiddenCursor', 'noWrap', 'paste', 'focus'] as const) modes.set(mode, true);
+    modes.set('modifyOtherKeys', this.options.profile.modern);
+    if (this.title !== undefined) modes.setTitle(this.title);
+    this.tracksMouse = this.showsCursor = false;
+  }
+
+  /** Gives the screen back. With `forGood`, an inline app's last frame stays. */
+  leave(forGood: boolean): void {
+    const { out, region, surface } = this;
+    out.text('\x1b[m');
+    if (forGood) region?.close(surface ? usedRows(surface) : 0);
+    else region?.clear();
+    this.surface = undefined;
+    this.modes.restore();
+  }
+
+  /** Prints the lines that have waited. */
+  printBacklog(): void {
+    this.hasLines = false;
+    for (const content of this.backlog.take()) printLines(this.out, content, this.options.profile, '\r\n');
+  }
+
+  /** Keeps a line for the next frame of an inline app, or for the end of a full-screen one. */
+  print(content: Content): void {
+    this.backlog.add(content);
+    this.hasLines = true;
+  }
+
+  perform(effect: Effect): void {
+    if (effect.type === 'print') this.print(effect.content);
+    else if (effect.type === 'bell') this.out.text(ansi.beep);
+    else if (!this.options.profile.modern) return;
+    else if (effect.type === 'copy') this.out.text(`\x1b]52;c;${Buffer.from(effect.text).toString('base64')}\x07`);
+    else if (effect.type === 'title') {
+      this.title = effect.text;
+      this.modes.setTitle(effect.text);
+    }
+  }
+
+  /** Writes what changed since the last frame, if anything did. */
+  draw(frame: Frame, host: BackendHost): void {
+    const { out, encoder, region } = this;
+    const start = out.length;
+    this.sync(SYNC_BEGIN);
+    const opened = out.length;
+    const printed = region !== undefined && this.hasLines;
+    if (printed) this.printAbove(region);
+    host.beginSpan('diff');
+    encoder.diff(printed ? { surface: frame.surface, damage: frame.damage, redraw: true } : frame);
+    host.endSpan();
+    host.beginSpan('encode');
+    encoder.encode();
+    this.surface = frame.surface;
+    if (frame.cursor !== undefined || this.showsCursor) this.drawCursor(frame.cursor);
+    // From the region's first cell, the cursor finds it again however a resize rewraps its rows.
+    if (region !== undefined && !this.showsCursor) encoder.placeCursor(0, 0);
+    if ((this.options.mouse ?? frame.wantsMouse) !== this.tracksMouse) {
+      this.tracksMouse = !this.tracksMouse;
+      this.modes.set('mouse', this.tracksMouse);
+    }
+    if (out.length === opened) out.length = start;
+    else this.sync(SYNC_END);
+    host.endSpan();
+  }
+
+  private sync(ending: number): void {
+    const { out } = this;
+    out.reserve(8);
+    out.view.setInt32(out.length, SYNC_START, true);
+    out.view.setInt32(out.length + 4, ending, true);
+    out.length += 8;
+  }
+
+  private printAbove(region: InlineRegion): void {
+    this.out.text('\x1b[m');
+    region.clear();
+    this.modes.set('noWrap', false);
+    this.printBacklog();
+    this.modes.set('noWrap', true);
+  }
+
+  private drawCursor(cursor: Frame['cursor']): void {
+    this.showsCursor = cursor !== undefined;
+    if (cursor) {
+      this.encoder.placeCursor(cursor.x, cursor.y);
+      if (this.options.profile.modern) this.modes.setCursorShape(cursor.shape);
+    }
+    this.modes.set('hiddenCursor', !cursor);
+  }
+}

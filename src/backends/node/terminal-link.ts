@@ -1,0 +1,186 @@
+import type { BackendHost, Frame } from '../../core/backend.ts';
+import type { AppEvent } from '../../core/events.ts';
+import { Decoder, type Reply } from '../ansi/decoder.ts';
+import { REPORTS_RELEASES } from '../ansi/key-reader.ts';
+import { Pacer } from '../ansi/pacer.ts';
+import { type ScreenOptions, TerminalScreen } from '../ansi/terminal-screen.ts';
+import { FrameOutput } from './frame-output.ts';
+import { InputReader } from './input-reader.ts';
+import { sizeOf, type TerminalInput, type TerminalOutput, whenWritten } from './streams.ts';
+
+/** What a link is made of. */
+export interface LinkOptions extends ScreenOptions {
+  readonly input: TerminalInput;
+  readonly output: TerminalOutput;
+  readonly escapeMs: number;
+}
+
+const ASK_KEYBOARD = '\x1b[?u';
+const ASK_POSITION = '\x1b[6n';
+const MAX_DRAIN_MS = 2000;
+/** How long a local terminal gets for its first reply, if the app ends as soon as it began. */
+const FIRST_REPLY_MS = 100;
+
+/** The conversation with one terminal: frames and queries out, events and replies in. */
+export class TerminalLink {
+  readonly screen: TerminalScreen;
+  readonly reader: InputReader;
+  /** Whether the app has the terminal. */
+  entered = false;
+
+  private readonly host: BackendHost;
+  private readonly options: LinkOptions;
+  private readonly output: TerminalOutput;
+  private readonly frames: FrameOutput;
+  private readonly pacer: Pacer;
+  private readonly decoder: Decoder;
+  private probedAt: number | undefined = undefined;
+  private hasKittyKeys = false;
+  private awaitsStream = false;
+  private replyTimer: ReturnType<typeof setTimeout> | undefined = undefined;
+  /** The screen row of an inline region, and the cursor's row in it at each query that is under way. */
+  private regionTop = 0;
+  private readonly askedRows: number[] = [];
+
+  constructor(host: BackendHost, options: LinkOptions) {
+    this.host = host;
+    this.options = options;
+    this.output = options.output;
+    this.frames = new FrameOutput(options.output);
+    this.screen = new TerminalScreen(this.frames.writer, options);
+    this.pacer = new Pacer(this.frames.writer);
+    this.decoder = new Decoder({
+      event: (event) => this.onEvent(event),
+      reply: (reply) => this.onReply(reply),
+      refuse: (message) => this.warn(message),
+    });
+    this.reader = new InputReader(options.input, this.decoder, options.escapeMs);
+  }
+
+  /** Takes the terminal over. The modes go out with the next frame. */
+  enter(): void {
+    this.entered = true;
+    this.reader.open();
+    this.screen.enter(sizeOf(this.output).width);
+    this.screen.modes.set('kittyKeys', this.hasKittyKeys);
+    if (this.probedAt !== undefined) return;
+    this.probedAt = performance.now();
+    // A terminal that reads the first query as "restore cursor" must find the cursor saved.
+    if (this.options.profile.modern)
+      this.frames.writer.text(this.options.inline ? `\x1b7${ASK_KEYBOARD}` : ASK_KEYBOARD);
+    this.pacer.mark();
+  }
+
+  /** Restores every mode but raw input, which `reader.close` does once `drainMs` has passed or `isDrained` holds. */
+  leave(forGood: boolean): void {
+    this.stopWaiting();
+    if (this.entered) this.screen.leave(forGood);
+    if (forGood) this.screen.printBacklog();
+    // Whatever the terminal sent under our modes comes before its reply to this.
+    if (this.entered && (this.pacer.answering || this.hasKittyKeys)) this.pacer.mark();
+    this.entered = false;
+    this.flush();
+  }
+
+  /** Whether nothing that is meant for the app can still arrive. */
+  readonly isDrained = (): boolean => this.pacer.settled;
+
+  /** How long input that is meant for the app may still take to arrive. */
+  get drainMs(): number {
+    if (this.isDrained() || !this.output.writable) return 0;
+    if (this.pacer.answering || this.hasKittyKeys) return Math.min(MAX_DRAIN_MS, this.pacer.patienceMs);
+    return this.options.input.fd === undefined ? 0 : (this.probedAt ?? 0) + FIRST_REPLY_MS - performance.now();
+  }
+
+  /** Whether a frame would go out at once. If not, the host is woken when one would. */
+  ready(): boolean {
+    if (this.output.writableLength > 0) {
+      if (!this.awaitsStream) whenWritten(this.output, this.onWritten);
+      this.awaitsStream = true;
+      return false;
+    }
+    if (!this.pacer.full) return true;
+    this.replyTimer ??= setTimeout(this.onSilence, this.pacer.patienceMs);
+    return false;
+  }
+
+  present(frame: Frame): void {
+    if (!this.entered) return;
+    const { host, screen } = this;
+    screen.draw(frame, host);
+    if (screen.region?.moved && screen.tracksMouse && this.pacer.answering) this.locateRegion(screen.region);
+    host.beginSpan('write');
+    host.count(screen.encoder.cellsChanged, this.flush());
+    host.endSpan();
+  }
+
+  /** Tells the user of something refused: by the bell now, in the log, and in the scrollback. */
+  warn(message: string): void {
+    this.host.log('warn', message);
+    this.screen.print(message);
+    if (this.entered) this.screen.perform({ type: 'bell' });
+    this.host.wake();
+  }
+
+  private flush(): number {
+    const { frames } = this;
+    if (!this.output.writable) frames.writer.length = 0;
+    if (frames.writer.length === 0) return 0;
+    this.pacer.beforeWrite();
+    return frames.flush();
+  }
+
+  private locateRegion(region: { moved: boolean; row: number }): void {
+    region.moved = false;
+    this.askedRows.push(region.row);
+    this.decoder.positionsDue++;
+    this.frames.writer.text(ASK_POSITION);
+  }
+
+  private onEvent(event: AppEvent): void {
+    if (!this.entered) return;
+    this.host.emit(event.type === 'mouse' && this.regionTop > 0 ? { ...event, y: event.y - this.regionTop } : event);
+  }
+
+  private onReply(reply: Reply): void {
+    const { pacer } = this;
+    if (reply.type === 'keyboard') this.onKeyboard(reply.flags);
+    else if (reply.type === 'position') this.regionTop = reply.row - (this.askedRows.shift() ?? 0);
+    else {
+      const isFirst = !pacer.answering;
+      if (reply.type === 'status') pacer.onStatus();
+      else pacer.onAttributes();
+      if (this.replyTimer !== undefined || (isFirst && this.screen.region)) this.host.wake();
+      this.stopWaiting();
+    }
+  }
+
+  /** The first reply shows that the terminal has the kitty protocol; the second, which of its flags. */
+  private onKeyboard(flags: number): void {
+    if (!this.entered) return;
+    this.decoder.keys.kittyFlags = flags;
+    if (this.hasKittyKeys || flags & REPORTS_RELEASES)
+      this.host.setCapabilities({ keyRelease: (flags & REPORTS_RELEASES) !== 0 });
+    if (this.hasKittyKeys) return;
+    this.hasKittyKeys = true;
+    this.screen.modes.set('kittyKeys', true);
+    this.frames.writer.text(ASK_KEYBOARD);
+    this.flush();
+  }
+
+  private stopWaiting(): void {
+    clearTimeout(this.replyTimer);
+    this.replyTimer = undefined;
+  }
+
+  private readonly onSilence = (): void => {
+    this.stopWaiting();
+    this.pacer.giveUp();
+    this.host.wake();
+  };
+
+  private readonly onWritten = (): void => {
+    this.awaitsStream = false;
+    this.host.wake();
+  };
+}

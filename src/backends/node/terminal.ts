@@ -1,0 +1,65 @@
+import type { Backend } from '../../core/backend.ts';
+import { show } from '../../core/show.ts';
+import { detectProfile, type Environment, forcedColors } from '../ansi/detect.ts';
+import { plainBackend } from './plain-backend.ts';
+import type { TerminalInput, TerminalOutput } from './streams.ts';
+import { TerminalLife } from './terminal-life.ts';
+
+/** The options of `terminal`. */
+export interface TerminalOptions {
+  /** Any stream of the terminal's bytes. The default is `process.stdin`. */
+  readonly input?: TerminalInput;
+  /** A stream with `isTTY`, `columns`, `rows` and a `resize` event. The default is `process.stdout`. */
+  readonly output?: TerminalOutput;
+  /** Where `TERM`, `COLORTERM`, `NO_COLOR` and `FORCE_COLOR` are read. The default is `process.env`. */
+  readonly env?: Environment;
+  /** The whole screen, which is the default, or a region under the prompt. */
+  readonly mode?: 'fullscreen' | 'inline';
+  /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
+  readonly mouse?: boolean;
+  /** How long a lone ESC waits for the rest of a sequence before it is the Escape key. The default is 30. */
+  readonly escapeMs?: number;
+}
+
+const OPTION_NAMES: readonly string[] = ['input', 'output', 'env', 'mode', 'mouse', 'escapeMs'];
+
+function check(options: TerminalOptions): void {
+  const { mode = 'fullscreen', mouse = false, escapeMs = 0, input, output } = options;
+  const reject = (name: string, value: unknown, advice: string): never => {
+    throw new TypeError(`The terminal option ${name} is ${show(value)}. Give ${advice}.`);
+  };
+  for (const name of Object.keys(options)) {
+    if (OPTION_NAMES.includes(name)) continue;
+    throw new TypeError(`terminal has no option ${show(name)}. Its options are: ${OPTION_NAMES.join(', ')}.`);
+  }
+  if (mode !== 'fullscreen' && mode !== 'inline') reject('mode', mode, "'fullscreen' or 'inline'");
+  if (typeof mouse !== 'boolean') reject('mouse', mouse, 'true or false');
+  if (!(Number.isFinite(escapeMs) && escapeMs >= 0)) reject('escapeMs', escapeMs, 'a number of milliseconds from 0');
+  if (input !== undefined && typeof input?.resume !== 'function') reject('input', input, 'a readable stream');
+  if (output !== undefined && typeof output?.write !== 'function') reject('output', output, 'a writable stream');
+}
+
+/** A backend that draws on a terminal and reads its keys. Without a terminal it prints one plain frame and ends the app. */
+export function terminal(options: TerminalOptions = {}): Backend {
+  check(options);
+  const { output = process.stdout, env = process.env, mouse, escapeMs = 30 } = options;
+  const inline = options.mode === 'inline';
+  const input = output.isTTY && env.TERM !== 'dumb' ? (options.input ?? process.stdin) : undefined;
+  if (!input || (input.fd === 0 && !input.isTTY)) return plainBackend(output, forcedColors(env) ?? 'none', inline);
+
+  const profile = detectProfile(env);
+  let life: TerminalLife;
+  return {
+    start(host) {
+      host.setCapabilities({ colors: profile.colors, inline });
+      life = new TerminalLife(host, { input, output, profile, inline, mouse, escapeMs });
+      return life.start();
+    },
+    ready: () => life.link.ready(),
+    present: (frame) => life.link.present(frame),
+    perform: (effect) => life.perform(effect),
+    suspend: () => life.suspend(),
+    resume: () => life.resume(),
+    stop: () => life?.stop(),
+  };
+}

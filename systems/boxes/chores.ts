@@ -1,0 +1,106 @@
+import type { Display } from '../../src/app/display.ts';
+import { Changes } from '../../src/ecs/changes.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { Box, Group } from './box.ts';
+
+/** Tracking one move costs about as much as repainting and comparing this many cells. */
+const CELLS_PER_MOVE = 12;
+
+/** A list that keeps its storage when emptied, where `length = 0` would make garbage of it on every frame. */
+export class ChoreList<Item> {
+  readonly items: (Item | undefined)[] = [];
+  count = 0;
+
+  push(item: Item): void {
+    this.items[this.count++] = item;
+  }
+
+  /** Takes the item added last. */
+  pop(): Item | undefined {
+    if (this.count === 0) return undefined;
+    const item = this.items[--this.count];
+    this.items[this.count] = undefined;
+    return item;
+  }
+}
+
+/** What the next layout, alignment and render have to do. Nothing else is looked at, so a frame costs what changed. */
+export class Chores {
+  /** Groups whose children all need their places. */
+  readonly toArrange = new ChoreList<Group>();
+  /** Single boxes that need theirs. */
+  readonly toPlace = new Changes();
+  readonly toScroll = new ChoreList<Group>();
+  /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
+  moved: ChoreList<Box> | undefined = undefined;
+
+  private readonly display: Display;
+
+  constructor(display: Display) {
+    this.display = display;
+  }
+
+  /** Leads the next layout from the screen down to this box. */
+  visit(box: Box): void {
+    for (let at: Box | undefined = box; at !== undefined && !at.queued; at = at.host?.box) {
+      at.queued = true;
+      at.natural = undefined;
+      at.host?.stale.push(at);
+    }
+  }
+
+  measure(box: Box): void {
+    box.unmeasured = true;
+    this.visit(box);
+  }
+
+  /** The children of this box changed, or the way that one of them takes part. */
+  collect(parent: Box | undefined): void {
+    const box = parent?.transparent ? parent.host?.box : parent;
+    if (box === undefined) return;
+    box.uncollected = true;
+    this.measure(box);
+  }
+
+  arrange(group: Group): void {
+    if (!group.arranging) this.toArrange.push(group);
+    group.arranging = true;
+  }
+
+  place(entity: Entity): void {
+    this.toPlace.mark(entity, 1);
+  }
+
+  scroll(group: Group): void {
+    if (!group.scrolling) this.toScroll.push(group);
+    group.scrolling = true;
+  }
+
+  /**
+   * Repaints the cells under a box. It goes by where its host was last painted: if the host has
+   * moved since, all of the host is repainted anyway. Call it before and after a change of geometry.
+   */
+  repaint(box: Box): void {
+    if (!this.display.stale.whole) this.repaintPart(box, 0, 0, box.width, box.height);
+  }
+
+  /** Repaints everything if so many boxes are about to move that tracking each would cost more. */
+  expectMoves(count: number): void {
+    const { stale } = this.display;
+    if (count * CELLS_PER_MOVE > stale.width * stale.height) stale.addAll();
+  }
+
+  /** Repaints the cells between these edges, counted from the box's top left. */
+  repaintPart(box: Box, left: number, top: number, right: number, bottom: number): void {
+    const { host } = box;
+    if (host === undefined || !box.placed) return;
+    const x = host.originX + box.x;
+    const y = host.originY + box.y;
+    this.display.stale.add(
+      Math.max(x + left, host.left),
+      Math.max(y + top, host.top),
+      Math.min(x + right, host.right),
+      Math.min(y + bottom, host.bottom),
+    );
+  }
+}
