@@ -3,10 +3,10 @@ import type { AppEvent } from '../../core/events.ts';
 import { Decoder, type Reply } from '../ansi/decoder.ts';
 import { REPORTS_RELEASES } from '../ansi/key-reader.ts';
 import { Pacer } from '../ansi/pacer.ts';
-import { type ScreenOptions, TerminalScreen } from '../ansi/terminal-screen.ts';
 import { FrameOutput } from './frame-output.ts';
 import { InputReader } from './input-reader.ts';
 import { sizeOf, type TerminalInput, type TerminalOutput, whenWritten } from './streams.ts';
+import { type ScreenOptions, TerminalScreen } from './terminal-screen.ts';
 
 /** What a link is made of. */
 export interface LinkOptions extends ScreenOptions {

@@ -1,7 +1,7 @@
 import ansi from 'ansi-escapes';
 import type { CursorShape } from '../../core/backend.ts';
 import { printable } from '../../core/show.ts';
-import type { ByteWriter } from './byte-writer.ts';
+import type { ByteWriter } from '../ansi/byte-writer.ts';
 
 /** The sequences that turn each mode on and off. */
 const SWITCHES = {

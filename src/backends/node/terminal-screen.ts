@@ -2,13 +2,13 @@ import ansi from 'ansi-escapes';
 import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
 import type { CellGrid } from '../../core/cell-grid.ts';
 import type { Content } from '../../core/runes.ts';
-import { Backlog } from './backlog.ts';
-import { type ByteWriter, pack } from './byte-writer.ts';
-import type { TerminalProfile } from './detect.ts';
-import { Encoder } from './encoder.ts';
-import { InlineRegion, usedRows } from './inline-region.ts';
+import { Backlog } from '../ansi/backlog.ts';
+import { type ByteWriter, pack } from '../ansi/byte-writer.ts';
+import type { TerminalProfile } from '../ansi/detect.ts';
+import { Encoder } from '../ansi/encoder.ts';
+import { InlineRegion, usedRows } from '../ansi/inline-region.ts';
+import { printLines } from '../ansi/print.ts';
 import { Modes } from './modes.ts';
-import { printLines } from './print.ts';
 
 // The two sequences of synchronized output are eight bytes each, and share their first four.
 const SYNC_START = pack(ansi.beginSynchronizedOutput.slice(0, 4));
