@@ -40,6 +40,7 @@ export {
   type ViewContext,
   ViewStatus,
 } from './components/view.ts';
+export { createApp } from './create-app.ts';
 export type { App, AppPlugin, SystemInfo, Task } from './src/app/app.ts';
 export { type BenchmarkOptions, type BenchmarkResult, benchmark } from './src/app/benchmark.ts';
 export { Commands, Stop } from './src/app/commands.ts';
@@ -99,4 +100,3 @@ export {
   type Token,
 } from './src/ecs/tokens.ts';
 export type { World } from './src/ecs/world.ts';
-export { createApp } from './systems/create-app.ts';

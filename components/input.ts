@@ -3,7 +3,7 @@ import type { Point } from '../src/core/geometry.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import { bool, obj, reject } from '../src/ecs/fields.ts';
-import { type Service, service } from '../src/ecs/tokens.ts';
+import { service } from '../src/ecs/tokens.ts';
 import type { World } from '../src/ecs/world.ts';
 
 /** The one key that is being delivered now. At any other time it is empty. */
@@ -25,10 +25,9 @@ export interface Keyboard {
 }
 
 /** Injects the key being delivered, into views and `input` systems. A view that injects it re-runs on every key. */
-export const Keyboard: Service<Keyboard> = {
-  ...service<Keyboard>('Keyboard'),
+export const Keyboard = service<Keyboard>('Keyboard', {
   only: { phase: 'input', advice: "Keyboard is empty there. Inject Input instead, or give the system phase: 'input'." },
-};
+});
 
 /** What the user did in this frame that nothing consumed. Codes are those of keys, and `'mouseleft'`, `'mousemiddle'`, `'mouseright'`. */
 export interface Input {

@@ -2,9 +2,9 @@
 // It always fails if a released export is gone.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { root } from './setup.mjs';
+import { entries, root } from './setup.mjs';
 
-const ENTRIES = ['index', 'testing', 'game', 'widgets', 'devtools', 'jsx-runtime'];
+const { imports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const DECLARATION =
   /^(?:export )?(?:declare )?(?:abstract )?(?:const|function|class|interface|type|enum|namespace) (\w+)/;
 
@@ -15,13 +15,16 @@ function read(path) {
   if (files.has(path)) return files.get(path);
   const file = { declared: new Map(), linked: new Map(), exported: [] };
   files.set(path, file);
-  const resolve = (specifier) => join(dirname(path), specifier.replace(/\.[jt]s$/, '.d.ts'));
+  const resolve = (specifier) =>
+    imports[specifier]
+      ? join(root, imports[specifier].types)
+      : join(dirname(path), specifier.replace(/\.[jt]s$/, '.d.ts'));
   // tsc starts each statement, and the comment before it, in the first column.
   let comment = '';
   for (const statement of readFileSync(path, 'utf8')
     .trimEnd()
     .split(/\n(?=[a-z/])/)) {
-    const link = /^(import|export) (?:type )?\{([^}]*)\} from '(\.[^']+)'/.exec(statement);
+    const link = /^(import|export) (?:type )?\{([^}]*)\} from '([.#][^']+)'/.exec(statement);
     const name = DECLARATION.exec(statement)?.[1];
     for (const each of link?.[2].split(',') ?? []) {
       const linkedName = each.replace('type ', '').trim();
@@ -66,13 +69,12 @@ const byName = (a, b) => a.name.localeCompare(b.name, 'en');
 const listed = new Map();
 const released = JSON.parse(readFileSync(join(root, 'test/fixtures/released-exports.json'), 'utf8'));
 const present = new Set();
-const sections = ENTRIES.map((entry) => {
-  const path = join(root, 'dist', `${entry}.d.ts`);
+const sections = entries().map(({ specifier, types }) => {
+  const path = join(root, types);
   const found = read(path)
     .exported.map((name) => find(path, name))
     .sort(byName);
   for (const item of found) listed.set(item.parts, item);
-  const specifier = entry === 'index' ? 'runeframe' : `runeframe/${entry}`;
   for (const { name } of found) present.add(`${name} of ${specifier}`);
   return `## \`${specifier}\`\n\n${found.map((item) => describe(item, true)).join('\n\n')}`;
 });

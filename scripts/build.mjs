@@ -1,7 +1,7 @@
 // Builds dist/: types by tsc, and code joined into a few files, because Node pays for each module at start.
 import { copyFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { binOf, install, root, run } from './setup.mjs';
+import { binOf, entries, install, root, run } from './setup.mjs';
 
 install();
 // Rolldown keeps a top-level const, which V8 folds into hot loops. esbuild would turn it into a var.
@@ -9,7 +9,8 @@ const { build } = await import('rolldown');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await build({
   cwd: root,
-  input: ['index', 'testing', 'game', 'widgets', 'devtools', 'jsx-runtime'].map((entry) => `${entry}.ts`),
+  input: Object.fromEntries(entries().map(({ name, source }) => [name, source])),
+  resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
   platform: 'node',
   // Dependencies stay their own packages: bitecs's licence asks for that.
   external: ['ansi-escapes', 'bitecs', 'string-width'],
@@ -21,7 +22,12 @@ await build({
     comments: false,
     // All that the main entry needs goes in one file: V8 cannot fold a constant that comes from another module.
     codeSplitting: {
-      groups: [{ name: 'core', test: (id) => !/game|widgets|devtools|testing/.test(relative(root, id)) }],
+      groups: [
+        {
+          name: 'core',
+          test: (id) => !/^kits|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
+        },
+      ],
     },
     paths: { 'string-width': '#string-width' },
   },

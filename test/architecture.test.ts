@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { entries } from '../scripts/setup.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const read = (file) => readFileSync(root + file, 'utf8');
@@ -10,20 +11,21 @@ const under = (folder) =>
     .map((file) => `${folder}/${file.replaceAll('\\', '/')}`)
     .filter((file) => /\.(tsx?|mjs)$/.test(file) && !file.includes('node_modules'));
 
-const ENTRIES = ['index.ts', 'game.ts', 'widgets.ts', 'devtools.ts', 'jsx-runtime.ts', 'testing.ts'];
+const ENTRIES = entries().map(({ source }) => posix.normalize(source));
 // Top to bottom. A file imports from its own layer and from those below.
 const LAYERS = [
-  /^testing/,
+  /^kits\//,
   /^[\w-]+\.ts$/,
   /^systems\//,
   /^components\//,
   /^src\/app\//,
-  /^src\/terminal\//,
+  /^src\/backends\//,
   /^src\/ecs\//,
   /^src\/core\//,
 ];
+const PLATFORMS = under('src/backends').filter((file) => file.endsWith('/platform.ts'));
 const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
-const sources = [...ENTRIES, ...['src', 'components', 'systems', 'testing'].flatMap(under)];
+const sources = [...new Set([...ENTRIES, 'create-app.ts', ...['src', 'components', 'systems', 'kits'].flatMap(under)])];
 
 function importsOf(file) {
   const found = read(file).matchAll(/^(?:import|export)\b([^;']*?)from '([^']+)'|\bimport\('([^']+)'\)/gm);
@@ -53,7 +55,7 @@ test('no import is part of a cycle', () => {
     for (const edge of inner) if (edge.file === file) visit(edge.target, [...path, file]);
     done.add(file);
   };
-  for (const entry of ENTRIES) visit(entry, []);
+  for (const entry of [...ENTRIES, ...PLATFORMS]) visit(entry, []);
   // A file that no entry reaches is dead.
   expect(sources.filter((file) => !done.has(file))).toEqual([]);
 });
@@ -62,19 +64,21 @@ test('only src/ecs imports bitecs', () => {
   expect(listed(edges.filter(({ file, target }) => target === 'bitecs' && !file.startsWith('src/ecs/')))).toEqual([]);
 });
 
-test("only the terminal backend, the profiler's clock and what reads or writes files touch Node", () => {
-  const allowed = /^(src\/terminal\/|src\/app\/clock|systems\/devtools\/|testing\/|components\/game\/map-files)/;
-  const touches = (file) => /from 'node:|import\('node:|\bprocess\.[a-z]/.test(read(file));
-  expect(sources.filter((file) => touches(file) && !allowed.test(file))).toEqual([]);
+test('only the Node backend touches Node', () => {
+  const touches = (file) =>
+    /from 'node:|import\('node:|'ansi-escapes'|\bprocess\.[a-z]|\bBuffer\.[a-z]/.test(read(file));
+  expect(sources.filter((file) => touches(file) && !file.startsWith('src/backends/node/'))).toEqual([]);
 });
 
-test('the game kit and the widgets use only what the main entry exports', () => {
-  const isAddOn = (file) => /\/(game|widgets)\//.test(file);
-  const open = new Set([...ENTRIES.flatMap(exportsOf), 'show', 'blame', 'printable', 'grown']);
-  const used = inner.filter(({ file, target }) => isAddOn(file) && !isAddOn(target));
-  expect(
-    used.flatMap(({ file, names }) => names.filter((name) => !open.has(name)).map((name) => `${file}: ${name}`)),
-  ).toEqual([]);
+test('kits import the package by name, and only createApp imports a kit', () => {
+  const kitOf = (file) => /^kits\/\w+/.exec(file)?.[0];
+  const reaching = inner.filter(({ file, target }) => kitOf(file) && kitOf(file) !== kitOf(target));
+  // `replay` was released in the testing entry, and is made of the devtools' player.
+  const isReplay = ({ file, target }) => file === 'kits/testing/index.ts' && kitOf(target) === 'kits/devtools';
+  expect(listed(reaching.filter((edge) => !isReplay(edge)))).toEqual([]);
+  expect(listed(edges.filter(({ file, target }) => !kitOf(file) && target.startsWith('runeframe')))).toEqual([
+    'create-app.ts -> runeframe/devtools',
+  ]);
 });
 
 test('examples and benchmarks import the package by name', () => {

@@ -1,8 +1,5 @@
-import type { Frame } from '../../src/core/backend.ts';
-import { Damage } from '../../src/core/damage.ts';
-import type { Rect } from '../../src/core/geometry.ts';
-import { Attribute } from '../../src/core/style.ts';
-import { Surface } from '../../src/core/surface.ts';
+import { Attribute, type Frame, type Rect, Surface } from 'runeframe';
+import { Damage } from 'runeframe/lowlevel';
 
 const OUTLINE = 0xff5fd7;
 

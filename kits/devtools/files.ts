@@ -1,5 +1,4 @@
-import { closeSync, openSync, readFileSync, writeSync } from 'node:fs';
-import { show } from '../../src/core/show.ts';
+import { decodeText, platform, show, type WritableFile } from 'runeframe/lowlevel';
 
 /** A fault in what a tool was given or found. Its message says it all, so no stack is printed. */
 export class ToolError extends Error {}
@@ -13,7 +12,7 @@ const ADVICE: Readonly<Record<string, string>> = {
 };
 
 function fileError(doing: string, cause: unknown): ToolError {
-  const { code = '', message } = cause as NodeJS.ErrnoException;
+  const { code = '', message } = cause as Error & { code?: string };
   const advice = ADVICE[code] ?? 'Check the path and its permissions.';
   return new ToolError(`Cannot ${doing} (${message.split(',')[0]}). ${advice}`, { cause });
 }
@@ -27,10 +26,7 @@ function checkPath(path: unknown, what: string): void {
 export function readText(path: string | URL, what: string): string {
   checkPath(path, what);
   try {
-    const bytes = readFileSync(path);
-    const mark = bytes.length > 1 ? bytes.readUInt16BE(0) : 0;
-    if (mark === 0xfeff) bytes.subarray(0, bytes.length & ~1).swap16();
-    return new TextDecoder(mark === 0xfffe || mark === 0xfeff ? 'utf-16le' : 'utf-8').decode(bytes);
+    return decodeText(platform.readFile(path));
   } catch (error) {
     throw fileError(`read the ${what} ${path}`, error);
   }
@@ -39,29 +35,27 @@ export function readText(path: string | URL, what: string): string {
 /** A file that is written without a buffer, so that nothing is lost when the process dies. */
 export class OutputFile {
   private readonly doing: string;
-  private descriptor: number | undefined;
+  private file: WritableFile | undefined;
 
   constructor(path: string | URL, what: string, mode = 0o666) {
     checkPath(path, what);
     this.doing = `write the ${what} ${path}`;
     try {
-      this.descriptor = openSync(path, 'w', mode);
+      this.file = platform.createFile(path, mode);
     } catch (error) {
       throw fileError(this.doing, error);
     }
   }
 
   append(text: string): void {
-    const bytes = Buffer.from(text);
+    const bytes = new TextEncoder().encode(text);
     this.write(bytes, bytes.length);
   }
 
   /** Writes the first `length` bytes, at the end or at a position. A closed file takes nothing. */
   write(bytes: Uint8Array, length: number, position?: number): void {
     try {
-      for (let done = 0; done < length && this.descriptor !== undefined; ) {
-        done += writeSync(this.descriptor, bytes, done, length - done, position === undefined ? null : position + done);
-      }
+      this.file?.write(bytes, length, position);
     } catch (error) {
       this.close();
       throw fileError(this.doing, error);
@@ -69,7 +63,7 @@ export class OutputFile {
   }
 
   close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
-    this.descriptor = undefined;
+    this.file?.close();
+    this.file = undefined;
   }
 }

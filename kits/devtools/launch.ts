@@ -1,7 +1,5 @@
-import { resolve } from 'node:path';
-import type { App, Launcher } from '../../src/app/app.ts';
-import type { Wishes } from '../../src/app/environment.ts';
-import type { Backend } from '../../src/core/backend.ts';
+import type { App, Backend } from 'runeframe';
+import { platform, type ToolRequests, toolsOf } from 'runeframe/lowlevel';
 import { castOf } from './export/asciicast.ts';
 import { toSvg } from './export/svg.ts';
 import { OutputFile, ToolError } from './files.ts';
@@ -15,27 +13,23 @@ import { watch } from './recording/watch.ts';
 
 const FILES = ['replay', 'record', 'profile', 'export'] as const;
 
-const variableOf = (wish: string): string => `RUNEFRAME_${wish.toUpperCase()}`;
+const variableOf = (request: string): string => `RUNEFRAME_${request.toUpperCase()}`;
 
-function hasTerminal(): boolean {
-  return process.stdout.isTTY && process.stdin.isTTY && process.env.TERM !== 'dumb';
-}
-
-function checkWishes(wishes: Wishes): void {
-  for (const wish of ['frame', 'export'] as const) {
-    if (wishes[wish] === undefined || wishes.replay !== undefined) continue;
-    throw new ToolError(`${variableOf(wish)} is about a replay. Set RUNEFRAME_REPLAY to a recording too.`);
+function checkRequests(requests: ToolRequests): void {
+  for (const request of ['frame', 'export'] as const) {
+    if (requests[request] === undefined || requests.replay !== undefined) continue;
+    throw new ToolError(`${variableOf(request)} is about a replay. Set RUNEFRAME_REPLAY to a recording too.`);
   }
-  if (wishes.export !== undefined && !/\.(cast|svg)$/i.test(wishes.export)) {
-    throw new ToolError(`RUNEFRAME_EXPORT is ${wishes.export}. Give a path that ends in .cast or .svg.`);
+  if (requests.export !== undefined && !/\.(cast|svg)$/i.test(requests.export)) {
+    throw new ToolError(`RUNEFRAME_EXPORT is ${requests.export}. Give a path that ends in .cast or .svg.`);
   }
   const owners = new Map<string, string>();
-  for (const wish of FILES) {
-    const path = wishes[wish] && resolve(wishes[wish]);
+  for (const request of FILES) {
+    const path = requests[request] && platform.resolvePath(requests[request]);
     if (!path) continue;
     const owner = owners.get(path);
-    if (owner) throw new ToolError(`${owner} and ${variableOf(wish)} name the same file. Give each its own.`);
-    owners.set(path, variableOf(wish));
+    if (owner) throw new ToolError(`${owner} and ${variableOf(request)} name the same file. Give each its own.`);
+    owners.set(path, variableOf(request));
   }
 }
 
@@ -56,35 +50,36 @@ function verdict({ position, recording }: Player): string {
   return `${played}Frame ${position - 1} has no screen to compare, and ran to its end. In the recording it ${error === undefined ? 'was cut off' : 'threw'}.\n`;
 }
 
-async function launch(app: App, backend: Backend, wishes: Wishes): Promise<void> {
-  checkWishes(wishes);
-  const recording = wishes.replay === undefined ? undefined : readRecording(wishes.replay);
-  const wanted = /^\d+$/.test(wishes.frame ?? '') ? Number(wishes.frame) : wishes.frame;
+async function launch(app: App, backend: Backend, requests: ToolRequests): Promise<void> {
+  checkRequests(requests);
+  const recording = requests.replay === undefined ? undefined : readRecording(requests.replay);
+  const wanted = /^\d+$/.test(requests.frame ?? '') ? Number(requests.frame) : requests.frame;
   const last = recording ? lastFrame(recording, wanted) : 0;
-  if (wishes.profile !== undefined) app.use(profile(wishes.profile));
-  if (wishes.record !== undefined) app.use(record(wishes.record));
-  if (recording === undefined) return (wishes.devtools ? app.use(devtools) : app).loop(backend);
+  if (requests.profile !== undefined) app.use(profile(requests.profile));
+  if (requests.record !== undefined) app.use(record(requests.record));
+  if (recording === undefined) return toolsOf(requests.devtools ? app.use(devtools) : app).run(backend);
 
   const player = new Player(app, recording);
-  if (wishes.export !== undefined) await exportReplay(player, last, wishes.export);
-  else if (hasTerminal()) await watch(player, backend, wanted === undefined ? undefined : last);
+  if (requests.export !== undefined) await exportReplay(player, last, requests.export);
+  else if (platform.hasTerminal()) await watch(player, backend, wanted === undefined ? undefined : last);
   else {
     const { surface } = await playThrough(player, last);
-    if (wanted !== undefined) process.stdout.write(`${surface.lines().join('\n').trimEnd()}\n`);
+    if (wanted !== undefined) platform.print(`${surface.lines().join('\n').trimEnd()}\n`);
   }
-  process.stderr.write(verdict(player));
+  await platform.printError(verdict(player));
 }
 
-/** Runs an app as the environment wishes. A fault that a tool finds is printed, and ends the process with 1. */
-export function launcher(wishes: Wishes): Launcher {
-  return async (app, backend) => {
-    try {
-      await launch(app, backend, wishes);
-    } catch (error) {
-      if (!(error instanceof ToolError)) throw error;
-      await app.stop();
-      await new Promise((done) => process.stderr.write(`${error.message}\n`, done));
-      process.exit(1);
-    }
-  };
+/**
+ * Runs an app with the tools that the `RUNEFRAME_` variables ask for. `app.run` calls it when one is set. A fault that a
+ * tool finds is printed, and ends the process with 1.
+ */
+export async function runWithTools(app: App, backend: Backend, requests: ToolRequests): Promise<void> {
+  try {
+    await launch(app, backend, requests);
+  } catch (error) {
+    if (!(error instanceof ToolError)) throw error;
+    await app.stop();
+    await platform.printError(`${error.message}\n`);
+    platform.exit(1);
+  }
 }

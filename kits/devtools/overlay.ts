@@ -1,15 +1,18 @@
-import { Focus } from '../../components/input.ts';
-import { Bounds } from '../../components/layout.ts';
-import { view } from '../../components/nodes.ts';
-import { darkTheme } from '../../components/theme.ts';
-import { App } from '../../src/app/app.ts';
-import type { Arrival, Tick } from '../../src/app/frame-runner.ts';
-import { headless } from '../../src/backends/headless.ts';
-import type { Frame } from '../../src/core/backend.ts';
-import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
-import { isKey } from '../../src/core/keys.ts';
-import { service } from '../../src/ecs/tokens.ts';
-import { builtIns, spawnRoot } from '../../systems/built-ins.ts';
+import {
+  type App,
+  type AppEvent,
+  Bounds,
+  darkTheme,
+  Focus,
+  type Frame,
+  headless,
+  type KeyInput,
+  type MouseInput,
+  Profiler,
+  service,
+  view,
+} from 'runeframe';
+import { type AppTools, type Arrival, createToolApp, isKey, type Tick, toolsOf } from 'runeframe/lowlevel';
 import { Compositor } from './compositor.ts';
 import { Inspector } from './panel/inspector.ts';
 import { Panel, statusOf } from './panel/panel.ts';
@@ -24,7 +27,8 @@ const REFRESH_SECONDS = 0.1;
 class Overlay {
   readonly inspector: Inspector;
   private readonly app: App;
-  private readonly panel = new App({ quitKey: false, capacity: 16_384 }).use(builtIns);
+  private readonly tools: AppTools;
+  private readonly panel: App;
   private readonly panelScreen = headless();
   private screen: Compositor | undefined = undefined;
   private composing = false;
@@ -39,7 +43,8 @@ class Overlay {
   constructor(app: App) {
     this.app = app;
     this.inspector = new Inspector(app);
-    spawnRoot(this.panel, view(Panel, { inspector: this.inspector }));
+    this.tools = toolsOf(app);
+    this.panel = createToolApp(view(Panel, { inspector: this.inspector }), { quitKey: false, capacity: 16_384 });
   }
 
   private get rows(): number {
@@ -52,24 +57,19 @@ class Overlay {
   }
 
   frame(tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
-    const { app, inspector } = this;
-    const { display, profiler } = app.runner;
-    this.screen ??= this.resize(display.surface.width, display.surface.height);
+    const { app, inspector, tools } = this;
+    this.screen ??= this.resize(tools.frame.surface.width, tools.frame.surface.height);
     for (const event of tick.events) if (!this.take(event)) this.waiting.push(event);
     const frame = this.advance(tick, next);
     const { width, height } = this.screen.surface;
     const wasComposing = this.composing;
     const fits = frame.surface.width === width && frame.surface.height === height;
     this.composing = inspector.open || inspector.paused || inspector.speed < 1 || !fits;
-    if (this.composing !== wasComposing) {
-      display.redraw = true;
-      display.damage.addAll();
-    }
+    if (this.composing !== wasComposing) tools.redraw();
     if (!this.composing || !app.running) return frame;
-    profiler.begin('panel', 'tool');
-    this.compose(this.screen, frame, tick);
-    profiler.end();
-    return this.screen;
+    const { screen } = this;
+    tools.span('panel', () => this.compose(screen, frame, tick));
+    return screen;
   }
 
   stop(): void {
@@ -80,7 +80,7 @@ class Overlay {
   /** Runs the app's frame, unless it is paused. Slow motion shortens the tick, which a recording then keeps. */
   private advance({ delta, slept }: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
     const { app, inspector, waiting: events } = this;
-    if (inspector.paused && inspector.steps === 0) return app.runner.display;
+    if (inspector.paused && inspector.steps === 0) return this.tools.frame;
     this.waiting = [];
     if (!inspector.paused) {
       inspector.steps = 0;
@@ -141,7 +141,7 @@ class Overlay {
 
   private resize(width: number, height: number): Compositor {
     this.screen = new Compositor(width, height);
-    this.app.runner.display.redraw = true;
+    this.tools.redraw();
     this.panelScreen.emit({ type: 'resize', width, height: this.rows });
     return this.screen;
   }
@@ -179,7 +179,7 @@ class Overlay {
   }
 
   private takeMouse(mouse: MouseInput): boolean {
-    const { app, inspector } = this;
+    const { inspector } = this;
     const y = mouse.y - this.top;
     const onPanel = y >= 0 && y < this.rows;
     if (mouse.action === 'press') {
@@ -188,7 +188,7 @@ class Overlay {
     }
     const mine = mouse.action === 'move' || mouse.action === 'wheel' ? onPanel : this.hasMouse;
     if (mine && mouse.action !== 'move') this.stepPanel({ ...mouse, y });
-    return mine || !app.runner.display.wantsMouse;
+    return mine || !this.tools.frame.wantsMouse;
   }
 
   private pick({ x, y }: MouseInput): true {
@@ -207,7 +207,7 @@ export const PanelState = service<Inspector>('PanelState');
 /** A plugin that adds the panel on F12, and switches the profiler on for it. */
 export function devtools(app: App): void {
   const overlay = new Overlay(app);
-  app.runner.profiler.enabled = true;
-  app.runner.wrap((tick, next) => overlay.frame(tick, next), 'panel');
+  app.world.inject(Profiler).enabled = true;
+  toolsOf(app).wrap((tick, next) => overlay.frame(tick, next), 'panel');
   app.insertResource(PanelState, overlay.inspector).onStop(() => overlay.stop());
 }

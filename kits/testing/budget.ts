@@ -1,6 +1,5 @@
-import type { App } from '../../src/app/app.ts';
-import type { SpanList } from '../../src/app/profile-history.ts';
-import { show } from '../../src/core/show.ts';
+import { type App, Profiler, Time } from 'runeframe';
+import { show, type TimedFrame, toolsOf } from 'runeframe/lowlevel';
 
 /** Work that is counted, not timed, and so is the same on every machine. */
 export interface Work {
@@ -22,28 +21,29 @@ export function holdToBudget(app: App, limits: Partial<Work>, action: () => unkn
       `The budget has ${name}: ${show(limit)}. Give numbers from 0 for any of: ${COUNTED.join(', ')}.`,
     );
   }
-  const { profiler, clock } = app.runner;
+  const profiler = app.world.inject(Profiler);
+  const time = app.world.inject(Time);
   const { enabled } = profiler;
-  const { frame } = clock;
+  const { frame } = time;
   const work = { viewsRun: 0, nodesLaidOut: 0, fixedSteps: 0, cellsChanged: 0, bytes: 0 };
   const views = new Map<string, number>();
   const listener = {
-    frame({ tracks, length }: SpanList): void {
+    frame({ tracks, length }: TimedFrame): void {
       for (const name of COUNTED) work[name] += profiler.counts[name];
       for (const { name, kind } of tracks.slice(0, length))
         if (kind === 'view') views.set(name, (views.get(name) ?? 0) + 1);
     },
   };
   profiler.enabled = true;
-  profiler.listeners.add(listener);
+  const stopListening = toolsOf(app).listen(listener);
   try {
     if (action() instanceof Promise)
       throw new TypeError("budget() got an async action. The driver's methods need no await.");
   } finally {
     profiler.enabled = enabled;
-    profiler.listeners.delete(listener);
+    stopListening();
   }
-  if (clock.frame === frame)
+  if (time.frame === frame)
     throw new Error('No frame ran inside budget(). Call a method of the driver there, such as step().');
   const over = COUNTED.filter((name) => work[name] > (limits[name] ?? Number.POSITIVE_INFINITY));
   if (over.length === 0) return work;

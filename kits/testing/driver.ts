@@ -1,15 +1,21 @@
-import type { App } from '../../src/app/app.ts';
-import { MemoryTerminal } from '../../src/backends/ansi/memory-terminal.ts';
-import { type HeadlessBackend, type HeadlessOptions, headless } from '../../src/backends/headless.ts';
-import type { Effect, Frame } from '../../src/core/backend.ts';
-import type { Cell } from '../../src/core/cell-grid.ts';
-import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
-import type { Point } from '../../src/core/geometry.ts';
-import { graphemes } from '../../src/core/graphemes.ts';
-import { parseChord } from '../../src/core/keys.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
-import { show } from '../../src/core/show.ts';
-import type { Surface } from '../../src/core/surface.ts';
+import {
+  type App,
+  type AppEvent,
+  type BackendHost,
+  type Cell,
+  type Effect,
+  type Frame,
+  graphemes,
+  type HeadlessBackend,
+  type HeadlessOptions,
+  headless,
+  type KeyInput,
+  type MouseInput,
+  type Point,
+  type Surface,
+  textWidth,
+} from 'runeframe';
+import { MemoryTerminal, parseChord, show } from 'runeframe/lowlevel';
 import { holdToBudget, type Work } from './budget.ts';
 
 const TYPED_KEYS: Readonly<Record<string, string>> = { '\n': 'enter', '\r\n': 'enter', '\t': 'tab' };
@@ -22,6 +28,7 @@ function typed(char: string): KeyInput {
 export class AppDriver {
   readonly app: App;
   private readonly backend: HeadlessBackend;
+  private host: BackendHost | undefined = undefined;
   /** Encodes the frames while a budget counts their bytes. */
   private terminal: MemoryTerminal | undefined = undefined;
 
@@ -29,7 +36,7 @@ export class AppDriver {
   constructor(app: App, options: HeadlessOptions) {
     this.app = app;
     this.backend = headless(options);
-    app.start({ ...this.backend, present: (frame) => this.present(frame) }).step(0);
+    app.start({ ...this.backend, start: (host) => this.start(host), present: (frame) => this.present(frame) }).step(0);
   }
 
   /** The titles, copies, prints and bells so far. */
@@ -159,12 +166,16 @@ export class AppDriver {
     return this.app.stop();
   }
 
+  private start(host: BackendHost): { readonly width: number; readonly height: number } {
+    this.host = host;
+    return this.backend.start(host);
+  }
+
   private present(frame: Frame): void {
     this.backend.present(frame);
     if (!this.terminal) return;
-    const { counts } = this.app.runner.profiler;
-    counts.bytes += this.terminal.encode(frame).length;
-    counts.cellsChanged += this.terminal.cellsChanged;
+    const { length } = this.terminal.encode(frame);
+    this.host?.count(this.terminal.cellsChanged, length);
   }
 }
 

@@ -1,8 +1,4 @@
-import { text } from '../../components/nodes.ts';
-import type { TextProps } from '../../components/props.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import { type Content, runes } from '../../src/core/runes.ts';
+import { type Child, type Content, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
 import { control, highlight, pressable, rootProps, type WidgetProps } from './common.ts';
 
 /** The props of `Button`. */

@@ -1,7 +1,4 @@
-import { text } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import { type Content, runes } from '../../src/core/runes.ts';
+import { type Child, type Content, runes, Theme, text, type ViewContext } from 'runeframe';
 import { control, highlight, pressable, rootProps, type WidgetProps } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 

@@ -1,13 +1,20 @@
-import type { NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import { view } from '../../components/nodes.ts';
-import type { LayoutProps, NodeProps } from '../../components/props.ts';
-import type { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { Size } from '../../src/core/geometry.ts';
-import { type Content, Runes } from '../../src/core/runes.ts';
-import { show } from '../../src/core/show.ts';
-import type { StyleProps } from '../../src/core/style.ts';
-import type { NodeSpec } from '../../src/ecs/node-spec.ts';
+import {
+  type Child,
+  type Content,
+  type LayoutProps,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  type NodeProps,
+  type NodeSpec,
+  type Runes,
+  runes,
+  type Size,
+  type StyleProps,
+  type Theme,
+  type ViewContext,
+  view,
+} from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 
 /** What every widget takes, and hands to its root node. */
 export interface WidgetProps extends LayoutProps {
@@ -80,9 +87,15 @@ export function checkList(prop: string, value: unknown): void {
   throw new TypeError(`The prop "${prop}" is ${show(value)}. Give an array, which may be empty.`);
 }
 
+const RUNES = runes().constructor;
+
+function isRunes(item: unknown): item is Runes {
+  return item instanceof RUNES;
+}
+
 /** An item as text: itself if it is text already. */
 export function labelOf(item: unknown): Content {
-  if (item instanceof Runes) return item;
+  if (isRunes(item)) return item;
   if (typeof item !== 'object' || item?.toString !== Object.prototype.toString) return String(item);
   throw new TypeError(`The item ${show(item)} is not text. Give the prop "label", such as (item) => item.name.`);
 }

@@ -1,8 +1,13 @@
-import { Focus, type HandlerContext, type NodeKeyInput } from '../../components/input.ts';
-import { vstack } from '../../components/nodes.ts';
-import type { VStackProps } from '../../components/props.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
+import {
+  type Child,
+  Focus,
+  type HandlerContext,
+  type NodeKeyInput,
+  Theme,
+  type ViewContext,
+  type VStackProps,
+  vstack,
+} from 'runeframe';
 import { rootProps, type WidgetProps } from './common.ts';
 
 /** The props of `Dialog`. */

@@ -1,5 +1,4 @@
-import type { ViewContext } from '../../components/view.ts';
-import { type State, state } from '../../src/ecs/tokens.ts';
+import { type State, state, type ViewContext } from 'runeframe';
 import { clamp } from './common.ts';
 
 /** A widget's value. The app owns it if it gives both the value and a handler. Otherwise the widget does. */

@@ -1,7 +1,4 @@
-import type { GenericContext } from '../../components/jsx.ts';
-import { text } from '../../components/nodes.ts';
-import type { Child } from '../../components/view.ts';
-import type { Content } from '../../src/core/runes.ts';
+import { type Child, type Content, type GenericContext, text } from 'runeframe';
 import { labelOf, oneLine } from './common.ts';
 import { type RowsProps, selectableRows } from './rows.ts';
 

@@ -1,13 +1,20 @@
-import type { HandlerContext, NodeKeyInput, NodeMouseInput, ScrollInfo } from '../../components/input.ts';
-import { Bounds } from '../../components/layout.ts';
-import { text, vstack } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { Content } from '../../src/core/runes.ts';
-import type { Wrap } from '../../src/core/shaped-text.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
-import { state } from '../../src/ecs/tokens.ts';
-import type { World } from '../../src/ecs/world.ts';
+import {
+  Bounds,
+  type Child,
+  type Content,
+  type Entity,
+  type HandlerContext,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  type ScrollInfo,
+  state,
+  Theme,
+  text,
+  type ViewContext,
+  vstack,
+  type World,
+  type Wrap,
+} from 'runeframe';
 import { checkList, control, rootProps, sized, type WidgetProps } from './common.ts';
 import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';
 

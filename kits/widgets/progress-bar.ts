@@ -1,9 +1,14 @@
-import { hstack, text } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { ColorLike } from '../../src/core/color.ts';
-import { type Content, runes } from '../../src/core/runes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
+import {
+  type Child,
+  type ColorLike,
+  type Content,
+  hstack,
+  runes,
+  Theme,
+  text,
+  textWidth,
+  type ViewContext,
+} from 'runeframe';
 import { clamp, rootProps, sized, type WidgetProps } from './common.ts';
 
 /** The props of `ProgressBar`. */

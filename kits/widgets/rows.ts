@@ -1,10 +1,15 @@
-import type { NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import { text, vstack } from '../../components/nodes.ts';
-import type { NodeProps } from '../../components/props.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { Content } from '../../src/core/runes.ts';
-import type { NodeSpec } from '../../src/ecs/node-spec.ts';
+import {
+  type Child,
+  type Content,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  type NodeProps,
+  type NodeSpec,
+  Theme,
+  text,
+  type ViewContext,
+  vstack,
+} from 'runeframe';
 import { checkList, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdIndex } from './held-value.ts';
 import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';

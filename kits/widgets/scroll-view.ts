@@ -1,11 +1,17 @@
-import type { HandlerContext, NodeKeyInput, NodeMouseInput, ScrollInfo } from '../../components/input.ts';
-import { Scroll } from '../../components/layout.ts';
-import { vstack } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
-import { state } from '../../src/ecs/tokens.ts';
-import type { World } from '../../src/ecs/world.ts';
+import {
+  type Child,
+  type Entity,
+  type HandlerContext,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  Scroll,
+  type ScrollInfo,
+  state,
+  Theme,
+  type ViewContext,
+  vstack,
+  type World,
+} from 'runeframe';
 import { clamp, control, rootProps, sized, type WidgetProps } from './common.ts';
 import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';
 

@@ -1,9 +1,4 @@
-import type { NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import { text } from '../../components/nodes.ts';
-import type { Theme } from '../../components/theme.ts';
-import { runes } from '../../src/core/runes.ts';
-import type { NodeSpec } from '../../src/ecs/node-spec.ts';
-import { state } from '../../src/ecs/tokens.ts';
+import { type NodeKeyInput, type NodeMouseInput, type NodeSpec, runes, state, type Theme, text } from 'runeframe';
 import { clamp, isPressOrDrag } from './common.ts';
 
 const WHEEL_ROWS = 3;

@@ -1,15 +1,23 @@
-import type { HandlerContext, NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import type { GenericContext } from '../../components/jsx.ts';
-import { Bounds } from '../../components/layout.ts';
-import { hstack, text, view, vstack } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import { Time } from '../../src/app/time.ts';
-import type { Content } from '../../src/core/runes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
-import type { EntityRef } from '../../src/ecs/entity.ts';
-import { state } from '../../src/ecs/tokens.ts';
-import type { World } from '../../src/ecs/world.ts';
+import {
+  Bounds,
+  type Child,
+  type Content,
+  type EntityRef,
+  type GenericContext,
+  type HandlerContext,
+  hstack,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  state,
+  Theme,
+  Time,
+  text,
+  textWidth,
+  type ViewContext,
+  view,
+  vstack,
+  type World,
+} from 'runeframe';
 import {
   checkList,
   clamp,

@@ -1,8 +1,13 @@
-import type { NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import { text, vstack } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import { runes } from '../../src/core/runes.ts';
+import {
+  type Child,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  runes,
+  Theme,
+  text,
+  type ViewContext,
+  vstack,
+} from 'runeframe';
 import { clamp, control, highlight, isPressOrDrag, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 

@@ -1,7 +1,4 @@
-import { text, vstack } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { ColorLike } from '../../src/core/color.ts';
+import { type Child, type ColorLike, Theme, text, type ViewContext, vstack } from 'runeframe';
 import { checkList, clamp, rootProps, sized, type WidgetProps } from './common.ts';
 
 /** The props of `Sparkline`. */

@@ -1,8 +1,4 @@
-import { hstack, text, view } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { Content } from '../../src/core/runes.ts';
-import { state } from '../../src/ecs/tokens.ts';
+import { type Child, type Content, hstack, state, Theme, text, type ViewContext, view } from 'runeframe';
 import { rootProps, type WidgetProps } from './common.ts';
 
 /** The props of `Spinner`. */

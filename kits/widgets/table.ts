@@ -1,14 +1,17 @@
-import type { NodeKeyInput } from '../../components/input.ts';
-import type { GenericContext } from '../../components/jsx.ts';
-import type { Length } from '../../components/length.ts';
-import { hstack, text } from '../../components/nodes.ts';
-import type { TextProps } from '../../components/props.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child } from '../../components/view.ts';
-import type { Content } from '../../src/core/runes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
-import type { NodeSpec } from '../../src/ecs/node-spec.ts';
-import { state } from '../../src/ecs/tokens.ts';
+import {
+  type Child,
+  type Content,
+  type GenericContext,
+  hstack,
+  type Length,
+  type NodeKeyInput,
+  type NodeSpec,
+  state,
+  type TextProps,
+  Theme,
+  text,
+  textWidth,
+} from 'runeframe';
 import { checkList, isPress, oneLine } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { MARKER_WIDTH, type RowsProps, selectableRows } from './rows.ts';

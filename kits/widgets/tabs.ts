@@ -1,10 +1,15 @@
-import type { NodeKeyInput } from '../../components/input.ts';
-import { hstack, text, vstack } from '../../components/nodes.ts';
-import { Theme } from '../../components/theme.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import type { Content } from '../../src/core/runes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
-import type { NodeSpec } from '../../src/ecs/node-spec.ts';
+import {
+  type Child,
+  type Content,
+  hstack,
+  type NodeKeyInput,
+  type NodeSpec,
+  Theme,
+  text,
+  textWidth,
+  type ViewContext,
+  vstack,
+} from 'runeframe';
 import { checkList, clamp, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdIndex } from './held-value.ts';
 

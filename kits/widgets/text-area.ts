@@ -1,6 +1,4 @@
-import type { NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import { text, vstack } from '../../components/nodes.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
+import { type Child, type NodeKeyInput, type NodeMouseInput, text, type ViewContext, vstack } from 'runeframe';
 import { isPressOrDrag, rootProps, sized } from './common.ts';
 import { wheelRows } from './scrolling.ts';
 import type { TextEditor } from './text-editor.ts';

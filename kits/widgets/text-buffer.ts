@@ -1,4 +1,4 @@
-import { graphemes } from '../../src/core/graphemes.ts';
+import { graphemes } from 'runeframe';
 
 const CHUNK = 8192;
 /** No grapheme that can be shown is longer. */

@@ -1,13 +1,16 @@
-import type { NodeKeyInput } from '../../components/input.ts';
-import type { NodeProps } from '../../components/props.ts';
-import { Terminal } from '../../components/screen.ts';
-import { Theme } from '../../components/theme.ts';
-import type { ViewContext } from '../../components/view.ts';
-import { graphemes } from '../../src/core/graphemes.ts';
-import { type Content, runes } from '../../src/core/runes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
-import { show } from '../../src/core/show.ts';
-import { state } from '../../src/ecs/tokens.ts';
+import {
+  type Content,
+  graphemes,
+  type NodeKeyInput,
+  type NodeProps,
+  runes,
+  state,
+  Terminal,
+  Theme,
+  textWidth,
+  type ViewContext,
+} from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { control, highlight, type WidgetProps } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { TextEditor } from './text-editor.ts';

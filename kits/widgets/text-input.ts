@@ -1,8 +1,13 @@
-import type { NodeKeyInput, NodeMouseInput } from '../../components/input.ts';
-import { text, vstack } from '../../components/nodes.ts';
-import type { Child, ViewContext } from '../../components/view.ts';
-import { graphemes } from '../../src/core/graphemes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
+import {
+  type Child,
+  graphemes,
+  type NodeKeyInput,
+  type NodeMouseInput,
+  text,
+  textWidth,
+  type ViewContext,
+  vstack,
+} from 'runeframe';
 import { isPressOrDrag, rootProps, sized } from './common.ts';
 import type { TextEditor } from './text-editor.ts';
 import { drawn, offsetAt, type TextFieldProps, textField, withSelection } from './text-field.ts';

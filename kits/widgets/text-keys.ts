@@ -1,4 +1,4 @@
-import type { NodeKeyInput } from '../../components/input.ts';
+import type { NodeKeyInput } from 'runeframe';
 import type { TextEditor } from './text-editor.ts';
 
 /** What editing keys need beside the editor. */

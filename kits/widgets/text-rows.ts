@@ -1,5 +1,4 @@
-import { graphemes } from '../../src/core/graphemes.ts';
-import { textWidth } from '../../src/core/shaped-text.ts';
+import { graphemes, textWidth } from 'runeframe';
 import type { TextBuffer } from './text-buffer.ts';
 import { drawn, offsetAt } from './text-field.ts';
 

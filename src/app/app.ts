@@ -1,4 +1,4 @@
-import { terminal } from '../backends/node/terminal.ts';
+import { defaultBackend } from '#platform';
 import type { Backend } from '../core/backend.ts';
 import type { Command } from '../core/command.ts';
 import { blame, show } from '../core/show.ts';
@@ -177,7 +177,7 @@ export class App {
   }
 
   /** Runs until the app stops. It rejects with whatever error stopped it, once the terminal is restored. */
-  async run(backend: Backend = terminal()): Promise<void> {
+  async run(backend: Backend = defaultBackend()): Promise<void> {
     if (this.session || this.launcher) throw new Error(STARTED);
     this.launcher = this.findLauncher();
     return this.launcher ? (await this.launcher)(this, backend) : this.loop(backend);
@@ -191,8 +191,13 @@ export class App {
     this.report(session);
   }
 
+  /** @internal Seconds until it needs another frame. */
+  idleFor(): number {
+    return this.session?.running ? this.session.idleFor() : Number.POSITIVE_INFINITY;
+  }
+
   /** Starts without a loop: each `step` is a frame. */
-  start(backend: Backend = terminal()): this {
+  start(backend: Backend = defaultBackend()): this {
     this.report(this.open(backend));
     return this;
   }

@@ -1,11 +1,11 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { platform } from '#platform';
 import type { AppOptions } from './options.ts';
 
 /** The options that change what a tick does. A recording stores them and a replay sets them. */
 export const RECORDED_OPTIONS = ['seed', 'fps', 'fixedHz', 'keyHoldMs'] as const;
 
 /** What the `RUNEFRAME_` variables ask of one app. */
-export interface Wishes {
+export interface ToolRequests {
   readonly profile: string | undefined;
   readonly record: string | undefined;
   readonly replay: string | undefined;
@@ -20,7 +20,7 @@ const HEADER_BYTES = 4096;
 let appsRun = 0;
 
 function variable(name: string): string | undefined {
-  return globalThis.process?.env[`RUNEFRAME_${name}`]?.trim() || undefined;
+  return platform.variable(`RUNEFRAME_${name}`)?.trim() || undefined;
 }
 
 /** The file of the next app to run: run.jsonl, then run.2.jsonl. */
@@ -30,8 +30,8 @@ function pathIn(name: string): string | undefined {
 }
 
 /** Reads the variables for an app that is about to run. Without any, there is nothing to load. */
-export function takeWishes(): Wishes | undefined {
-  const wishes: Wishes = {
+export function takeRequests(): ToolRequests | undefined {
+  const requests: ToolRequests = {
     profile: pathIn('PROFILE'),
     record: pathIn('RECORD'),
     replay: pathIn('REPLAY'),
@@ -39,9 +39,9 @@ export function takeWishes(): Wishes | undefined {
     frame: variable('FRAME'),
     devtools: !/^(0|false|off|no)$/i.test(variable('DEVTOOLS') ?? '0'),
   };
-  if (!Object.values(wishes).some(Boolean)) return undefined;
+  if (!Object.values(requests).some(Boolean)) return undefined;
   appsRun++;
-  return wishes;
+  return requests;
 }
 
 /**
@@ -51,16 +51,10 @@ export function takeWishes(): Wishes | undefined {
 export function replayedOptions(): AppOptions | undefined {
   const path = pathIn('REPLAY');
   if (path === undefined) return undefined;
-  const start = Buffer.alloc(HEADER_BYTES);
   try {
-    const descriptor = openSync(path, 'r');
-    try {
-      readSync(descriptor, start);
-    } finally {
-      closeSync(descriptor);
-    }
+    const start = new TextDecoder().decode(platform.readFile(path, HEADER_BYTES));
     // The options are ASCII, so without the zero bytes this holds for UTF-16 too.
-    const options = JSON.parse(/"options"\s*:\s*(\{.*?\})/.exec(String(start).replaceAll('\0', ''))?.[1] ?? '');
+    const options = JSON.parse(/"options"\s*:\s*(\{.*?\})/.exec(start.replaceAll('\0', ''))?.[1] ?? '');
     const usable = (name: string): boolean =>
       name === 'seed' ? Number.isSafeInteger(options[name]) : Number.isFinite(options[name]) && options[name] > 0;
     return Object.fromEntries(RECORDED_OPTIONS.filter(usable).map((name) => [name, options[name]]));

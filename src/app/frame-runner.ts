@@ -28,7 +28,10 @@ export interface Tick {
 export type FrameWrapper = (tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame) => Frame;
 
 /** From the inside out. A recorder must see the ticks that the app really gets, whatever was added first. */
-const LAYERS = ['record', 'replay', 'panel'] as const;
+const LAYERS: readonly WrapperLayer[] = ['record', 'replay', 'panel'];
+
+/** Where a wrapper stands among the others. */
+export type WrapperLayer = 'record' | 'replay' | 'panel';
 
 const MAX_SETTLE_PASSES = 200;
 
@@ -75,7 +78,7 @@ export class FrameRunner {
     return Math.min(this.unscaledTimers.wait, scale > 0 ? this.timers.wait / scale : Number.POSITIVE_INFINITY);
   }
 
-  wrap(wrapper: FrameWrapper, layer: (typeof LAYERS)[number]): void {
+  wrap(wrapper: FrameWrapper, layer: WrapperLayer): void {
     this.wrappers[LAYERS.indexOf(layer)].push(wrapper);
     this.wrapped = this.wrappers.flat().reduce<(tick: Readonly<Tick>) => Frame>(
       (next, outer) => (tick) => outer(tick, next),

@@ -61,3 +61,19 @@ export interface SpanStats {
   readonly p99: number;
   readonly max: number;
 }
+
+/** What a span measures. All spans of one name and kind share one of these. */
+export interface SpanLabel {
+  readonly name: string;
+  readonly kind: SpanKind;
+}
+
+/** The spans of a frame in a form that makes no garbage, in the order in which they began. */
+export interface TimedFrame {
+  /** How many spans there are. The two lists may be longer. */
+  readonly length: number;
+  readonly tracks: readonly SpanLabel[];
+  /** Three numbers for each span: its start, its time and its depth. */
+  readonly values: Float64Array;
+  readonly summary: FrameSummary;
+}

@@ -1,7 +1,7 @@
+import { watchCollections } from '#platform';
 import { show } from '../core/show.ts';
 import { service } from '../ecs/tokens.ts';
-import type { SpanList } from './profile-history.ts';
-import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats } from './profile-types.ts';
+import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats, TimedFrame } from './profile-types.ts';
 import { SpanTimer } from './span-timer.ts';
 
 /** Times what a frame does. It remembers the latest 3,600 frames that it timed. */
@@ -23,12 +23,10 @@ export interface Profiler {
 /** Injects the profiler. */
 export const Profiler = service<Profiler>('Profiler', { everyFrame: true });
 
-type Observer = InstanceType<typeof PerformanceObserver>;
-
 /** Hears of what the profiler timed. */
 export interface ProfileListener {
   /** A frame ended. The list is reused for the next. */
-  frame(spans: SpanList): void;
+  frame(spans: TimedFrame): void;
   /** The garbage collector paused the process. */
   pause?(start: number, time: number): void;
 }
@@ -49,7 +47,7 @@ export class FrameProfiler implements Profiler {
   private timer: SpanTimer | undefined = undefined;
   /** The timer, while a frame is being timed. */
   private timing: SpanTimer | undefined = undefined;
-  private collections: Observer | undefined = undefined;
+  private stopWatching: (() => void) | undefined = undefined;
 
   get enabled(): boolean {
     return this.on;
@@ -65,7 +63,7 @@ export class FrameProfiler implements Profiler {
     this.endFrame();
     counts.fixedSteps = counts.viewsRun = counts.nodesLaidOut = counts.cellsChanged = counts.bytes = counts.skipped = 0;
     if (!this.on) return;
-    this.collections ??= this.watchCollections();
+    this.stopWatching ??= this.watchCollections();
     this.timer ??= new SpanTimer();
     this.timing = this.timer;
     this.timing.history.open(frame);
@@ -116,21 +114,14 @@ export class FrameProfiler implements Profiler {
 
   /** Stops watching the garbage collector, which would keep the app alive. */
   release(): void {
-    this.notePauses(this.collections?.takeRecords() ?? []);
-    this.collections?.disconnect();
-    this.collections = undefined;
+    this.stopWatching?.();
+    this.stopWatching = undefined;
   }
 
-  private watchCollections(): Observer {
-    const observer = new PerformanceObserver((list) => this.notePauses(list.getEntries()));
-    observer.observe({ entryTypes: ['gc'] });
-    return observer;
-  }
-
-  private notePauses(entries: readonly { readonly startTime: number; readonly duration: number }[]): void {
-    for (const { startTime, duration } of entries) {
-      this.timer?.history.addPause(startTime * 1000, duration * 1000);
-      for (const listener of this.listeners) listener.pause?.(startTime * 1000, duration * 1000);
-    }
+  private watchCollections(): () => void {
+    return watchCollections((start, time) => {
+      this.timer?.history.addPause(start, time);
+      for (const listener of this.listeners) listener.pause?.(start, time);
+    });
   }
 }

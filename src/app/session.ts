@@ -155,7 +155,8 @@ export class Session {
     display.presented();
   }
 
-  private idleFor(): number {
+  /** Seconds until the next frame is needed. */
+  idleFor(): number {
     const { world, runner } = this.parts;
     const awake =
       this.wanted || this.arrivals.length > 0 || world.registry.changed || runner.commands.pending || runner.busy;

@@ -1,4 +1,4 @@
-import { Stopwatch } from '../backends/node/stopwatch.ts';
+import { Stopwatch } from '#platform';
 import { ProfileHistory, Track } from './profile-history.ts';
 import type { SpanKind } from './profile-types.ts';
 

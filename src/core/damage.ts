@@ -9,7 +9,6 @@ export class Damage {
   /** @internal Set once every cell is known to be damaged, after which adding is free. */
   whole = false;
 
-  /** @internal */
   constructor(width: number, height: number) {
     this.width = width;
     this.height = height;
@@ -23,7 +22,7 @@ export class Damage {
     return this.top >= this.bottom;
   }
 
-  /** @internal Adds the cells between these edges. */
+  /** Adds the cells between these edges. */
   add(left: number, top: number, right: number, bottom: number): void {
     if (this.whole) return;
     if (left < 0) left = 0;
@@ -40,7 +39,7 @@ export class Damage {
     }
   }
 
-  /** @internal */
+  /** Adds every cell. */
   addAll(): void {
     this.add(0, 0, this.width, this.height);
   }

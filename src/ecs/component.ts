@@ -65,7 +65,7 @@ export class Shape {
   private readonly owner: string;
   private readonly labels: readonly string[];
 
-  constructor(owner: string, schema: Schema) {
+  constructor(owner: string, schema: Schema, defaults?: object) {
     this.owner = owner;
     this.names = Object.keys(schema);
     this.fields = Object.values(schema);
@@ -77,6 +77,7 @@ export class Shape {
       );
     }
     this.initial = this.fields.map((field) => field.initial);
+    this.initial = this.encodeAll(defaults);
   }
 
   /** The place of a field. */
@@ -105,15 +106,26 @@ export class Shape {
   }
 }
 
+/** A schema in which the fields that have a default need not be given. */
+export type Defaulted<S extends Schema, Names> = {
+  readonly [Key in keyof S]: Key extends Names
+    ? Field<TypesOf<S[Key]>['value'], TypesOf<S[Key]>['input'], TypesOf<S[Key]>['column']>
+    : S[Key];
+};
+
 /** Defines a component: `defineComponent('Velocity', { x: f32, y: f32 })`. Without fields it is a tag. */
-export function defineComponent<S extends Schema = Record<never, Field>>(
+export function defineComponent<S extends Schema = Record<never, Field>>(name: string, schema?: S): Component<S>;
+/** A third argument gives fields other defaults: `defineComponent('Health', { points: i32 }, { points: 10 })`. */
+export function defineComponent<S extends Schema, Names extends keyof S>(
   name: string,
-  schema: S = {} as S,
-): Component<S> {
-  const shape = new Shape(name, schema);
+  schema: S,
+  defaults: { readonly [Key in Names]: TypesOf<S[Key]>['input'] },
+): Component<Defaulted<S, Names>>;
+export function defineComponent(name: string, schema: Schema = {}, defaults?: object): Component {
+  const shape = new Shape(name, schema, defaults);
   const withValues = (values?: object): ComponentValue => ({ type: component, stored: shape.encodeAll(values) });
   Object.defineProperty(withValues, 'name', { value: name });
-  const component: Component<S> = Object.assign(withValues, { kind: 'component' as const, schema, shape });
+  const component: Component = Object.assign(withValues, { kind: 'component' as const, schema, shape });
   return component;
 }
 

@@ -45,7 +45,7 @@ export interface Service<Value> extends Token<Value> {
   /** @internal The plugin that inserts it. */
   readonly plugin?: string | undefined;
   /** @internal The only phase whose systems may inject it, and what others should do. */
-  readonly only?: { readonly phase: string; readonly advice: string };
+  readonly only?: { readonly phase: string; readonly advice: string } | undefined;
 }
 
 /** Reads and writes one piece of state. */
@@ -83,13 +83,18 @@ export function resource<Value>(name: string): Resource<Value> {
 
 /**
  * Defines a service. Give it its value with `app.insertResource`. With `everyFrame`, views that inject it re-run on
- * every frame. `plugin` names what inserts it, for the error when nothing has.
+ * every frame. `plugin` names what inserts it, for the error when nothing has. With `only`, a system of any other
+ * phase that injects it is an error, which ends in `advice`.
  */
 export function service<Value>(
   name: string,
-  options: { readonly everyFrame?: boolean; readonly plugin?: string } = {},
+  options: {
+    readonly everyFrame?: boolean;
+    readonly plugin?: string;
+    readonly only?: { readonly phase: string; readonly advice: string };
+  } = {},
 ): Service<Value> {
-  return { kind: 'service', name, volatile: options.everyFrame ?? false, plugin: options.plugin };
+  return { kind: 'service', name, volatile: options.everyFrame ?? false, plugin: options.plugin, only: options.only };
 }
 
 /** Defines state: `const Score = state('Score', () => ({ points: 0 }))`. */

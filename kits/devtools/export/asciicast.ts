@@ -1,6 +1,5 @@
-import { MemoryTerminal } from '../../../src/backends/ansi/memory-terminal.ts';
-import { headless } from '../../../src/backends/headless.ts';
-import type { Frame } from '../../../src/core/backend.ts';
+import { type Frame, headless } from 'runeframe';
+import { MemoryTerminal } from 'runeframe/lowlevel';
 import type { Player } from '../recording/player.ts';
 import { type AppFactory, lastFrame, openPlayer, playThrough, type ReplayOptions } from '../recording/replay.ts';
 
@@ -20,7 +19,7 @@ export async function castOf(player: Player, last: number): Promise<string> {
   let size = `${width}x${height}`;
   let cursorShown = false;
   const present = (frame: Frame): void => {
-    const time = Number(player.app.runner.clock.unscaled.toFixed(6));
+    const time = Number(player.tools.realTime.toFixed(6));
     const newSize = `${frame.surface.width}x${frame.surface.height}`;
     if (newSize !== size) lines.push([time, 'r', newSize]);
     size = newSize;

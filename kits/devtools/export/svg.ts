@@ -1,10 +1,8 @@
-import type { Cell } from '../../../src/core/cell-grid.ts';
-import { Color, type ColorLike, PALETTE } from '../../../src/core/color.ts';
-import { isPlain } from '../../../src/core/graphemes.ts';
-import { textWidth } from '../../../src/core/shaped-text.ts';
-import { printable, show } from '../../../src/core/show.ts';
-import { Surface } from '../../../src/core/surface.ts';
+import { type Cell, Color, type ColorLike, Surface, textWidth } from 'runeframe';
+import { printable, show } from 'runeframe/lowlevel';
 import { CELL_HEIGHT, CELL_WIDTH, SvgShapes } from './svg-shapes.ts';
+
+const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
 /** The options of `toSvg`. */
 export interface SvgOptions {
@@ -28,7 +26,7 @@ const THEME = [
 ];
 
 function rgbOf(color: ColorLike, fallback: number): number {
-  return THEME[Color.from(color) - PALETTE] ?? Color.toRgb(color, fallback);
+  return THEME[Color.from(color) - Color.palette(0)] ?? Color.toRgb(color, fallback);
 }
 
 function hex(rgb: number): string {
@@ -55,7 +53,7 @@ class SvgText {
     const runs = this.byStyle.get(style) ?? [];
     this.byStyle.set(style, runs);
     const last = runs.at(-1);
-    const gap = last?.y === y && isPlain(last.text + char) ? (x - last.x) / CELL_WIDTH - last.text.length : 2;
+    const gap = last?.y === y && isAscii(last.text + char) ? (x - last.x) / CELL_WIDTH - last.text.length : 2;
     if (last && gap < 2) last.text += ' '.repeat(gap) + char;
     else runs.push({ x, y, text: char });
   }
@@ -64,7 +62,7 @@ class SvgText {
     const groups = [...this.byStyle].map(([style, runs]) => {
       const texts = runs.map(({ x, y, text }) => {
         const width = textWidth(text) * CELL_WIDTH;
-        const place = isPlain(text)
+        const place = isAscii(text)
           ? `x="${x}"${text.length > 1 ? ` textLength="${width}"` : ''}`
           : `x="${x + width / 2}" text-anchor="middle"`;
         return `<text y="${y + BASELINE}" ${place}>${escapeXml(text)}</text>`;

@@ -1,10 +1,5 @@
-import { hstack, text, view, vstack } from '../../../components/nodes.ts';
-import { darkTheme } from '../../../components/theme.ts';
-import type { Child, ViewContext } from '../../../components/view.ts';
-import type { App } from '../../../src/app/app.ts';
-import { Profiler } from '../../../src/app/profiler.ts';
-import { Sparkline } from '../../widgets/sparkline.ts';
-import { Table, type TableColumn } from '../../widgets/table.ts';
+import { type App, type Child, darkTheme, hstack, Profiler, text, type ViewContext, view, vstack } from 'runeframe';
+import { Sparkline, Table, type TableColumn } from 'runeframe/widgets';
 import type { Inspector } from './inspector.ts';
 
 type Cost = ReturnType<Profiler['stats']>[number];

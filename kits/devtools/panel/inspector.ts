@@ -1,5 +1,4 @@
-import type { App } from '../../../src/app/app.ts';
-import type { Entity, EntityRef } from '../../../src/ecs/entity.ts';
+import type { App, Entity, EntityRef } from 'runeframe';
 
 /** The panel's pages. */
 export const PAGES = ['Frames', 'Views', 'Entities', 'State', 'Log'] as const;

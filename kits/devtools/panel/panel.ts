@@ -1,10 +1,15 @@
-import type { NodeKeyInput } from '../../../components/input.ts';
-import { hstack, text, view, vstack } from '../../../components/nodes.ts';
-import { darkTheme } from '../../../components/theme.ts';
-import type { Child, ViewContext } from '../../../components/view.ts';
-import { Time } from '../../../src/app/time.ts';
-import { KeyHelp } from '../../widgets/key-help.ts';
-import { Tabs } from '../../widgets/tabs.ts';
+import {
+  type Child,
+  darkTheme,
+  hstack,
+  type NodeKeyInput,
+  Time,
+  text,
+  type ViewContext,
+  view,
+  vstack,
+} from 'runeframe';
+import { KeyHelp, Tabs } from 'runeframe/widgets';
 import { framesPage } from './frames-page.ts';
 import { type Inspector, PAGES } from './inspector.ts';
 import { entitiesPage, logPage, statePage, viewsPage } from './world-pages.ts';

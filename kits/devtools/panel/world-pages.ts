@@ -1,19 +1,25 @@
-import { CanvasContent, Style, TextContent } from '../../../components/appearance.ts';
-import type { NodeKeyInput } from '../../../components/input.ts';
-import { Hidden, Sizing, Stack } from '../../../components/layout.ts';
-import { hstack, view } from '../../../components/nodes.ts';
-import { darkTheme } from '../../../components/theme.ts';
-import { type Child, ViewStatus } from '../../../components/view.ts';
-import { Log } from '../../../src/app/log.ts';
-import { Color } from '../../../src/core/color.ts';
-import { runes } from '../../../src/core/runes.ts';
-import type { Entity } from '../../../src/ecs/entity.ts';
-import { Name } from '../../../src/ecs/names.ts';
-import type { StateHandle } from '../../../src/ecs/tokens.ts';
-import type { World } from '../../../src/ecs/world.ts';
-import { List } from '../../widgets/list.ts';
-import { LogView } from '../../widgets/log-view.ts';
-import { Table, type TableColumn } from '../../widgets/table.ts';
+import {
+  CanvasContent,
+  type Child,
+  Color,
+  darkTheme,
+  type Entity,
+  Hidden,
+  hstack,
+  Log,
+  Name,
+  type NodeKeyInput,
+  runes,
+  Sizing,
+  Stack,
+  type StateHandle,
+  Style,
+  TextContent,
+  ViewStatus,
+  view,
+  type World,
+} from 'runeframe';
+import { List, LogView, Table, type TableColumn } from 'runeframe/widgets';
 import type { Inspector } from './inspector.ts';
 import { brief, describe } from './values.ts';
 

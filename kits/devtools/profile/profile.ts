@@ -1,4 +1,5 @@
-import type { AppPlugin } from '../../../src/app/app.ts';
+import { type AppPlugin, Profiler } from 'runeframe';
+import { platform, toolsOf } from 'runeframe/lowlevel';
 import { OutputFile } from '../files.ts';
 import { formatReport } from './report.ts';
 import { TraceWriter } from './trace.ts';
@@ -11,23 +12,21 @@ export interface ProfileOptions {
 
 /** A plugin that writes a Chrome trace of every frame to a file, and reports where the time went when the app ends. */
 export function profile(path: string | URL, options: ProfileOptions = {}): AppPlugin {
-  const { report = (text) => process.stderr.write(text) } = options;
+  const { report = (text) => void platform.printError(text) } = options;
   return (app) => {
-    const { profiler } = app.runner;
+    const tools = toolsOf(app);
+    const profiler = app.world.inject(Profiler);
     const file = new OutputFile(path, 'trace');
-    const trace = new TraceWriter(file);
+    const undo = [tools.listen(new TraceWriter(file))];
     const finish = (): void => {
-      if (!profiler.listeners.has(trace)) return;
-      profiler.endFrame();
-      profiler.release();
-      profiler.listeners.delete(trace);
-      process.off('exit', finish);
+      if (undo.length === 0) return;
+      tools.flushProfile();
+      for (const stop of undo.splice(0)) stop();
       file.close();
       report(`\n${formatReport(profiler, app.options.fps)}\nTrace: ${path} (opens in https://ui.perfetto.dev)\n`);
     };
     profiler.enabled = true;
-    profiler.listeners.add(trace);
     // As a task it listens later than the backend does, and so prints on a terminal that has been restored.
-    app.onStop(finish).task(() => void process.on('exit', finish));
+    app.onStop(finish).task(() => void undo.push(platform.onExit(finish)));
   };
 }

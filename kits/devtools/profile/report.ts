@@ -1,7 +1,5 @@
-import type { FrameProfile, FrameSummary, Span, SpanStats } from '../../../src/app/profile-types.ts';
-import type { Profiler } from '../../../src/app/profiler.ts';
-import { textWidth } from '../../../src/core/shaped-text.ts';
-import { printable } from '../../../src/core/show.ts';
+import { type FrameProfile, type FrameSummary, type Profiler, type Span, type SpanStats, textWidth } from 'runeframe';
+import { printable } from 'runeframe/lowlevel';
 
 const MAX_ROWS = 20;
 

@@ -1,6 +1,4 @@
-import type { SpanList, Track } from '../../../src/app/profile-history.ts';
-import type { ProfileListener } from '../../../src/app/profiler.ts';
-import { ByteWriter } from '../../../src/backends/ansi/byte-writer.ts';
+import { ByteWriter, type ProfileListener, type SpanLabel, type TimedFrame } from 'runeframe/lowlevel';
 import type { OutputFile } from '../files.ts';
 
 const FRAMES = '"pid":1,"tid":1';
@@ -20,7 +18,7 @@ const opening = (name: string, category: string, thread: string): string =>
 export class TraceWriter implements ProfileListener {
   private readonly file: OutputFile;
   private readonly out = new ByteWriter();
-  private readonly openings = new Map<Track, string>();
+  private readonly openings = new Map<SpanLabel, string>();
   private position = 0;
 
   constructor(file: OutputFile) {
@@ -29,7 +27,7 @@ export class TraceWriter implements ProfileListener {
     this.flush();
   }
 
-  frame(spans: SpanList): void {
+  frame(spans: TimedFrame): void {
     const { out } = this;
     const { values, tracks } = spans;
     const { frame, counts } = spans.summary;
@@ -46,7 +44,7 @@ export class TraceWriter implements ProfileListener {
     this.flush();
   }
 
-  private openingOf(track: Track): string {
+  private openingOf(track: SpanLabel): string {
     let text = this.openings.get(track);
     if (text === undefined) {
       text = opening(track.name, track.kind, FRAMES);

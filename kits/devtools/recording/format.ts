@@ -1,7 +1,5 @@
-import type { RECORDED_OPTIONS } from '../../../src/app/environment.ts';
-import type { Tick } from '../../../src/app/frame-runner.ts';
-import type { AppOptions } from '../../../src/app/options.ts';
-import type { Capabilities } from '../../../src/core/backend.ts';
+import type { AppOptions, Capabilities } from 'runeframe';
+import type { RECORDED_OPTIONS, Tick } from 'runeframe/lowlevel';
 
 /** The version of the format that is written, and the newest that is read. */
 export const VERSION = 1;

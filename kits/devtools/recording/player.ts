@@ -1,9 +1,5 @@
-import type { App } from '../../../src/app/app.ts';
-import { RECORDED_OPTIONS } from '../../../src/app/environment.ts';
-import type { Tick } from '../../../src/app/frame-runner.ts';
-import { Random, type SeededRandom } from '../../../src/app/random.ts';
-import type { Backend, Frame } from '../../../src/core/backend.ts';
-import { hashScreen } from '../../../src/core/screen-hash.ts';
+import type { App, Backend, Frame } from 'runeframe';
+import { type AppTools, hashScreen, platform, RECORDED_OPTIONS, type Tick, toolsOf } from 'runeframe/lowlevel';
 import { ToolError } from '../files.ts';
 import type { RecordedFrame, Recording } from './format.ts';
 
@@ -12,11 +8,6 @@ const USUAL_CAUSES = `The usual causes are:
   - Date.now(), performance.now() or setTimeout(): inject Time or Timers instead.
   - I/O: a file, a request or a task gave other data, or gave it at another moment.
   - The app has changed since: record it again.`;
-
-/** Lets promises and tasks go on, as they do between two frames of a real run. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
 
 /** Feeds an app the ticks of a recording in the place of its own, and checks each screen. */
 export class Player {
@@ -27,15 +18,17 @@ export class Player {
   /** While the app has lent its terminal out, no frame ran in the recording either. */
   suspended = false;
   readonly app: App;
+  readonly tools: AppTools;
   readonly recording: Recording;
 
   constructor(app: App, recording: Recording) {
     this.app = app;
     this.recording = recording;
-    app.runner.wrap((live, next) => {
+    this.tools = toolsOf(app);
+    this.tools.wrap((live, next) => {
       const recorded = recording.frames[this.position];
       const due = recorded && (this.position === 0 || this.isDue(live, recorded));
-      return due ? this.play(recorded, next) : app.runner.display;
+      return due ? this.play(recorded, next) : this.tools.frame;
     }, 'replay');
   }
 
@@ -67,35 +60,29 @@ export class Player {
   async rush(last: number, interrupted: () => boolean = () => false): Promise<void> {
     while (this.position <= last && this.app.running && !interrupted()) {
       if (!this.suspended) this.app.step();
-      await nextTurn();
+      // Promises and tasks go on, as they do between two frames of a real run.
+      await platform.nextTurn();
     }
   }
 
   private play(recorded: RecordedFrame, next: (tick: Readonly<Tick>) => Frame): Frame {
-    const { app, recording } = this;
-    const { runner } = app;
-    if (this.position === 0) this.restoreRandom();
+    const { app, recording, tools } = this;
+    if (this.position === 0) tools.random = recording.random;
     if (recorded.off) for (const { name } of app.systems()) app.enableSystem(name, !recorded.off.includes(name));
     const number = this.position++;
     const frame = next(recorded);
-    runner.profiler.begin('replay', 'tool');
-    const same = recorded.hash === undefined || recorded.hash === hashScreen(frame.surface);
-    runner.profiler.end();
-    if (!same) throw this.difference(`Frame ${number} is the first that differs from the recording.`, frame);
+    tools.span('replay', () => {
+      if (recorded.hash === undefined || recorded.hash === hashScreen(frame.surface)) return;
+      throw this.difference(`Frame ${number} is the first that differs from the recording.`, frame);
+    });
     const left = recording.frames.length - this.position;
-    if (left > 0 && (runner.stopping || !app.running)) {
+    if (left > 0 && (tools.stopping || !app.running)) {
       throw this.difference(
         `The app stopped in frame ${number}, but the recording goes on to ${number + left}.`,
         frame,
       );
     }
     return frame;
-  }
-
-  private restoreRandom(): void {
-    const random = this.app.world.inject(Random) as SeededRandom;
-    random.reseed(this.recording.random.seed);
-    random.skip(this.recording.random.draws);
   }
 
   private difference(what: string, { surface }: Frame): ToolError {

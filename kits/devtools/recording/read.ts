@@ -1,6 +1,4 @@
-import { RECORDED_OPTIONS } from '../../../src/app/environment.ts';
-import type { Arrival } from '../../../src/app/frame-runner.ts';
-import { show } from '../../../src/core/show.ts';
+import { type Arrival, RECORDED_OPTIONS, show } from 'runeframe/lowlevel';
 import { readText, ToolError } from '../files.ts';
 import { FLAGS, FORMAT, HASH_KEY, type RecordedFrame, type Recording, VERSION } from './format.ts';
 

@@ -1,10 +1,13 @@
-import type { App, AppPlugin } from '../../../src/app/app.ts';
-import { RECORDED_OPTIONS } from '../../../src/app/environment.ts';
-import type { Arrival, Tick } from '../../../src/app/frame-runner.ts';
-import { Random, type SeededRandom } from '../../../src/app/random.ts';
-import type { Frame } from '../../../src/core/backend.ts';
-import { hashScreen } from '../../../src/core/screen-hash.ts';
-import { show } from '../../../src/core/show.ts';
+import { type App, type AppPlugin, type Frame, Terminal, Time } from 'runeframe';
+import {
+  type AppTools,
+  type Arrival,
+  hashScreen,
+  RECORDED_OPTIONS,
+  show,
+  type Tick,
+  toolsOf,
+} from 'runeframe/lowlevel';
 import { OutputFile } from '../files.ts';
 import { FLAGS, FORMAT, HASH_KEY, VERSION } from './format.ts';
 
@@ -12,11 +15,10 @@ import { FLAGS, FORMAT, HASH_KEY, VERSION } from './format.ts';
 const OWNER_ONLY = 0o600;
 
 function headerOf(app: App): string {
-  const { surface, capabilities } = app.runner.display;
-  const { seed, draws } = app.world.inject(Random) as SeededRandom;
+  const { width, height, capabilities } = app.world.inject(Terminal);
+  const { random } = toolsOf(app);
   const options = Object.fromEntries(RECORDED_OPTIONS.map((name) => [name, app.options[name]]));
-  const { width, height } = surface;
-  const header = { format: FORMAT, version: VERSION, options, random: { seed, draws }, width, height, capabilities };
+  const header = { format: FORMAT, version: VERSION, options, random, width, height, capabilities };
   return `${JSON.stringify(header)}\n`;
 }
 
@@ -28,26 +30,25 @@ function shorten(event: Arrival): object {
 /** Writes each tick before its frame runs and the hash after, so that even a frame that kills the process is there. */
 class Recorder {
   private readonly app: App;
+  private readonly tools: AppTools;
   private readonly file: OutputFile;
   private switches = 0;
   private inFrame = false;
 
   constructor(app: App, file: OutputFile) {
     this.app = app;
+    this.tools = toolsOf(app);
     this.file = file;
   }
 
   frame(tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
     const { app, file } = this;
-    const { profiler, clock } = app.runner;
-    if (clock.frame < 0) file.append(headerOf(app));
+    if (app.world.inject(Time).frame < 0) file.append(headerOf(app));
     file.append(this.describe(tick).slice(0, -1) + HASH_KEY);
     this.inFrame = true;
     try {
       const frame = next(tick);
-      profiler.begin('recorder', 'tool');
-      file.append(`"${hashScreen(frame.surface)}"}\n`);
-      profiler.end();
+      this.tools.span('recorder', () => file.append(`"${hashScreen(frame.surface)}"}\n`));
       return frame;
     } catch (error) {
       file.append(`null,"error":${JSON.stringify(error instanceof Error ? error.message : show(error))}}\n`);
@@ -63,11 +64,11 @@ class Recorder {
   }
 
   private describe({ delta, slept, events }: Readonly<Tick>): string {
-    const { schedule, clock } = this.app.runner;
-    const systems = this.switches === schedule.switches ? undefined : this.app.systems();
-    this.switches = schedule.switches;
+    const { switches } = this.tools;
+    const systems = this.switches === switches ? undefined : this.app.systems();
+    this.switches = switches;
     return JSON.stringify({
-      frame: clock.frame + 1,
+      frame: this.app.world.inject(Time).frame + 1,
       delta,
       slept: slept || undefined,
       events: events.length > 0 ? events.map(shorten) : undefined,
@@ -79,11 +80,11 @@ class Recorder {
 /** A plugin that records the run to a file, which then holds all that was typed. Add it before the first frame. */
 export function record(path: string | URL): AppPlugin {
   return (app) => {
-    if (app.runner.clock.frame >= 0) {
+    if (app.world.inject(Time).frame >= 0) {
       throw new Error('A recording must begin with the first frame. Call app.use(record(path)) before the app starts.');
     }
     const recorder = new Recorder(app, new OutputFile(path, 'recording', OWNER_ONLY));
-    app.runner.wrap((tick, next) => recorder.frame(tick, next), 'record');
+    toolsOf(app).wrap((tick, next) => recorder.frame(tick, next), 'record');
     app.onStop(() => recorder.stop());
   };
 }

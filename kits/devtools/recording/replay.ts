@@ -1,8 +1,5 @@
-import { App } from '../../../src/app/app.ts';
-import { headless } from '../../../src/backends/headless.ts';
-import type { Backend } from '../../../src/core/backend.ts';
-import { show } from '../../../src/core/show.ts';
-import type { Surface } from '../../../src/core/surface.ts';
+import { type App, type Backend, headless, type Surface } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { ToolError } from '../files.ts';
 import type { RecordedOptions, Recording } from './format.ts';
 import { Player } from './player.ts';
@@ -37,7 +34,7 @@ export function lastFrame({ frames }: Recording, frame: unknown = frames.length 
 export async function openPlayer(create: AppFactory, path: string | URL): Promise<Player> {
   const recording = readRecording(path);
   const app = typeof create === 'function' ? await create(recording.options) : undefined;
-  if (app instanceof App) return new Player(app, recording);
+  if (typeof app?.start === 'function') return new Player(app, recording);
   throw new TypeError('A replay needs a function that makes the app: (options) => createApp(Root, options).');
 }
 
@@ -47,7 +44,7 @@ export async function playThrough(player: Player, last: number, backend: Backend
   player.start(backend);
   await player.rush(last);
   await app.stop();
-  if (player.position > last) return { app, frames: player.position, surface: app.runner.display.surface };
+  if (player.position > last) return { app, frames: player.position, surface: player.tools.frame.surface };
   throw new ToolError(
     `The app stopped before frame ${player.position} of the recording. A task or a timer of Node's ended it.`,
   );

@@ -1,6 +1,5 @@
-import type { Arrival } from '../../../src/app/frame-runner.ts';
-import type { Backend } from '../../../src/core/backend.ts';
-import { isKey } from '../../../src/core/keys.ts';
+import type { Backend } from 'runeframe';
+import { type Arrival, isKey } from 'runeframe/lowlevel';
 import { devtools, PanelState } from '../overlay.ts';
 import type { Player } from './player.ts';
 
@@ -13,13 +12,13 @@ function isQuit(event: Arrival): boolean {
 
 /** Plays on a terminal at the recorded pace, with the panel on F12. With `pauseAt`, it rushes to that frame and waits there. */
 export async function watch(player: Player, backend: Backend, pauseAt: number | undefined): Promise<void> {
-  const { app, recording } = player;
+  const { app, recording, tools } = player;
   const inspector = app.use(devtools).world.inject(PanelState);
   const interval = 1 / app.options.fps;
   let quit = false;
   let owed = 0;
   // Outside the panel, so that it hears the keys while paused too.
-  app.runner.wrap((tick, next) => {
+  tools.wrap((tick, next) => {
     const panelHasKeys = inspector.open && inspector.hasKeys;
     quit ||= tick.events.some((event) => isQuit(event) && (!panelHasKeys || (event.type === 'key' && event.control)));
     const before = player.position;
@@ -27,7 +26,7 @@ export async function watch(player: Player, backend: Backend, pauseAt: number | 
     const frame = next(tick);
     if (player.position > before && player.position - 1 === pauseAt) inspector.open = inspector.paused = true;
     // The last frame usually stops the app, which must not close the panel under someone who looks at it.
-    if (inspector.paused) app.runner.stopping = false;
+    if (inspector.paused) tools.stopping = false;
     return frame;
   }, 'panel');
   player.start(backend);

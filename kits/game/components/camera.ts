@@ -1,9 +1,4 @@
-import { Bounds } from '../../../components/layout.ts';
-import type { Point } from '../../../src/core/geometry.ts';
-import { defineComponent } from '../../../src/ecs/component.ts';
-import type { Entity } from '../../../src/ecs/entity.ts';
-import { f32, f64 } from '../../../src/ecs/fields.ts';
-import type { World } from '../../../src/ecs/world.ts';
+import { Bounds, defineComponent, type Entity, f32, f64, type Point, type World } from 'runeframe';
 
 /**
  * Makes a tile map, or any stack with a size, a stage that slides inside its parent. `x`, `y` is the point of the stage in the

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { graphemes } from '../../../src/core/graphemes.ts';
-import { blame, printable } from '../../../src/core/show.ts';
+import { graphemes } from 'runeframe';
+import { blame, decodeText, platform, printable } from 'runeframe/lowlevel';
 import { TileMap, type TileSet } from './tile-map.ts';
 
 interface Source {
@@ -32,11 +31,6 @@ function build(sources: readonly Source[], tiles: TileSet): TileMap {
   return map;
 }
 
-function decode(bytes: Uint8Array): string {
-  const mark = (bytes[0] << 8) | bytes[1];
-  return new TextDecoder(mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8').decode(bytes);
-}
-
 /** Reads a map from text with one character a tile, or from one text for each layer. Short rows end in spaces. */
 export function parseTileMap(text: string | readonly string[], tiles: TileSet): TileMap {
   if (typeof text === 'string') return build([{ name: 'The map', text }], tiles);
@@ -51,7 +45,7 @@ export function loadTileMap(file: string | URL | readonly (string | URL)[], tile
   const sources = [file].flat().map((path) => {
     const name = printable(typeof path === 'string' ? path : decodeURIComponent(path.pathname));
     try {
-      return { name, text: decode(readFileSync(path)) };
+      return { name, text: decodeText(platform.readFile(path)) };
     } catch (error) {
       throw blame(`Cannot read the map ${name}`, error);
     }

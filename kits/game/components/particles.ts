@@ -1,5 +1,4 @@
-import type { Color, ColorLike } from '../../../src/core/color.ts';
-import { service } from '../../../src/ecs/tokens.ts';
+import { type Color, type ColorLike, service } from 'runeframe';
 
 /** A number, or `[min, max]` for a random one that each particle draws for itself. */
 export type Varying = number | readonly [min: number, max: number];

@@ -1,8 +1,4 @@
-import { canvas, view } from '../../../components/nodes.ts';
-import type { NodeProps } from '../../../components/props.ts';
-import type { ViewContext } from '../../../components/view.ts';
-import type { NodeSpec } from '../../../src/ecs/node-spec.ts';
-import { state } from '../../../src/ecs/tokens.ts';
+import { canvas, type NodeProps, type NodeSpec, state, type ViewContext, view } from 'runeframe';
 import { type PixelMode, Pixels } from './pixels.ts';
 
 /** The props of `PixelCanvas`. */

@@ -1,7 +1,5 @@
-import { Color, type ColorLike } from '../../../src/core/color.ts';
-import { Size, type SizeLike } from '../../../src/core/geometry.ts';
-import { show } from '../../../src/core/show.ts';
-import { Surface } from '../../../src/core/surface.ts';
+import { Color, type ColorLike, Size, type SizeLike, Surface } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 
 /** How a cell is split: `'half'` into 1 by 2 pixels with a colour each, `'braille'` into 2 by 4 that share one. */
 export type PixelMode = 'half' | 'braille';

@@ -1,8 +1,5 @@
-import { Color, type ColorLike } from '../../../src/core/color.ts';
-import { graphemes } from '../../../src/core/graphemes.ts';
-import { textWidth } from '../../../src/core/shaped-text.ts';
-import { show } from '../../../src/core/show.ts';
-import { Surface } from '../../../src/core/surface.ts';
+import { Color, type ColorLike, graphemes, Surface, textWidth } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 
 /** The description of a sprite. */
 export interface SpriteOptions {

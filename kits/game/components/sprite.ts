@@ -1,9 +1,5 @@
-import { canvas } from '../../../components/nodes.ts';
-import type { NodeProps } from '../../../components/props.ts';
-import { show } from '../../../src/core/show.ts';
-import { defineComponent } from '../../../src/ecs/component.ts';
-import { bool, f64, obj } from '../../../src/ecs/fields.ts';
-import type { NodeSpec } from '../../../src/ecs/node-spec.ts';
+import { bool, canvas, defineComponent, f64, type NodeProps, type NodeSpec, obj } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import type { SpriteArt } from './sprite-art.ts';
 
 /** The art that an entity shows. `frame` rises at the art's `fps`, and its whole part picks the picture. */

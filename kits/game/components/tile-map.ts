@@ -1,16 +1,21 @@
-import { vstack } from '../../../components/nodes.ts';
-import type { NodeProps } from '../../../components/props.ts';
-import type { Child } from '../../../components/view.ts';
-import { Color, type ColorLike } from '../../../src/core/color.ts';
-import { type Point, Size, type SizeLike } from '../../../src/core/geometry.ts';
-import { graphemes } from '../../../src/core/graphemes.ts';
-import type { Runes } from '../../../src/core/runes.ts';
-import { textWidth } from '../../../src/core/shaped-text.ts';
-import { show } from '../../../src/core/show.ts';
-import { Surface } from '../../../src/core/surface.ts';
-import { defineComponent } from '../../../src/ecs/component.ts';
-import { obj } from '../../../src/ecs/fields.ts';
-import type { NodeSpec } from '../../../src/ecs/node-spec.ts';
+import {
+  type Child,
+  Color,
+  type ColorLike,
+  defineComponent,
+  graphemes,
+  type NodeProps,
+  type NodeSpec,
+  obj,
+  type Point,
+  type Runes,
+  Size,
+  type SizeLike,
+  Surface,
+  textWidth,
+  vstack,
+} from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import type { SpriteArt } from './sprite-art.ts';
 
 /** A kind of tile. */

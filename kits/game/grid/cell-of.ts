@@ -1,5 +1,5 @@
-import type { Point } from '../../../src/core/geometry.ts';
-import { show } from '../../../src/core/show.ts';
+import type { Point } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 
 /** The cell that a point lies in. `label` names the point in the error. */
 export function cellOf(point: Point, label: string): Point {

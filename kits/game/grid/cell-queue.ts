@@ -1,4 +1,4 @@
-import { grown } from '../../../src/ecs/grown.ts';
+import { grown } from 'runeframe/lowlevel';
 
 /** A binary heap of cells. The lowest priority comes out first, and of equals the lowest tie-breaker. */
 export class CellQueue {

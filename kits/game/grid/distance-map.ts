@@ -1,5 +1,5 @@
-import type { Point } from '../../../src/core/geometry.ts';
-import { show } from '../../../src/core/show.ts';
+import type { Point } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { cellOf } from './cell-of.ts';
 import { type CostGrid, checkGrid, costOf, GridSearch, indexIn, NOWHERE, pointOf } from './grid-search.ts';
 

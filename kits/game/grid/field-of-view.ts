@@ -1,5 +1,5 @@
-import type { Point } from '../../../src/core/geometry.ts';
-import { show } from '../../../src/core/show.ts';
+import type { Point } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { cellOf } from './cell-of.ts';
 
 /** What `fieldOfView` looks from, and at. */

@@ -1,4 +1,4 @@
-import type { Point } from '../../../src/core/geometry.ts';
+import type { Point } from 'runeframe';
 import { cellOf } from './cell-of.ts';
 import { type CostGrid, checkGrid, costOf, GridSearch, indexIn, NOWHERE, pointOf } from './grid-search.ts';
 

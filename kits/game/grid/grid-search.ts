@@ -1,5 +1,5 @@
-import type { Point } from '../../../src/core/geometry.ts';
-import { show } from '../../../src/core/show.ts';
+import type { Point } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { CellQueue } from './cell-queue.ts';
 
 /** A map to find ways across. */

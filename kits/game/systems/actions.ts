@@ -1,9 +1,14 @@
-import { Input, Keyboard } from '../../../components/input.ts';
-import type { App, AppPlugin } from '../../../src/app/app.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import type { AppEvent } from '../../../src/core/events.ts';
-import { blame, show } from '../../../src/core/show.ts';
-import { type Service, service } from '../../../src/ecs/tokens.ts';
+import {
+  type App,
+  type AppEvent,
+  type AppPlugin,
+  defineSystem,
+  Input,
+  Keyboard,
+  type Service,
+  service,
+} from 'runeframe';
+import { blame, show } from 'runeframe/lowlevel';
 
 /** Two actions that make a direction. */
 export interface Axis<Action extends string = string> {

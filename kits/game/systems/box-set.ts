@@ -1,4 +1,4 @@
-import { grown } from '../../../src/ecs/grown.ts';
+import { grown } from 'runeframe/lowlevel';
 
 /** A list of pairs of ids that keeps its storage. */
 export class PairList {

@@ -1,12 +1,4 @@
-import { Border } from '../../../components/appearance.ts';
-import { Bounds, Position } from '../../../components/layout.ts';
-import type { App } from '../../../src/app/app.ts';
-import { Random } from '../../../src/app/random.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import { defineComponent } from '../../../src/ecs/component.ts';
-import { i32 } from '../../../src/ecs/fields.ts';
-import { query } from '../../../src/ecs/query.ts';
+import { type App, Border, Bounds, defineComponent, defineSystem, i32, Position, query, Random, Time } from 'runeframe';
 import { Camera, CameraTarget } from '../components/camera.ts';
 import { Frozen } from '../components/frozen.ts';
 

@@ -1,12 +1,15 @@
-import { Position } from '../../../components/layout.ts';
-import type { App } from '../../../src/app/app.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import type { Entity } from '../../../src/ecs/entity.ts';
-import { grown } from '../../../src/ecs/grown.ts';
-import { query } from '../../../src/ecs/query.ts';
-import { type Injected, type Service, service } from '../../../src/ecs/tokens.ts';
-import type { World } from '../../../src/ecs/world.ts';
+import {
+  type App,
+  defineSystem,
+  type Entity,
+  type Injected,
+  Position,
+  query,
+  service,
+  Time,
+  type World,
+} from 'runeframe';
+import { grown } from 'runeframe/lowlevel';
 import { Frozen } from '../components/frozen.ts';
 import { Collider } from '../components/motion.ts';
 import { BoxSet, type PairList } from './box-set.ts';
@@ -29,10 +32,10 @@ export interface Collisions {
 }
 
 /** Injects the collisions, into `fixed` systems that run `after: 'collide'`. */
-export const Collisions: Service<Collisions> = {
-  ...service<Collisions>('Collisions', { plugin: 'gameKit' }),
+export const Collisions = service<Collisions>('Collisions', {
+  plugin: 'gameKit',
   only: { phase: 'fixed', advice: "It would miss steps there. Give it phase: 'fixed' and after: 'collide'." },
-};
+});
 
 const inject = { colliders: query(Position, Collider), pos: Position, box: Collider, time: Time };
 type Colliders = { readonly [Name in keyof typeof inject]: Injected<(typeof inject)[Name]> };

@@ -1,4 +1,4 @@
-import type { App } from '../../../src/app/app.ts';
+import type { App } from 'runeframe';
 import { cameras } from './camera.ts';
 import { collisions } from './collisions.ts';
 import { motion } from './motion.ts';

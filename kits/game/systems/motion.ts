@@ -1,8 +1,4 @@
-import { Position } from '../../../components/layout.ts';
-import type { App } from '../../../src/app/app.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import { query } from '../../../src/ecs/query.ts';
+import { type App, defineSystem, Position, query, Time } from 'runeframe';
 import { Frozen } from '../components/frozen.ts';
 import { Collider, TileBody, Velocity } from '../components/motion.ts';
 import { TileMapContent } from '../components/tile-map.ts';

@@ -1,10 +1,5 @@
-import type { App } from '../../../src/app/app.ts';
-import { Random } from '../../../src/app/random.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import { Color } from '../../../src/core/color.ts';
-import { show } from '../../../src/core/show.ts';
-import type { World } from '../../../src/ecs/world.ts';
+import { type App, Color, defineSystem, Random, Time, type World } from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { type Burst, Particles, type Varying } from '../components/particles.ts';
 
 const MAX_PARTICLES = 65_536;

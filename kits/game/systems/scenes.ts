@@ -1,16 +1,24 @@
-import { Focus, Inert, Input } from '../../../components/input.ts';
-import { Hidden } from '../../../components/layout.ts';
-import { view, vstack } from '../../../components/nodes.ts';
-import type { View, ViewContext } from '../../../components/view.ts';
-import type { AppPlugin } from '../../../src/app/app.ts';
-import { Commands } from '../../../src/app/commands.ts';
-import { defineSystem, type System } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import { command } from '../../../src/core/command.ts';
-import { show } from '../../../src/core/show.ts';
-import type { Entity, EntityRef } from '../../../src/ecs/entity.ts';
-import { service } from '../../../src/ecs/tokens.ts';
-import type { World } from '../../../src/ecs/world.ts';
+import {
+  type AppPlugin,
+  Commands,
+  command,
+  defineSystem,
+  type Entity,
+  type EntityRef,
+  Focus,
+  Hidden,
+  Inert,
+  Input,
+  type System,
+  service,
+  Time,
+  type View,
+  type ViewContext,
+  view,
+  vstack,
+  type World,
+} from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { Frozen } from '../components/frozen.ts';
 
 /** One screen of a game: a title, a level, a pause menu. */

@@ -1,4 +1,4 @@
-import { grown } from '../../../src/ecs/grown.ts';
+import { grown } from 'runeframe/lowlevel';
 import type { BoxSet } from './box-set.ts';
 
 /** Cell numbers stay small integers. What lies further out shares the outermost cells. */

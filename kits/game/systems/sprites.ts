@@ -1,8 +1,4 @@
-import { CanvasContent } from '../../../components/appearance.ts';
-import type { App } from '../../../src/app/app.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import { query } from '../../../src/ecs/query.ts';
+import { type App, CanvasContent, defineSystem, query, Time } from 'runeframe';
 import { Frozen } from '../components/frozen.ts';
 import { Sprite } from '../components/sprite.ts';
 

@@ -1,13 +1,17 @@
-import { CanvasContent } from '../../../components/appearance.ts';
-import { Bounds, Position } from '../../../components/layout.ts';
-import { canvas } from '../../../components/nodes.ts';
-import { Terminal } from '../../../components/screen.ts';
-import type { App } from '../../../src/app/app.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Surface } from '../../../src/core/surface.ts';
-import type { Entity, EntityRef } from '../../../src/ecs/entity.ts';
-import { query } from '../../../src/ecs/query.ts';
-import type { World } from '../../../src/ecs/world.ts';
+import {
+  type App,
+  Bounds,
+  CanvasContent,
+  canvas,
+  defineSystem,
+  type Entity,
+  type EntityRef,
+  Position,
+  query,
+  Surface,
+  Terminal,
+  type World,
+} from 'runeframe';
 import { Camera } from '../components/camera.ts';
 import { type TileMap, TileMapContent } from '../components/tile-map.ts';
 import { TilePainter } from './tile-painter.ts';

@@ -1,5 +1,4 @@
-import { Color } from '../../../src/core/color.ts';
-import type { Surface } from '../../../src/core/surface.ts';
+import { Color, type Surface } from 'runeframe';
 import { FULL_LIGHT, type TileMap } from '../components/tile-map.ts';
 
 const LAST_CODE_POINT = 0x10ffff;

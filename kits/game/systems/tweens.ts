@@ -1,13 +1,18 @@
-import { color } from '../../../components/appearance.ts';
-import type { App } from '../../../src/app/app.ts';
-import { defineSystem } from '../../../src/app/system.ts';
-import { Time } from '../../../src/app/time.ts';
-import { Color, type ColorLike } from '../../../src/core/color.ts';
-import { show } from '../../../src/core/show.ts';
-import type { Component, Schema } from '../../../src/ecs/component.ts';
-import type { Entity, EntityRef } from '../../../src/ecs/entity.ts';
-import { service } from '../../../src/ecs/tokens.ts';
-import type { World } from '../../../src/ecs/world.ts';
+import {
+  type App,
+  Color,
+  type ColorLike,
+  type Component,
+  color,
+  defineSystem,
+  type Entity,
+  type EntityRef,
+  type Schema,
+  service,
+  Time,
+  type World,
+} from 'runeframe';
+import { show } from 'runeframe/lowlevel';
 import { Frozen } from '../components/frozen.ts';
 
 const EASINGS = {

@@ -30,6 +30,7 @@ export function putRgb(view: DataView, at: number, rgb: number): number {
 /** A growing buffer of terminal output. Only `text` checks for room: before anything else, call `reserve`. */
 export class ByteWriter {
   bytes: Uint8Array<ArrayBuffer> = new Uint8Array(0);
+  /** @internal */
   view = new DataView(this.bytes.buffer);
   length = 0;
   private reserved = 0;
@@ -45,7 +46,7 @@ export class ByteWriter {
     if (needed > this.bytes.length) this.moveTo(new Uint8Array(Math.max(2 * this.bytes.length, needed + 1024)));
   }
 
-  /** Goes on in other storage, which must be large enough. */
+  /** @internal Goes on in other storage, which must be large enough. */
   moveTo(bytes: Uint8Array<ArrayBuffer>): void {
     bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;

@@ -25,3 +25,16 @@ export class Stopwatch {
     this.last[0] = (halves[1 - low] * 2 ** 32 + halves[low]) / 1000 + this.offset[0];
   }
 }
+
+/** Tells of the garbage collector's pauses, in µs. It returns the function that tells of the last ones and stops. */
+export function watchCollections(onPause: (start: number, time: number) => void): () => void {
+  const tell = (entries: readonly { readonly startTime: number; readonly duration: number }[]): void => {
+    for (const { startTime, duration } of entries) onPause(startTime * 1000, duration * 1000);
+  };
+  const observer = new PerformanceObserver((list) => tell(list.getEntries()));
+  observer.observe({ entryTypes: ['gc'] });
+  return () => {
+    tell(observer.takeRecords());
+    observer.disconnect();
+  };
+}

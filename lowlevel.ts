@@ -1,0 +1,16 @@
+export { platform } from '#platform';
+export { RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';
+export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
+export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';
+export type { ProfileListener } from './src/app/profiler.ts';
+export { type AppTools, type RandomPosition, toolsOf } from './src/app/tools.ts';
+export { ByteWriter } from './src/backends/ansi/byte-writer.ts';
+export { MemoryTerminal } from './src/backends/ansi/memory-terminal.ts';
+export { Damage } from './src/core/damage.ts';
+export { decodeText } from './src/core/decode-text.ts';
+export { isKey, parseChord } from './src/core/keys.ts';
+export type { Platform, WritableFile } from './src/core/platform.ts';
+export { hashScreen } from './src/core/screen-hash.ts';
+export { blame, printable, show } from './src/core/show.ts';
+export { grown } from './src/ecs/grown.ts';
+export { createToolApp } from './systems/tool-app.ts';

@@ -1,0 +1,92 @@
+import type { Backend, Frame } from '../core/backend.ts';
+import { show } from '../core/show.ts';
+import { App } from './app.ts';
+import type { FrameWrapper, WrapperLayer } from './frame-runner.ts';
+import type { ProfileListener } from './profiler.ts';
+import { Random, type SeededRandom } from './random.ts';
+
+/** How far `Random` has got: its seed, and how many numbers it has given since. */
+export interface RandomPosition {
+  readonly seed: number;
+  readonly draws: number;
+}
+
+/** What a recorder, a debugger or a test driver needs of an app, and a game does not. */
+export interface AppTools {
+  /** The app's own picture, as its last frame left it. */
+  readonly frame: Frame;
+  /** Seconds since the start, whatever `Time.scale` was. */
+  readonly realTime: number;
+  /** Rises each time a system is switched on or off. */
+  readonly switches: number;
+  /** Seconds until the app needs another frame: 0 while it is busy, and `Infinity` if it would sleep. */
+  readonly idleFor: number;
+  /** Whether the app ends when this frame has been drawn. */
+  stopping: boolean;
+  /** Where `Random` stands. Setting it makes the same numbers follow again. */
+  random: RandomPosition;
+  /** Puts a function around every frame. The layers lie, from the inside out: `record`, `replay`, `panel`. */
+  wrap(wrapper: FrameWrapper, layer: WrapperLayer): void;
+  /** Has every cell sent to the backend again. */
+  redraw(): void;
+  /** Times a tool's own work, which the profiler keeps apart from the app's. */
+  span(name: string, work: () => void): void;
+  /** Tells a listener of all that the profiler times. It returns the function that stops that. */
+  listen(listener: ProfileListener): () => void;
+  /** Ends the frame that is being timed, and tells listeners of all that they have yet to hear. */
+  flushProfile(): void;
+  /** Like `app.run`, but it ignores the `RUNEFRAME_` variables. */
+  run(backend: Backend): Promise<void>;
+}
+
+/** The tool maker's side of an app. */
+export function toolsOf(app: App): AppTools {
+  if (!(app instanceof App)) throw new TypeError(`toolsOf() got ${show(app)}. Give it the result of createApp().`);
+  const { runner, world } = app;
+  const { display, profiler } = runner;
+  const random = (): SeededRandom => world.inject(Random) as SeededRandom;
+  return {
+    frame: display,
+    get realTime() {
+      return runner.clock.unscaled;
+    },
+    get switches() {
+      return runner.schedule.switches;
+    },
+    get idleFor() {
+      return app.idleFor();
+    },
+    get stopping() {
+      return runner.stopping;
+    },
+    set stopping(stopping) {
+      runner.stopping = stopping;
+    },
+    get random() {
+      return { seed: random().seed, draws: random().draws };
+    },
+    set random({ seed, draws }) {
+      random().reseed(seed);
+      random().skip(draws);
+    },
+    wrap: (wrapper, layer) => runner.wrap(wrapper, layer),
+    redraw() {
+      display.redraw = true;
+      display.damage.addAll();
+    },
+    span(name, work) {
+      profiler.begin(name, 'tool');
+      work();
+      profiler.end();
+    },
+    listen(listener) {
+      profiler.listeners.add(listener);
+      return () => profiler.listeners.delete(listener);
+    },
+    flushProfile() {
+      profiler.endFrame();
+      profiler.release();
+    },
+    run: (backend) => app.loop(backend),
+  };
+}
