@@ -5,9 +5,12 @@ export {
   Cursor,
   color,
   Fill,
+  Opacity,
   Style,
   TextContent,
 } from './components/appearance.ts';
+export type { EffectContext, LayoutBox, PaintOptions, PaintPen } from './components/extensions.ts';
+export { Grid, GridCell, type GridTrack } from './components/grid.ts';
 export {
   Focus,
   Focusable,
@@ -26,10 +29,31 @@ export {
   type ScrollInfo,
 } from './components/input.ts';
 export type { GenericContext } from './components/jsx.ts';
-export { Bounds, Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './components/layout.ts';
+export {
+  Anchor,
+  type AnchorTarget,
+  Bounds,
+  Hidden,
+  Layer,
+  Padding,
+  Placement,
+  Position,
+  Scroll,
+  type Side,
+  Sizing,
+  Stack,
+} from './components/layout.ts';
 export type { Length, Offset } from './components/length.ts';
-export { canvas, hstack, rect, text, view, vstack } from './components/nodes.ts';
-export type { HStackProps, LayoutProps, NodeProps, RectProps, TextProps, VStackProps } from './components/props.ts';
+export { canvas, grid, hstack, rect, text, view, vstack } from './components/nodes.ts';
+export type {
+  GridProps,
+  HStackProps,
+  LayoutProps,
+  NodeProps,
+  RectProps,
+  TextProps,
+  VStackProps,
+} from './components/props.ts';
 export { FrameBuffer, Terminal } from './components/screen.ts';
 export { darkTheme, lightTheme, Theme } from './components/theme.ts';
 export {
@@ -100,3 +124,4 @@ export {
   type Token,
 } from './src/ecs/tokens.ts';
 export type { World } from './src/ecs/world.ts';
+export { defineEffect, defineLayout, definePaint, layoutChildren } from './systems/extensions.ts';

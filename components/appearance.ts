@@ -80,3 +80,6 @@ export const Cursor = defineComponent('Cursor', {
   y: scalar,
   shape: oneOf<CursorShape>('default', 'block', 'underline', 'bar'),
 });
+
+/** Blends an entity, with its subtree, into what lies beneath: 0 is unseen, and 1 is solid. */
+export const Opacity = defineComponent('Opacity', { value: scalar }, { value: 1 });

@@ -2,8 +2,8 @@ import { type Content, Runes, runes } from '../src/core/runes.ts';
 import { show } from '../src/core/show.ts';
 import type { Surface } from '../src/core/surface.ts';
 import type { Key, NodeSpec } from '../src/ecs/node-spec.ts';
-import { canvas, fragment, hstack, rect, text, viewNode, vstack } from './nodes.ts';
-import type { HStackProps, NodeProps, RectProps, TextProps, VStackProps } from './props.ts';
+import { canvas, fragment, grid, hstack, rect, text, viewNode, vstack } from './nodes.ts';
+import type { GridProps, HStackProps, NodeProps, RectProps, TextProps, VStackProps } from './props.ts';
 import type { Child, View, ViewContext } from './view.ts';
 
 /** What `<text>` holds. */
@@ -41,6 +41,7 @@ export declare namespace JSX {
     rect: RectProps;
     vstack: VStackProps & { readonly children?: Child };
     hstack: HStackProps & { readonly children?: Child };
+    grid: GridProps & { readonly children?: Child };
     canvas: NodeProps & { readonly surface: Surface };
   }
 }
@@ -85,11 +86,13 @@ export function jsx(type: JSX.ElementType, props: Readonly<Record<string, unknow
       return vstack(own, children as Child);
     case 'hstack':
       return hstack(own, children as Child);
+    case 'grid':
+      return grid(own, children as Child);
     case 'canvas':
       return canvas(surface as Surface, own);
     default:
       throw new TypeError(
-        `${show(type)} is not an element. Use text, rect, vstack, hstack, canvas or a view function.`,
+        `${show(type)} is not an element. Use text, rect, vstack, hstack, canvas, grid or a view function.`,
       );
   }
 }

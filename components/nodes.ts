@@ -4,15 +4,18 @@ import type { Surface } from '../src/core/surface.ts';
 import { type ComponentValue, withDefaults } from '../src/ecs/component.ts';
 import { type Key, NodeSpec } from '../src/ecs/node-spec.ts';
 import { CanvasContent, Style, TextContent } from './appearance.ts';
-import { Bounds, Scroll, Sizing, Stack } from './layout.ts';
-import { NODE_PROPS, RECT_PROPS, readProps, STACK_PROPS, TEXT_PROPS } from './prop-reader.ts';
-import type { HStackProps, NodeProps, RectProps, TextProps, VStackProps } from './props.ts';
+import { Grid } from './grid.ts';
+import { Bounds, Placement, Scroll, Sizing, Stack } from './layout.ts';
+import { GRID_PROPS, NODE_PROPS, RECT_PROPS, readProps, STACK_PROPS, TEXT_PROPS } from './prop-reader.ts';
+import type { GridProps, HStackProps, NodeProps, RectProps, TextProps, VStackProps } from './props.ts';
 import { type Child, type View, ViewContent, type ViewContext, ViewStatus } from './view.ts';
 
 const NOTHING: readonly never[] = [];
 const NO_PROPS = {};
 const SIZING = withDefaults(Sizing);
 const STYLE = withDefaults(Style);
+const PLACEMENT = withDefaults(Placement);
+const GRID = withDefaults(Grid);
 const BOUNDS = withDefaults(Bounds);
 const SCROLL = withDefaults(Scroll);
 const VIEW_STATUS = withDefaults(ViewStatus);
@@ -78,23 +81,32 @@ function leaf(kind: string, key: Key | undefined, components: readonly Component
   return new NodeSpec(kind, key, components, NOTHING, NOTHING);
 }
 
+function parent(kind: string, key: Key | undefined, components: readonly ComponentValue[], children: Child): NodeSpec {
+  const { nodes, slots } = new ChildList().add(children);
+  return new NodeSpec(kind, key, components, nodes, slots);
+}
+
 function stack(kind: string, direction: string, props: NodeProps, children: Child): NodeSpec {
   const stored = Stack.shape.initial.with(0, direction);
-  const components = readProps([SIZING, STYLE, BOUNDS, SCROLL, { type: Stack, stored }], props, STACK_PROPS, kind);
-  const { nodes, slots } = new ChildList().add(children);
-  return new NodeSpec(kind, props.key, components, nodes, slots);
+  const components = readProps(
+    [SIZING, STYLE, PLACEMENT, BOUNDS, SCROLL, { type: Stack, stored }],
+    props,
+    STACK_PROPS,
+    kind,
+  );
+  return parent(kind, props.key, components, children);
 }
 
 /** Text. It takes the size of its lines. */
 export function text(content: Content, props: TextProps = NO_PROPS): NodeSpec {
   const shown: ComponentValue = { type: TextContent, stored: [toContent(content), 'none', 'left'] };
-  const components = readProps([SIZING, STYLE, BOUNDS, shown], props, TEXT_PROPS, 'text');
+  const components = readProps([SIZING, STYLE, PLACEMENT, BOUNDS, shown], props, TEXT_PROPS, 'text');
   return leaf('text', props.key, components);
 }
 
 /** A rectangle, to give a background, a border or a fill. It has no size of its own. */
 export function rect(props: RectProps = NO_PROPS): NodeSpec {
-  const components = readProps([SIZING, STYLE, BOUNDS], props, RECT_PROPS, 'rect');
+  const components = readProps([SIZING, STYLE, PLACEMENT, BOUNDS], props, RECT_PROPS, 'rect');
   return leaf('rect', props.key, components);
 }
 
@@ -108,6 +120,12 @@ export function hstack(props: HStackProps = NO_PROPS, children: Child = NOTHING)
   return stack('hstack', 'horizontal', props, children);
 }
 
+/** Children in columns and rows. Each fills its cell, unless it has a size of its own. */
+export function grid(props: GridProps = NO_PROPS, children: Child = NOTHING): NodeSpec {
+  const components = readProps([SIZING, STYLE, PLACEMENT, BOUNDS, SCROLL, GRID], props, GRID_PROPS, 'grid');
+  return parent('grid', props.key, components, children);
+}
+
 /** Children that take their places among their parent's own. Spawned alone, it is a vstack. */
 export function fragment(key: Key | undefined, children: Child): NodeSpec {
   return stack('fragment', 'vertical', { key }, children);
@@ -115,7 +133,12 @@ export function fragment(key: Key | undefined, children: Child): NodeSpec {
 
 /** Shows a surface. It takes the surface's size. */
 export function canvas(surface: Surface, props: NodeProps = NO_PROPS): NodeSpec {
-  const components = readProps([SIZING, STYLE, BOUNDS, CanvasContent({ surface })], props, NODE_PROPS, 'canvas');
+  const components = readProps(
+    [SIZING, STYLE, PLACEMENT, BOUNDS, CanvasContent({ surface })],
+    props,
+    NODE_PROPS,
+    'canvas',
+  );
   return leaf('canvas', props.key, components);
 }
 
@@ -141,6 +164,6 @@ export function view(fn: object, props: NodeProps = NO_PROPS): NodeSpec {
 /** `view`, with the key given apart. */
 export function viewNode(fn: View<never>, props: object, key: Key | undefined): NodeSpec {
   if (typeof fn !== 'function') throw new TypeError(`view() got ${show(fn)}. Give it a function: (ctx) => ….`);
-  const components = [SIZING, STYLE, BOUNDS, VIEW_STATUS, { type: ViewContent, stored: [fn, props] }];
+  const components = [SIZING, STYLE, PLACEMENT, BOUNDS, VIEW_STATUS, { type: ViewContent, stored: [fn, props] }];
   return leaf('view', key, fn.length < 2 ? readProps(components, props, NODE_PROPS) : components);
 }

@@ -2,9 +2,10 @@ import { show } from '../src/core/show.ts';
 import { type AnyComponent, type ComponentValue, withDefaults } from '../src/ecs/component.ts';
 import { reject } from '../src/ecs/fields.ts';
 import { Name } from '../src/ecs/names.ts';
-import { Border, Cursor, Fill, Style, TextContent } from './appearance.ts';
+import { Border, Cursor, Fill, Opacity, Style, TextContent } from './appearance.ts';
+import { Grid, GridCell } from './grid.ts';
 import { Focusable, Modal, OnKey, OnMouse, OnPaste, OnScroll } from './input.ts';
-import { Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './layout.ts';
+import { Anchor, Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './layout.ts';
 
 /** Adds what one prop means to a node's components. */
 type PropReader = (components: ComponentValue[], value: unknown) => void;
@@ -75,6 +76,10 @@ export const NODE_PROPS: PropTable = new Map<string, PropReader>([
   ...fields(Layer),
   ...fields(Sizing),
   ...fields(Style),
+  ...fields(GridCell),
+  ['opacity', field('opacity', Opacity, 'value')],
+  ['anchor', field('anchor', Anchor, 'target')],
+  ['side', () => {}],
   ['padding', readPadding],
   ['border', (components, value) => value !== false && borderStyle(components, value === true ? 'single' : value)],
   // It colours a border, but does not make one.
@@ -93,6 +98,7 @@ export const NODE_PROPS: PropTable = new Map<string, PropReader>([
   ['with', () => {}],
 ]);
 
+const side = field('side', Anchor);
 const borderColor = field('borderColor', Border, 'color');
 
 /** The props of text. */
@@ -101,13 +107,32 @@ export const TEXT_PROPS: PropTable = new Map([...NODE_PROPS, ...fields(TextConte
 /** The props of a rect. */
 export const RECT_PROPS: PropTable = new Map([...NODE_PROPS, ['fill', field('fill', Fill, 'content')]]);
 
-/** The props of a stack. */
-export const STACK_PROPS: PropTable = new Map([
-  ...NODE_PROPS,
-  ...fields(Stack, ['gap', 'align', 'justify']),
+const SCROLL_PROPS: readonly [string, PropReader][] = [
   ['scrollX', field('scrollX', Scroll, 'x')],
   ['scrollY', field('scrollY', Scroll, 'y')],
   ['onScroll', field('onScroll', OnScroll, 'handler')],
+];
+
+/** The props of a stack. */
+export const STACK_PROPS: PropTable = new Map([
+  ...NODE_PROPS,
+  ...fields(Stack, ['gap', 'align', 'justify', 'wrap']),
+  ...SCROLL_PROPS,
+]);
+
+const gridGaps = ['rowGap', 'columnGap'].map((name) => field('gap', Grid, name));
+
+function readGridGap(components: ComponentValue[], value: unknown): void {
+  if (Array.isArray(value) && value.length !== 2) reject('The prop "gap"', value, 'a number or [vertical, horizontal]');
+  for (const [index, gap] of gridGaps.entries()) gap(components, Array.isArray(value) ? value[index] : value);
+}
+
+/** The props of a grid. */
+export const GRID_PROPS: PropTable = new Map([
+  ...NODE_PROPS,
+  ...fields(Grid, ['columns', 'rows']),
+  ['gap', readGridGap],
+  ...SCROLL_PROPS,
 ]);
 
 /** Adds what `props` mean to `components`. With a `kind` to name, a prop that the table lacks is an error. */
@@ -133,6 +158,7 @@ export function readProps(
   }
   if (values.borderColor !== undefined && indexOf(components, Border) < components.length)
     borderColor(components, values.borderColor);
+  if (values.side !== undefined && values.anchor !== undefined) side(components, values.side);
   if (values.with !== undefined) readWith(components, values.with);
   return components;
 }

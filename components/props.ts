@@ -8,7 +8,9 @@ import type { StyleProps } from '../src/core/style.ts';
 import type { AnyComponent, ComponentValue } from '../src/ecs/component.ts';
 import type { Key } from '../src/ecs/node-spec.ts';
 import type { BorderStyle } from './appearance.ts';
+import type { GridTrack } from './grid.ts';
 import type { Handler, NodeKeyInput, NodeMouseInput, ScrollInfo } from './input.ts';
+import type { AnchorTarget, Side } from './layout.ts';
 import type { Length, Offset } from './length.ts';
 
 /** Makes every field optional, and lets it be `undefined`. */
@@ -25,6 +27,20 @@ export type LayoutProps = Optional<{
   maxHeight: Exclude<Length, 'fill'>;
   /** Its weight in the free space along its parent, from a size of 0. */
   grow: number;
+  /** Its weight in giving up space when its stack overflows, as in CSS. The default is 0. */
+  shrink: number;
+  /** Its place in a grid, counted from 0. By default it takes the next free one. */
+  column: number;
+  row: number;
+  /** How many tracks of a grid it covers. The default is 1. */
+  columnSpan: number;
+  rowSpan: number;
+  /** Places it beside this entity, above everything and outside any clip. It flips or slides to stay on screen. */
+  anchor: AnchorTarget;
+  /** The side of its anchor that it prefers. The default is `'bottom'`. */
+  side: Side;
+  /** Blends it, with its subtree, into what lies beneath: 0 is unseen, and 1 is solid. */
+  opacity: number;
   /** `x` or `y` takes it out of the flow and places it inside its parent's border. */
   x: Offset;
   y: Offset;
@@ -68,8 +84,23 @@ export type TextProps = NodeProps & Optional<{ wrap: Wrap; align: 'left' | 'cent
 /** The props of `rect`. */
 export type RectProps = NodeProps & Optional<{ /** A rune or pattern, repeated over it. */ fill: Content }>;
 
+/** The props of what can scroll its children. */
+export type ScrollProps = Optional<{ scrollX: number; scrollY: number; onScroll: Handler<ScrollInfo> }>;
+
+/** The props of `grid`. */
+export type GridProps = NodeProps &
+  ScrollProps &
+  Optional<{
+    /** The tracks. Those that are needed beyond them are `'auto'`. */
+    columns: readonly GridTrack[];
+    rows: readonly GridTrack[];
+    /** Cells between tracks: all, or `[vertical, horizontal]`. */
+    gap: number | readonly [number, number];
+  }>;
+
 /** The props of a stack whose items can be aligned by the words `Align`. */
 export type StackProps<Align extends string> = NodeProps &
+  ScrollProps &
   Optional<{
     /** Cells between children. */
     gap: number;
@@ -77,9 +108,8 @@ export type StackProps<Align extends string> = NodeProps &
     align: Align;
     /** Where children lie along it. */
     justify: 'start' | 'center' | 'end' | 'between';
-    scrollX: number;
-    scrollY: number;
-    onScroll: Handler<ScrollInfo>;
+    /** Starts a new line of children when one does not fit. */
+    wrap: boolean;
   }>;
 
 /** The props of `vstack`. */

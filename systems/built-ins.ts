@@ -1,6 +1,7 @@
 import { Style } from '../components/appearance.ts';
+import { Grid } from '../components/grid.ts';
 import { Focus, Input, Keyboard } from '../components/input.ts';
-import { Bounds, Position, Scroll, Sizing, Stack } from '../components/layout.ts';
+import { Bounds, Placement, Position, Scroll, Sizing, Stack } from '../components/layout.ts';
 import { toNode } from '../components/nodes.ts';
 import { FrameBuffer, Terminal } from '../components/screen.ts';
 import type { View } from '../components/view.ts';
@@ -8,20 +9,34 @@ import type { App } from '../src/app/app.ts';
 import { defineSystem } from '../src/app/system.ts';
 import { withDefaults } from '../src/ecs/component.ts';
 import type { NodeSpec } from '../src/ecs/node-spec.ts';
-import { service } from '../src/ecs/tokens.ts';
-import { Engine } from './engine.ts';
+import { ENGINE, Engine } from './engine.ts';
+import { defineLayout } from './extensions.ts';
 import { CurrentKey } from './input/current-key.ts';
+import { layOutGrid } from './layout/grid.ts';
 import { TerminalService } from './render/terminal-service.ts';
 
-const inject = { engine: service<Engine>('Engine') };
+const inject = { engine: ENGINE };
 
+// Those named `engine:` hold what must go on when a user replaces one of the others.
 const SYSTEMS = [
   defineSystem({ name: 'focus', phase: 'input', inject, run: ({ engine }) => engine.router.toEntities() }),
   defineSystem({ name: 'input', phase: 'input', last: true, inject, run: ({ engine }) => engine.router.toViews() }),
+  defineSystem({
+    name: 'engine:keys',
+    phase: 'input',
+    last: true,
+    inject,
+    run: ({ engine }) => engine.router.finish(),
+  }),
   defineSystem({ name: 'layout', phase: 'layout', inject, run: ({ engine }) => engine.layout() }),
+  defineSystem({ name: 'engine:views', phase: 'layout', inject, run: ({ engine }) => engine.runViews() }),
   defineSystem({ name: 'alignment', phase: 'alignment', inject, run: ({ engine }) => engine.align() }),
+  defineSystem({ name: 'engine:bounds', phase: 'alignment', inject, run: ({ engine }) => engine.locate() }),
   defineSystem({ name: 'render', phase: 'render', inject, run: ({ engine }) => engine.render() }),
+  defineSystem({ name: 'engine:cursor', phase: 'render', inject, run: ({ engine }) => engine.showPointers() }),
 ];
+
+const grids = defineLayout(Grid, layOutGrid);
 
 /** Adds the built-in systems and the services that they keep. */
 export function builtIns(app: App): void {
@@ -29,20 +44,21 @@ export function builtIns(app: App): void {
   const { display } = runner;
   const { registry } = world;
   const engine = new Engine(app);
-  for (const type of [Sizing, Style, Bounds, Scroll, Stack])
+  for (const type of [Sizing, Style, Placement, Bounds, Scroll, Stack])
     registry.add(world.root, registry.store(type), withDefaults(type).stored);
   display.onChange = () => {
     app.insertResource(FrameBuffer, display.surface);
     world.touch(Terminal);
   };
   app
-    .insertResource(inject.engine, engine)
+    .insertResource(ENGINE, engine)
     .insertResource(FrameBuffer, display.surface)
     .insertResource(Terminal, new TerminalService(display, () => registry.changed || registry.onChange()))
     .insertResource(Keyboard, new CurrentKey(runner))
     .insertResource(Input, engine.input)
     .insertResource(Focus, engine.focus)
     .addSystem(...SYSTEMS)
+    .use(grids)
     .onStop(() => engine.boxTree.release());
 }
 

@@ -5,6 +5,7 @@ import { CommandQueue } from './commands.ts';
 import { Display } from './display.ts';
 import { FrameProfiler } from './profiler.ts';
 import { anyActive, Schedule, type ScheduledSystem } from './schedule.ts';
+import { Settler } from './settler.ts';
 import type { Phase } from './system.ts';
 import { Clock, EPSILON } from './time.ts';
 import { TimerQueue } from './timers.ts';
@@ -33,8 +34,6 @@ const LAYERS: readonly WrapperLayer[] = ['record', 'replay', 'panel'];
 /** Where a wrapper stands among the others. */
 export type WrapperLayer = 'record' | 'replay' | 'panel';
 
-const MAX_SETTLE_PASSES = 200;
-
 /** Runs the phases of one frame. It reads no clock and does no I/O. */
 export class FrameRunner {
   readonly schedule: Schedule;
@@ -44,10 +43,13 @@ export class FrameRunner {
   readonly commands: CommandQueue;
   readonly profiler = new FrameProfiler();
   readonly display = new Display();
+  readonly settler: Settler;
   /** The event that the `input` phase is running for, until something consumes it. */
   event: AppEvent | undefined = undefined;
-  /** Rises each time layout and alignment start to settle. */
-  settles = 0;
+  /** Rises with each event. */
+  deliveries = 0;
+  /** Whether one more frame could change the screen, though nothing else happened. */
+  unsettled = false;
   /** Set by `Stop`: the events that are left are dropped. */
   stopping = false;
 
@@ -64,6 +66,7 @@ export class FrameRunner {
     this.timers = new TimerQueue(wake);
     this.unscaledTimers = new TimerQueue(wake);
     this.commands = new CommandQueue(wake);
+    this.settler = new Settler(world.registry, this.profiler, (system) => this.runSystem(system));
   }
 
   /** Whether a `fixed` or `update` system wants frames to keep coming. */
@@ -102,10 +105,11 @@ export class FrameRunner {
 
     world.everyFrame.notify();
     world.registry.scan(true);
-    this.settle();
+    this.settler.settle(this.schedule.plan);
     display.beginRender();
-    this.runDrawingPhase('render', schedule.plan.render);
+    this.render();
     display.endRender();
+    this.unsettled = this.settler.unfinished || (this.settler.selfFed && !display.damage.empty);
 
     world.registry.endFrame();
     clock.endFrame();
@@ -133,8 +137,9 @@ export class FrameRunner {
     }
     if (event.type === 'resize') this.display.resize(event.width, event.height);
     registry.scan(true);
-    if (registry.changed) this.settle();
+    if (registry.changed) this.settler.settle(this.schedule.plan);
     this.event = event;
+    this.deliveries++;
     this.profiler.begin('input', 'phase');
     for (const system of this.schedule.plan.input) if (this.event !== undefined) this.runSystem(system);
     this.profiler.end();
@@ -153,26 +158,6 @@ export class FrameRunner {
     }
   }
 
-  /** Runs both phases once, then their namesake systems again for as long as that changes the world. */
-  private settle(): void {
-    const { registry } = this.world;
-    const { layout, alignment } = this.schedule.plan;
-    this.settles++;
-    registry.changed = false;
-    this.runDrawingPhase('layout', layout);
-    this.runDrawingPhase('alignment', alignment);
-    for (let pass = 1; registry.changed; pass++) {
-      if (pass === MAX_SETTLE_PASSES) {
-        throw new Error(
-          `Layout did not settle in ${pass} passes. An onScroll or command handler changes the world each time; make it stop.`,
-        );
-      }
-      registry.changed = false;
-      for (const system of layout) if (system.name === 'layout') this.runSystem(system);
-      for (const system of alignment) if (system.name === 'alignment') this.runSystem(system);
-    }
-  }
-
   private runPhase(phase: Phase, systems: readonly ScheduledSystem[]): void {
     if (systems.length === 0) return;
     this.profiler.begin(phase, 'phase');
@@ -180,12 +165,11 @@ export class FrameRunner {
     this.profiler.end();
   }
 
-  /** Each system of these phases must see what the one before wrote directly to a column. */
-  private runDrawingPhase(phase: Phase, systems: readonly ScheduledSystem[]): void {
-    this.profiler.begin(phase, 'phase');
-    for (const system of systems) {
+  private render(): void {
+    this.profiler.begin('render', 'phase');
+    for (const system of this.schedule.plan.render) {
       this.runSystem(system);
-      this.world.registry.scan(system.name !== phase);
+      this.world.registry.scan(!system.isPipeline);
     }
     this.profiler.end();
   }

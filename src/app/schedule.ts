@@ -1,10 +1,22 @@
 import { blame, show } from '../core/show.ts';
 import type { AnyComponent } from '../ecs/component.ts';
+import { Reads } from '../ecs/reads.ts';
 import type { Store } from '../ecs/store.ts';
-import type { Service } from '../ecs/tokens.ts';
+import type { Service, Token } from '../ecs/tokens.ts';
 import type { World } from '../ecs/world.ts';
 import { orderSystems } from './ordering.ts';
 import { PHASES, type Phase, type System } from './system.ts';
+
+/** A system's latest part in settling a frame. */
+class Turn {
+  readonly reads = new Reads(false);
+  /** The settling that it last ran in, and how often. */
+  settle = -1;
+  runs = 0;
+  selfFed = false;
+  /** Whether it runs only once a frame, because it would not come to rest. */
+  restless = false;
+}
 
 /** A system in one app, with what it injects resolved once. */
 export class ScheduledSystem {
@@ -12,6 +24,9 @@ export class ScheduledSystem {
   readonly name: string;
   /** A system that is switched off counts as one whose `runIf` is false. */
   enabled = true;
+  readonly isPipeline: boolean;
+  readonly turn = new Turn();
+  private readonly tokens: readonly Token[];
   private readonly world: World;
   private injected: Record<string, unknown> = {};
   private stores: readonly Store[] = [];
@@ -21,7 +36,9 @@ export class ScheduledSystem {
     this.system = system;
     this.name = system.name;
     this.world = world;
-    for (const token of Object.values(system.inject)) {
+    this.tokens = Object.values(system.inject);
+    this.isPipeline = this.tokens.some((token) => (token as Service<unknown> | undefined)?.pipeline);
+    for (const token of this.tokens) {
       const only = (token as Service<unknown> | undefined)?.only;
       if (only && only.phase !== system.phase) {
         throw new Error(`System "${system.name}" injects ${token.name} in the phase '${system.phase}'. ${only.advice}`);
@@ -49,6 +66,13 @@ export class ScheduledSystem {
     } catch (error) {
       throw blame(`System "${this.name}" threw`, error);
     }
+  }
+
+  /** Notes all that it injects as read. */
+  noteInjected(reads: Reads): void {
+    if (!this.enabled) return;
+    this.inject();
+    for (const token of this.tokens) this.world.noteToken(token, reads);
   }
 
   private inject(): Record<string, unknown> {

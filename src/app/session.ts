@@ -159,7 +159,12 @@ export class Session {
   idleFor(): number {
     const { world, runner } = this.parts;
     const awake =
-      this.wanted || this.arrivals.length > 0 || world.registry.changed || runner.commands.pending || runner.busy;
+      this.wanted ||
+      this.arrivals.length > 0 ||
+      world.registry.changed ||
+      runner.commands.pending ||
+      runner.unsettled ||
+      runner.busy;
     return awake ? 0 : runner.wait;
   }
 

@@ -8,6 +8,16 @@ import { ATTRIBUTE_MASK, emptyPen, LINK_SHIFT, type Pen } from './style.ts';
 
 const ELLIPSIS = 0x2026;
 
+/** Whether either colour must be blended with what lies beneath. */
+export function isTranslucent(fg: Color, bg: Color): boolean {
+  return fg > NO_COLOR || bg > NO_COLOR;
+}
+
+function isOpaque([, fg, bg]: Planes): boolean {
+  for (let index = 0; index < bg.length; index++) if (bg[index] >= NO_COLOR || fg[index] > NO_COLOR) return false;
+  return true;
+}
+
 /**
  * Draws on a grid with a pen, inside a clip. A glyph that the clip cuts becomes spaces. With a
  * `mask`, only the masked cells are written, and get just what an unmasked draw would give them.
@@ -50,6 +60,11 @@ export class Brush {
     for (let line = Math.max(y, this.top); line < bottom; line++) {
       if (!this.openRow(x, line, width)) continue;
       const row = line * grid.width;
+      if (isTranslucent(pen.fg, pen.bg)) {
+        for (let index = row + this.from; index < row + this.to; index++)
+          grid.blendCell(index, glyph, pen.fg, pen.bg, attrs);
+        continue;
+      }
       if (row + this.from !== end) {
         grid.fillSpan(start, end, glyph, pen.fg, pen.bg, attrs);
         start = row + this.from;
@@ -102,8 +117,13 @@ export class Brush {
   /** Draws one line of printable ASCII. */
   plain(x: number, y: number, text: string): void {
     if (!this.openRow(x, y, text.length)) return;
-    const { grid, from, to } = this;
+    const { grid, pen, from, to } = this;
     const row = y * grid.width;
+    if (isTranslucent(pen.fg, pen.bg)) {
+      const attrs = this.attrsOf(pen.attrs, pen.link);
+      for (let at = from; at < to; at++) grid.blendCell(row + at, text.charCodeAt(at - x), pen.fg, pen.bg, attrs);
+      return;
+    }
     this.ascii(row + from, text, from - x, to - from);
     this.style(row + from, row + to);
   }
@@ -123,7 +143,8 @@ export class Brush {
     while (wholeFrom < line.end && cells[wholeFrom] === TAIL) wholeFrom++;
     while (wholeTo < line.end && cells[wholeTo] === TAIL) wholeTo--;
 
-    if (styles === undefined && text.clusters.length === 0 && wholeFrom <= from + shift && wholeTo >= to + shift) {
+    const simple = styles === undefined && text.clusters.length === 0 && !isTranslucent(pen.fg, pen.bg);
+    if (simple && wholeFrom <= from + shift && wholeTo >= to + shift) {
       const { glyph } = grid;
       if (to - from === length && length >= NATIVE_SPAN) {
         line.packed ??= Uint32Array.from(cells.slice(line.start, line.end));
@@ -148,6 +169,10 @@ export class Brush {
       let glyph = at < wholeFrom || at >= wholeTo ? SPACE : cells[at];
       if (glyph >= CLUSTER) glyph = CLUSTER + grid.clusters.idOf(text.clusters[glyph - CLUSTER]);
       const index = row + column;
+      if (isTranslucent(fg, bg)) {
+        grid.blendCell(index, glyph, fg, bg, attrs);
+        continue;
+      }
       grid.glyph[index] = glyph;
       grid.fg[index] = fg;
       grid.attrs[index] = attrs;
@@ -186,7 +211,8 @@ export class Brush {
   /** Copies opaque cells natively, as most cells of most canvases are. Returns false for any others. */
   private copy(start: number, source: CellGrid, planes: Planes): boolean {
     const { grid, pen } = this;
-    if (pen.attrs !== 0 || !source.clusters.empty || !source.links.empty || planes[2].includes(NO_COLOR)) return false;
+    if (pen.attrs !== 0 || !source.clusters.empty || !source.links.empty || pen.fg > NO_COLOR || !isOpaque(planes))
+      return false;
     for (let plane = 0; plane < planes.length; plane++) grid.planes[plane].set(planes[plane], start);
     const { fg } = grid;
     if (pen.fg < DEFAULT_COLOR)
@@ -222,18 +248,23 @@ export class Brush {
       const index = row + column;
       const paper = sourceBg[at];
       let glyph = sourceGlyphs[at];
-      if (paper !== NO_COLOR) bg[index] = paper;
-      else if (glyph === 0) continue;
+      if (paper < NO_COLOR) bg[index] = paper;
+      else if (paper === NO_COLOR && glyph === 0) continue;
       if (glyph < SPACE) glyph = SPACE;
       else if (glyph >= 0x7f) glyph = this.importGlyph(source, at, start, end);
       const marks = sourceAttrs[at];
-      const own = sourceFg[at];
-      glyphs[index] = glyph;
-      fg[index] = own === NO_COLOR ? ink : own;
-      attrs[index] =
+      const own = sourceFg[at] === NO_COLOR ? ink : sourceFg[at];
+      const style =
         marks > ATTRIBUTE_MASK
           ? this.attrsOf((marks & ATTRIBUTE_MASK) | inherited, source.links.get(marks >>> LINK_SHIFT))
           : marks | inherited;
+      if (isTranslucent(own, paper)) {
+        grid.blendCell(index, glyph, own, paper, style);
+        continue;
+      }
+      glyphs[index] = glyph;
+      fg[index] = own;
+      attrs[index] = style;
     }
   }
 
@@ -250,7 +281,7 @@ export class Brush {
     const index = y * grid.width + x;
     const fg = style && style.fg !== NO_COLOR ? style.fg : pen.fg;
     const bg = style && style.bg !== NO_COLOR ? style.bg : pen.bg;
-    grid.fillSpan(index, index + 1, ELLIPSIS, fg, bg, this.attrsOf(pen.attrs | (style?.attrs ?? 0), pen.link));
+    grid.blendCell(index, ELLIPSIS, fg, bg, this.attrsOf(pen.attrs | (style?.attrs ?? 0), pen.link));
   }
 
   private attrsOf(attrs: number, link: string): number {

@@ -1,4 +1,4 @@
-import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
+import { blendOver, type Color, DEFAULT_COLOR, NO_COLOR, USUAL_INK, USUAL_PAPER } from './color.ts';
 import { codePointWidth, graphemeWidth } from './graphemes.ts';
 import { InternTable } from './intern-table.ts';
 import { CLUSTER, SPACE, TAIL } from './shaped-text.ts';
@@ -17,6 +17,10 @@ export type Planes = readonly [glyph: Uint32Array, fg: Uint32Array, bg: Uint32Ar
 export function planesOf({ buffer, length }: Int32Array): Planes {
   const plane = (index: number): Uint32Array => new Uint32Array(buffer, index * length, length / 4);
   return [plane(0), plane(1), plane(2), plane(3)];
+}
+
+function ownColor(color: Color): Color | undefined {
+  return color === DEFAULT_COLOR || color === NO_COLOR ? undefined : color;
 }
 
 /** One cell, as a reader sees it. */
@@ -50,9 +54,9 @@ export class CellGrid {
   /** @internal */
   readonly planes: Planes;
   /** @internal */
-  readonly clusters: InternTable;
+  clusters: InternTable;
   /** @internal */
-  readonly links: InternTable;
+  links: InternTable;
   private readonly rowViews: (Planes | undefined)[] = [];
 
   constructor(width: number, height: number) {
@@ -88,8 +92,8 @@ export class CellGrid {
     const flags = Object.fromEntries(ATTRIBUTE_NAMES.map((name) => [name, (attrs & Attribute[name]) !== 0]));
     return {
       char: !covered ? ' ' : head === index ? this.textOf(this.glyph[index]) : '',
-      fg: this.fg[styled] < DEFAULT_COLOR ? this.fg[styled] : undefined,
-      bg: this.bg[styled] < DEFAULT_COLOR ? this.bg[styled] : undefined,
+      fg: ownColor(this.fg[styled]),
+      bg: ownColor(this.bg[styled]),
       link: this.links.get(attrs >>> LINK_SHIFT) || undefined,
       ...(flags as Record<AttributeName, boolean>),
     };
@@ -158,6 +162,18 @@ export class CellGrid {
       if (bg !== NO_COLOR) this.bg[index] = bg;
       this.attrs[index] = attrs;
     }
+  }
+
+  /** @internal Sets one cell in colours that may be translucent. A translucent space tints the glyph that is there. */
+  blendCell(index: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
+    if (bg !== NO_COLOR) this.bg[index] = bg > NO_COLOR ? blendOver(bg, this.bg[index], USUAL_PAPER) : bg;
+    if (bg > NO_COLOR && glyph === SPACE && (this.glyph[index] > SPACE || this.attrs[index] !== 0)) {
+      this.fg[index] = blendOver(bg, this.fg[index] === NO_COLOR ? DEFAULT_COLOR : this.fg[index], USUAL_INK);
+      return;
+    }
+    this.glyph[index] = glyph;
+    this.fg[index] = fg > NO_COLOR && this.bg[index] < NO_COLOR ? blendOver(fg, this.bg[index], USUAL_PAPER) : fg;
+    this.attrs[index] = attrs;
   }
 
   private viewRow(start: number, end: number): Planes {

@@ -7,6 +7,15 @@ export const DEFAULT_COLOR = 0x2000000;
 /** No colour: a foreground is inherited, a background shows what lies beneath. */
 export const NO_COLOR = 0x3000000;
 
+/** Above `NO_COLOR`, a colour is `0xRRGGBB` under a top byte that holds its alpha. All stay below 2 ** 31. */
+const CLEAR_BYTE = 4;
+const ALPHA_STEPS = 122;
+
+/** What blending takes the terminal's own colours to be, since it cannot know them. */
+export const USUAL_INK = 0xe5e5e5;
+/** See `USUAL_INK`. */
+export const USUAL_PAPER = 0x000000;
+
 const ANSI_NAMES = [
   'black',
   'red',
@@ -32,7 +41,7 @@ export type ColorName = (typeof ANSI_NAMES)[number] | 'default';
 /** A colour as stored: `0xRRGGBB`, or a value made by the functions of `Color`. */
 export type Color = number;
 
-/** A colour as written: `0xRRGGBB`, `'#rrggbb'`, `'#rgb'`, a name or a `Color`. */
+/** A colour as written: `0xRRGGBB`, `'#rrggbb'`, `'#rgb'`, `'#rrggbbaa'`, `'#rgba'`, a name or a `Color`. */
 export type ColorLike = Color | ColorName | `#${string}`;
 
 const NAMED = new Map<string, Color>([
@@ -53,12 +62,15 @@ export const ANSI_RGB: readonly number[] = [
 export function toColor(color: unknown, label = 'A colour'): Color {
   if (typeof color === 'number') {
     const inRange = color >= 0 && color < PALETTE + 256 && Number.isInteger(color);
-    if (inRange || color === DEFAULT_COLOR || color === NO_COLOR) return color;
+    const translucent = color >>> 24 >= CLEAR_BYTE && color >>> 24 < CLEAR_BYTE + ALPHA_STEPS && color >>> 0 === color;
+    if (inRange || translucent || color === DEFAULT_COLOR || color === NO_COLOR) return color;
   } else if (typeof color === 'string') {
     const named = NAMED.get(color);
     if (named !== undefined) return named;
     if (/^#[\da-f]{6}$/i.test(color)) return Number.parseInt(color.slice(1), 16);
-    if (/^#[\da-f]{3}$/i.test(color)) return Number.parseInt(color.slice(1).replace(/./g, '$&$&'), 16);
+    if (/^#[\da-f]{3,4}$/i.test(color)) return toColor(color.replace(/\w/g, '$&$&'));
+    if (/^#[\da-f]{8}$/i.test(color))
+      return withAlpha(toColor(color.slice(0, 7)), Number.parseInt(color.slice(7), 16) / 255);
   }
   throw new TypeError(
     `${label} is ${show(color)}, which is not a colour. Use 0xRRGGBB, '#rrggbb' or one of: ${[...NAMED.keys()].join(', ')}.`,
@@ -76,14 +88,44 @@ function rgb(red: number, green: number, blue: number): Color {
 }
 
 function toRgb(color: ColorLike, fallback = 0): number {
-  const value = toColor(color);
+  return rgbOf(toColor(color), fallback);
+}
+
+/** A stored colour as `0xRRGGBB`, without its alpha. */
+export function rgbOf(value: Color, fallback: number): number {
   if (value < PALETTE) return value;
+  if (value > NO_COLOR) return value & 0xffffff;
   if (value >= DEFAULT_COLOR) return fallback;
   const index = value - PALETTE;
   if (index < 16) return ANSI_RGB[index];
   if (index >= 232) return (8 + (index - 232) * 10) * 0x010101;
   const cube = index - 16;
   return rgb(CUBE_LEVELS[Math.floor(cube / 36)], CUBE_LEVELS[Math.floor(cube / 6) % 6], CUBE_LEVELS[cube % 6]);
+}
+
+function withAlpha(rgb: number, alpha: number): Color {
+  const steps = Math.round(Math.max(0, alpha) * ALPHA_STEPS);
+  return steps >= ALPHA_STEPS ? rgb : ((CLEAR_BYTE + steps) << 24) | rgb;
+}
+
+function alphaOf(color: Color): number {
+  return color > NO_COLOR ? Math.max(0, (color >>> 24) - CLEAR_BYTE) / ALPHA_STEPS : 1;
+}
+
+/** `amount` of the way from one `0xRRGGBB` to another. */
+export function mixRgb(from: number, to: number, amount: number): number {
+  const red = mixChannel(from, to, 16, amount) + 0.5;
+  const green = mixChannel(from, to, 8, amount) + 0.5;
+  return (red << 16) | (green << 8) | (mixChannel(from, to, 0, amount) + 0.5);
+}
+
+/** A translucent colour laid over another. Over no colour it stays as it is. `fallback` stands for the default. */
+export function blendOver(top: Color, under: Color, fallback: number): Color {
+  const alpha = alphaOf(top);
+  if (under === NO_COLOR) return top;
+  if (alpha === 0) return under;
+  const both = alpha + alphaOf(under) * (1 - alpha);
+  return withAlpha(mixRgb(rgbOf(under, fallback), top, alpha / both), both);
 }
 
 function hslChannel(offset: number, hue: number, saturation: number, lightness: number): number {
@@ -124,6 +166,11 @@ export const Color = {
     const a = toRgb(from);
     const b = toRgb(to);
     return rgb(mixChannel(a, b, 16, amount), mixChannel(a, b, 8, amount), mixChannel(a, b, 0, amount));
+  },
+  /** A translucent colour: `amount` is from 0, clear, to 1, solid. */
+  alpha(color: ColorLike, amount: number): Color {
+    if (typeof amount === 'number' && !Number.isNaN(amount)) return withAlpha(toRgb(color), amount);
+    throw new TypeError(`Color.alpha got the amount ${show(amount)}. Give a number from 0 to 1.`);
   },
   /** As `0xRRGGBB`, with xterm's values for palette colours and `fallback` for the default. */
   toRgb,

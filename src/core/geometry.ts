@@ -38,7 +38,8 @@ export function toPoint(point: PointLike): Point {
   return { x: checked(point[0], 'x'), y: checked(point[1], 'y') };
 }
 
-function toExtent(size: SizeLike): readonly [number, number] {
+/** Any spelling of a size as its two numbers, which may be negative. */
+export function toExtent(size: SizeLike): readonly [number, number] {
   if (typeof size === 'number') return [size, size];
   checkShape(size, 'size', '[width, height]');
   const [width, height] = 'width' in size ? [size.width, size.height] : size;

@@ -14,7 +14,8 @@ export type SurfaceWatcher = (left: number, top: number, right: number, bottom: 
 const UNSTYLED: StyleProps = {};
 const FAR = 2 ** 29;
 
-function toCell(value: number): number {
+/** A coordinate as a whole cell, within reach of 32-bit sums. */
+export function toCell(value: number): number {
   return Math.max(-FAR, Math.min(FAR, Math.floor(value))) | 0;
 }
 
@@ -22,6 +23,8 @@ function toCell(value: number): number {
 export class Surface extends CellGrid {
   /** @internal */
   readonly watchers: SurfaceWatcher[] = [];
+  /** @internal Rises each time it is drawn on. */
+  revision = 0;
   private readonly brush = new Brush(this);
 
   /** Draws text, which may have several lines. */
@@ -84,6 +87,7 @@ export class Surface extends CellGrid {
   }
 
   private report(x: number, y: number, width: number, height: number): void {
+    this.revision++;
     for (const watcher of this.watchers) watcher(x, y, x + width, y + height);
   }
 }

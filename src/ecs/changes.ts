@@ -5,13 +5,19 @@ import { grown } from './grown.ts';
 export class Changes {
   entities = new Int32Array(0);
   count = 0;
-  private bits = new Uint16Array(0);
+  private bits = new Int32Array(0);
 
   mark(entity: Entity, bits: number): void {
     if (entity >= this.bits.length || this.count === this.entities.length) this.grow(entity);
     const before = this.bits[entity];
     if (before === 0) this.entities[this.count++] = entity;
     this.bits[entity] = before | bits;
+  }
+
+  /** Forgets them all. */
+  clear(): void {
+    for (let index = 0; index < this.count; index++) this.bits[this.entities[index]] = 0;
+    this.count = 0;
   }
 
   /** Returns an entity's bits and clears them. */

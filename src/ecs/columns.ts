@@ -103,6 +103,8 @@ class NumberColumn implements ColumnStore {
     // Not writing an equal value leaves the pages of unused fields untouched.
     if (before === value) return false;
     values[entity] = value as number;
+    // The column may have rounded it to what it held.
+    if (values[entity] === before || (Number.isNaN(before) && Number.isNaN(values[entity]))) return false;
     if (this.shadow !== undefined) this.shadow.values[entity] = value as number;
     return true;
   }

@@ -1,7 +1,7 @@
 import type { NumberArray } from './fields.ts';
 
 /** A copy of a typed array with room for `length` values, or the array itself if it has that. */
-export function grown<Numbers extends NumberArray | Uint16Array>(array: Numbers, length: number): Numbers {
+export function grown<Numbers extends NumberArray>(array: Numbers, length: number): Numbers {
   if (array.length >= length) return array;
   const larger = new (array.constructor as new (length: number) => Numbers)(length);
   larger.set(array);

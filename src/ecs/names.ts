@@ -10,14 +10,14 @@ export const Name = defineComponent('Name', { value: str });
 
 /** Finds entities by name, and catches up with renamed ones only when asked. */
 export class NameIndex {
-  private readonly store: Store;
+  readonly store: Store;
   private readonly changes = new Changes();
   private readonly byName = new Map<string, Set<Entity>>();
   private readonly indexed = new Map<Entity, string>();
 
   constructor(registry: Registry) {
     this.store = registry.store(Name);
-    this.store.watch(this.changes, 1);
+    this.store.watch(this.changes, { added: 1, written: 1, removed: 1 });
   }
 
   find(name: string): Entity | undefined {

@@ -115,9 +115,15 @@ export class LiveQuery implements Matches {
     return new MatchIterator(this.current(), this.alive);
   }
 
+  /** Rises when an entity gains or loses one of its components. */
+  get revision(): number {
+    let revision = 0;
+    for (const store of this.stores) revision += store.version;
+    return revision;
+  }
+
   private current(): Snapshot {
-    let version = 0;
-    for (const store of this.stores) version += store.version;
+    const version = this.revision;
     if (version === this.version) return this.snapshot;
     this.version = version;
     commitRemovals(this.ecs);

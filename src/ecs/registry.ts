@@ -4,6 +4,7 @@ import type { AnyComponent, ComponentValue } from './component.ts';
 import { type Entity, NONE } from './entity.ts';
 import { grown } from './grown.ts';
 import { LiveQuery, type Query } from './query.ts';
+import type { Reads } from './reads.ts';
 import { Store } from './store.ts';
 import { Tree } from './tree.ts';
 
@@ -37,6 +38,10 @@ export class Registry {
   count = -RESERVED;
   /** Whether anything changed that the screen or the systems have yet to see. */
   changed = false;
+  /** Where to note what is read, while code runs that depends on it. */
+  reads: Reads | undefined = undefined;
+  /** Counts the changes to the tree, and to which of its entities take part in layout and input. */
+  readonly structure = { revision: 0 };
   /** Called when `changed` turns true. */
   onChange: () => void = () => {};
 
@@ -46,6 +51,7 @@ export class Registry {
   private readonly queryOf = new WeakMap<Query, LiveQuery>();
   /** bitecs reuses an id at once, so it hears of deaths only when the frame ends. */
   private readonly dying: Entity[] = [];
+  private readonly exposed: Store[] = [];
   private mirrorsAll = false;
 
   constructor(capacity: number) {
@@ -101,7 +107,12 @@ export class Registry {
   }
 
   add(entity: Entity, store: Store, stored: readonly unknown[]): void {
-    if (store.add(entity, stored) && store.mirrored) addComponent(this.ecs, entity, store.type);
+    if (store.members[entity] === 1) {
+      if (store.reset(entity, stored)) this.markChanged();
+      return;
+    }
+    store.add(entity, stored);
+    if (store.mirrored) addComponent(this.ecs, entity, store.type);
     this.markChanged();
   }
 
@@ -143,10 +154,15 @@ export class Registry {
 
   /** Finds direct writes in the stores that systems injected, and with `handedOut` in those that `world.store` gave away. */
   scan(handedOut: boolean): void {
-    for (const store of this.stores) {
+    for (const store of this.exposed) {
       if (handedOut && store.handedOut) store.expose();
       if (store.suspect && store.scan()) this.markChanged();
     }
+  }
+
+  /** Notes the columns that `world.store` gave away, since any code may have kept them. */
+  noteHandedOut(reads: Reads): void {
+    for (const store of this.exposed) if (store.handedOut) reads.noteStore(store);
   }
 
   /** Frees the ids of the entities that died in this frame. */
@@ -166,6 +182,7 @@ export class Registry {
 
   private attach(entity: Entity, parent: Entity, after: Entity): void {
     this.tree.link(entity, parent, after);
+    this.structure.revision++;
     for (const listener of this.listeners) listener.attached(entity);
     this.markChanged();
   }
@@ -173,6 +190,7 @@ export class Registry {
   private detach(entity: Entity): void {
     for (const listener of this.listeners) listener.detaching(entity);
     this.tree.unlink(entity);
+    this.structure.revision++;
     this.markChanged();
   }
 
@@ -180,7 +198,7 @@ export class Registry {
     if (type?.kind !== 'component') {
       throw new TypeError(`${show(type?.name ?? type)} is not a component. Make one with defineComponent().`);
     }
-    const store = new Store(type, this.length, this.alive.length);
+    const store = new Store(type, this.length, this.alive.length, (exposed) => this.exposed.push(exposed));
     store.mirrored = this.mirrorsAll;
     this.storeOf.set(type, store);
     this.stores.push(store);
@@ -190,11 +208,7 @@ export class Registry {
   private mirror(store: Store): Store {
     if (store.mirrored) return store;
     store.mirrored = true;
-    for (let entity = 1, left = store.count; left > 0; entity++) {
-      if (store.members[entity] === 0) continue;
-      addComponent(this.ecs, entity, store.type);
-      left--;
-    }
+    for (const entity of store.entities()) addComponent(this.ecs, entity, store.type);
     return store;
   }
 }

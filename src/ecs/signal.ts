@@ -1,3 +1,4 @@
+import type { Reads } from './reads.ts';
 import type { DeepReadonly, StateHandle } from './tokens.ts';
 
 /** Something that depends on signals. */
@@ -9,6 +10,7 @@ export interface Reader {
 /** Tells the readers of a value that it changed. */
 export class Signal {
   readonly name: string;
+  revision = 0;
   readonly readers = new Set<Reader>();
   private readonly onNotify: () => void;
 
@@ -27,9 +29,14 @@ export class Signal {
   }
 
   notify(mutated?: unknown): void {
+    this.revision++;
     if (this.readers.size > 0) for (const reader of this.readers) reader.hear(this, mutated);
     this.onNotify();
   }
+}
+
+interface ReadContext {
+  readonly reads: Reads | undefined;
 }
 
 /** One piece of state: a value and its signal. */
@@ -37,14 +44,17 @@ export class StateCell<Value> implements StateHandle<Value> {
   private value: Value;
   private readonly create: () => Value;
   private readonly signal: Signal;
+  private readonly context: ReadContext;
 
-  constructor(value: Value, create: () => Value, signal: Signal) {
+  constructor(value: Value, create: () => Value, signal: Signal, context: ReadContext) {
+    this.context = context;
     this.value = value;
     this.create = create;
     this.signal = signal;
   }
 
   get(): DeepReadonly<Value> {
+    this.context.reads?.note(this.signal);
     return this.value as DeepReadonly<Value>;
   }
 

@@ -1,5 +1,6 @@
-import { addComponent, type World as BitecsWorld } from 'bitecs';
+import { addComponent } from 'bitecs';
 import type { Entity } from './entity.ts';
+import type { Registry } from './registry.ts';
 import { Signal, StateCell } from './signal.ts';
 import type { Service, State, Token } from './tokens.ts';
 
@@ -10,14 +11,12 @@ export class Singletons {
   version = 0;
 
   private readonly signals = new Map<Token, Signal>();
-  private readonly ecs: BitecsWorld;
+  private readonly registry: Registry;
   private readonly entity: Entity;
-  private readonly onChange: () => void;
 
-  constructor(ecs: BitecsWorld, entity: Entity, onChange: () => void) {
-    this.ecs = ecs;
+  constructor(registry: Registry, entity: Entity) {
+    this.registry = registry;
     this.entity = entity;
-    this.onChange = onChange;
   }
 
   get(token: Token): unknown {
@@ -44,20 +43,20 @@ export class Singletons {
   signal(token: Token): Signal {
     let signal = this.signals.get(token);
     if (!signal) {
-      signal = new Signal(token.name, this.onChange);
+      signal = new Signal(token.name, this.registry.markChanged);
       this.signals.set(token, signal);
     }
     return signal;
   }
 
   private addState<Value>(token: State<Value>, value: Value): StateCell<Value> {
-    const cell = new StateCell(value, token.create, this.signal(token));
+    const cell = new StateCell(value, token.create, this.signal(token), this.registry);
     this.put(token, cell);
     return cell;
   }
 
   private put(token: Token, value: unknown): void {
-    addComponent(this.ecs, this.entity, token);
+    addComponent(this.registry.ecs, this.entity, token);
     this.values.set(token, value);
   }
 }

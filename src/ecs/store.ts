@@ -1,8 +1,10 @@
+import { ChangeLog, type Interest } from './change-log.ts';
 import type { Changes } from './changes.ts';
 import { type ColumnStore, createColumn, type ScanListener } from './columns.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
 import { grown } from './grown.ts';
+import type { Revised, Stamped } from './reads.ts';
 
 /** Supplies the values of a computed component when they are asked for. */
 export interface Deriver {
@@ -17,7 +19,7 @@ export interface Deriver {
  * Only the columns that users get are made as long as the capacity, and never move again: an allocator that recycles
  * memory has to clear all of it, so untouched pages are not always free.
  */
-export class Store implements ScanListener {
+export class Store implements ScanListener, Stamped {
   readonly type: AnyComponent;
   /** 1 for each entity that has the component. */
   members: Uint8Array;
@@ -35,24 +37,31 @@ export class Store implements ScanListener {
   /** Whether `world.store` gave the columns away, so that they can be written at any time. */
   handedOut = false;
   deriver: Deriver | undefined = undefined;
+  source: Revised | undefined = undefined;
+  readonly log = new ChangeLog();
 
   private readonly capacity: number;
   private readonly storage: readonly ColumnStore[];
   private readonly references: readonly number[];
-  private changes: Changes | undefined = undefined;
-  private memberBits = 0;
-  private writeBits = 0;
+  private readonly onExpose: (store: Store) => void;
+  /** Whether anything wants to hear of direct writes. */
+  private tracked = false;
   private end = 0;
   private found = false;
 
-  constructor(type: AnyComponent, length: number, capacity: number) {
+  constructor(type: AnyComponent, length: number, capacity: number, onExpose: (store: Store) => void) {
     const { fields } = type.shape;
     this.type = type;
     this.capacity = capacity;
+    this.onExpose = onExpose;
     this.members = new Uint8Array(length);
     this.storage = fields.map((field) => createColumn(field, length));
     this.references = fields.flatMap((field, index) => (field.array ? [] : [index]));
     this.columns = this.nameColumns();
+  }
+
+  get revision(): number {
+    return this.log.revision;
   }
 
   /** Makes room for the ids below `length`. */
@@ -62,25 +71,45 @@ export class Store implements ScanListener {
     if (!this.exposed) this.columns = this.nameColumns();
   }
 
-  /** From now on, marks every changed entity in `changes` with `bits`, or with `writeBits` if only a field changed. */
-  watch(changes: Changes, bits: number, writeBits = bits): void {
-    this.changes = changes;
-    this.memberBits = bits;
-    this.writeBits = writeBits;
+  /** From now on, marks every changed entity in `changes`. */
+  watch(changes: Changes, interest: Interest): void {
+    this.log.subscribe(changes, interest);
+    this.track();
   }
 
-  /** Gives an entity the component, or resets it. Returns whether it is new. */
-  add(entity: Entity, stored: readonly unknown[]): boolean {
+  track(): void {
+    if (this.tracked) return;
+    this.tracked = true;
+    if (this.exposed) this.startShadows();
+  }
+
+  stampOf(entity: Entity): number {
+    this.track();
+    return this.log.stampOf(entity);
+  }
+
+  /** The entities that have it. */
+  *entities(): Generator<Entity> {
+    for (let entity = 1; entity < this.end; entity++) if (this.members[entity] === 1) yield entity;
+  }
+
+  /** Gives a member new values, and returns whether that changed any. */
+  reset(entity: Entity, stored: readonly unknown[]): boolean {
+    let changed = false;
+    for (let index = 0; index < stored.length; index++) changed = this.write(entity, index, stored[index]) || changed;
+    return changed;
+  }
+
+  /** Gives the component to an entity that lacks it. */
+  add(entity: Entity, stored: readonly unknown[]): void {
     const { storage } = this;
     if (!this.type.shape.computed)
       for (let index = 0; index < storage.length; index++) storage[index].write(entity, stored[index]);
-    this.changes?.mark(entity, this.memberBits);
-    if (this.members[entity] === 1) return false;
+    this.log.added(entity);
     this.members[entity] = 1;
     this.count++;
     this.version++;
     if (entity >= this.end) this.end = entity + 1;
-    return true;
   }
 
   remove(entity: Entity): void {
@@ -88,13 +117,13 @@ export class Store implements ScanListener {
     this.count--;
     this.version++;
     for (const index of this.references) this.storage[index].write(entity, this.type.shape.initial[index]);
-    this.changes?.mark(entity, this.memberBits);
+    this.log.removed(entity);
   }
 
   /** Writes one field of a member, and returns whether that changed it. */
-  write(entity: Entity, index: number, stored: unknown): boolean {
+  write(entity: Entity, index: number, stored: unknown, writer?: Changes): boolean {
     if (!this.storage[index].write(entity, stored)) return false;
-    this.changes?.mark(entity, this.writeBits);
+    this.log.written(entity, writer);
     return true;
   }
 
@@ -113,13 +142,14 @@ export class Store implements ScanListener {
 
   /** Notes that user code has the columns and may write to them. */
   expose(): void {
-    this.suspect = this.changes !== undefined;
+    this.suspect = this.tracked;
     if (this.exposed) return;
     this.exposed = true;
     for (const column of this.storage) column.pin(this.capacity);
     this.columns = this.nameColumns();
     this.deriver?.all();
-    if (this.suspect) for (const column of this.storage) column.startShadow(this.members.length);
+    this.onExpose(this);
+    if (this.tracked) this.startShadows();
   }
 
   /** Finds direct writes to the columns, and returns whether there were any. */
@@ -133,7 +163,12 @@ export class Store implements ScanListener {
   noteChange(entity: Entity): void {
     if (this.members[entity] === 0) return;
     this.found = true;
-    this.changes?.mark(entity, this.writeBits);
+    this.log.written(entity);
+  }
+
+  private startShadows(): void {
+    for (const column of this.storage) column.startShadow(this.members.length);
+    this.suspect = true;
   }
 
   private nameColumns(): Store['columns'] {

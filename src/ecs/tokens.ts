@@ -42,6 +42,8 @@ export interface Service<Value> extends Token<Value> {
   readonly inserts?: (value: Value) => void;
   /** @internal Views that inject it re-run on every frame. */
   readonly volatile?: boolean;
+  /** @internal Systems that inject it keep the engine's caches, and so run in every pass of a frame. */
+  readonly pipeline?: boolean;
   /** @internal The plugin that inserts it. */
   readonly plugin?: string | undefined;
   /** @internal The only phase whose systems may inject it, and what others should do. */

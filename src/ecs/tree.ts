@@ -36,6 +36,17 @@ export class Tree {
     this.parent[entity] = this.next[entity] = this.previous[entity] = NONE;
   }
 
+  /** The child that one at `index` would follow, not counting `skipped`, or `NONE`. */
+  childBefore(parent: Entity, index: number, skipped: Entity): Entity {
+    let before = NONE;
+    for (let child = this.first[parent], left = index; child !== NONE && left > 0; child = this.next[child]) {
+      if (child === skipped) continue;
+      before = child;
+      left--;
+    }
+    return before;
+  }
+
   /** The entity after `entity` in tree order inside `root`, or `NONE`. Without `descend` its children are skipped. */
   following(entity: Entity, root: Entity, descend: boolean): Entity {
     if (descend && this.first[entity] !== NONE) return this.first[entity];

@@ -5,6 +5,7 @@ import { type Entity, type EntityRef, NONE } from './entity.ts';
 import { NameIndex } from './names.ts';
 import { NodeSpec } from './node-spec.ts';
 import type { Query } from './query.ts';
+import type { Reads } from './reads.ts';
 import { Registry } from './registry.ts';
 import { Signal } from './signal.ts';
 import { Singletons } from './singletons.ts';
@@ -31,7 +32,7 @@ export class World {
     const singleton = registry.create([], NONE, NONE);
     // It is no part of the tree, and no method may reach it.
     registry.alive[singleton] = 0;
-    this.singletons = new Singletons(registry.ecs, singleton, registry.markChanged);
+    this.singletons = new Singletons(registry, singleton);
     this.names = new NameIndex(registry);
   }
 
@@ -81,6 +82,7 @@ export class World {
 
   /** Whether an id names a living entity. */
   alive(entity: Entity): boolean {
+    this.noteTreeRead();
     return this.registry.alive[entity] === 1;
   }
 
@@ -98,12 +100,15 @@ export class World {
 
   /** Whether an entity has a component. A dead one has none. */
   has(entity: Entity, component: AnyComponent): boolean {
-    return this.registry.store(component).members[entity] === 1;
+    const store = this.registry.store(component);
+    this.registry.reads?.noteEntity(store, entity);
+    return store.members[entity] === 1;
   }
 
   /** A copy of an entity's values for a component that it has. */
   get<S extends Schema>(entity: Entity, component: ReadableComponent<S, unknown>): Values<S> {
     const store = this.registry.store(component);
+    this.registry.reads?.noteEntity(store, entity);
     if (store.members[entity] === 1) return store.read(entity) as Values<S>;
     this.checkAlive(entity, `get ${component.name} of`);
     throw new Error(
@@ -147,6 +152,7 @@ export class World {
     const store = this.registry.store(component);
     store.handedOut = true;
     store.expose();
+    this.registry.reads?.noteStore(store);
     // Outside a frame, the caller is about to write, and nothing else would wake the loop.
     if (!this.registry.changed) this.registry.onChange();
     return store.columns as Columns;
@@ -155,12 +161,14 @@ export class World {
   /** An entity's parent. The screen has none. */
   parent(entity: Entity): Entity | undefined {
     this.checkAlive(entity, 'get the parent of');
+    this.noteTreeRead();
     return this.registry.tree.parent[entity] || undefined;
   }
 
   /** A list of an entity's children, in order. */
   children(entity: Entity): Entity[] {
     this.checkAlive(entity, 'get the children of');
+    this.noteTreeRead();
     const { first, next } = this.registry.tree;
     const children: Entity[] = [];
     for (let child = first[entity]; child !== NONE; child = next[child]) children.push(child);
@@ -181,21 +189,23 @@ export class World {
     if (index !== undefined) {
       if (!(index >= 0 && Math.floor(index) === index))
         throw new RangeError(`reparent() got the index ${show(index)}. Give a whole number from 0.`);
-      const siblings = this.children(parent).filter((child) => child !== entity);
-      after = siblings[Math.min(index, siblings.length) - 1] ?? NONE;
+      after = tree.childBefore(parent, index, entity);
     }
     this.registry.move(entity, parent, after);
   }
 
   /** An entity with this `name` prop, if there is one. */
   find(name: string): Entity | undefined {
+    this.registry.reads?.noteStore(this.names.store);
     return this.names.find(name);
   }
 
   /** What a token is injected as. */
   inject<Injected>(token: Token<Injected>): Injected {
     if (token?.kind === 'component') return this.store(token as ReadableComponent<Schema, Injected>);
-    return this.resolve(token) as Injected;
+    const injected = this.resolve(token) as Injected;
+    if (this.registry.reads !== undefined) this.noteToken(token, this.registry.reads);
+    return injected;
   }
 
   /** The resources, services and state that have a value. */
@@ -233,9 +243,21 @@ export class World {
     return volatile ? this.everyFrame : this.singletons.signal(token);
   }
 
+  /** @internal Notes that what a token injects was read. */
+  noteToken(token: Token, reads: Reads): void {
+    if (token.kind === 'component') reads.noteStore(this.registry.store(token as AnyComponent));
+    else if (token.kind === 'query') reads.note(this.registry.query(token as Query));
+    else reads.note(this.singletons.signal(token));
+    if ((token as Service<unknown>).volatile) reads.note(this.everyFrame);
+  }
+
+  private noteTreeRead(): void {
+    this.registry.reads?.note(this.registry.structure);
+  }
+
   private writable(entity: Entity, component: AnyComponent, verb: string): Store {
     const store = this.registry.store(component);
-    if (!this.alive(entity)) this.checkAlive(entity, `${verb} ${component.name} on`);
+    if (this.registry.alive[entity] !== 1) this.checkAlive(entity, `${verb} ${component.name} on`);
     if (component.shape.computed) {
       throw new Error(`Cannot ${verb} ${component.name}: the engine computes it. Change Position or Sizing instead.`);
     }
@@ -243,7 +265,7 @@ export class World {
   }
 
   private checkAlive(entity: Entity, action: string): void {
-    if (this.alive(entity)) return;
+    if (this.registry.alive[entity] === 1) return;
     throw new Error(
       `Cannot ${action} entity ${show(entity)}: it is dead or never existed. ` +
         'Check world.alive(entity), and keep entities across frames with world.ref(entity).',

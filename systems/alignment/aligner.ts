@@ -1,14 +1,13 @@
 import { CENTER, END, MAX_CELLS } from '../../components/length.ts';
-import type { Box, Group } from '../boxes/box.ts';
+import { ANCHORED, type Box, FLOAT, FLOW, type Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import type { Chores } from '../boxes/chores.ts';
-import { crossEdge, liesInView } from '../boxes/screen-space.ts';
-
-/** Up to this many boxes that enter or leave the view are noted one by one. For more, culling all is cheaper. */
-const FEW_CROSSINGS = 16;
+import type { Placements } from '../boxes/placements.ts';
+import { breakLines } from '../layout/flex.ts';
+import { insetOf, sizeOf } from '../layout/lengths.ts';
 
 /** Where a box at `'center'` or `'end'` starts, given the cells that it leaves free. NaN is far off the screen. */
-function anchor(stored: number, free: number): number {
+export function alignedAt(stored: number, free: number): number {
   return stored === CENTER ? free >> 1 : stored === END ? free : -2 * MAX_CELLS;
 }
 
@@ -16,12 +15,14 @@ function anchor(stored: number, free: number): number {
 export class Aligner {
   private readonly boxTree: BoxTree;
   private readonly chores: Chores;
+  private readonly placements: Placements;
   private readonly boxes: BoxTree['boxes'];
   private readonly position: BoxTree['reader']['position'];
 
   constructor(boxTree: BoxTree) {
     this.boxTree = boxTree;
     this.chores = boxTree.chores;
+    this.placements = boxTree.placements;
     this.boxes = boxTree.boxes;
     this.position = boxTree.reader.position;
   }
@@ -30,59 +31,96 @@ export class Aligner {
     const { toArrange, toPlace } = this.chores;
     this.chores.expectMoves(toPlace.count);
     for (let group = toArrange.pop(); group !== undefined; group = toArrange.pop()) {
-      group.arranging = false;
-      if (group.box.group === group) this.arrange(group);
+      const from = group.arrangeFrom;
+      group.arrangeFrom = -1;
+      if (group.box.group === group) this.arrange(group, from);
     }
     const { boxes } = this;
     const { entities, count } = toPlace;
-    let crossings = 0;
-    let last: Group | undefined;
     for (let index = 0; index < count; index++) {
       const entity = entities[index];
       toPlace.take(entity);
       const box = boxes[entity];
       const host = box?.host;
-      if (box === undefined || host === undefined || !box.placed) continue;
-      if (box.floating) this.placeFloat(box, host);
-      else this.placeInFlow(box, host, host.row ? box.x : box.y);
-      if (!host.cullAgain && (box.floating || box.z !== 0) && box.inView !== liesInView(box, host)) {
-        if (crossings++ < FEW_CROSSINGS) crossEdge(box, host);
-        else host.cullAgain = true;
-      }
-      if (host === last) continue;
-      last = host;
-      host.extentStale = true;
+      if (box === undefined || host === undefined) continue;
+      const { placed } = box;
+      if (box.role === FLOAT) this.placeFloat(box, host);
+      else if (box.role === FLOW && placed && !host.adaptive) this.placeInFlow(box, host, host.row ? box.x : box.y);
+      if (placed) host.extentStale = true;
+      else if (box.placed) host.extendTo(box);
       if (host.scrolls) this.chores.scroll(host);
     }
     toPlace.count = 0;
   }
 
-  private arrange(group: Group): void {
-    const { box, flow, row, gap, justify } = group;
+  /** Takes the boxes that wait for a place as they are, where a user's system gives the places. */
+  accept(): void {
+    const { toArrange, toPlace } = this.chores;
+    const accept = (box: Box | undefined): void => {
+      if (box?.host === undefined || box.transparent || box.role === ANCHORED) return;
+      this.placements.move(box, box.x, box.y);
+      box.host.extentStale = true;
+      this.chores.scroll(box.host);
+    };
+    for (let group = toArrange.pop(); group !== undefined; group = toArrange.pop()) {
+      group.arrangeFrom = -1;
+      group.extentStale = true;
+      group.scatter(true);
+      group.members().forEach(accept);
+      this.chores.scroll(group);
+    }
+    for (let index = 0; index < toPlace.count; index++) accept(this.boxes[toPlace.entities[index]]);
+    toPlace.clear();
+  }
+
+  private arrange(group: Group, from: number): void {
+    const { box, flow, row, gap } = group;
     const { edges } = box;
-    let free =
-      (row ? box.width - edges.left - edges.right : box.height - edges.top - edges.bottom) - (flow.length - 1) * gap;
-    if (justify !== 'start') for (const child of flow) free -= row ? child.width : child.height;
-    const spread = justify === 'between' && free > 0 && flow.length > 1 ? free / (flow.length - 1) : 0;
-    let along = (row ? edges.left : edges.top) + (justify === 'center' ? free >> 1 : justify === 'end' ? free : 0);
-    for (let index = 0; index < flow.length; index++) {
-      const child = flow[index];
-      this.placeInFlow(child, group, spread === 0 ? along : along + ((spread * index + 1e-6) | 0));
+    if (from === 0) group.scatter(group.laidOutByUser || group.wraps);
+    if (group.wraps && !group.laidOutByUser) {
+      const room = row ? box.width - edges.left - edges.right : box.height - edges.top - edges.bottom;
+      let across = row ? edges.top : edges.left;
+      for (const line of breakLines(flow, (child) => sizeOf(child, row), room, gap)) {
+        const thickness = line.reduce((most, child) => Math.max(most, sizeOf(child, !row)), 0);
+        this.arrangeLine(group, line, 0, across, thickness);
+        across = Math.min(across + thickness + gap, 4 * MAX_CELLS);
+      }
+    } else if (!group.laidOutByUser) {
+      this.arrangeLine(group, flow, from, row ? edges.top : edges.left, sizeOf(box, !row) - insetOf(box, !row));
+    }
+    if (from === 0) {
+      for (const child of group.floats()) this.placeFloat(child, group);
+      group.extentStale = true;
+    } else {
+      for (let index = from; index < flow.length; index++) group.extendTo(flow[index]);
+    }
+    this.chores.scroll(group);
+  }
+
+  /** Places a line of children, from one of them on, in a band across the stack. */
+  private arrangeLine(group: Group, line: readonly Box[], from: number, across: number, thickness: number): void {
+    const { box, row, gap, justify, align } = group;
+    const { placements } = this;
+    let free = sizeOf(box, row) - insetOf(box, row) - (line.length - 1) * gap;
+    if (justify !== 'start') for (const child of line) free -= row ? child.width : child.height;
+    const spread = justify === 'between' && free > 0 && line.length > 1 ? free / (line.length - 1) : 0;
+    let along =
+      (row ? box.edges.left : box.edges.top) + (justify === 'center' ? free >> 1 : justify === 'end' ? free : 0);
+    if (from > 0) along = (row ? line[from - 1].x : line[from - 1].y) + sizeOf(line[from - 1], row) + gap;
+    for (let index = from; index < line.length; index++) {
+      const child = line[index];
+      const main = spread === 0 ? along : along + ((spread * index + 1e-6) | 0);
+      if (row) placements.move(child, main, across + (((thickness - child.height) * align) >> 1));
+      else placements.move(child, across + (((thickness - child.width) * align) >> 1), main);
       along = Math.min(along + gap + (row ? child.width : child.height), 4 * MAX_CELLS);
     }
-    for (const child of group.layers) if (child.floating) this.placeFloat(child, group);
-    group.cullAgain = group.extentStale = true;
-    this.chores.scroll(group);
   }
 
   private placeInFlow(box: Box, { box: parent, row, align }: Group, along: number): void {
     const { edges } = parent;
-    const free = row
-      ? parent.height - edges.top - edges.bottom - box.height
-      : parent.width - edges.left - edges.right - box.width;
-    const across = (free * align) >> 1;
-    if (row) this.move(box, along, edges.top + across);
-    else this.move(box, edges.left + across, along);
+    const across = ((sizeOf(parent, !row) - insetOf(parent, !row) - sizeOf(box, !row)) * align) >> 1;
+    if (row) this.placements.move(box, along, edges.top + across);
+    else this.placements.move(box, edges.left + across, along);
   }
 
   private placeFloat(box: Box, { box: parent }: Group): void {
@@ -93,21 +131,10 @@ export class Aligner {
     const y = Math.floor(columns.y[box.entity]);
     placedBy[2 * box.entity] = x;
     placedBy[2 * box.entity + 1] = y;
-    this.move(
+    this.placements.move(
       box,
-      border + (Math.abs(x) < MAX_CELLS ? x | 0 : anchor(x, parent.width - 2 * border - box.width)),
-      border + (Math.abs(y) < MAX_CELLS ? y | 0 : anchor(y, parent.height - 2 * border - box.height)),
+      border + (Math.abs(x) < MAX_CELLS ? x | 0 : alignedAt(x, parent.width - 2 * border - box.width)),
+      border + (Math.abs(y) < MAX_CELLS ? y | 0 : alignedAt(y, parent.height - 2 * border - box.height)),
     );
-  }
-
-  private move(box: Box, x: number, y: number): void {
-    if (box.placed && box.x === x && box.y === y) return;
-    const { chores } = this;
-    chores.repaint(box);
-    box.x = x;
-    box.y = y;
-    box.placed = true;
-    chores.repaint(box);
-    chores.moved?.push(box);
   }
 }

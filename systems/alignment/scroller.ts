@@ -2,23 +2,21 @@ import { OnScroll, type ScrollInfo } from '../../components/input.ts';
 import { Scroll } from '../../components/layout.ts';
 import { blame } from '../../src/core/show.ts';
 import type { World } from '../../src/ecs/world.ts';
-import type { Box, Group } from '../boxes/box.ts';
+import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { screenPosition } from '../boxes/screen-space.ts';
 import { areaOf } from './bounds.ts';
 
-function measureExtent(group: Group): void {
-  const { width, height, edges } = group.box;
-  let right = width;
-  let bottom = height;
-  for (const child of group.items) {
-    right = Math.max(right, child.x + child.width + (child.floating ? edges.border : edges.right));
-    bottom = Math.max(bottom, child.y + child.height + (child.floating ? edges.border : edges.bottom));
+/** How far a group can be scrolled. */
+function maxScroll(group: Group, horizontal: boolean): number {
+  if (group.extentStale) {
+    group.reachX = group.reachY = 0;
+    for (const child of group.flow) group.extendTo(child);
+    for (const child of group.floats()) group.extendTo(child);
+    group.extentStale = false;
   }
-  group.maxScrollX = right - width;
-  group.maxScrollY = bottom - height;
-  group.extentStale = false;
+  return Math.max(0, horizontal ? group.reachX - group.box.width : group.reachY - group.box.height);
 }
 
 function within(wanted: number, most: number): number {
@@ -58,13 +56,13 @@ export class Scroller {
     const origin = screenPosition(box);
     let x = box.x + area.x - origin.x;
     let y = box.y + area.y - origin.y;
-    for (let host = box.host; host !== undefined; host = host.box.host) {
+    for (let at = box; at.host !== undefined && at.role !== ANCHORED; at = at.host.box) {
+      const { host } = at;
       const { entity, edges, width, height } = host.box;
       let { scrollX, scrollY } = host;
       if (this.world.has(entity, Scroll)) {
-        if (host.extentStale) measureExtent(host);
-        scrollX = within(nearest(scrollX, x, area.width, edges.left, width - edges.right), host.maxScrollX);
-        scrollY = within(nearest(scrollY, y, area.height, edges.top, height - edges.bottom), host.maxScrollY);
+        scrollX = within(nearest(scrollX, x, area.width, edges.left, width - edges.right), maxScroll(host, true));
+        scrollY = within(nearest(scrollY, y, area.height, edges.top, height - edges.bottom), maxScroll(host, false));
         if (scrollX !== host.scrollX) this.world.set(entity, Scroll, { x: scrollX });
         if (scrollY !== host.scrollY) this.world.set(entity, Scroll, { y: scrollY });
       }
@@ -76,21 +74,19 @@ export class Scroller {
   private apply(group: Group): void {
     const { box } = group;
     const { entity } = box;
-    const { chores, reader } = this.boxTree;
+    const { chores, reader, placements } = this.boxTree;
     const { members, columns } = reader.scroll;
     const wantedX = members[entity] === 1 ? columns.x[entity] : 0;
     const wantedY = members[entity] === 1 ? columns.y[entity] : 0;
     const hasHandler = this.handlers.members[entity] === 1;
     group.scrolls = wantedX > 0 || wantedY > 0 || hasHandler;
-    if (group.scrolls && group.extentStale) measureExtent(group);
-    const x = within(wantedX, group.maxScrollX);
-    const y = within(wantedY, group.maxScrollY);
+    const x = wantedX > 0 ? within(wantedX, maxScroll(group, true)) : 0;
+    const y = wantedY > 0 ? within(wantedY, maxScroll(group, false)) : 0;
     if (x !== group.scrollX || y !== group.scrollY) {
       group.scrollX = x;
       group.scrollY = y;
-      group.cullAgain = true;
       chores.repaint(box);
-      chores.moved?.push(box);
+      placements.shifted(box);
     }
     if (hasHandler) this.tell(group);
   }
@@ -100,8 +96,8 @@ export class Scroller {
     const info: ScrollInfo = {
       x: group.scrollX,
       y: group.scrollY,
-      maxX: group.maxScrollX,
-      maxY: group.maxScrollY,
+      maxX: maxScroll(group, true),
+      maxY: maxScroll(group, false),
       width: width - edges.left - edges.right,
       height: height - edges.top - edges.bottom,
     };

@@ -1,5 +1,6 @@
-import { Border, type BorderStyle, Fill, OFF, ON, Style, TextContent } from '../../components/appearance.ts';
-import { Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
+import { Border, type BorderStyle, Fill, OFF, ON, Opacity, Style, TextContent } from '../../components/appearance.ts';
+import { GridCell } from '../../components/grid.ts';
+import { Anchor, Hidden, Layer, Padding, Placement, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
 import { AUTO, isLength, MAX_CELLS } from '../../components/length.ts';
 import { NO_COLOR } from '../../src/core/color.ts';
 import { isPlain } from '../../src/core/graphemes.ts';
@@ -10,6 +11,7 @@ import type { Columns, ReadableComponent, Schema } from '../../src/ecs/component
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
 import { type AxisSizing, type Box, type Group, NO_EDGES, UNSIZED } from './box.ts';
+import { Extras } from './extras.ts';
 
 /** A component's columns and who has it. The engine reads them without making the store look written to. A spawn may move them. */
 export interface Table<S extends Schema> {
@@ -41,6 +43,10 @@ function cells(stored: number, name: string, entity: Entity): number {
   return Math.min(MAX_CELLS, checked(stored >= 0, stored, name, entity)) | 0;
 }
 
+function weight(stored: number, name: string, entity: Entity): number {
+  return stored === 0 ? 0 : checked(stored > 0 && stored < Infinity, stored, name, entity);
+}
+
 function axis(size: number, min: number, max: number, name: string, entity: Entity): AxisSizing {
   if (size === AUTO && min === AUTO && max === AUTO) return UNSIZED;
   return {
@@ -58,6 +64,10 @@ function shape(content: unknown): ShapedText {
 export class BoxReader {
   readonly position: Table<typeof Position.schema>;
   readonly scroll: Table<typeof Scroll.schema>;
+  readonly anchor: Table<typeof Anchor.schema>;
+  private readonly placement: Table<typeof Placement.schema>;
+  private readonly opacity: Table<typeof Opacity.schema>;
+  private readonly cell: Table<typeof GridCell.schema>;
   private readonly layer: Table<typeof Layer.schema>;
   private readonly hidden: Table<typeof Hidden.schema>;
   private readonly sizing: Table<typeof Sizing.schema>;
@@ -73,6 +83,10 @@ export class BoxReader {
   constructor(registry: Registry) {
     this.position = tableOf(registry, Position);
     this.scroll = tableOf(registry, Scroll);
+    this.anchor = tableOf(registry, Anchor);
+    this.placement = tableOf(registry, Placement);
+    this.opacity = tableOf(registry, Opacity);
+    this.cell = tableOf(registry, GridCell);
     this.layer = tableOf(registry, Layer);
     this.hidden = tableOf(registry, Hidden);
     this.sizing = tableOf(registry, Sizing);
@@ -84,22 +98,37 @@ export class BoxReader {
     this.stack = tableOf(registry, Stack);
   }
 
-  readRole(box: Box): void {
+  /** Whether an entity is a node, and not only data. */
+  isNode(entity: Entity): boolean {
+    return this.placement.members[entity] === 1;
+  }
+
+  readHidden(box: Box): void {
+    box.hidden = this.hidden.members[box.entity] === 1 || !this.isNode(box.entity);
+  }
+
+  zOf(entity: Entity): number {
+    return this.layer.members[entity] === 1 ? this.layer.columns.z[entity] || 0 : 0;
+  }
+
+  readExtras(box: Box): void {
     const { entity } = box;
-    box.hidden = this.hidden.members[entity] === 1;
-    box.z = this.layer.members[entity] === 1 ? this.layer.columns.z[entity] || 0 : 0;
+    const extras = box.extras ?? new Extras();
+    const opacity = this.opacity.members[entity] === 1 ? this.opacity.columns.value[entity] : 1;
+    extras.opacity = opacity > 0 ? Math.min(1, opacity) : 0;
+    extras.anchored = this.anchor.members[entity] === 1;
+    extras.inCell = this.cell.members[entity] === 1;
+    box.extras = extras.empty ? undefined : extras;
   }
 
   readSizing(box: Box): void {
     const { entity } = box;
-    const { width, minWidth, maxWidth, height, minHeight, maxHeight, grow } = this.sizing.columns;
+    const { width, minWidth, maxWidth, height, minHeight, maxHeight, grow, shrink } = this.sizing.columns;
     const has = this.sizing.members[entity] === 1;
     box.horizontal = has ? axis(width[entity], minWidth[entity], maxWidth[entity], 'width', entity) : UNSIZED;
     box.vertical = has ? axis(height[entity], minHeight[entity], maxHeight[entity], 'height', entity) : UNSIZED;
-    box.grow =
-      has && grow[entity] !== 0
-        ? checked(grow[entity] > 0 && grow[entity] < Infinity, grow[entity], 'Sizing.grow', entity)
-        : 0;
+    box.grow = has ? weight(grow[entity], 'Sizing.grow', entity) : 0;
+    box.shrink = has ? weight(shrink[entity], 'Sizing.shrink', entity) : 0;
   }
 
   readEdges(box: Box): void {
@@ -130,8 +159,8 @@ export class BoxReader {
     const { columns } = this.style;
     const { fg, bg, link } = columns;
     const has = this.style.members[entity] === 1;
-    box.fg = has ? fg[entity] & 0x3ffffff : NO_COLOR;
-    box.bg = has ? bg[entity] & 0x3ffffff : NO_COLOR;
+    box.fg = has ? fg[entity] & 0x7fffffff : NO_COLOR;
+    box.bg = has ? bg[entity] & 0x7fffffff : NO_COLOR;
     box.link = has ? link[entity] : '';
     box.attrsOn = box.attrsOff = 0;
     if (this.attributes[0] !== columns[ATTRIBUTE_NAMES[0]])
@@ -161,10 +190,11 @@ export class BoxReader {
 
   readStack(group: Group): void {
     const { entity } = group.box;
-    const { direction, gap, align, justify } = this.stack.columns;
+    const { direction, gap, align, justify, wrap } = this.stack.columns;
     const has = this.stack.members[entity] === 1;
     group.row = has && direction[entity] === 'horizontal';
     group.gap = has ? cells(gap[entity], 'Stack.gap', entity) : 0;
+    group.wraps = has && wrap[entity] === 1;
     group.justify = has ? justify[entity] : 'start';
     group.align = !has
       ? 0

@@ -1,23 +1,40 @@
-import { Border, CanvasContent, Fill, Style, TextContent } from '../../components/appearance.ts';
+import { Border, CanvasContent, Fill, Opacity, Style, TextContent } from '../../components/appearance.ts';
+import { GridCell } from '../../components/grid.ts';
 import { Focusable, Inert, Modal, OnScroll } from '../../components/input.ts';
-import { Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
+import {
+  Anchor,
+  Bounds,
+  Hidden,
+  Layer,
+  Padding,
+  Placement,
+  Position,
+  Scroll,
+  Sizing,
+  Stack,
+} from '../../components/layout.ts';
 import { ViewContent } from '../../components/view.ts';
 import type { Display } from '../../src/app/display.ts';
+import type { FrameProfiler } from '../../src/app/profiler.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import { grown } from '../../src/ecs/grown.ts';
 import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { Box, Group } from './box.ts';
+import { ANCHORED, Box, FLOAT, FLOW, Group } from './box.ts';
 import { BoxReader, type Table, tableOf } from './box-reader.ts';
 import { CanvasWatch } from './canvas-watch.ts';
 import { ChoreList, Chores } from './chores.ts';
+import { ExtensionRunner } from './extension-runner.ts';
+import { ExtensionSet } from './extension-set.ts';
+import { Membership } from './membership.ts';
+import { Placements } from './placements.ts';
 import { isShown } from './screen-space.ts';
 
 // What changed about an entity.
 const POSITION = 1;
-const ROLE = 2;
+const HIDDEN = 2;
 const SIZING = 4;
 const EDGES = 8;
 const STYLE = 16;
@@ -29,11 +46,19 @@ const SCROLL = 512;
 const VIEW = 1024;
 const FOCUS = 2048;
 const MOVE = 4096;
+const DEPTH = 8192;
+const EXTRAS = 16_384;
+const PLACEMENT = 32_768;
+const EVERYTHING = 65_535;
 
 const WATCHED: readonly (readonly [component: AnyComponent, bits: number, writeBits?: number])[] = [
   [Position, POSITION, MOVE],
-  [Layer, ROLE],
-  [Hidden, ROLE],
+  [Layer, DEPTH],
+  [Hidden, HIDDEN],
+  [Placement, HIDDEN | PLACEMENT, PLACEMENT],
+  [Opacity, EXTRAS],
+  [Anchor, EXTRAS],
+  [GridCell, EXTRAS],
   [Sizing, SIZING],
   [Padding, EDGES],
   [Border, EDGES],
@@ -55,6 +80,9 @@ export class BoxTree implements TreeListener {
   readonly registry: Registry;
   readonly reader: BoxReader;
   readonly chores: Chores;
+  readonly placements: Placements;
+  readonly membership: Membership;
+  readonly extensions: ExtensionSet;
   /** The box of the world's root. */
   readonly root: Box;
   /** The host of the root, which stands for the whole screen. */
@@ -66,21 +94,24 @@ export class BoxTree implements TreeListener {
   hugged = new Uint8Array(0);
   /** For each floating entity, the x and y that it was last placed by, rounded down. */
   placedBy = new Float64Array(0);
-  /** Rises when anything appears, goes, moves in the tree or changes how it takes the focus. */
-  structure = 0;
   /** Called for a box whose view component changed, or that is gone. */
   onViewChange: (box: Box) => void = () => {};
 
   private readonly changes = new Changes();
   private readonly canvases: Table<typeof CanvasContent.schema>;
 
-  constructor(world: World, display: Display) {
+  constructor(world: World, display: Display, profiler: FrameProfiler) {
     const { registry } = world;
     this.registry = registry;
     this.reader = new BoxReader(registry);
     this.chores = new Chores(display);
     this.canvases = tableOf(registry, CanvasContent);
-    for (const [component, ...bits] of WATCHED) registry.store(component).watch(this.changes, ...bits);
+    this.placements = new Placements(registry, this.chores, this.changes);
+    this.membership = new Membership(this.chores, this.placements);
+    this.extensions = new ExtensionSet(registry, this.chores, new ExtensionRunner(registry, profiler));
+    for (const [component, bits, written = bits] of WATCHED)
+      registry.store(component).watch(this.changes, { added: bits, written, removed: bits });
+    registry.store(Bounds).source = registry.store(Placement).source = registry.store(Placement).log;
     registry.listeners.push(this);
     this.root = this.createBox(world.root);
     this.root.container = this.root.placed = this.screen.box.queued = true;
@@ -89,7 +120,7 @@ export class BoxTree implements TreeListener {
 
   /** Whether layout has anything to do. */
   get unsettled(): boolean {
-    return this.changes.count > 0 || this.root.queued;
+    return this.changes.count > 0 || this.root.queued || this.extensions.pending;
   }
 
   /** The box of an entity's parent in the tree. */
@@ -111,24 +142,48 @@ export class BoxTree implements TreeListener {
   }
 
   attached(entity: Entity): void {
-    const parent = this.parentOf(this.boxes[entity] ?? this.createBox(entity));
-    if (parent) parent.container = true;
-    this.chores.collect(parent);
-    this.structure++;
+    if (this.boxes[entity] === undefined && !this.reader.isNode(entity)) return;
+    const box = this.boxes[entity] ?? this.createBox(entity);
+    const parent = this.parentOf(box) ?? this.promote(this.registry.tree.parent[entity]);
+    parent.container = true;
+    this.membership.arrive(box, parent);
   }
 
   detaching(entity: Entity): void {
-    this.chores.collect(this.boxes[this.registry.tree.parent[entity]]);
-    this.structure++;
+    const box = this.boxes[entity];
+    if (box !== undefined) this.membership.leave(box);
   }
 
   despawned(entity: Entity): void {
     const box = this.boxes[entity];
+    if (box === undefined) return;
     this.boxes[entity] = undefined;
     this.hugged[entity] = 0;
-    box?.canvas?.release();
-    if (box?.view) this.onViewChange(box);
+    this.releaseBox(box);
+    if (box.view) this.onViewChange(box);
   }
+
+  resizeScreen(width: number, height: number): void {
+    const { screen } = this;
+    if (width === screen.right && height === screen.bottom) return;
+    screen.right = screen.box.width = width;
+    screen.bottom = screen.box.height = height;
+    for (const box of this.membership.anchored) this.chores.visit(box);
+  }
+
+  /** Has the canvases that were drawn on repainted. */
+  flushCanvases(): void {
+    for (let watch = this.drawnCanvases.pop(); watch !== undefined; watch = this.drawnCanvases.pop())
+      watch.flush(this.chores);
+  }
+
+  /** Has a box take its part in its parent anew. */
+  readonly rejoin = (box: Box): void => {
+    this.registry.structure.revision++;
+    if (box === this.root) return;
+    this.membership.leave(box);
+    this.membership.arrive(box, this.parentOf(box));
+  };
 
   /** Brings the boxes up to date with what changed in the world. */
   sync(): void {
@@ -145,13 +200,15 @@ export class BoxTree implements TreeListener {
       }
       const box = boxes[entity];
       if (box !== undefined) this.update(box, bits);
+      else if (bits & PLACEMENT && this.reader.isNode(entity)) this.promote(entity);
     }
     changes.count = 0;
+    this.extensions.sync(boxes, this.rejoin);
   }
 
   /** Lets go of the surfaces, which may outlive the app. */
   release(): void {
-    for (const box of this.boxes) box?.canvas?.release();
+    for (const box of this.boxes) if (box !== undefined) this.releaseBox(box);
   }
 
   private createBox(entity: Entity): Box {
@@ -164,31 +221,68 @@ export class BoxTree implements TreeListener {
     return box;
   }
 
+  /** Makes a node of an entity that was only data, and of those around it. */
+  private promote(entity: Entity): Box {
+    const { registry } = this;
+    const placement = registry.store(Placement);
+    const chain: Box[] = [];
+    for (let at = entity; this.boxes[at] === undefined; at = registry.tree.parent[at]) chain.push(this.createBox(at));
+    for (const box of chain.toReversed()) {
+      if (placement.members[box.entity] === 0) registry.add(box.entity, placement, Placement.shape.initial);
+      this.changes.mark(box.entity, EVERYTHING);
+      this.extensions.revisit(box);
+      this.attached(box.entity);
+    }
+    return chain[0];
+  }
+
+  private releaseBox(box: Box): void {
+    box.canvas?.release();
+    if (box.role === ANCHORED) this.membership.anchored.delete(box);
+    if (box.extras !== undefined) this.extensions.forget(box);
+  }
+
   private update(box: Box, bits: number): void {
     const { reader, chores } = this;
-    const { floating, hasContent, loose } = box;
+    const { floating, hidden, hasContent, loose, shrinks } = box;
+    const anchored = box.extras?.anchored === true;
     if (bits & POSITION) box.floating = reader.position.members[box.entity] === 1;
-    if (bits & ROLE) reader.readRole(box);
+    if (bits & HIDDEN) reader.readHidden(box);
+    if (bits & DEPTH) this.readDepth(box);
     if (bits & SIZING) reader.readSizing(box);
     if (bits & EDGES) reader.readEdges(box);
     if (bits & STYLE) reader.readStyle(box);
     if (bits & TEXT) reader.readText(box);
     if (bits & FILL) reader.readFill(box);
     if (bits & CANVAS) this.readCanvas(box);
+    if (bits & EXTRAS) reader.readExtras(box);
     if (bits & VIEW) this.onViewChange(box);
+    if (bits & PLACEMENT) this.placements.read(box);
     if (bits & (VIEW | STACK)) box.container = true;
-    if (bits & (ROLE | FOCUS)) this.structure++;
+    if (bits & FOCUS) this.registry.structure.revision++;
 
     const { host, group } = box;
-    if (bits & (ROLE | EDGES | STYLE | TEXT | FILL | CANVAS)) chores.repaint(box);
+    if (bits & (HIDDEN | DEPTH | EXTRAS | EDGES | STYLE | TEXT | FILL | CANVAS)) chores.repaint(box);
     if (bits & (SIZING | EDGES | TEXT | CANVAS | STACK)) chores.measure(box);
     if (bits & SCROLL && group) chores.scroll(group);
-    if (bits & ROLE || floating !== box.floating || hasContent !== box.hasContent || loose !== box.loose) {
-      chores.collect(this.parentOf(box));
+    const sameRole = floating === box.floating && hidden === box.hidden && anchored === (box.extras?.anchored === true);
+    if (!sameRole || hasContent !== box.hasContent || loose !== box.loose) {
+      this.rejoin(box);
+    } else if (host && box.role === FLOW && (host.noteShrinker(box) || (host.adaptive && shrinks !== box.shrinks))) {
+      chores.measure(host.box);
     } else if (host && bits & (POSITION | MOVE | SIZING | EDGES)) {
-      if (box.floating && !host.hugsFloats) chores.place(box.entity);
-      else chores.measure(host.box);
+      if (box.role === FLOAT && !host.hugsFloats) chores.place(box.entity);
+      else if (box.role !== ANCHORED) chores.measure(host.box);
     }
+  }
+
+  private readDepth(box: Box): void {
+    const { host } = box;
+    const z = this.reader.zOf(box.entity);
+    if (z === box.z) return;
+    if (box.slot >= 0) host?.layers?.remove(box);
+    box.z = z;
+    if (box.role === FLOAT || (box.role === FLOW && (z !== 0 || host?.scattered))) host?.layer(box);
   }
 
   private readCanvas(box: Box): void {

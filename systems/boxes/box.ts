@@ -3,6 +3,19 @@ import { type Color, DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
 import type { ShapedText, Wrap } from '../../src/core/shaped-text.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
+import type { Extras } from './extras.ts';
+import { Layers } from './layers.ts';
+
+/** The part that a box takes in its host: none yet, in the flow, floating, anchored, or as a view that is looked through. */
+export const OUTSIDE = 0;
+/** See `OUTSIDE`. */
+export const FLOW = 1;
+/** See `OUTSIDE`. */
+export const FLOAT = 2;
+/** See `OUTSIDE`. */
+export const ANCHORED = 3;
+/** See `OUTSIDE`. */
+export const VIEW = 4;
 
 /** A size that the parent leaves to the box. */
 export const FREE = -1;
@@ -69,15 +82,26 @@ export interface NaturalSize {
   readonly cross: number;
 }
 
+/** The size that a box took under some limits. */
+export interface Measure {
+  readonly givenWidth: number;
+  readonly givenHeight: number;
+  readonly offerWidth: number;
+  readonly offerHeight: number;
+  readonly width: number;
+  readonly height: number;
+}
+
 /**
- * What layout, alignment and render know of one entity: its components, decoded when they change,
+ * The built-in systems' cache of one entity: its components, decoded when they change, `Placement` among them,
  * and the results of the last frame. Every field is set here, so that all boxes have one shape.
  */
 export class Box {
   readonly entity: Entity;
   /** The group that lays it out, or none while it is hidden. Transparent views are skipped. */
   host: Group | undefined = undefined;
-  /** From the host's top left, before scrolling. */
+  role = OUTSIDE;
+  /** Its `Placement`. Only `Placements` writes these. */
   x = 0;
   y = 0;
   width = 0;
@@ -85,8 +109,9 @@ export class Box {
   /** Whether `x` and `y` hold in this host. */
   placed = false;
   floating = false;
-  /** For a box in its host's `layers`: whether any of it lies inside the host. */
-  inView = false;
+  /** Its place in its host's `layers`, or -1. */
+  slot = -1;
+  extras: Extras | undefined = undefined;
 
   /** Text that is one line of ASCII, which needs no shaping. */
   plain: string | undefined = undefined;
@@ -108,6 +133,7 @@ export class Box {
   horizontal = UNSIZED;
   vertical = UNSIZED;
   grow = 0;
+  shrink = 0;
   z = 0;
   hidden = false;
   /** Whether it has, or may have, children. */
@@ -127,8 +153,14 @@ export class Box {
   offerWidth = 0;
   offerHeight = 0;
   natural: NaturalSize | undefined = undefined;
-  /** Its place among its host's items, and the collection that last saw it. */
-  index = 0;
+  /** The sizes that its host has asked of it. They hold while `measured` is set. */
+  measures: Measure[] | undefined = undefined;
+  measured = false;
+  /** Whether a system wrote its size, which layout then cannot take for its own. */
+  overridden = false;
+  /** It rises in tree order among its host's children. Newcomers take fractions, so that the others keep theirs. */
+  order = 0.5;
+  /** The collection that last saw it. */
   stamp = 0;
 
   constructor(entity: Entity) {
@@ -137,23 +169,47 @@ export class Box {
 
   /** Whether it shows text or a surface. */
   get hasContent(): boolean {
-    return this.plain !== undefined || this.shaped !== undefined || this.canvas !== undefined;
+    return (
+      this.plain !== undefined ||
+      this.shaped !== undefined ||
+      this.canvas !== undefined ||
+      this.extras?.size !== undefined
+    );
+  }
+
+  /** Whether it may give up space in a stack. Text that wraps does in a row, unless it has a width. */
+  get shrinks(): boolean {
+    return this.shrink > 0 || (this.shaped !== undefined && this.wrap !== 'none' && this.horizontal.size === AUTO);
   }
 
   /** Whether it has nothing but its text and a background. */
   get bare(): boolean {
-    return this.edges === NO_EDGES && this.link === '' && this.canvas === undefined && this.group === undefined;
+    return (
+      this.edges === NO_EDGES &&
+      this.link === '' &&
+      this.canvas === undefined &&
+      this.group === undefined &&
+      this.extras === undefined
+    );
   }
 
   /** Whether it is a view that was given no size, place or look of its own. */
   get loose(): boolean {
+    if (this.view === undefined) return false;
     const unsized =
-      this.horizontal === UNSIZED && this.vertical === UNSIZED && this.grow === 0 && !this.floating && this.z === 0;
+      this.horizontal === UNSIZED &&
+      this.vertical === UNSIZED &&
+      this.grow + this.shrink === 0 &&
+      !this.floating &&
+      this.z === 0;
     const unstyled =
       this.fg === NO_COLOR && this.bg === NO_COLOR && (this.attrsOn | this.attrsOff) === 0 && this.link === '';
-    return this.view !== undefined && unsized && unstyled && this.edges === NO_EDGES;
+    return unsized && unstyled && this.edges === NO_EDGES && this.extras === undefined;
   }
 }
+
+/** An empty list that boxes share. */
+export const NO_BOXES: readonly Box[] = [];
 
 /** The children of a box, as laid out and as last painted. */
 export class Group {
@@ -169,25 +225,33 @@ export class Group {
   fg: Color = DEFAULT_COLOR;
   attrs = 0;
   link = '';
-  /** How far the painter has got in `flow`, or -1 before it began, and in `visibleLayers`. */
+  /** How far the painter has got in `flow`, or -1 before it began, and in the layers that it found. */
   nextInFlow = 0;
   nextLayer = 0;
+  painting: readonly Box[] = NO_BOXES;
 
   row = false;
   gap = 0;
   /** Across the stack: 0 at the start, 1 in the middle, 2 at the end. */
   align = 0;
   justify = 'start';
+  wraps = false;
+  /** Whether a child in the flow may shrink in a row, and whether one has a `shrink` of its own. */
+  shrinks = false;
+  weighted = false;
+  /** Whether its last layout asked children for their sizes before it gave them theirs. */
+  adaptive = false;
+  /** Whether a user's layout places its flow. */
+  laidOutByUser = false;
 
-  /** All children that take part, in tree order. */
-  items: readonly Box[] = [];
-  /** Those in the flow. Their positions rise, so the visible ones are found by bisection. */
-  flow: readonly Box[] = [];
-  /** Those that float or have a `z`, in painting order. */
-  layers: readonly Box[] = [];
-  /** Those of `layers` that lie inside it, unless `cullAgain` is set. */
-  readonly visibleLayers: Box[] = [];
-  cullAgain = true;
+  /** The children in the flow, in tree order. Unless it is `scattered` their positions rise, so the visible ones are found by bisection. */
+  flow: Box[] = [];
+  scattered = false;
+  /** Those that float or have a `z`, and while it is `scattered` those in the flow too. */
+  layers: Layers<Box> | undefined = undefined;
+  anchored: Box[] = [];
+  /** The boxes that may have become its children since its last layout. */
+  readonly arrivals: Box[] = [];
   /** The loose views among its children, in tree order. */
   views: readonly Box[] = [];
   /** The children that wait for layout. */
@@ -196,14 +260,19 @@ export class Group {
   heir: Box | undefined = undefined;
   /** Whether its size depends on its floating children, as that of a view without one does. */
   hugsFloats = false;
-  /** Whether it waits for alignment. */
-  arranging = false;
+  /** How many of the flow were measured, and their extent along and across it, if more can be added to that. Else -1. */
+  measuredFlow = -1;
+  used = 0;
+  thickest = 0;
+  /** The first of the flow that waits for alignment, or -1. From 0, the floating children wait too. */
+  arrangeFrom = -1;
 
-  /** The scroll that shows, and the most that it can be, unless `extentStale` is set. */
+  /** The scroll that shows. */
   scrollX = 0;
   scrollY = 0;
-  maxScrollX = 0;
-  maxScrollY = 0;
+  /** How far its children reach, with its own edge beyond them, unless `extentStale` is set. */
+  reachX = 0;
+  reachY = 0;
   extentStale = true;
   /** Whether it is scrolled, asks to be, or has a handler to tell. */
   scrolls = false;
@@ -211,5 +280,58 @@ export class Group {
 
   constructor(box: Box) {
     this.box = box;
+  }
+
+  /** About how many children it has. */
+  get size(): number {
+    return this.flow.length + (this.layers?.size ?? 0);
+  }
+
+  /** The children that float, in painting order. */
+  floats(): readonly Box[] {
+    const all = this.layers?.all() ?? NO_BOXES;
+    return this.flow.length === 0 || all.length === 0 ? all : all.filter((box) => box.role === FLOAT);
+  }
+
+  /** All of its children, and its loose views. One that draws is listed twice. */
+  members(): Box[] {
+    return [...this.flow, ...this.floats(), ...this.anchored, ...this.views];
+  }
+
+  /** Notes a child in the flow that may shrink, and returns whether that is news. */
+  noteShrinker(box: Box): boolean {
+    if (!box.shrinks || (this.shrinks && (this.weighted || box.shrink === 0))) return false;
+    this.shrinks = true;
+    this.weighted ||= box.shrink > 0;
+    return true;
+  }
+
+  layer(box: Box): void {
+    this.layers ??= new Layers();
+    this.layers.add(box);
+  }
+
+  /** Says whether the flow may lie anywhere, or in a line. */
+  scatter(scattered: boolean): void {
+    if (scattered === this.scattered) return;
+    this.scattered = scattered;
+    for (const box of this.flow) {
+      if (box.host !== this || box.role !== FLOW) continue;
+      if (box.slot < 0 && scattered) this.layer(box);
+      else if (box.slot >= 0 && !scattered && box.z === 0) this.layers?.remove(box);
+    }
+  }
+
+  /** Widens the extent to a child. */
+  extendTo(child: Box): void {
+    const { edges } = this.box;
+    this.reachX = Math.max(this.reachX, child.x + child.width + (child.floating ? edges.border : edges.right));
+    this.reachY = Math.max(this.reachY, child.y + child.height + (child.floating ? edges.border : edges.bottom));
+  }
+
+  /** Whether a floating child may be what makes it scroll as far as it does. */
+  reaches(child: Box): boolean {
+    const { border } = this.box.edges;
+    return child.x + child.width + border >= this.reachX || child.y + child.height + border >= this.reachY;
   }
 }

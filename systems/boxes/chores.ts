@@ -1,7 +1,7 @@
 import type { Display } from '../../src/app/display.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import type { Box, Group } from './box.ts';
+import { ANCHORED, type Box, FLOW, type Group } from './box.ts';
 
 /** Tracking one move costs about as much as repainting and comparing this many cells. */
 const CELLS_PER_MOVE = 12;
@@ -30,6 +30,10 @@ export class Chores {
   readonly toArrange = new ChoreList<Group>();
   /** Single boxes that need theirs. */
   readonly toPlace = new Changes();
+  /** Boxes whose size a system wrote. */
+  readonly toFit = new ChoreList<Box>();
+  /** The anchored boxes that were changed. Their hosts say nothing of where they show. */
+  readonly changedAnchors = new Set<Box>();
   readonly toScroll = new ChoreList<Group>();
   /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
   moved: ChoreList<Box> | undefined = undefined;
@@ -45,6 +49,7 @@ export class Chores {
     for (let at: Box | undefined = box; at !== undefined && !at.queued; at = at.host?.box) {
       at.queued = true;
       at.natural = undefined;
+      at.measured = false;
       at.host?.stale.push(at);
     }
   }
@@ -62,9 +67,18 @@ export class Chores {
     this.measure(box);
   }
 
-  arrange(group: Group): void {
-    if (!group.arranging) this.toArrange.push(group);
-    group.arranging = true;
+  /** Has the flow placed from one child on. From 0, the floating children are placed too. */
+  arrange(group: Group, from = 0): void {
+    if (group.arrangeFrom < 0) this.toArrange.push(group);
+    group.arrangeFrom = group.arrangeFrom < 0 ? from : Math.min(from, group.arrangeFrom);
+  }
+
+  /** A system gave a box another size, so that it and its neighbours may lie elsewhere. */
+  resized(box: Box): void {
+    this.toFit.push(box);
+    if (box.group) this.arrange(box.group);
+    if (box.role === FLOW && box.host) this.arrange(box.host);
+    else this.place(box.entity);
   }
 
   place(entity: Entity): void {
@@ -94,6 +108,10 @@ export class Chores {
   repaintPart(box: Box, left: number, top: number, right: number, bottom: number): void {
     const { host } = box;
     if (host === undefined || !box.placed) return;
+    if (box.role === ANCHORED) {
+      this.changedAnchors.add(box);
+      return;
+    }
     const x = host.originX + box.x;
     const y = host.originY + box.y;
     this.display.stale.add(

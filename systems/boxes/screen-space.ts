@@ -1,9 +1,9 @@
-import type { Box, Group } from './box.ts';
+import { ANCHORED, type Box, type Group } from './box.ts';
 
 /** Whether a box was reached by the last layout, so that neither it nor an ancestor is hidden. */
 export function isShown(box: Box | undefined, root: Box): boolean {
   let at = box;
-  while (at !== undefined && at !== root && !at.hidden) at = at.host?.box;
+  while (at !== undefined && at !== root && !at.hidden && (at.role !== ANCHORED || at.placed)) at = at.host?.box;
   return at === root;
 }
 
@@ -21,6 +21,7 @@ export function screenPosition(box: Box): { x: number; y: number } {
 /** Whether a cell, counted from a box's top left, lies inside every box around it. It may lie outside the box itself. */
 export function isUnclipped(box: Box, x: number, y: number): boolean {
   for (let at = box; at.host !== undefined; at = at.host.box) {
+    if (at.role === ANCHORED) return isOnScreen(at, x, y);
     const { width, height, edges } = at.host.box;
     x += at.x - at.host.scrollX;
     y += at.y - at.host.scrollY;
@@ -29,40 +30,46 @@ export function isUnclipped(box: Box, x: number, y: number): boolean {
   return true;
 }
 
-/** Whether any of a box lies inside its host. */
-export function liesInView(box: Box, host: Group): boolean {
-  const x = box.x - host.scrollX;
-  const y = box.y - host.scrollY;
-  return x < host.box.width && y < host.box.height && x + box.width > 0 && y + box.height > 0;
+function screenOf(box: Box): Box {
+  let at = box;
+  while (at.host !== undefined) at = at.host.box;
+  return at;
 }
 
-/** The boxes of a group's `layers` that lie inside it, in painting order. */
-export function visibleLayersOf(group: Group): readonly Box[] {
-  const { visibleLayers } = group;
-  if (!group.cullAgain) return visibleLayers;
-  let count = 0;
-  for (const box of group.layers) {
-    box.inView = liesInView(box, group);
-    if (box.inView) visibleLayers[count++] = box;
-  }
-  visibleLayers.length = count;
-  group.cullAgain = false;
-  return visibleLayers;
+function isOnScreen(box: Box, x: number, y: number): boolean {
+  const origin = screenPosition(box);
+  const { width, height } = screenOf(box);
+  return origin.x + x >= 0 && origin.y + y >= 0 && origin.x + x < width && origin.y + y < height;
 }
 
-/** Adds a box that has come into view to its host's visible layers, or takes out one that has left. */
-export function crossEdge(box: Box, { visibleLayers }: Group): void {
-  let low = 0;
-  let high = visibleLayers.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const { z, index } = visibleLayers[middle];
-    if (z < box.z || (z === box.z && index < box.index)) low = middle + 1;
-    else high = middle;
+/** A part of the screen, by its edges. */
+export interface ScreenArea {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** The part of the screen where a box is not clipped away. It may be inside out. */
+export function visibleArea(box: Box): ScreenArea {
+  let { x, y } = screenPosition(box);
+  const screen = screenOf(box);
+  const area = {
+    left: Math.max(0, x),
+    top: Math.max(0, y),
+    right: Math.min(screen.width, x + box.width),
+    bottom: Math.min(screen.height, y + box.height),
+  };
+  for (let at = box; at.host !== undefined && at.role !== ANCHORED; at = at.host.box) {
+    const { width, height, edges } = at.host.box;
+    x -= at.x - at.host.scrollX;
+    y -= at.y - at.host.scrollY;
+    area.left = Math.max(area.left, x + edges.border);
+    area.top = Math.max(area.top, y + edges.border);
+    area.right = Math.min(area.right, x + width - edges.border);
+    area.bottom = Math.min(area.bottom, y + height - edges.border);
   }
-  if (box.inView) visibleLayers.splice(low, 1);
-  else visibleLayers.splice(low, 0, box);
-  box.inView = !box.inView;
+  return area;
 }
 
 /** How many boxes of the flow start before `edge`. */

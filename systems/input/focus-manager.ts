@@ -117,8 +117,8 @@ export class FocusManager implements Focus, TreeListener {
   /** Follows modals, `autofocus` and entities that went, and scrolls a newly focused one into view. */
   update(): void {
     const { boxTree, world } = this;
-    if (this.structure !== boxTree.structure) {
-      this.structure = boxTree.structure;
+    if (this.structure !== world.registry.structure.revision) {
+      this.structure = world.registry.structure.revision;
       const inUse =
         this.focusPointer.isSet ||
         world.registry.store(Focusable).count + world.registry.store(Modal).count + this.modals.length > 0;

@@ -1,16 +1,34 @@
 import { NO_COLOR } from '../../src/core/color.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
-import type { Box, Group } from '../boxes/box.ts';
+import { shownAnchors } from '../boxes/anchored.ts';
+import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
-import { countBefore, visibleLayersOf } from '../boxes/screen-space.ts';
+import { paintingOrder } from '../boxes/layers.ts';
+import { countBefore, screenPosition } from '../boxes/screen-space.ts';
+
+/** A box, and the cell counted from its top left. */
+interface Probe {
+  readonly box: Box;
+  readonly x: number;
+  readonly y: number;
+}
+
+function isInside({ box, x, y }: Probe, inset: number): boolean {
+  return x >= inset && y >= inset && x < box.width - inset && y < box.height - inset;
+}
 
 /** The children that cover a cell, in painting order. */
-function childrenAt(group: Group, x: number, y: number): Box[] {
+function childrenAt(group: Group, x: number, y: number): Probe[] {
   const covers = (box: Box): boolean => x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
-  const found = visibleLayersOf(group).filter(covers);
-  const inFlow = group.flow[countBefore(group, (group.row ? x : y) + 1) - 1];
+  const found = group.layers?.near(x, y).filter(covers) ?? [];
+  const inFlow = group.scattered ? undefined : group.flow[countBefore(group, (group.row ? x : y) + 1) - 1];
   if (inFlow?.z === 0 && covers(inFlow)) found.push(inFlow);
-  return found.sort((a, b) => a.z - b.z || a.index - b.index);
+  return found.sort(paintingOrder).map((box) => ({ box, x: x - box.x, y: y - box.y }));
+}
+
+function paints(box: Box): boolean {
+  const painted = box.extras !== undefined && box.extras.painters.length > 0;
+  return painted || box.hasContent || box.bg !== NO_COLOR || box.fill !== undefined || box.edges.border === 1;
 }
 
 /**
@@ -25,30 +43,19 @@ export function hitTest(
 ): Entity | undefined {
   const { root } = boxTree;
   if (!(x >= 0 && y >= 0 && x < root.width && y < root.height)) return undefined;
-  const stack: Box[] = [];
-  // The cell in the coordinates of each group's children.
-  const cells = new Map([[boxTree.screen, { x: Math.floor(x), y: Math.floor(y) }]]);
+  const stack = [root, ...shownAnchors(boxTree)].reverse().map((box): Probe => {
+    const origin = screenPosition(box);
+    return { box, x: Math.floor(x) - origin.x, y: Math.floor(y) - origin.y };
+  });
   let hit = root;
-  for (let box: Box | undefined = root; box !== undefined; box = stack.pop()) {
-    const cell = box.host && cells.get(box.host);
-    if (cell === undefined || boxTree.boxes[box.entity] !== box || boxTree.isInert(box.entity)) continue;
-    const { border } = box.edges;
-    const paints = box.hasContent || box.bg !== NO_COLOR || box.fill !== undefined || border === 1;
-    if (paints || box.host?.box === hit || interactive(box.entity)) hit = box;
-    const left = cell.x - box.x;
-    const top = cell.y - box.y;
+  for (let probe = stack.pop(); probe !== undefined; probe = stack.pop()) {
+    const { box } = probe;
     const { group } = box;
-    if (
-      group === undefined ||
-      left < border ||
-      top < border ||
-      left >= box.width - border ||
-      top >= box.height - border
-    )
-      continue;
-    const inner = { x: left + group.scrollX, y: top + group.scrollY };
-    cells.set(group, inner);
-    for (const child of childrenAt(group, inner.x, inner.y).reverse()) stack.push(child);
+    if (!isInside(probe, 0) || boxTree.boxes[box.entity] !== box || boxTree.isInert(box.entity)) continue;
+    if (paints(box) || (box.host?.box === hit && box.role !== ANCHORED) || interactive(box.entity)) hit = box;
+    if (group === undefined || !isInside(probe, box.edges.border)) continue;
+    for (const child of childrenAt(group, probe.x + group.scrollX, probe.y + group.scrollY).reverse())
+      stack.push(child);
   }
   return hit.entity;
 }

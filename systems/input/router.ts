@@ -1,7 +1,7 @@
 import { Focusable, type Handler, OnKey, OnMouse, OnPaste } from '../../components/input.ts';
 import { Stop } from '../../src/app/commands.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
-import type { KeyInput, MouseInput } from '../../src/core/events.ts';
+import type { MouseInput } from '../../src/core/events.ts';
 import { isKey, parseChord } from '../../src/core/keys.ts';
 import { blame } from '../../src/core/show.ts';
 import type { ReadableComponent } from '../../src/ecs/component.ts';
@@ -31,6 +31,8 @@ export class Router {
   private readonly parts: RouterParts;
   /** For each button that is down, the entities under its press, innermost first. */
   private readonly dragged = new Map<MouseInput['button'], readonly EntityRef[]>();
+  /** The last delivery that the views had their turn in. */
+  private offeredIn = -1;
   private pointer: MouseInput | undefined = undefined;
 
   constructor(parts: RouterParts) {
@@ -58,15 +60,25 @@ export class Router {
     }
     if (focus.scope === world.root) return;
     // Inside a modal, this is the whole way.
-    if (key) this.finishKey(key, false);
+    if (key) this.toViews();
+    this.quit(false);
     runner.event = undefined;
   }
 
-  /** The second half: views, Tab, the quit keys, and last the frame's summary. */
+  /** The second half: views, and then Tab. */
   toViews(): void {
-    const { runner, input } = this.parts;
+    const { runner, focus } = this.parts;
+    this.offerToViews();
     const key = asKeyDown(runner.event);
-    if (key) this.finishKey(key, true);
+    const tab = key && (isKey(key, 'tab') ? 1 : isKey(key, 'shift+tab') ? -1 : 0);
+    if (tab && focus.step(tab)) runner.event = undefined;
+  }
+
+  /** What must happen to an event whatever `input` is: views hear a key, the quit keys work, and the frame's summary is kept. */
+  finish(): void {
+    const { runner, input } = this.parts;
+    this.offerToViews();
+    this.quit(true);
     if (runner.event) input.record(runner.event);
   }
 
@@ -82,13 +94,18 @@ export class Router {
     focus.hoverPointer.moveTo(hovered);
   }
 
-  private finishKey(key: KeyInput, mayQuit: boolean): void {
-    const { runner, views, focus, quitKey } = this.parts;
+  private offerToViews(): void {
+    const { runner, views, focus } = this.parts;
+    if (this.offeredIn === runner.deliveries || !asKeyDown(runner.event)) return;
+    this.offeredIn = runner.deliveries;
     views.deliverKey(focus.scope);
-    if (runner.event === undefined) return;
-    const tab = isKey(key, 'tab') ? 1 : isKey(key, 'shift+tab') ? -1 : 0;
-    if (tab !== 0 && focus.step(tab)) runner.event = undefined;
-    else if (isKey(key, 'ctrl+c') || (mayQuit && quitKey !== false && isKey(key, quitKey))) runner.commands.send(Stop);
+  }
+
+  private quit(byQuitKey: boolean): void {
+    const { runner, quitKey } = this.parts;
+    const key = asKeyDown(runner.event);
+    if (key === undefined) return;
+    if (isKey(key, 'ctrl+c') || (byQuitKey && quitKey !== false && isKey(key, quitKey))) runner.commands.send(Stop);
     else if (key.action === 'press' && isKey(key, 'ctrl+z')) runner.display.effects.push({ type: 'background' });
   }
 

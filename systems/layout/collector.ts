@@ -1,6 +1,7 @@
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
-import type { Box, Group } from '../boxes/box.ts';
+import { ANCHORED, type Box, type Group, VIEW } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import { admitArrivals } from './arrivals.ts';
 
 /** Finds the children that a group lays out, running loose views and looking through the transparent ones. */
 export class Collector {
@@ -18,7 +19,13 @@ export class Collector {
       if (box.unmeasured) this.refreshAll(group, width, height);
       else this.refreshStale(group, width, height);
     }
-    if (box.uncollected) this.collect(group, width, height);
+    if (!box.uncollected && group.arrivals.length === 0) return;
+    if (box.uncollected || !admitArrivals(this.boxTree, group)) this.collect(group, width, height);
+    group.arrivals.length = 0;
+    const only = box.view?.drew === false && group.flow.length === 1 ? group.flow[0] : undefined;
+    const heir = only?.hasContent ? undefined : only;
+    if (heir !== group.heir) box.unmeasured = true;
+    group.heir = heir;
   }
 
   private refreshAll(group: Group, width: number, height: number): void {
@@ -31,45 +38,47 @@ export class Collector {
     if (stale.length > 1) stale.sort((a, b) => (b.view?.depth ?? 0) - (a.view?.depth ?? 0));
     const others: Box[] = [];
     for (let box = stale.pop(); box !== undefined && !group.box.uncollected; box = stale.pop()) {
-      if (box.loose) refresh(box, width, height);
+      if (box.loose && box.host === group) refresh(box, width, height);
       if (!box.transparent) others.push(box);
     }
     for (const box of others) stale.push(box);
   }
 
   private collect(group: Group, width: number, height: number): void {
-    const { boxes, registry, chores } = this.boxTree;
+    const { boxes, registry, chores, membership } = this.boxTree;
     const { tree } = registry;
     const root = group.box.entity;
     const stamp = ++this.stamp;
     const items: Box[] = [];
     const views: Box[] = [];
-    let lastIndex = -1;
+    const old = [group.flow, group.layers?.release() ?? [], group.anchored, group.views];
+    group.box.uncollected = group.box.unmeasured = true;
+    group.layers = undefined;
+    let lastOrder = Number.NEGATIVE_INFINITY;
     let descend = false;
     for (let entity: Entity = tree.first[root]; entity !== NONE; entity = tree.following(entity, root, descend)) {
       const box = boxes[entity];
       descend = false;
       if (box === undefined || box.hidden) continue;
       box.stamp = stamp;
-      if (box.host !== group) this.rehost(box, group);
+      if (box.host !== group || (box.role === ANCHORED) !== (box.extras?.anchored === true))
+        membership.rehost(box, group);
       if (box.view !== undefined || box.transparent) descend = this.openView(box, views, width, height);
       if (descend) continue;
       // Where boxes overlap, a new order is a new picture.
-      if (box.placed && box.index < lastIndex) chores.repaint(box);
-      else if (box.placed) lastIndex = box.index;
-      box.index = items.length;
+      if (box.placed && box.order < lastOrder) chores.repaint(box);
+      else if (box.placed) lastOrder = box.order;
+      box.order = items.length;
       items.push(box);
     }
-    for (const old of [group.items, group.views]) {
-      for (const box of old) if (box.stamp !== stamp && box.host === group) this.rehost(box, undefined);
+    for (const members of old) {
+      for (const box of members) if (box.stamp !== stamp && box.host === group) membership.rehost(box, undefined);
     }
-    const layers = items.filter((box) => box.floating || box.z !== 0);
-    group.items = items;
+    group.flow = [];
+    group.anchored = [];
     group.views = views;
-    group.flow = layers.length === 0 ? items : items.filter((box) => !box.floating);
-    group.layers = layers.sort((a, b) => a.z - b.z || a.index - b.index);
-    const heir = group.box.view?.drew === false && group.flow.length === 1 ? group.flow[0] : undefined;
-    group.heir = heir?.hasContent ? undefined : heir;
+    group.shrinks = group.weighted = false;
+    for (const box of items) membership.enlist(box, group);
     group.box.uncollected = false;
   }
 
@@ -82,23 +91,24 @@ export class Collector {
     }
     const transparent = loose && box.view?.drew === false;
     if (transparent !== box.transparent) {
-      this.boxTree.chores.repaint(box);
+      const { chores, placements, membership } = this.boxTree;
+      chores.repaint(box);
+      if (box.group)
+        for (const child of box.group.members()) if (child.host === box.group) membership.rehost(child, undefined);
       box.transparent = transparent;
-      box.placed = false;
-      box.x = box.y = box.width = box.height = 0;
+      if (transparent) {
+        placements.resize(box, 0, 0);
+        placements.move(box, 0, 0);
+      }
+      box.placed = box.measured = false;
       box.group = undefined;
       box.queued = box.unmeasured = box.uncollected = true;
     }
-    if (transparent) box.queued = false;
+    if (transparent) {
+      box.queued = false;
+      box.role = VIEW;
+    }
     return transparent;
-  }
-
-  private rehost(box: Box, host: Group | undefined): void {
-    const { chores } = this.boxTree;
-    chores.repaint(box);
-    chores.moved?.push(box);
-    box.host = host;
-    box.placed = false;
   }
 }
 

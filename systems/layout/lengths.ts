@@ -54,7 +54,7 @@ export function givenIn(box: Box, horizontal: boolean, base: number): number {
 export function innerLimit(box: Box, horizontal: boolean): number {
   const given = horizontal ? box.givenWidth : box.givenHeight;
   const offer = horizontal ? box.offerWidth : box.offerHeight;
-  return (given === FREE ? clamp(box, horizontal, offer, offer) : given) - insetOf(box, horizontal);
+  return Math.max(0, (given === FREE ? clamp(box, horizontal, offer, offer) : given) - insetOf(box, horizontal));
 }
 
 /** A box's outer size on one axis under its last limits, when its content takes `content` cells. */

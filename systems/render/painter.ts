@@ -1,24 +1,35 @@
 import type { Display } from '../../src/app/display.ts';
-import { Brush } from '../../src/core/brush.ts';
+import { Brush, isTranslucent } from '../../src/core/brush.ts';
 import { NO_COLOR } from '../../src/core/color.ts';
 import { lineWidth, type ShapedText, SPACE } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
-import type { Box, Group } from '../boxes/box.ts';
+import type { Reads } from '../../src/ecs/reads.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { type Box, type Group, NO_BOXES } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
-import { countBefore, visibleLayersOf } from '../boxes/screen-space.ts';
+import { countBefore } from '../boxes/screen-space.ts';
+import { restage, type Stage } from './anchor-stages.ts';
+import { Compositor, epochOf } from './compositor.ts';
+import { Paintings } from './paintings.ts';
 
 /** Paints the stale cells of the screen, visiting only the boxes that touch them. */
 export class Painter {
   private readonly boxTree: BoxTree;
   private readonly display: Display;
+  private readonly paintings: Paintings;
+  private readonly compositor: Compositor;
+  private stages: readonly Stage[] = [];
   private surface: Surface;
   private brush: Brush;
   /** The columns that hold any stale cell. */
   private staleLeft = 0;
   private staleRight = 0;
 
-  constructor(boxTree: BoxTree, display: Display) {
+  /** `onRun` is told what each run of a user's painter or effect read. */
+  constructor(boxTree: BoxTree, world: World, display: Display, onRun: (reads: Reads) => void) {
+    this.paintings = new Paintings(boxTree, world, onRun);
+    this.compositor = new Compositor(boxTree, world, display, onRun);
     this.boxTree = boxTree;
     this.display = display;
     this.surface = display.surface;
@@ -26,11 +37,28 @@ export class Painter {
   }
 
   run(): void {
+    const { boxTree, display, compositor } = this;
+    const { stale } = display;
+    boxTree.flushCanvases();
+    this.paintings.poll();
+    if (boxTree.membership.anchored.size + this.stages.length > 0) this.stages = restage(boxTree, this.stages, stale);
+    compositor.widenStale();
+    if (stale.empty) return;
+    const epoch = epochOf(display.surface);
+    compositor.used = false;
+    this.paintStale();
+    // Ids were freed in mid-paint, and the cells that the compositor had set aside may have held some.
+    if (compositor.used && epoch !== epochOf(display.surface)) {
+      stale.addAll();
+      this.paintStale();
+    }
+    display.damage.merge(stale);
+    stale.clear();
+  }
+
+  private paintStale(): void {
     const { boxTree, display } = this;
     const { stale } = display;
-    for (let watch = boxTree.drawnCanvases.pop(); watch !== undefined; watch = boxTree.drawnCanvases.pop())
-      watch.flush(boxTree.chores);
-    if (stale.empty) return;
     if (this.surface !== display.surface) {
       this.surface = display.surface;
       this.brush = new Brush(display.surface, stale);
@@ -42,10 +70,20 @@ export class Painter {
       this.staleRight = Math.max(this.staleRight, stale.right[y]);
     }
     display.erase(stale);
-    let group = this.paint(boxTree.root, boxTree.screen);
-    while (group !== undefined && group !== boxTree.screen) group = this.paintChildren(group) ?? group.box.host;
-    display.damage.merge(stale);
-    stale.clear();
+    this.paintSubtree(boxTree.root, boxTree.screen);
+  }
+
+  private paintSubtree(top: Box, host: Group): void {
+    for (let group = this.paint(top, host); group !== undefined; ) {
+      const inner = this.paintChildren(group);
+      const { box }: Group = group;
+      if (inner === undefined) {
+        // What is anchored lies above everything, but under an effect on the whole screen.
+        if (box === this.boxTree.root) for (const stage of this.stages) this.paintSubtree(stage.box, stage.host);
+        if (box.extras !== undefined) this.compositor.end(box, box.extras);
+      }
+      group = inner ?? (box === top ? undefined : box.host);
+    }
   }
 
   /**
@@ -61,8 +99,9 @@ export class Painter {
     const right = Math.min(group.right, this.staleRight) - originX;
     const bottom = Math.min(group.bottom, stale.bottom) - originY;
     if (left >= right || top >= bottom) return undefined;
-    const layers = visibleLayersOf(group);
-    const flowEnd = countBefore(group, row ? right : bottom);
+    if (group.nextInFlow < 0) group.painting = group.layers?.touching(stale, originX, originY, top, bottom) ?? NO_BOXES;
+    const layers = group.painting;
+    const flowEnd = group.scattered ? 0 : countBefore(group, row ? right : bottom);
     const inherits = group.link === '';
     let layer = group.nextLayer;
     let next = group.nextInFlow < 0 ? Math.max(0, countBefore(group, (row ? left : top) + 1) - 1) : group.nextInFlow;
@@ -72,8 +111,8 @@ export class Painter {
       const { x, y, width, height, plain } = box;
       if (x >= right || y >= bottom || x + width <= left || y + height <= top || (fromFlow && box.z !== 0)) continue;
       // A label or a sprite. They are many, and their text covers them exactly, so one pass draws background and all.
-      if (plain?.length === width && height === 1 && inherits && box.bare) {
-        const fg = box.fg === NO_COLOR ? group.fg : box.fg;
+      const fg = box.fg === NO_COLOR ? group.fg : box.fg;
+      if (plain?.length === width && height === 1 && inherits && box.bare && !isTranslucent(fg, box.bg)) {
         const attrs = (group.attrs | box.attrsOn) & ~box.attrsOff;
         const from = originX + Math.max(x, left);
         brush.label(originX + x, originY + y, plain, from, originX + Math.min(x + width, right), fg, box.bg, attrs);
@@ -92,7 +131,8 @@ export class Painter {
   private paint(box: Box, host: Group): Group | undefined {
     const { brush } = this;
     const { pen } = brush;
-    const { width, height, group, edges } = box;
+    const { width, height, group, edges, extras } = box;
+    if (extras?.opacity === 0) return undefined;
     const x = host.originX + box.x;
     const y = host.originY + box.y;
     brush.clip(
@@ -118,7 +158,9 @@ export class Painter {
       group.nextInFlow = -1;
       group.nextLayer = 0;
     }
+    if (extras?.composited) this.compositor.begin(box, brush, x, y);
     this.paintBody(box, x, y);
+    if (extras !== undefined && group === undefined) this.compositor.end(box, extras);
     return group;
   }
 
@@ -126,7 +168,7 @@ export class Painter {
     const { brush } = this;
     const { pen } = brush;
     const { fg, attrs, link } = pen;
-    const { width, height, edges, plain, shaped, canvas, fill } = box;
+    const { width, height, edges, plain, shaped, canvas, fill, extras } = box;
     // Underlines and links belong to text, not to the space around it.
     pen.attrs = attrs & Attribute.inverse;
     pen.link = '';
@@ -148,7 +190,8 @@ export class Painter {
     const top = y + edges.top;
     const innerWidth = width - edges.left - edges.right;
     if (fill !== undefined) brush.tile(left, top, innerWidth, height - edges.top - edges.bottom, fill);
-    if (canvas !== undefined) brush.blit(left, top, canvas.surface);
+    if (canvas !== undefined && extras?.size === undefined) brush.blit(left, top, canvas.surface);
+    if (extras !== undefined) this.paintings.paint(brush, box, extras.painters, left, top);
     if (plain !== undefined) brush.plain(left + indent(box, innerWidth - plain.length), top, plain);
     if (shaped !== undefined) this.paintLines(box, shaped, left, top, innerWidth);
   }
@@ -194,5 +237,5 @@ function indent(box: Box, free: number): number {
 
 /** Whether a box that floats or has a `z` lies over one in the flow. */
 function paintsAfter(layer: Box, inFlow: Box): boolean {
-  return layer.z > 0 || (layer.z === 0 && layer.index > inFlow.index);
+  return layer.z > 0 || (layer.z === 0 && layer.order > inFlow.order);
 }

@@ -196,7 +196,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
       this.checkLasts(token);
       const signal = new Signal(`local ${token.name}`, () => {});
       signal.subscribe(this);
-      cell = new StateCell(token.create(), token.create, signal);
+      cell = new StateCell(token.create(), token.create, signal, this.host.world.registry);
       this.locals.set(token, cell);
     }
     return cell;

@@ -73,8 +73,8 @@ export class Views implements ViewHost {
     if (this.pending.length === 0) return;
     const stale = this.pending;
     this.pending = [];
-    this.passes = this.settle === this.runner.settles ? this.passes + 1 : 1;
-    this.settle = this.runner.settles;
+    this.passes = this.settle === this.runner.settler.settles ? this.passes + 1 : 1;
+    this.settle = this.runner.settler.settles;
     if (this.passes > MAX_PASSES) {
       const names = [...new Set(stale.map((view) => `${view.name} (by ${view.reason})`))].slice(0, 8).join(', ');
       throw new Error(
@@ -82,7 +82,8 @@ export class Views implements ViewHost {
           'A view changes state each time it runs. Call getMut() or set() only when something happened.',
       );
     }
-    for (const view of stale) if (view.stale && view.mounted) this.boxTree.chores.visit(view.box);
+    // One that has run since did so at one size only, and what was measured at others may no longer hold.
+    for (const view of stale) if (view.mounted) this.boxTree.chores.visit(view.box);
   }
 
   run(view: ViewInstance): void {
@@ -93,6 +94,10 @@ export class Views implements ViewHost {
     view.mutation = undefined;
     profiler.counts.viewsRun++;
     profiler.begin(view.name, 'view');
+    // A view has its own way to follow what it reads, even inside a user's layout.
+    const { registry } = this.world;
+    const { reads } = registry;
+    registry.reads = undefined;
     try {
       const { nodes, slots } = view.describe();
       this.reconciler.keptViews = keptViews;
@@ -100,10 +105,12 @@ export class Views implements ViewHost {
     } catch (error) {
       throw blame(`The view ${this.pathOf(box)} threw`, error);
     }
+    registry.reads = reads;
     profiler.end();
     if (drew !== view.drew) {
       boxTree.chores.collect(box);
       if (box.loose && view.runs > 1) boxTree.chores.collect(boxTree.parentOf(box));
+      this.world.registry.structure.revision++;
     }
     boxTree.sync();
     if (mutation && keptViews) this.passDown(mutation, keptViews);

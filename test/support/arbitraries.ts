@@ -7,11 +7,11 @@ export const runs = (numRuns) => ({
   numRuns: Number(process.env.PROPERTY_RUNS ?? numRuns),
 });
 
-const sometimes = (arbitrary, oneIn = 3) =>
+export const sometimes = (arbitrary, oneIn = 3) =>
   fc.oneof({ weight: oneIn - 1, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
-const small = (max, min = 0) => fc.integer({ min, max });
+export const small = (max, min = 0) => fc.integer({ min, max });
 
-export const colour = fc.constantFrom(0xff0000, 0x00ff80, 0x102030, 'blue', 'brightYellow');
+export const colour = fc.constantFrom(0xff0000, 0x00ff80, 0x102030, 'blue', 'brightYellow', '#ff00ff80');
 export const length = fc.oneof(small(14), fc.constantFrom('fill', 'auto', '50%', '100%', '30%'));
 export const offset = fc.oneof(small(18, -3), fc.constantFrom('center', 'end', 2.5));
 const words = fc.constantFrom(
@@ -43,6 +43,8 @@ export const nodeProps = fc.record({
   minWidth: sometimes(small(10), 10),
   maxHeight: sometimes(small(6), 10),
   grow: sometimes(small(2), 5),
+  shrink: sometimes(small(2), 5),
+  opacity: sometimes(fc.constantFrom(0, 0.3, 0.7), 10),
   x: sometimes(offset, 5),
   y: sometimes(offset, 8),
   z: sometimes(small(1, -1), 6),
@@ -60,6 +62,7 @@ export const stackProps = fc.record({
   gap: sometimes(small(2)),
   align: sometimes(fc.constantFrom('center', 'right', 'bottom')),
   justify: sometimes(fc.constantFrom('center', 'end', 'between')),
+  wrap: sometimes(fc.constant(true), 5),
   scrollX: sometimes(small(4), 8),
   scrollY: sometimes(small(4), 5),
 });

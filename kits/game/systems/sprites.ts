@@ -1,6 +1,13 @@
-import { type App, CanvasContent, defineSystem, query, Time } from 'runeframe';
+import { type App, defineComponent, definePaint, defineSystem, obj, query, type Surface, Time } from 'runeframe';
 import { Frozen } from '../components/frozen.ts';
 import { Sprite } from '../components/sprite.ts';
+
+/** The picture that a sprite shows now. `Sprite.frame` rises all the time, and this changes only when the picture does. */
+const SpriteFrame = defineComponent('SpriteFrame', { surface: obj<Surface>() });
+
+const paintFrames = definePaint(SpriteFrame, (pen, { surface }) => pen.blit(0, surface), {
+  measure: ({ surface }) => surface,
+});
 
 const animate = defineSystem({
   name: 'animate',
@@ -20,17 +27,17 @@ const showFrames = defineSystem({
   name: 'sprites',
   phase: 'layout',
   before: 'layout',
-  inject: { entities: query(Sprite), sprite: Sprite, content: CanvasContent },
+  inject: { entities: query(Sprite), sprite: Sprite, content: SpriteFrame },
   runIf: ({ entities }) => entities.size > 0,
   run({ entities, sprite: { art, frame, flipX, flipY }, content }, world) {
     for (const entity of entities) {
       const surface = art[entity].surface(Math.floor(frame[entity]), flipX[entity] === 1, flipY[entity] === 1);
-      if (content.surface[entity] !== surface) world.set(entity, CanvasContent, { surface });
+      if (content.surface[entity] !== surface) world.set(entity, SpriteFrame, { surface });
     }
   },
 });
 
 /** Adds the systems that animate and flip sprites. */
 export function sprites(app: App): void {
-  app.addSystem(animate, showFrames);
+  app.use(paintFrames).addSystem(animate, showFrames);
 }

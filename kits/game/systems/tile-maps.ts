@@ -1,106 +1,49 @@
-import {
-  type App,
-  Bounds,
-  CanvasContent,
-  canvas,
-  defineSystem,
-  type Entity,
-  type EntityRef,
-  Position,
-  query,
-  Surface,
-  Terminal,
-  type World,
-} from 'runeframe';
-import { Camera } from '../components/camera.ts';
+import { type App, definePaint, defineSystem, Padding, query, Surface, service } from 'runeframe';
 import { type TileMap, TileMapContent } from '../components/tile-map.ts';
 import { TilePainter } from './tile-painter.ts';
 
-/** The canvas, beneath a map's children, that covers the part of it that can be seen. */
-class MapWindow {
-  readonly owner: EntityRef;
-  readonly painter: TilePainter;
-  private readonly world: World;
-  private readonly canvas: EntityRef;
-  private surface = new Surface(0, 0);
-  private left = -1;
-  private top = -1;
-  /** It also wakes the app, for a change made between frames. */
-  private readonly onMapChange = (): void => this.surface.touch();
+/** Touched when a map that shows is edited. */
+const MapEdits = service<undefined>('MapEdits');
 
-  constructor(world: World, entity: Entity, map: TileMap) {
-    this.world = world;
-    this.owner = world.ref(entity);
-    this.painter = new TilePainter(map);
-    this.canvas = world.ref(world.spawn(canvas(this.surface, { x: 0, y: 0, z: Number.MIN_SAFE_INTEGER }), entity));
-  }
-
-  get broken(): boolean {
-    return this.canvas.entity === undefined;
-  }
-
-  show(left: number, top: number, width: number, height: number): void {
-    const { world, painter } = this;
-    const { entity } = this.canvas;
-    const { watchers } = painter.map;
-    const resized = width !== this.surface.width || height !== this.surface.height;
-    const unchanged = !resized && left === this.left && top === this.top && watchers.has(this.onMapChange);
-    if (unchanged || entity === undefined) return;
-    if (resized) {
-      this.surface = new Surface(width, height);
-      world.set(entity, CanvasContent, { surface: this.surface });
-    }
-    this.left = left;
-    this.top = top;
-    world.set(entity, Position, { x: left, y: top });
-    painter.paint(this.surface, left, top);
-    watchers.add(this.onMapChange);
-  }
-
-  close(): void {
-    this.painter.map.watchers.delete(this.onMapChange);
-    if (this.canvas.entity !== undefined) this.world.despawn(this.canvas.entity);
-  }
-}
-
-function showVisiblePart(world: World, entity: Entity, window: MapWindow, screen: Terminal): void {
-  const own = world.get(entity, Bounds);
-  const parent = world.get(world.parent(entity) ?? world.root, Bounds);
-  // The camera has just moved it, so its bounds are a step behind.
-  const moved = world.has(entity, Camera) && world.has(entity, Position) ? world.get(entity, Position) : undefined;
-  const x = moved ? parent.x + moved.x : own.x;
-  const y = moved ? parent.y + moved.y : own.y;
-  // One more cell each way covers a parent's border, and a wide glyph that the edge cuts.
-  const width = Math.min(own.width, parent.width + 2, screen.width + 2);
-  const height = Math.min(own.height, parent.height + 2, screen.height + 2);
-  const left = Math.max(0, Math.min(own.width - width, Math.max(0, parent.x) - x - 1));
-  const top = Math.max(0, Math.min(own.height - height, Math.max(0, parent.y) - y - 1));
-  window.show(left, top, width, height);
-}
-
-/** Adds the system that draws tile maps. */
+/** Adds the painter of tile maps, and the system that lets go of those that no longer show. */
 export function tileMaps(app: App): void {
-  const windows = new Map<Entity, MapWindow>();
-  const draw = defineSystem({
+  const painters = new Map<TileMap, TilePainter>();
+  const onEdit = (): void => app.world.touch(MapEdits);
+  let scratch = new Surface(0, 0);
+
+  const paint = definePaint(TileMapContent, (pen, { map }, entity) => {
+    const { x, y, width, height } = pen.visible;
+    // Tiles count from the border, as the positions of children do.
+    const { left, top } = pen.world.has(entity, Padding) ? pen.world.get(entity, Padding) : { left: 0, top: 0 };
+    // One more cell each way keeps a wide glyph whole until the clip cuts it.
+    const from = Math.max(0, x + Math.floor(left) - 1);
+    if (scratch.width !== width + 2 || scratch.height !== height) scratch = new Surface(width + 2, height);
+    const painter = painters.get(map) ?? new TilePainter(map);
+    painters.set(map, painter);
+    painter.paint(scratch, from, y + Math.floor(top));
+    pen.blit([from - Math.floor(left), y], scratch);
+    pen.world.inject(MapEdits);
+    map.watchers.add(onEdit);
+  });
+
+  const keepOnly = (shown: ReadonlySet<TileMap>): void => {
+    for (const map of painters.keys()) {
+      if (shown.has(map)) continue;
+      map.watchers.delete(onEdit);
+      painters.delete(map);
+    }
+  };
+  const tidy = defineSystem({
     name: 'tilemaps',
     phase: 'alignment',
     after: 'camera',
-    inject: { maps: query(TileMapContent), content: TileMapContent, screen: Terminal },
-    runIf: ({ maps }) => maps.size > 0 || windows.size > 0,
-    run({ maps, content, screen }, world) {
-      for (const [entity, window] of windows) {
-        if (window.owner.entity === entity && content.map[entity] === window.painter.map && !window.broken) continue;
-        window.close();
-        windows.delete(entity);
-      }
-      for (const entity of maps) {
-        const window = windows.get(entity) ?? new MapWindow(world, entity, content.map[entity]);
-        windows.set(entity, window);
-        showVisiblePart(world, entity, window, screen);
-      }
-    },
+    inject: { maps: query(TileMapContent), content: TileMapContent },
+    runIf: () => painters.size > 0,
+    run: ({ maps, content }) => keepOnly(new Set([...maps].map((entity) => content.map[entity]))),
   });
-  app.addSystem(draw).onStop(() => {
-    for (const window of windows.values()) window.close();
-  });
+  app
+    .insertResource(MapEdits, undefined)
+    .use(paint)
+    .addSystem(tidy)
+    .onStop(() => keepOnly(new Set()));
 }

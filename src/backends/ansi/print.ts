@@ -1,4 +1,4 @@
-import { DEFAULT_COLOR } from '../../core/color.ts';
+import { type Color, DEFAULT_COLOR, NO_COLOR, rgbOf } from '../../core/color.ts';
 import { InternTable } from '../../core/intern-table.ts';
 import { type Content, runes } from '../../core/runes.ts';
 import { LINK_SHIFT } from '../../core/style.ts';
@@ -7,6 +7,11 @@ import { type OutputProfile, TerminalPen } from './terminal-pen.ts';
 
 const MAX_STYLE_BYTES = 96;
 const CONTROLS = /[^\P{Cc}\t]/gu;
+
+/** What lies beneath a printed line is unknown, so a translucent colour is printed solid. */
+function solid(color: Color): Color {
+  return color > NO_COLOR ? rgbOf(color, 0) : Math.min(color, DEFAULT_COLOR);
+}
 
 /** Writes content as ordinary lines, which the terminal wraps and keeps. Without a profile it is plain text. */
 export function printLines(
@@ -28,7 +33,7 @@ export function printLines(
       if (line === '') continue;
       const linkBits = link ? links.idOf(link) << LINK_SHIFT : 0;
       out.reserve(MAX_STYLE_BYTES);
-      pen?.change(Math.min(fg, DEFAULT_COLOR), Math.min(bg, DEFAULT_COLOR), attrs | linkBits, links);
+      pen?.change(solid(fg), solid(bg), attrs | linkBits, links);
       out.text(line.replace(CONTROLS, ''));
       pen?.closeLink();
     }

@@ -67,7 +67,10 @@ describe('order', () => {
       'cycle: "a" before "b" before "c" before "a". Remove one',
     ],
     [{ a: { after: 'a' } }, 'cycle: "a" before "a"'],
-    [{ a: { after: 'typo' } }, /"a" runs after "typo", but no system has that name.*layout, alignment, render, a/],
+    [
+      { a: { after: 'typo' } },
+      /"a" runs after "typo", but no system has that name.*layout, .*alignment, .*render, .*a/,
+    ],
     [{ a: { after: 'render' } }, /"a" \(phase update\) cannot run after "render".*Give it the phase 'render'/],
     [{ a: { before: [undefined] } }, /"a".*"before".*a system or its name/],
     [{ render: {} }, /two systems named "render".*replaceSystem/],
@@ -143,14 +146,6 @@ describe('built-in systems', () => {
         .step()
         .text(),
     ).toBe('mine');
-  });
-
-  test('a replaced input system decides about the quit key', () => {
-    const app = createApp().replaceSystem(
-      'input',
-      system('deaf', () => {}, { phase: 'input' }),
-    );
-    expect(drive(app).press('q', 'ctrl+c').app.running).toBe(true);
   });
 
   test.each(['alignment'])('the app runs on with %s replaced by one that does nothing', (phase) => {

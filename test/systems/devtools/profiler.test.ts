@@ -48,8 +48,15 @@ test('a frame has its phases, systems, views, own spans, output and counts', asy
     'frame frame 34',
     ...[' phase fixed 1', '  system physics 1', ' phase fixed 1', '  system physics 1'],
     ...[' phase update 30', '  system think 30', '   user search 30'],
-    ...[' phase layout 2', '  system layout 2', '   view Clock 2'],
-    ...[' phase alignment 0', '  system alignment 0', ' phase render 0', '  system render 0'],
+    ...[' phase layout 2', '  system layout 2', '   view Clock 2', '  system engine:views 0'],
+    ...[
+      ' phase alignment 0',
+      '  system alignment 0',
+      '  system engine:bounds 0',
+      ' phase render 0',
+      '  system render 0',
+      '  system engine:cursor 0',
+    ],
     ...[' output diff 0', ' output encode 0', ' output write 0'],
   ]);
 });

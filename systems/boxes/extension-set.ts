@@ -1,0 +1,133 @@
+import { Size } from '../../src/core/geometry.ts';
+import { Changes } from '../../src/ecs/changes.ts';
+import type { Registry } from '../../src/ecs/registry.ts';
+import type { Store } from '../../src/ecs/store.ts';
+import type { Box } from './box.ts';
+import type { Chores } from './chores.ts';
+import type { ExtensionRunner } from './extension-runner.ts';
+import { type Extension, Extras, Use } from './extras.ts';
+
+const LISTS = { layout: 'layouts', painter: 'painters', effect: 'effects' } as const;
+
+interface Installed {
+  readonly extension: Extension;
+  readonly store: Store;
+  readonly changes: Changes;
+  readonly rank: number;
+}
+
+/** An app's layouts, painters and effects. Each reads the change log of its component, and keeps its boxes up to date. */
+export class ExtensionSet {
+  readonly runner: ExtensionRunner;
+  /** The boxes that have an effect. */
+  readonly withEffects = new Set<Box>();
+  /** The boxes whose layout, or whose painters, read something from the world. */
+  readonly readingLayouts = new Set<Box>();
+  readonly readingPainters = new Set<Box>();
+
+  private readonly installed: Installed[] = [];
+  private readonly registry: Registry;
+  private readonly chores: Chores;
+
+  constructor(registry: Registry, chores: Chores, runner: ExtensionRunner) {
+    this.registry = registry;
+    this.chores = chores;
+    this.runner = runner;
+  }
+
+  get pending(): boolean {
+    for (const { changes } of this.installed) if (changes.count > 0) return true;
+    return false;
+  }
+
+  add(extension: Extension): void {
+    const store = this.registry.store(extension.component);
+    const changes = new Changes();
+    store.watch(changes, { added: 1, written: 1, removed: 1 });
+    for (const entity of store.entities()) changes.mark(entity, 1);
+    this.installed.push({ extension, store, changes, rank: this.installed.length });
+    this.registry.markChanged();
+  }
+
+  /** Has an entity looked at again, because it has only now got a box. */
+  revisit({ entity }: Box): void {
+    for (const { store, changes } of this.installed) if (store.members[entity] === 1) changes.mark(entity, 1);
+  }
+
+  /** Reads the changes. `onRoleChange` is called for a box that now takes another part in its parent. */
+  sync(boxes: readonly (Box | undefined)[], onRoleChange: (box: Box) => void): void {
+    for (const installed of this.installed) {
+      const { changes } = installed;
+      for (let index = 0; index < changes.count; index++) {
+        const box = boxes[changes.entities[index]];
+        changes.take(changes.entities[index]);
+        if (box === undefined) continue;
+        const { loose, hasContent } = box;
+        this.update(box, installed);
+        if (loose !== box.loose || hasContent !== box.hasContent) onRoleChange(box);
+      }
+      changes.count = 0;
+    }
+  }
+
+  /** Queues the layouts that read something which has changed since. */
+  pollLayouts(): void {
+    if (this.readingLayouts.size === 0) return;
+    for (const box of this.readingLayouts) {
+      if (box.extras?.layouts.at(-1)?.reads.outdated === false) continue;
+      this.readingLayouts.delete(box);
+      this.chores.measure(box);
+    }
+  }
+
+  /** Lets go of a box that is gone. */
+  forget(box: Box): void {
+    for (const { result } of box.extras?.painters ?? []) result?.release();
+    this.withEffects.delete(box);
+    this.readingLayouts.delete(box);
+    this.readingPainters.delete(box);
+  }
+
+  private update(box: Box, { extension, store, rank }: Installed): void {
+    const present = store.members[box.entity] === 1;
+    if (!present && box.extras === undefined) return;
+    box.extras ??= new Extras();
+    const { extras } = box;
+    const list: readonly Use[] = extras[LISTS[extension.kind]];
+    const use = list.find((each) => each.extension === extension);
+    if (use && present) {
+      use.dirty = true;
+    } else if (use || present) {
+      use?.result?.release();
+      const uses = use ? list.filter((each) => each !== use) : [...list, new Use(extension, rank)];
+      (extras[LISTS[extension.kind]] as readonly Use[]) = uses.sort((a, b) => a.rank - b.rank);
+    }
+    if (extension.kind === 'layout') {
+      box.container = true;
+      this.chores.measure(box);
+    } else {
+      this.chores.repaint(box);
+      if (extension.kind === 'painter') this.measure(box, extras);
+      else if (extras.effects.length > 0) this.withEffects.add(box);
+      else this.withEffects.delete(box);
+    }
+    if (extras.empty) box.extras = undefined;
+  }
+
+  private measure(box: Box, extras: Extras): void {
+    const { runner } = this;
+    const before = extras.size;
+    const extension = extras.painters.findLast((use) => use.extension.measure)?.extension;
+    extras.size = undefined;
+    if (extension?.measure && this.registry.store(extension.component).members[box.entity] === 1) {
+      const values = runner.enter(extension, box.entity, undefined);
+      try {
+        extras.size = Size.from(extension.measure(values, box.entity));
+      } catch (error) {
+        throw runner.failure(extension, box.entity, error);
+      }
+      runner.leave();
+    }
+    if (before?.width !== extras.size?.width || before?.height !== extras.size?.height) this.chores.measure(box);
+  }
+}

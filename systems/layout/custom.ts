@@ -1,0 +1,134 @@
+import type { LayoutBox } from '../../components/extensions.ts';
+import { FILL, MAX_CELLS } from '../../components/length.ts';
+import { type PointLike, Size, type SizeLike, toPoint } from '../../src/core/geometry.ts';
+import { show } from '../../src/core/show.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import type { World } from '../../src/ecs/world.ts';
+import { type Box, FLOW, FREE, type Group, type Measure } from '../boxes/box.ts';
+import type { LayoutExtension, Use } from '../boxes/extras.ts';
+import { clamp, floorCells, givenIn, innerLimit, sizingOf } from './lengths.ts';
+import type { Sizer, Steps } from './sizer.ts';
+
+/** What a user's layout needs from the built-in one. */
+export interface LayoutHost {
+  readonly sizer: Sizer;
+  readonly world: World;
+  /** Runs steps to their end, laying out each box that they yield. */
+  finish<Result>(steps: Steps<Result>): Result;
+}
+
+function offsetOf(cells: number): number {
+  return Math.max(-MAX_CELLS, Math.min(MAX_CELLS, Math.floor(cells))) | 0;
+}
+
+/** One run of a user's layout. */
+class Arrangement implements LayoutBox {
+  readonly width: number;
+  readonly height: number;
+  readonly hugsWidth: boolean;
+  readonly hugsHeight: boolean;
+  readonly children: readonly Entity[];
+  readonly world: World;
+  /** The error of something inside a child, which has been named already. */
+  innerFailure: unknown = undefined;
+
+  private readonly host: LayoutHost;
+  private readonly group: Group;
+  private readonly lastMeasures = new Map<Box, Measure>();
+  private readonly placed = new Set<Box>();
+
+  constructor(host: LayoutHost, group: Group) {
+    const { box } = group;
+    this.host = host;
+    this.group = group;
+    this.world = host.world;
+    this.width = innerLimit(box, true);
+    this.height = innerLimit(box, false);
+    this.hugsWidth = box.givenWidth === FREE;
+    this.hugsHeight = box.givenHeight === FREE;
+    this.children = group.flow.map(({ entity }) => entity);
+  }
+
+  measure(child: Entity, room: SizeLike = this): Size {
+    const { width, height } = this.measureBox(this.boxOf(child, 'measure'), Size.from(room));
+    return new Size(width, height);
+  }
+
+  place(child: Entity, position: PointLike, size?: SizeLike): void {
+    const box = this.boxOf(child, 'place');
+    const { x, y } = toPoint(position);
+    if (size === undefined) {
+      const last = this.lastMeasures.get(box) ?? this.measureBox(box, this);
+      this.run(this.settle(box, last.givenWidth, last.givenHeight, last.offerWidth, last.offerHeight));
+    } else {
+      const { width, height } = Size.from(size);
+      const givenWidth = clamp(box, true, floorCells(width), this.width);
+      this.run(this.settle(box, givenWidth, clamp(box, false, floorCells(height), this.height), 0, 0));
+    }
+    const { edges } = this.group.box;
+    this.host.sizer.boxTree.placements.move(box, edges.left + offsetOf(x), edges.top + offsetOf(y));
+    this.placed.add(box);
+  }
+
+  /** Leaves nothing to see of the children that were not placed. */
+  hideTheRest(): void {
+    for (const box of this.group.flow) {
+      if (this.placed.has(box)) continue;
+      this.run(this.settle(box, 0, 0, 0, 0));
+      this.host.sizer.boxTree.placements.move(box, 0, 0);
+    }
+  }
+
+  private measureBox(box: Box, room: { readonly width: number; readonly height: number }): Measure {
+    const width = floorCells(room.width);
+    const height = floorCells(room.height);
+    const given = (horizontal: boolean, base: number): number =>
+      sizingOf(box, horizontal).size === FILL ? FREE : givenIn(box, horizontal, base);
+    const measure = this.run(this.host.sizer.measure(box, given(true, width), given(false, height), width, height));
+    this.lastMeasures.set(box, measure);
+    return measure;
+  }
+
+  private *settle(box: Box, givenWidth: number, givenHeight: number, offerWidth: number, offerHeight: number): Steps {
+    if (!this.host.sizer.request(box, givenWidth, givenHeight, offerWidth, offerHeight)) yield box;
+  }
+
+  private run<Result>(steps: Steps<Result>): Result {
+    try {
+      return this.host.finish(steps);
+    } catch (error) {
+      this.innerFailure = error;
+      throw error;
+    }
+  }
+
+  private boxOf(child: Entity, method: string): Box {
+    const box = this.host.sizer.boxTree.boxes[child];
+    if (box?.host === this.group && box.role === FLOW) return box;
+    throw new Error(`${method}() got ${show(child)}, which is not its to lay out. Give it one of box.children.`);
+  }
+}
+
+/** Has a user's layout size and place the flow of a group. */
+export function runLayout(host: LayoutHost, group: Group, { extension, reads }: Use<LayoutExtension>): void {
+  const { sizer } = host;
+  const { runner, readingLayouts } = sizer.boxTree.extensions;
+  const { entity } = group.box;
+  const arrangement = new Arrangement(host, group);
+  const values = runner.enter(extension, entity, reads);
+  let content: Size;
+  try {
+    const returned = extension.run(arrangement, values, entity);
+    if (returned === undefined)
+      throw new TypeError('It returned nothing. Return the size of its content, as [width, height].');
+    content = Size.from(returned);
+  } catch (error) {
+    const failure = runner.failure(extension, entity, error);
+    throw error === arrangement.innerFailure ? error : failure;
+  }
+  runner.leave();
+  arrangement.hideTheRest();
+  if (!reads.empty) readingLayouts.add(group.box);
+  sizer.contentWidth = floorCells(content.width);
+  sizer.contentHeight = floorCells(content.height);
+}

@@ -1,0 +1,48 @@
+import { NO_COLOR } from '../../src/core/color.ts';
+import type { Damage } from '../../src/core/damage.ts';
+import { shownAnchors } from '../boxes/anchored.ts';
+import { type Box, Group } from '../boxes/box.ts';
+import type { BoxTree } from '../boxes/box-tree.ts';
+import { type ScreenArea, screenPosition } from '../boxes/screen-space.ts';
+
+/** An anchored box, with a stand-in for its host that has the host's place and style, and the screen's clip. */
+export interface Stage extends ScreenArea {
+  readonly box: Box;
+  readonly host: Group;
+}
+
+function stageOf(boxTree: BoxTree, box: Box): Stage {
+  const { x, y } = screenPosition(box);
+  const host = new Group(boxTree.screen.box);
+  host.originX = x - box.x;
+  host.originY = y - box.y;
+  host.right = boxTree.screen.right;
+  host.bottom = boxTree.screen.bottom;
+  const around: Box[] = [];
+  for (let at = box.host; at !== undefined; at = at.box.host) around.push(at.box);
+  for (const { fg, attrsOn, attrsOff, link } of around.reverse()) {
+    if (fg !== NO_COLOR) host.fg = fg;
+    host.attrs = (host.attrs | attrsOn) & ~attrsOff;
+    host.link = link || host.link;
+  }
+  return { box, host, left: x, top: y, right: x + box.width, bottom: y + box.height };
+}
+
+function looksSame(a: Stage | undefined, b: Stage | undefined): boolean {
+  if (a === undefined || b === undefined || a.box !== b.box) return false;
+  const sameArea = a.left === b.left && a.top === b.top && a.right === b.right && a.bottom === b.bottom;
+  return sameArea && a.host.fg === b.host.fg && a.host.attrs === b.host.attrs && a.host.link === b.host.link;
+}
+
+/** The anchored boxes to paint now. Where they differ from those of the last frame, the cells are marked as stale. */
+export function restage(boxTree: BoxTree, before: readonly Stage[], stale: Damage): readonly Stage[] {
+  const { changedAnchors } = boxTree.chores;
+  const now = shownAnchors(boxTree).map((box) => stageOf(boxTree, box));
+  for (let index = 0; index < Math.max(before.length, now.length); index++) {
+    if (looksSame(before[index], now[index]) && !changedAnchors.has(now[index].box)) continue;
+    for (const stage of [before[index], now[index]])
+      if (stage) stale.add(stage.left, stage.top, stage.right, stage.bottom);
+  }
+  changedAnchors.clear();
+  return now;
+}
