@@ -45,7 +45,8 @@ function endFrame() {
 }
 
 const scene = createScene(job.scene);
-const { setup } = await import(`./${peer.own ? '' : 'peers/'}adapters/${peer.adapter ?? job.peer}.mjs`);
+const folder = peer.release ? `../out/${peer.release}/bench/` : peer.own ? './' : './peers/';
+const { setup } = await import(`${folder}adapters/${peer.adapter ?? job.peer}.mjs`);
 const engine = await setup(scene, sink, peer.options ?? {});
 const result = { startupMs: Date.now() - job.spawnedAt, startupRss: process.memoryUsage().rss };
 endFrame();

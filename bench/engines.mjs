@@ -2,6 +2,7 @@
 //   own        its adapter is in adapters/, and not in peers/adapters/, so it needs no peer installed
 //   runtime    node (the one running run.mjs, default), node26 or bun
 //   options    third argument of the adapter's setup()
+//   release    measure the package as it was at this commit, which is built in out/
 //   scenes     run only these
 //   pty        write to a real pseudo-terminal, inside the timed part, instead of to memory
 //   tolerance  allowed error per colour channel in plasma, for 256-colour engines
@@ -10,6 +11,7 @@ const ABCD = ['counter', 'sprites', 'plasma', 'scroll'];
 
 export const engines = {
   runeframe: { own: true },
+  'runeframe-b6f4992': { own: true, adapter: 'runeframe', release: 'b6f4992' },
   'runeframe-jsx': { own: true, scenes: ['counter', 'churn'] },
   floor: { own: true, scenes: ABCD },
   'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },

@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { measureScene, measureStartup } from './child-process.mjs';
 import { engines } from './engines.mjs';
+import { buildRelease } from './release.mjs';
 import { formatReport, summarize, writeDocs } from './report.mjs';
 import { sceneNames } from './scenes.mjs';
 
@@ -36,13 +37,15 @@ function choose(option, known, usual) {
 const allScenes = [...sceneNames, 'startup'];
 const allFeatures = fs.readdirSync(join(here, 'features')).map((file) => file.replace('.mjs', ''));
 const usualEngines = Object.keys(engines).filter(
-  (name) => args['with-peers'] || (engines[name].own && !engines[name].pty),
+  (name) => args['with-peers'] || (engines[name].own && !engines[name].pty && !engines[name].release),
 );
 const names = choose('peers', Object.keys(engines), usualEngines);
 const scenes = choose('scenes', allScenes, args.features ? [] : allScenes);
 const features = choose('features', allFeatures, args.scenes || args.peers ? [] : allFeatures);
 const rounds = args.quick ? 1 : Number(args.rounds);
 const seconds = args.quick ? 0.1 : Number(args.seconds);
+
+for (const name of names) if (engines[name].release) buildRelease(engines[name].release);
 
 function fail(message) {
   console.error(message);

@@ -1,5 +1,5 @@
 // A frame costs what changed, not what exists.
-import { createApp, Position, Scroll, text, vstack } from 'runeframe';
+import { createApp, Layer, Position, Scroll, text, vstack } from 'runeframe';
 import { scenes } from '../adapters/runeframe.mjs';
 import { garbagePerCall, liveHeap, medians, quick, report, sinkTerminal } from '../measure.mjs';
 import { createScene, H, W } from '../scenes.mjs';
@@ -57,7 +57,27 @@ const growing = (lines) =>
     return (frame) => world.spawn(text(line(lines + frame)), log);
   });
 const [few, many] = await medians([growing(10_000), growing(100_000)], { calls: 200 });
-report({ name: 'appending to 100,000 lines against 10,000', value: many / few, unit: '×' });
+report({ name: 'appending to 100,000 lines against 10,000', value: many / few, unit: '×', max: 2 });
+
+// All of them lie on the screen, so ten times as many overlap each cell.
+const star = (n) => text('*', { x: (n * 37) % W, y: Math.floor(n / 7) % H, fg: (n * 9973) % 0xffffff });
+const EDITS = {
+  spawn: (world, { stage }, frame) => world.spawn(star(frame), stage),
+  despawn: (world, { stars }) => world.despawn(stars.splice(-200, 1)[0]),
+  reparent: (world, { stars, stage, other }, frame) =>
+    world.reparent(stars[(frame >> 1) * 5], frame % 2 ? stage : other),
+  'change of z': (world, { stars }, frame) => world.set(stars[frame * 5], Layer, { z: frame }),
+};
+for (const [name, edit] of Object.entries(EDITS)) {
+  const among = (count) =>
+    running((world) => {
+      const [stage, other] = times(2, () => world.spawn(vstack({ x: 0, y: 0, width: W, height: H })));
+      const parts = { stage, other, stars: times(count, (n) => world.spawn(star(n), stage)) };
+      return (frame) => edit(world, parts, frame);
+    });
+  const [some, crowd] = await medians([among(3000), among(30_000)], { calls: 280 });
+  report({ name: `one ${name} among 30,000 floating siblings against 3,000`, value: crowd / some, unit: '×', max: 2 });
+}
 
 const moving = (count) =>
   running((world) => {

@@ -80,7 +80,7 @@ export class Aligner {
     if (group.wraps && !group.laidOutByUser) {
       const room = row ? box.width - edges.left - edges.right : box.height - edges.top - edges.bottom;
       let across = row ? edges.top : edges.left;
-      for (const line of breakLines(flow, (child) => sizeOf(child, row), room, gap)) {
+      for (const line of group.lines ?? breakLines(flow, (child) => sizeOf(child, row), room, gap)) {
         const thickness = line.reduce((most, child) => Math.max(most, sizeOf(child, !row)), 0);
         this.arrangeLine(group, line, 0, across, thickness);
         across = Math.min(across + thickness + gap, 4 * MAX_CELLS);

@@ -151,7 +151,11 @@ export class BoxTree implements TreeListener {
 
   detaching(entity: Entity): void {
     const box = this.boxes[entity];
-    if (box !== undefined) this.membership.leave(box);
+    if (box === undefined) return;
+    this.membership.leave(box);
+    // A transparent view lies around what it holds.
+    const parent = this.parentOf(box);
+    if (parent?.transparent) this.placements.shifted(parent);
   }
 
   despawned(entity: Entity): void {

@@ -236,6 +236,8 @@ export class Group {
   align = 0;
   justify = 'start';
   wraps = false;
+  /** The lines that layout wrapped its flow into, while the sizes are layout's own. */
+  lines: readonly (readonly Box[])[] | undefined = undefined;
   /** Whether a child in the flow may shrink in a row, and whether one has a `shrink` of its own. */
   shrinks = false;
   weighted = false;

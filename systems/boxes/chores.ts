@@ -76,6 +76,7 @@ export class Chores {
   /** A system gave a box another size, so that it and its neighbours may lie elsewhere. */
   resized(box: Box): void {
     this.toFit.push(box);
+    if (box.host) box.host.lines = undefined;
     if (box.group) this.arrange(box.group);
     if (box.role === FLOW && box.host) this.arrange(box.host);
     else this.place(box.entity);

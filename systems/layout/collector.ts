@@ -95,6 +95,7 @@ export class Collector {
       chores.repaint(box);
       if (box.group)
         for (const child of box.group.members()) if (child.host === box.group) membership.rehost(child, undefined);
+      placements.shifted(box);
       box.transparent = transparent;
       if (transparent) {
         placements.resize(box, 0, 0);

@@ -48,13 +48,13 @@ function shrinkLine(line: readonly Item[], row: boolean, space: number, base: nu
   // Rounding the running total, not each size, leaves no cell over.
   let total = 0;
   for (const [item, size] of sizes) {
-    const cells = clamp(item.box, row, floorCells(total + size) - floorCells(total), base);
+    const cells = clamp(item.box, row, Math.round(total + size) - Math.round(total), base);
     total += size;
     if (cells < item.main) item.main = item.givenMain = cells;
   }
 }
 
-/** Splits children into the lines that fit `room`. Alignment finds the same lines from the sizes that they end in. */
+/** Splits children into the lines that fit `room`. */
 export function breakLines<Child>(
   children: readonly Child[],
   sizeOf: (child: Child) => number,
@@ -118,6 +118,7 @@ export function* measureFlex(sizer: Sizer, group: Group): Steps {
       ? MAX_CELLS
       : outerSize(box, row, MAX_CELLS) - insetOf(box, row);
   const lines = group.wraps ? breakLines(items, (item) => item.main, room, gap) : [items];
+  group.lines = group.wraps ? lines.map((line) => line.map((item) => item.box)) : undefined;
   const lengthOf = (line: readonly Item[]): number =>
     line.reduce((sum, item) => sum + item.main, Math.max(0, line.length - 1) * gap);
   for (const line of lines) if (lengthOf(line) > room) shrinkLine(line, row, room - (line.length - 1) * gap, mainLimit);

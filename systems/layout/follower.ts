@@ -32,6 +32,7 @@ export function followPlacements(sizer: Sizer, collector: Collector): void {
       collector.update(group, width, height);
       boxTree.reader.readStack(group);
       group.stale.length = 0;
+      group.lines = undefined;
       group.hugsFloats = group.laidOutByUser = false;
       chores.arrange(group);
       for (const child of group.members()) {

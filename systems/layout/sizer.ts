@@ -7,7 +7,9 @@ import { floorCells, givenIn, innerLimit, outerSize } from './lengths.ts';
 export type Steps<Result = void> = Generator<Box, Result, void>;
 
 /** A box remembers its size under this many limits. */
-const MAX_MEASURES = 8;
+const MAX_MEASURES = 128;
+/** To check more of them than this costs more than to lay its host out again. */
+const MAX_CHECKS = 8;
 
 /** Hands limits to boxes, and works out the size of each from its content. All kinds of layout share it. */
 export class Sizer {
@@ -80,7 +82,7 @@ export class Sizer {
   /** Lays a changed box out again under its limits, and returns whether all that its host asked of it still holds. */
   *remeasure(box: Box): Steps<boolean> {
     const { givenWidth, givenHeight, offerWidth, offerHeight, width, height, measures = [] } = box;
-    if (measures.length === MAX_MEASURES) return false;
+    if (measures.length > MAX_CHECKS) return false;
     for (const old of measures) {
       const now = yield* this.measure(box, old.givenWidth, old.givenHeight, old.offerWidth, old.offerHeight);
       if (now.width !== old.width || now.height !== old.height) return false;
