@@ -79,7 +79,16 @@ export { type Timer, Timers } from './src/app/timers.ts';
 export { type HeadlessBackend, type HeadlessOptions, headless } from './src/backends/headless.ts';
 export { type TerminalOptions, terminal } from './src/backends/node/terminal.ts';
 export { ansiToRunes } from './src/core/ansi-to-runes.ts';
-export type { Backend, BackendHost, Capabilities, CursorShape, Effect, Frame, LogLevel } from './src/core/backend.ts';
+export type {
+  Backend,
+  BackendHost,
+  Capabilities,
+  CursorShape,
+  Effect,
+  Frame,
+  LogLevel,
+  StopReason,
+} from './src/core/backend.ts';
 export type { Cell } from './src/core/cell-grid.ts';
 export { Color, type ColorLike, type ColorName } from './src/core/color.ts';
 export { type Command, command } from './src/core/command.ts';

@@ -1,5 +1,5 @@
 // Builds dist/: types by tsc, and code joined into a few files, because Node pays for each module at start.
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { binOf, entries, install, root, run } from './setup.mjs';
 
@@ -13,7 +13,7 @@ await build({
   resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
   platform: 'node',
   // Dependencies stay their own packages: bitecs's licence asks for that.
-  external: ['ansi-escapes', 'bitecs', 'string-width'],
+  external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   transform: { target: 'node20' },
   output: {
     dir: 'dist',

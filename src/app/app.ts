@@ -1,7 +1,9 @@
 import { defaultBackend } from '#platform';
-import type { Backend } from '../core/backend.ts';
+import type { Backend, StopReason } from '../core/backend.ts';
 import type { Command } from '../core/command.ts';
 import { blame, show } from '../core/show.ts';
+import type { ReadableComponent, Schema, Values } from '../ecs/component.ts';
+import type { Entity } from '../ecs/entity.ts';
 import type { Resource, Service, State } from '../ecs/tokens.ts';
 import { World } from '../ecs/world.ts';
 import { Commands, Stop } from './commands.ts';
@@ -47,7 +49,9 @@ export class App {
   findLauncher: () => Promise<Launcher> | undefined = () => undefined;
 
   private launcher: Promise<Launcher> | undefined = undefined;
-  private readonly stopHooks: (() => void)[] = [];
+  /** The tasks, handlers and other promises that have yet to end. */
+  private working = 0;
+  private readonly stopHooks: (() => unknown)[] = [];
   private readonly plugins = new Set<AppPlugin>();
   private readonly aborter = new AbortController();
   private readonly log: BoundedLog;
@@ -60,7 +64,9 @@ export class App {
     const wake = (): void => this.session?.wake();
     this.world = new World(capacity);
     this.world.registry.onChange = wake;
+    this.world.supervise = (work, what) => this.watch(work, what);
     this.runner = new FrameRunner(this.world, fps, fixedHz, wake);
+    this.world.hooks.spans = this.runner.profiler;
     this.log = new BoundedLog(() => this.world.touch(Log));
     this.insertResource(Time, this.runner.clock)
       .insertResource(Timers, this.runner.timers)
@@ -76,6 +82,11 @@ export class App {
   /** Whether it has started and not yet stopped. */
   get running(): boolean {
     return this.session?.running ?? false;
+  }
+
+  /** Why it ended, once it has. */
+  get stopReason(): StopReason | undefined {
+    return this.session?.reason;
   }
 
   /** Gives a resource or a service its value, or a new one. */
@@ -153,8 +164,26 @@ export class App {
     return this;
   }
 
-  /** Calls back when the app stops, however it does. */
-  onStop(callback: () => void): this {
+  /** Calls back when an entity has gained a component, once the call that added it has done all its work. */
+  onAdd<S extends Schema>(
+    component: ReadableComponent<S, unknown>,
+    hook: (entity: Entity, world: World) => unknown,
+  ): this {
+    this.world.hooks.onAdd(component, hook);
+    return this;
+  }
+
+  /** Calls back with an entity's last values when it has lost a component, or has been despawned with it. */
+  onRemove<S extends Schema>(
+    component: ReadableComponent<S, unknown>,
+    hook: (entity: Entity, last: Values<S>, world: World) => unknown,
+  ): this {
+    this.world.hooks.onRemove(component, hook);
+    return this;
+  }
+
+  /** Calls back when the app stops, however it does. All callbacks run, even if one throws, and `run` waits for their promises. */
+  onStop(callback: () => unknown): this {
     this.stopHooks.push(callback);
     return this;
   }
@@ -239,10 +268,11 @@ export class App {
       runner: this.runner,
       fps: this.options.fps,
       log: (text, level) => this.log.write(text, level),
+      working: () => this.working > 0,
       onStop: () => {
         this.aborter.abort();
         this.runner.profiler.release();
-        for (const hook of this.stopHooks) hook();
+        return this.stopHooks;
       },
     });
     this.session = session;
@@ -272,6 +302,11 @@ export class App {
   }
 
   private watch(work: Promise<unknown>, what: string): void {
-    work.catch((error: unknown) => this.session?.fail(blame(what, error)));
+    this.working++;
+    void work
+      .catch((error: unknown) => this.session?.fail(blame(what, error)))
+      .then(() => {
+        if (--this.working === 0) this.session?.workEnded();
+      });
   }
 }

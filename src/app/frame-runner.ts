@@ -52,6 +52,8 @@ export class FrameRunner {
   unsettled = false;
   /** Set by `Stop`: the events that are left are dropped. */
   stopping = false;
+  /** Whether it was Ctrl+C that sent `Stop`. */
+  interrupted = false;
 
   /** Runs a frame through the wrappers, if there are any. */
   wrapped: ((tick: Readonly<Tick>) => Frame) | undefined = undefined;
@@ -63,8 +65,8 @@ export class FrameRunner {
     this.world = world;
     this.schedule = new Schedule(world);
     this.clock = new Clock(fps, fixedHz, wake);
-    this.timers = new TimerQueue(wake);
-    this.unscaledTimers = new TimerQueue(wake);
+    this.timers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
+    this.unscaledTimers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
     this.commands = new CommandQueue(wake);
     this.settler = new Settler(world.registry, this.profiler, (system) => this.runSystem(system));
   }
@@ -178,7 +180,7 @@ export class FrameRunner {
     if (!system.isActive()) return;
     this.profiler.begin(system.name, 'system');
     system.run();
-    this.commands.flush();
+    if (this.commands.pending) this.commands.flush();
     this.profiler.end();
   }
 }

@@ -60,7 +60,7 @@ export class ScheduledSystem {
 
   run(): void {
     const injected = this.inject();
-    for (const store of this.stores) store.expose();
+    for (let index = 0; index < this.stores.length; index++) this.stores[index].expose();
     try {
       this.system.run(injected, this.world);
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { Backend, BackendHost, Frame, LogLevel } from '../core/backend.ts';
+import type { Backend, BackendHost, Frame, LogLevel, StopReason } from '../core/backend.ts';
 import type { World } from '../ecs/world.ts';
 import type { Arrival, FrameRunner, Tick } from './frame-runner.ts';
 import { Loop } from './loop.ts';
@@ -9,8 +9,10 @@ export interface SessionParts {
   readonly runner: FrameRunner;
   readonly fps: number;
   log(text: string, level: LogLevel): void;
-  /** Called once, when the backend has been told to stop. */
-  onStop(): void;
+  /** Whether a task or an async handler has yet to end. */
+  working(): boolean;
+  /** Called once, when the backend has been told to stop. It returns the callbacks to run then. */
+  onStop(): readonly (() => unknown)[];
 }
 
 const NO_EVENTS: readonly Arrival[] = [];
@@ -20,6 +22,7 @@ export class Session {
   /** Settles, never with an error, when the backend has been given back. */
   readonly ended: Promise<void>;
   running = true;
+  reason: StopReason | undefined = undefined;
   /** The error that ended it, until someone has been told. */
   failure: { readonly error: unknown } | undefined = undefined;
 
@@ -120,24 +123,30 @@ export class Session {
   fail(error: unknown): void {
     if (!this.running) return;
     this.failure = { error };
-    this.stop();
+    this.stop('error');
   }
 
-  stop(): void {
+  /** The last task or async handler has ended. */
+  workEnded(): void {
+    this.wake();
+  }
+
+  stop(reason: StopReason = this.parts.runner.interrupted ? 'interrupt' : 'quit'): void {
     if (!this.running) return;
+    this.reason = reason;
     this.running = false;
     this.loop.stop();
     const noteFailure = (error: unknown): void => {
       this.failure ??= { error };
     };
     // An async function runs at once up to its first await, so the terminal is restored when this returns.
-    const attempt = (work: () => void | Promise<void>): Promise<void> => (async () => work())().catch(noteFailure);
+    const attempt = (work: () => unknown): Promise<unknown> => (async () => work())().catch(noteFailure);
     const steps = [
       attempt(() =>
         this.behind && !this.failure && !this.inFrame && !this.suspended ? this.present(true) : undefined,
       ),
       attempt(() => this.backend.stop()),
-      attempt(() => this.parts.onStop()),
+      ...this.parts.onStop().map(attempt),
     ];
     void Promise.all(steps).then(this.markEnded);
   }
@@ -177,7 +186,8 @@ export class Session {
     }
   }
 
-  private arrive(arrival: Arrival): void {
+  /** Queues something from outside for the next frame. */
+  arrive(arrival: Arrival): void {
     if (!this.running) return;
     this.arrivals.push(arrival);
     this.wake();
@@ -201,7 +211,7 @@ export class Session {
       stop: (error) => {
         if (error !== undefined) this.fail(error);
         else if (this.inFrame) runner.stopping = true;
-        else this.stop();
+        else this.stop('closed');
       },
       onCommand: (command, handler) => runner.commands.on(command, handler),
       log: (level, text) => log(text, level),

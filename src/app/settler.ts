@@ -19,6 +19,10 @@ export class Settler {
   /** Whether a system changed what it had read itself, so that its next run may differ. */
   selfFed = false;
 
+  private plan: Plan | undefined = undefined;
+  /** The users' systems of both phases, and of the first. */
+  private watched: readonly ScheduledSystem[] = [];
+  private watchedInLayout: readonly ScheduledSystem[] = [];
   private readonly registry: Registry;
   private readonly profiler: FrameProfiler;
   private readonly runSystem: (system: ScheduledSystem) => void;
@@ -29,19 +33,19 @@ export class Settler {
     this.runSystem = runSystem;
   }
 
-  settle({ layout, alignment }: Plan): void {
+  settle(plan: Plan): void {
     const { registry } = this;
+    const { layout, alignment } = plan;
+    if (plan !== this.plan) this.adopt(plan);
     this.settles++;
     for (let pass = 0; pass < MAX_PASSES; pass++) {
       registry.changed = false;
       this.runPhase('layout', layout);
       // Handlers hear of places, so alignment waits for the sizes to be final.
-      if (registry.changed || this.anyDue(layout)) continue;
+      if (registry.changed || this.anyDue(this.watchedInLayout)) continue;
       this.runPhase('alignment', alignment);
-      if (registry.changed || this.anyDue(layout) || this.anyDue(alignment)) continue;
-      this.unfinished = this.selfFed = false;
-      this.conclude(layout);
-      this.conclude(alignment);
+      if (registry.changed || this.anyDue(this.watched)) continue;
+      this.conclude();
       return;
     }
     throw new Error(
@@ -49,9 +53,16 @@ export class Settler {
     );
   }
 
+  private adopt(plan: Plan): void {
+    this.plan = plan;
+    this.watchedInLayout = plan.layout.filter((system) => !system.isPipeline);
+    this.watched = [...this.watchedInLayout, ...plan.alignment.filter((system) => !system.isPipeline)];
+  }
+
   private runPhase(phase: Phase, systems: readonly ScheduledSystem[]): void {
     this.profiler.begin(phase, 'phase');
-    for (const system of systems) {
+    for (let index = 0; index < systems.length; index++) {
+      const system = systems[index];
       if (system.isPipeline) {
         this.runSystem(system);
         this.registry.scan(false);
@@ -88,13 +99,13 @@ export class Settler {
   }
 
   private anyDue(systems: readonly ScheduledSystem[]): boolean {
-    for (const system of systems) if (!system.isPipeline && this.isDue(system)) return true;
-    return false;
+    return systems.length > 0 && systems.some((system) => this.isDue(system));
   }
 
-  private conclude(systems: readonly ScheduledSystem[]): void {
-    for (const { turn, isPipeline } of systems) {
-      if (isPipeline) continue;
+  private conclude(): void {
+    this.unfinished = this.selfFed = false;
+    for (let index = 0; index < this.watched.length; index++) {
+      const { turn } = this.watched[index];
       turn.restless &&= turn.reads.outdated;
       this.unfinished ||= turn.restless;
       this.selfFed ||= turn.selfFed;

@@ -5,6 +5,8 @@ import { service } from '../ecs/tokens.ts';
 export interface Time {
   /** Seconds since the last frame, capped at 0.1, and 0 after a sleep. In a fixed step, `1 / fixedHz`. */
   readonly delta: number;
+  /** `delta` as it would be at a `scale` of 1, for what goes on while the game is paused. */
+  readonly realDelta: number;
   /** Seconds since the start. */
   readonly elapsed: number;
   /** The number of this frame, from 0. */
@@ -24,6 +26,7 @@ export const EPSILON = 1e-9;
 /** Turns the time between frames into `Time` and fixed steps. It reads no real clock. */
 export class Clock implements Time {
   delta = 0;
+  realDelta = 0;
   elapsed = 0;
   frame = -1;
   /** Seconds since the start, whatever the scale. */
@@ -64,6 +67,7 @@ export class Clock implements Time {
   advance(seconds: number, slept: boolean): void {
     const moving = slept ? 0 : seconds;
     this.frame++;
+    this.realDelta = Math.min(moving, MAX_DELTA);
     this.unscaled += seconds;
     // A scale set during a sleep is what ended it, so the sleep itself passed at the old one.
     this.elapsed += seconds * (slept ? (this.restingScale ?? this.currentScale) : this.currentScale);

@@ -39,9 +39,11 @@ export class TimerQueue implements Timers {
   private runs = 0;
   private inFrame = false;
   private hasNewcomers = false;
+  private readonly supervise: (work: Promise<unknown>) => void;
   private readonly wake: () => void;
 
-  constructor(wake: () => void) {
+  constructor(wake: () => void, supervise: (work: Promise<unknown>) => void) {
+    this.supervise = supervise;
     this.wake = wake;
   }
 
@@ -92,7 +94,8 @@ export class TimerQueue implements Timers {
         this.insert(next);
       }
       try {
-        next.callback();
+        const result: unknown = next.callback();
+        if (result instanceof Promise) this.supervise(result);
       } catch (error) {
         throw blame('A timer threw', error);
       }

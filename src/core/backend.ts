@@ -27,6 +27,12 @@ export type Effect =
   /** Ctrl+Z, which nothing consumed: a terminal stops its job until `fg`. */
   | { readonly type: 'background' };
 
+/**
+ * Why an app ended: it asked to, by `Stop`, `app.stop()` or the quit key; its user pressed Ctrl+C; the process got a
+ * signal; its terminal went, or there was none; or something threw.
+ */
+export type StopReason = 'quit' | 'interrupt' | 'signal' | 'closed' | 'error';
+
 /** A finished picture. It is reused, so read it during `present` only. */
 export interface Frame {
   readonly surface: Surface;

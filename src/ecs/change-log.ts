@@ -7,9 +7,12 @@ export interface Interest {
   readonly added: number;
   readonly written: number;
   readonly removed: number;
+  /** Whether it is told of the removals that come of a despawn. The default is true. */
+  readonly deaths?: boolean;
 }
 
-interface Subscription extends Interest {
+/** A reader of a change log. */
+export interface Subscription extends Interest {
   readonly changes: Changes;
 }
 
@@ -20,32 +23,39 @@ interface Subscription extends Interest {
 export class ChangeLog {
   /** Differs after each change. */
   revision = 0;
+  /** Whether more than its first reader must hear of a change to a single entity. */
+  shared = false;
   private readers: readonly Subscription[] = [];
   /** For each entity, the revision of its last change. They are kept from when one is first asked for. */
   private stamps: Int32Array | undefined = undefined;
 
-  /** Whether anything but this reader must hear of a change to a single entity. */
-  hasReadersBeside(changes: Changes): boolean {
-    const { readers } = this;
-    return this.stamps !== undefined || readers.length > 1 || (readers.length === 1 && readers[0].changes !== changes);
-  }
-
-  subscribe(changes: Changes, { added, written, removed }: Interest): void {
-    this.readers = [...this.readers, { changes, added, written, removed }];
+  subscribe(changes: Changes, { added, written, removed, deaths = true }: Interest): void {
+    this.readers = [...this.readers, { changes, added, written, removed, deaths }];
+    this.shared ||= this.readers.length > 1;
   }
 
   unsubscribe(changes: Changes): void {
     this.readers = this.readers.filter((reader) => reader.changes !== changes);
   }
 
+  /** Its only reader, if that alone must hear of single entities. Whoever marks it directly must call `revise`. */
+  get sole(): Subscription | undefined {
+    return this.shared ? undefined : this.readers[0];
+  }
+
   stampOf(entity: Entity): number {
+    this.shared = true;
     this.stamps ??= new Int32Array(0);
     return entity < this.stamps.length ? this.stamps[entity] : 0;
   }
 
   added(entity: Entity): void {
     this.stamp(entity);
-    for (const { changes, added } of this.readers) if (added !== 0) changes.mark(entity, added);
+    const { readers } = this;
+    for (let index = 0; index < readers.length; index++) {
+      const { changes, added } = readers[index];
+      if (added !== 0) changes.mark(entity, added);
+    }
   }
 
   /** `writer` is a reader that made the change itself, and so is not told. */
@@ -58,9 +68,13 @@ export class ChangeLog {
     }
   }
 
-  removed(entity: Entity): void {
+  removed(entity: Entity, died: boolean): void {
     this.stamp(entity);
-    for (const { changes, removed } of this.readers) if (removed !== 0) changes.mark(entity, removed);
+    const { readers } = this;
+    for (let index = 0; index < readers.length; index++) {
+      const { changes, removed, deaths } = readers[index];
+      if (removed !== 0 && (deaths || !died)) changes.mark(entity, removed);
+    }
   }
 
   /** Counts a change that no reader needs the entity of. */

@@ -51,6 +51,8 @@ export class Registry {
   private readonly queryOf = new WeakMap<Query, LiveQuery>();
   /** bitecs reuses an id at once, so it hears of deaths only when the frame ends. */
   private readonly dying: Entity[] = [];
+  /** For every 32 stores, the bits of those that each entity is in. */
+  private readonly owned: Int32Array[] = [];
   private readonly exposed: Store[] = [];
   private mirrorsAll = false;
 
@@ -95,7 +97,7 @@ export class Registry {
       this.count--;
       tree.parent[entity] = tree.first[entity] = tree.last[entity] = NONE;
       for (const listener of this.listeners) listener.despawned(entity);
-      for (const store of this.stores) if (store.members[entity] === 1) store.remove(entity);
+      this.strip(entity);
     }
   }
 
@@ -112,13 +114,15 @@ export class Registry {
       return;
     }
     store.add(entity, stored);
+    this.owned[store.index >> 5][entity] |= 1 << store.index;
     if (store.mirrored) addComponent(this.ecs, entity, store.type);
     this.markChanged();
   }
 
   remove(entity: Entity, store: Store): void {
     if (store.members[entity] !== 1) return;
-    store.remove(entity);
+    store.remove(entity, false);
+    this.owned[store.index >> 5][entity] &= ~(1 << store.index);
     if (store.mirrored) removeComponent(this.ecs, entity, store.type);
     this.markChanged();
   }
@@ -154,7 +158,8 @@ export class Registry {
 
   /** Finds direct writes in the stores that systems injected, and with `handedOut` in those that `world.store` gave away. */
   scan(handedOut: boolean): void {
-    for (const store of this.exposed) {
+    for (let index = 0; index < this.exposed.length; index++) {
+      const store = this.exposed[index];
       if (handedOut && store.handedOut) store.expose();
       if (store.suspect && store.scan()) this.markChanged();
     }
@@ -173,10 +178,22 @@ export class Registry {
     commitRemovals(this.ecs);
   }
 
+  /** Takes every component from an entity that has died. */
+  private strip(entity: Entity): void {
+    const { owned, stores } = this;
+    for (let word = 0; word < owned.length; word++) {
+      for (let bits = owned[word][entity]; bits !== 0; bits &= bits - 1) {
+        stores[32 * word + 31 - Math.clz32(bits & -bits)].remove(entity, true);
+      }
+      owned[word][entity] = 0;
+    }
+  }
+
   private grow(): void {
     this.length = Math.min(this.alive.length, Math.max(FIRST_LENGTH, 2 * this.length));
     this.generation = grown(this.generation, this.length);
     this.tree.grow(this.length);
+    for (const [index, bits] of this.owned.entries()) this.owned[index] = grown(bits, this.length);
     for (const store of this.stores) store.grow(this.length);
   }
 
@@ -198,7 +215,10 @@ export class Registry {
     if (type?.kind !== 'component') {
       throw new TypeError(`${show(type?.name ?? type)} is not a component. Make one with defineComponent().`);
     }
-    const store = new Store(type, this.length, this.alive.length, (exposed) => this.exposed.push(exposed));
+    const store = new Store(type, this.stores.length, this.length, this.alive.length, (exposed) =>
+      this.exposed.push(exposed),
+    );
+    this.owned[store.index >> 5] ??= new Int32Array(this.length);
     store.mirrored = this.mirrorsAll;
     this.storeOf.set(type, store);
     this.stores.push(store);

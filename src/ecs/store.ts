@@ -1,4 +1,4 @@
-import { ChangeLog, type Interest } from './change-log.ts';
+import { ChangeLog, type Interest, type Subscription } from './change-log.ts';
 import type { Changes } from './changes.ts';
 import { type ColumnStore, createColumn, type ScanListener } from './columns.ts';
 import type { AnyComponent } from './component.ts';
@@ -25,6 +25,8 @@ export class Store implements ScanListener, Stamped {
   members: Uint8Array;
   /** The columns by field name, as users get them. */
   columns: Readonly<Record<string, unknown>>;
+  /** Its place among the world's stores. */
+  readonly index: number;
   count = 0;
   /** Rises when an entity gains or loses the component. */
   version = 0;
@@ -38,6 +40,8 @@ export class Store implements ScanListener, Stamped {
   handedOut = false;
   deriver: Deriver | undefined = undefined;
   source: Revised | undefined = undefined;
+  /** Told when an entity gains the component, and with its last values when one loses it. */
+  onMembership: ((entity: Entity, last: object | undefined) => void) | undefined = undefined;
   readonly log = new ChangeLog();
 
   private readonly capacity: number;
@@ -46,12 +50,18 @@ export class Store implements ScanListener, Stamped {
   private readonly onExpose: (store: Store) => void;
   /** Whether anything wants to hear of direct writes. */
   private tracked = false;
+  /** 1 for each id whose columns still hold the defaults, which most nodes then need not write again. */
+  private blank: Uint8Array;
   private end = 0;
   private found = false;
+  /** During a scan, which may find thousands of changes: the one reader to tell. */
+  private sole: Subscription | undefined = undefined;
 
-  constructor(type: AnyComponent, length: number, capacity: number, onExpose: (store: Store) => void) {
+  constructor(type: AnyComponent, index: number, length: number, capacity: number, onExpose: (store: Store) => void) {
     const { fields } = type.shape;
     this.type = type;
+    this.index = index;
+    this.blank = new Uint8Array(length);
     this.capacity = capacity;
     this.onExpose = onExpose;
     this.members = new Uint8Array(length);
@@ -67,6 +77,7 @@ export class Store implements ScanListener, Stamped {
   /** Makes room for the ids below `length`. */
   grow(length: number): void {
     this.members = grown(this.members, length);
+    this.blank = grown(this.blank, length);
     for (const column of this.storage) column.grow(length);
     if (!this.exposed) this.columns = this.nameColumns();
   }
@@ -103,26 +114,33 @@ export class Store implements ScanListener, Stamped {
   /** Gives the component to an entity that lacks it. */
   add(entity: Entity, stored: readonly unknown[]): void {
     const { storage } = this;
-    if (!this.type.shape.computed)
+    const { initial, computed } = this.type.shape;
+    const blank = stored === initial ? 1 : 0;
+    if (!computed && ((blank & this.blank[entity]) === 0 || this.exposed)) {
       for (let index = 0; index < storage.length; index++) storage[index].write(entity, stored[index]);
+      this.blank[entity] = blank;
+    }
     this.log.added(entity);
+    this.onMembership?.(entity, undefined);
     this.members[entity] = 1;
     this.count++;
     this.version++;
     if (entity >= this.end) this.end = entity + 1;
   }
 
-  remove(entity: Entity): void {
+  remove(entity: Entity, died: boolean): void {
+    this.onMembership?.(entity, this.read(entity));
     this.members[entity] = 0;
     this.count--;
     this.version++;
     for (const index of this.references) this.storage[index].write(entity, this.type.shape.initial[index]);
-    this.log.removed(entity);
+    this.log.removed(entity, died);
   }
 
   /** Writes one field of a member, and returns whether that changed it. */
   write(entity: Entity, index: number, stored: unknown, writer?: Changes): boolean {
     if (!this.storage[index].write(entity, stored)) return false;
+    this.blank[entity] = 0;
     this.log.written(entity, writer);
     return true;
   }
@@ -156,14 +174,18 @@ export class Store implements ScanListener, Stamped {
   scan(): boolean {
     this.suspect = false;
     this.found = false;
+    this.sole = this.log.sole?.written ? this.log.sole : undefined;
     for (const column of this.storage) column.scan(this.end, this);
+    if (this.found) this.log.revise();
     return this.found;
   }
 
   noteChange(entity: Entity): void {
     if (this.members[entity] === 0) return;
+    const { sole } = this;
     this.found = true;
-    this.log.written(entity);
+    if (sole === undefined) this.log.written(entity);
+    else sole.changes.mark(entity, sole.written);
   }
 
   private startShadows(): void {

@@ -2,6 +2,7 @@ import type { World as BitecsWorld } from 'bitecs';
 import { show } from '../core/show.ts';
 import type { AnyComponent, Component, InitialValues, Patch, ReadableComponent, Schema, Values } from './component.ts';
 import { type Entity, type EntityRef, NONE } from './entity.ts';
+import { Hooks } from './hooks.ts';
 import { NameIndex } from './names.ts';
 import { NodeSpec } from './node-spec.ts';
 import type { Query } from './query.ts';
@@ -22,6 +23,10 @@ export class World {
   readonly singletons: Singletons;
   /** @internal Notified once a frame, for the views that read what may change at any time. */
   readonly everyFrame = new Signal('every frame', () => {});
+  /** @internal */
+  readonly hooks: Hooks<World>;
+  /** @internal Has the app end if a promise that user code returned rejects. */
+  supervise: (work: Promise<unknown>, what: string) => void = () => {};
   private readonly names: NameIndex;
 
   /** @internal */
@@ -33,6 +38,7 @@ export class World {
     // It is no part of the tree, and no method may reach it.
     registry.alive[singleton] = 0;
     this.singletons = new Singletons(registry, singleton);
+    this.hooks = new Hooks<World>(this, registry);
     this.names = new NameIndex(registry);
   }
 
@@ -57,7 +63,13 @@ export class World {
     this.checkAlive(parent, 'spawn under');
     const { registry } = this;
     const top = registry.create(node.components, parent, registry.tree.last[parent]);
-    if (node.children.length === 0) return top;
+    if (node.children.length > 0) this.spawnChildren(node, top);
+    this.hooks.flush();
+    return top;
+  }
+
+  private spawnChildren(node: NodeSpec, top: Entity): void {
+    const { registry } = this;
     try {
       const open: [NodeSpec, Entity][] = [[node, top]];
       for (const [{ children }, entity] of open) {
@@ -70,7 +82,6 @@ export class World {
       registry.destroy(top);
       throw error;
     }
-    return top;
   }
 
   /** Removes an entity with its subtree. */
@@ -78,6 +89,7 @@ export class World {
     this.checkAlive(entity, 'despawn');
     if (entity === this.root) throw new Error('The screen cannot be despawned. Despawn its children instead.');
     this.registry.destroy(entity);
+    this.hooks.flush();
   }
 
   /** Whether an id names a living entity. */
@@ -122,6 +134,7 @@ export class World {
     const { shape } = component;
     if (store.members[entity] === 0) {
       this.registry.add(entity, store, shape.encodeAll(values));
+      this.hooks.flush();
       return;
     }
     for (const name in values) {
@@ -133,11 +146,13 @@ export class World {
   /** Gives an entity a component. Fields that are not given get their defaults. */
   add<S extends Schema>(entity: Entity, component: Component<S>, ...[values]: InitialValues<S>): void {
     this.registry.add(entity, this.writable(entity, component, 'add'), component.shape.encodeAll(values));
+    this.hooks.flush();
   }
 
   /** Takes a component away, if the entity has it. */
   remove<S extends Schema>(entity: Entity, component: Component<S>): void {
     this.registry.remove(entity, this.writable(entity, component, 'remove'));
+    this.hooks.flush();
   }
 
   /** The components that an entity has. */

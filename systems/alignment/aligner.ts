@@ -29,6 +29,7 @@ export class Aligner {
 
   run(): void {
     const { toArrange, toPlace } = this.chores;
+    if (toArrange.count + toPlace.count === 0) return;
     this.chores.expectMoves(toPlace.count);
     for (let group = toArrange.pop(); group !== undefined; group = toArrange.pop()) {
       const from = group.arrangeFrom;

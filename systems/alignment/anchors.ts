@@ -51,8 +51,9 @@ export class Anchors {
 
   run(): void {
     const { anchored } = this.boxTree.membership;
+    if (anchored.size === 0) return;
     // One may lie in or beside another, as a submenu does, so each round can move those that wait on the last.
-    for (let round = 0, moved = anchored.size > 0; moved; round++) {
+    for (let round = 0, moved = true; moved; round++) {
       moved = false;
       for (const box of anchored) {
         if (!this.place(box)) continue;

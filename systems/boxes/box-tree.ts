@@ -110,7 +110,7 @@ export class BoxTree implements TreeListener {
     this.membership = new Membership(this.chores, this.placements);
     this.extensions = new ExtensionSet(registry, this.chores, new ExtensionRunner(registry, profiler));
     for (const [component, bits, written = bits] of WATCHED)
-      registry.store(component).watch(this.changes, { added: bits, written, removed: bits });
+      registry.store(component).watch(this.changes, { added: bits, written, removed: bits, deaths: false });
     registry.store(Bounds).source = registry.store(Placement).source = registry.store(Placement).log;
     registry.listeners.push(this);
     this.root = this.createBox(world.root);
@@ -153,9 +153,10 @@ export class BoxTree implements TreeListener {
     const box = this.boxes[entity];
     if (box === undefined) return;
     this.membership.leave(box);
+    if (this.chores.moved === undefined) return;
     // A transparent view lies around what it holds.
     const parent = this.parentOf(box);
-    if (parent?.transparent) this.placements.shifted(parent);
+    if (parent?.transparent) this.chores.moved.push(parent);
   }
 
   despawned(entity: Entity): void {
@@ -163,6 +164,7 @@ export class BoxTree implements TreeListener {
     if (box === undefined) return;
     this.boxes[entity] = undefined;
     this.hugged[entity] = 0;
+    this.placements.clear(box);
     this.releaseBox(box);
     if (box.view) this.onViewChange(box);
   }
@@ -191,6 +193,11 @@ export class BoxTree implements TreeListener {
 
   /** Brings the boxes up to date with what changed in the world. */
   sync(): void {
+    if (this.changes.count > 0) this.readChanges();
+    if (this.extensions.pending) this.extensions.sync(this.boxes, this.rejoin);
+  }
+
+  private readChanges(): void {
     const { changes, boxes, chores, hugged, placedBy } = this;
     const { x, y } = this.reader.position.columns;
     for (let index = 0; index < changes.count; index++) {
@@ -207,7 +214,6 @@ export class BoxTree implements TreeListener {
       else if (bits & PLACEMENT && this.reader.isNode(entity)) this.promote(entity);
     }
     changes.count = 0;
-    this.extensions.sync(boxes, this.rejoin);
   }
 
   /** Lets go of the surfaces, which may outlive the app. */

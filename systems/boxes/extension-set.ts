@@ -36,14 +36,15 @@ export class ExtensionSet {
   }
 
   get pending(): boolean {
-    for (const { changes } of this.installed) if (changes.count > 0) return true;
+    for (let index = 0; index < this.installed.length; index++)
+      if (this.installed[index].changes.count > 0) return true;
     return false;
   }
 
   add(extension: Extension): void {
     const store = this.registry.store(extension.component);
     const changes = new Changes();
-    store.watch(changes, { added: 1, written: 1, removed: 1 });
+    store.watch(changes, { added: 1, written: 1, removed: 1, deaths: false });
     for (const entity of store.entities()) changes.mark(entity, 1);
     this.installed.push({ extension, store, changes, rank: this.installed.length });
     this.registry.markChanged();

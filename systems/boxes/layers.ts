@@ -14,11 +14,11 @@ export interface Layered {
 
 /** Below this many boxes, looking at each is as fast as an index. */
 const FEW = 32;
-/** A bucket is 8 cells wide and 4 high. */
-const COLUMN_SHIFT = 3;
-const ROW_SHIFT = 2;
+/** A bucket is 4 cells wide and 2 high. */
+const COLUMN_SHIFT = 2;
+const ROW_SHIFT = 1;
 /** A box that covers more buckets is kept in none, and always looked at. */
-const MAX_BUCKETS = 16;
+const MAX_BUCKETS = 32;
 const MAX_PATIENCE = 64;
 
 /** Sorts boxes by `z`, and then in tree order. */
@@ -34,6 +34,20 @@ function keyOf(column: number, row: number): number {
 function drop<Item>(items: Item[], item: Item): void {
   items[items.lastIndexOf(item)] = items[items.length - 1];
   items.pop();
+}
+
+/** Sorts into painting order. For a few boxes, the built-in sort costs more to set up than to run. */
+function sortFew(boxes: Layered[]): void {
+  if (boxes.length > FEW) {
+    boxes.sort(paintingOrder);
+    return;
+  }
+  for (let next = 1; next < boxes.length; next++) {
+    const box = boxes[next];
+    let at = next;
+    for (; at > 0 && paintingOrder(boxes[at - 1], box) > 0; at--) boxes[at] = boxes[at - 1];
+    boxes[at] = box;
+  }
 }
 
 /** Boxes by where they lie. */
@@ -107,16 +121,10 @@ export class Layers<Box extends Layered> {
     return boxes;
   }
 
-  /** Call it before a box's place or size changes. */
-  leaving(box: Box): void {
+  /** Call it before a box's place or size changes. It returns whether `landed` must follow. */
+  leaving(box: Box): boolean {
     this.changes++;
-    if (this.buckets === undefined) return;
-    if (this.changes <= this.size >> 2) {
-      this.buckets.set(box, false);
-      return;
-    }
-    this.buckets = undefined;
-    this.patience = Math.min(MAX_PATIENCE, 2 * this.patience);
+    return this.buckets !== undefined && this.unindex(this.buckets, box);
   }
 
   /** Call it after. */
@@ -162,6 +170,17 @@ export class Layers<Box extends Layered> {
     return (this.buckets && this.search(this.buckets, stale, originX, originY, top, bottom)) ?? this.all();
   }
 
+  /** While many move, keeping the index would cost more than it saves. */
+  private unindex(buckets: Buckets<Box>, box: Box): boolean {
+    if (this.changes <= this.size >> 2) {
+      buckets.set(box, false);
+      return true;
+    }
+    this.buckets = undefined;
+    this.patience = Math.min(MAX_PATIENCE, 2 * this.patience);
+    return false;
+  }
+
   /** Gives up when it finds so many that sorting them would cost more than looking at all. */
   private search(
     buckets: Buckets<Box>,
@@ -174,9 +193,13 @@ export class Layers<Box extends Layered> {
     const { found } = this;
     const most = Math.max(FEW, this.size >> 4);
     let count = 0;
+    let looks = 0;
     for (const box of buckets.large) found[count++] = box;
     for (let row = top >> ROW_SHIFT; row <= (bottom - 1) >> ROW_SHIFT; row++) {
-      let [left, right, from, to] = [stale.width, 0, bottom, top];
+      let left = stale.width;
+      let right = 0;
+      let from = bottom;
+      let to = top;
       for (let line = Math.max(top, row << ROW_SHIFT); line < Math.min(bottom, (row + 1) << ROW_SHIFT); line++) {
         if (stale.left[y + line] >= stale.right[y + line]) continue;
         left = Math.min(left, stale.left[y + line]);
@@ -187,6 +210,8 @@ export class Layers<Box extends Layered> {
       left -= x;
       right -= x;
       for (let column = left >> COLUMN_SHIFT; left < right && column <= (right - 1) >> COLUMN_SHIFT; column++) {
+        // A look at a bucket costs about as much as one at four boxes.
+        if (++looks > this.size >> 2) return undefined;
         const bucket = buckets.at(column, row);
         if (bucket === undefined) continue;
         for (const box of bucket) {
@@ -198,7 +223,7 @@ export class Layers<Box extends Layered> {
     }
     found.length = count;
     if (count < 2) return found;
-    found.sort(paintingOrder);
+    sortFew(found);
     // A box in several buckets was found in each.
     let kept = 1;
     for (const box of found) if (box !== found[kept - 1]) found[kept++] = box;

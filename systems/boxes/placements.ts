@@ -31,11 +31,11 @@ export class Placements {
     const { chores, store } = this;
     const layers = box.slot < 0 ? undefined : box.host?.layers;
     chores.repaint(box);
-    layers?.leaving(box);
+    const indexed = layers?.leaving(box);
     box.x = x;
     box.y = y;
     box.placed = true;
-    layers?.landed(box);
+    if (indexed) layers?.landed(box);
     chores.repaint(box);
     chores.moved?.push(box);
     if (this.isFollowed()) {
@@ -67,6 +67,13 @@ export class Placements {
       columns.width[box.entity] = width;
       columns.height[box.entity] = height;
     }
+  }
+
+  /** Puts the defaults back for the next entity with this id: the store has not seen the writes to its columns. */
+  clear({ entity }: Box): void {
+    if (this.store.exposed) return;
+    const { x, y, width, height } = this.table.columns;
+    x[entity] = y[entity] = width[entity] = height[entity] = 0;
   }
 
   /** Notes that `Bounds` changed with no `Placement`, as by scrolling. */
@@ -110,7 +117,7 @@ export class Placements {
   /** Whether a write must go through the store, for a reader or a shadow copy. If not, it is counted here. */
   private isFollowed(): boolean {
     const { store } = this;
-    if (store.exposed || store.log.hasReadersBeside(this.changes)) return true;
+    if (store.exposed || store.log.shared) return true;
     store.log.revise();
     return false;
   }

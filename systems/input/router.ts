@@ -105,6 +105,7 @@ export class Router {
     const { runner, quitKey } = this.parts;
     const key = asKeyDown(runner.event);
     if (key === undefined) return;
+    runner.interrupted ||= isKey(key, 'ctrl+c');
     if (isKey(key, 'ctrl+c') || (byQuitKey && quitKey !== false && isKey(key, quitKey))) runner.commands.send(Stop);
     else if (key.action === 'press' && isKey(key, 'ctrl+z')) runner.display.effects.push({ type: 'background' });
   }

@@ -107,6 +107,7 @@ export class Views implements ViewHost {
     }
     registry.reads = reads;
     profiler.end();
+    this.world.hooks.flush();
     if (drew !== view.drew) {
       boxTree.chores.collect(box);
       if (box.loose && view.runs > 1) boxTree.chores.collect(boxTree.parentOf(box));
