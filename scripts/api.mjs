@@ -25,6 +25,11 @@ function read(path) {
     .trimEnd()
     .split(/\n(?=[a-z/])/)) {
     const link = /^(import|export) (?:type )?\{([^}]*)\} from '([.#][^']+)'/.exec(statement);
+    const all = /^export \* from '([^']+)'/.exec(statement)?.[1];
+    for (const each of all ? read(resolve(all)).exported : []) {
+      file.linked.set(each, resolve(all));
+      file.exported.push(each);
+    }
     const name = DECLARATION.exec(statement)?.[1];
     for (const each of link?.[2].split(',') ?? []) {
       const linkedName = each.replace('type ', '').trim();

@@ -1,13 +1,8 @@
+export * from './art.ts';
 export { Camera, CameraTarget, screenToWorld, worldToScreen } from './components/camera.ts';
 export { Frozen } from './components/frozen.ts';
-export { loadTileMap, parseTileMap } from './components/map-files.ts';
 export { Collider, TileBody, Velocity } from './components/motion.ts';
 export { type Burst, Particles, type Varying } from './components/particles.ts';
-export { PixelCanvas, type PixelCanvasProps } from './components/pixel-canvas.ts';
-export { type PixelMode, Pixels, type RgbaImage } from './components/pixels.ts';
-export { Sprite, sprite } from './components/sprite.ts';
-export { defineSprite, type SpriteArt, type SpriteOptions } from './components/sprite-art.ts';
-export { type Tile, TileMap, TileMapContent, type TileSet, tilemap } from './components/tile-map.ts';
 export { type DistanceMap, type DistanceMapOptions, distanceMap } from './grid/distance-map.ts';
 export { type FieldOfViewOptions, fieldOfView } from './grid/field-of-view.ts';
 export { findPath, type PathOptions } from './grid/find-path.ts';
