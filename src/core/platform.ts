@@ -5,6 +5,23 @@ export interface WritableFile {
   close(): void;
 }
 
+/** An app's named texts, which outlive it. Calls take effect in the order in which they are made. */
+export interface AppStorage {
+  /** The text under a name, or undefined if there is none. */
+  read(name: string): Promise<string | undefined>;
+  /** The text that the last write replaced, or undefined if there is none. */
+  readPrevious(name: string): Promise<string | undefined>;
+  /** Stores a text. If that fails or the app is killed, the name still has a whole text. */
+  write(name: string, text: string): Promise<void>;
+  /** The names that have a text, sorted. */
+  list(): Promise<string[]>;
+  /** Removes a text and the one before it. A missing name is no error. */
+  remove(name: string): Promise<void>;
+}
+
+/** Is asked for each file that the app reads, by the path that the app gave. Undefined leaves it to the platform. */
+export type FileSupplier = (path: string | URL) => Uint8Array | undefined;
+
 /** What differs between the runtimes that an app can run in. */
 export interface Platform {
   /** An environment variable. */
@@ -13,7 +30,13 @@ export interface Platform {
   hasTerminal(): boolean;
   /** A file's bytes, or only the first `limit` of them. */
   readFile(path: string | URL, limit?: number): Uint8Array;
-  /** Creates or empties a file. `mode` is its Unix permissions. */
+  /** A file's bytes. A page fetches them, and so does Node for an `http:`, `https:` or `data:` URL. */
+  loadFile(path: string | URL): Promise<Uint8Array>;
+  /** Puts a supplier in front of `readFile` and `loadFile`, the newest first. It returns the function that removes it. */
+  supplyFiles(supplier: FileSupplier): () => void;
+  /** Where an app keeps its saves: in the user's data folder, or in the browser's storage. */
+  storage(appName: string): AppStorage;
+  /** Creates or empties a file. `mode` is its Unix permissions: a file that exists loses any others. */
   createFile(path: string | URL, mode: number): WritableFile;
   /** A path in the one spelling that all of its spellings share. */
   resolvePath(path: string): string;

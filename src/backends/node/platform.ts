@@ -1,12 +1,16 @@
 // What `#platform` means on Node, Bun and Deno. Nothing else outside this folder knows the runtime.
-import { closeSync, openSync, readFileSync, readSync, writeSync } from 'node:fs';
+import { closeSync, fchmodSync, fstatSync, openSync, promises, readFileSync, readSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Platform, WritableFile } from '../../core/platform.ts';
+import { fetchFile, supplied, supplyFiles } from '../files.ts';
+import { folderStorage } from './storage.ts';
 
 export { Stopwatch, watchCollections } from './stopwatch.ts';
 export { terminal as defaultBackend } from './terminal.ts';
 
 function readFile(path: string | URL, limit?: number): Uint8Array {
+  const given = supplied(path);
+  if (given) return given.subarray(0, limit);
   if (limit === undefined) return readFileSync(path);
   const bytes = new Uint8Array(limit);
   const descriptor = openSync(path, 'r');
@@ -17,8 +21,27 @@ function readFile(path: string | URL, limit?: number): Uint8Array {
   }
 }
 
+async function loadFile(path: string | URL): Promise<Uint8Array> {
+  const given = supplied(path);
+  if (given) return given;
+  if (/^(?:https?:\/\/|data:)/i.test(String(path))) return fetchFile(path);
+  return promises.readFile(typeof path === 'string' && path.startsWith('file://') ? new URL(path) : path);
+}
+
+/** `open` sets the mode of a new file only. */
+function narrowMode(descriptor: number, mode: number): void {
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile() || (stats.mode & 0o666 & ~mode) === 0) return;
+  try {
+    fchmodSync(descriptor, stats.mode & mode);
+  } catch {
+    // Some file systems have no modes, and another user's file is that user's to protect.
+  }
+}
+
 function createFile(path: string | URL, mode: number): WritableFile {
   const descriptor = openSync(path, 'w', mode);
+  narrowMode(descriptor, mode);
   return {
     write(bytes, length, position) {
       for (let done = 0; done < length; ) {
@@ -34,6 +57,9 @@ export const platform: Platform = {
   variable: (name) => process.env[name],
   hasTerminal: () => process.stdout.isTTY && process.stdin.isTTY && process.env.TERM !== 'dumb',
   readFile,
+  loadFile,
+  supplyFiles,
+  storage: folderStorage,
   createFile,
   resolvePath: (path) => resolve(path),
   print: (text) => void process.stdout.write(text),

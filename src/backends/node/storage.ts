@@ -1,0 +1,135 @@
+import { promises as fs } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, isAbsolute, join } from 'node:path';
+import { decodeText } from '../../core/decode-text.ts';
+import type { AppStorage } from '../../core/platform.ts';
+import { printable, show } from '../../core/show.ts';
+import { decodeName, encodeName } from '../files.ts';
+
+const ENDING = '.json';
+const PREVIOUS = '.previous';
+/** A draft this old was left by a process that died. */
+const STALE_MS = 3_600_000;
+
+/** The last call on each folder, which the next one waits for. */
+const queues = new Map<string, Promise<unknown>>();
+
+const codeOf = (error: unknown): string | undefined => (error as { code?: string }).code;
+const ignore = (): undefined => undefined;
+
+function unlessMissing(error: unknown): undefined {
+  if (codeOf(error) !== 'ENOENT') throw error;
+}
+
+function dataFolder(): string {
+  const { XDG_DATA_HOME, APPDATA } = process.env;
+  if (XDG_DATA_HOME && isAbsolute(XDG_DATA_HOME)) return XDG_DATA_HOME;
+  if (process.platform === 'win32') return APPDATA || join(homedir(), 'AppData', 'Roaming');
+  return join(homedir(), process.platform === 'darwin' ? 'Library/Application Support' : '.local/share');
+}
+
+/** Waits until a folder, or a file with this text, is on the disk. */
+async function flush(path: string, content?: string | Uint8Array): Promise<void> {
+  const handle = await fs.open(path, content === undefined ? 'r' : 'wx', 0o600);
+  try {
+    if (content !== undefined) await handle.writeFile(content);
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** On Windows a rename fails for as long as a virus scanner has the file open. */
+async function rename(from: string, to: string): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return await fs.rename(from, to);
+    } catch (error) {
+      if (process.platform !== 'win32' || wait > 1000 || !/^(EPERM|EBUSY|EACCES)$/.test(codeOf(error) ?? ''))
+        throw error;
+      await new Promise((done) => setTimeout(done, wait));
+    }
+  }
+}
+
+async function removeStaleDrafts(folder: string): Promise<void> {
+  for (const name of await fs.readdir(folder)) {
+    const made = /^\.draft-(\d+)-/.exec(name)?.[1];
+    if (made && Date.now() - Number(made) > STALE_MS) await fs.unlink(join(folder, name)).catch(ignore);
+  }
+}
+
+/** The file is only ever touched by one rename, of a draft that is whole and on the disk. */
+async function replace(file: string, text: string): Promise<void> {
+  const folder = dirname(file);
+  const created = await fs.mkdir(folder, { recursive: true, mode: 0o700 });
+  await removeStaleDrafts(folder);
+  const draft = join(folder, `.draft-${Date.now()}-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const copy = draft + PREVIOUS;
+  try {
+    // A text that begins with U+FEFF gets a BOM, since reading drops one.
+    await flush(draft, text.startsWith('\uFEFF') ? `\uFEFF${text}` : text);
+    const old = await fs.readFile(file).catch(unlessMissing);
+    if (old) {
+      await flush(copy, old);
+      await rename(copy, file + PREVIOUS);
+    }
+    await rename(draft, file);
+  } catch (error) {
+    for (const path of [draft, copy]) await fs.unlink(path).catch(ignore);
+    throw error;
+  }
+  // Windows cannot open a folder, and needs no such flush.
+  await flush(folder).catch(ignore);
+  if (created) await flush(dirname(folder)).catch(ignore);
+}
+
+async function readText(file: string): Promise<string | undefined> {
+  const bytes = await fs.readFile(file).catch(unlessMissing);
+  return bytes && decodeText(bytes);
+}
+
+/** An app's folder among the user's data, with one file for each name. */
+export function folderStorage(appName: string): AppStorage {
+  const folder = join(dataFolder(), encodeName(appName, 'name of the app'));
+
+  function inTurn<Result>(doing: string, work: () => Promise<Result>): Promise<Result> {
+    const result = (queues.get(folder) ?? Promise.resolve()).then(work).catch((cause: Error) => {
+      const code = codeOf(cause);
+      const advice =
+        code === 'ENOSPC' || code === 'EDQUOT'
+          ? 'Free some space on the disk'
+          : 'Check that folder and its permissions';
+      const message = printable(`Cannot ${doing} in ${folder} (${cause.message.split(',')[0]}). ${advice}.`);
+      throw Object.assign(new Error(message, { cause }), { code });
+    });
+    queues.set(folder, result.catch(ignore));
+    return result;
+  }
+
+  async function withFile<Result>(
+    verb: string,
+    name: string,
+    work: (file: string) => Promise<Result>,
+  ): Promise<Result> {
+    const file = join(folder, encodeName(name, 'name of a save') + ENDING);
+    return inTurn(`${verb} ${show(name)}`, () => work(file));
+  }
+
+  return {
+    read: (name) => withFile('read', name, readText),
+    readPrevious: (name) => withFile('read', name, (file) => readText(file + PREVIOUS)),
+    write: (name, text) => withFile('save', name, (file) => replace(file, text)),
+    remove: (name) =>
+      withFile('remove', name, async (file) => {
+        // In this order, a kill between the two cannot bring an older save back.
+        for (const path of [file + PREVIOUS, file]) await fs.unlink(path).catch(unlessMissing);
+      }),
+    list: () =>
+      inTurn('list the saves', async () => {
+        const files = (await fs.readdir(folder).catch(unlessMissing)) ?? [];
+        const saves = files.filter((file) => file.endsWith(ENDING));
+        return saves.flatMap((file) => decodeName(file.slice(0, -ENDING.length)) ?? []).sort();
+      }),
+  };
+}
