@@ -80,6 +80,37 @@ export class Runes {
     return new Runes(this.runs.concat(more.flatMap((content) => runes(toContent(content)).runs)));
   }
 
+  /** A part, with its styles. Offsets are those of `String(runes)`, and count as in a string's `slice`. */
+  slice(start = 0, end = Number.POSITIVE_INFINITY): Runes {
+    const length = this.runs.reduce((sum, run) => sum + run.text.length, 0);
+    const from = toOffset(start, length);
+    const to = toOffset(end, length);
+    const runs: Run[] = [];
+    let at = 0;
+    for (const run of this.runs) {
+      if (at >= to) break;
+      const text = run.text.slice(Math.max(0, from - at), to - at);
+      if (text !== '') runs.push(text.length === run.text.length ? run : { ...run, text });
+      at += run.text.length;
+    }
+    return new Runes(runs);
+  }
+
+  /** Its lines, with their styles and without their `\n` or `\r\n`. There is always one more than there are breaks. */
+  lines(): Runes[] {
+    const lines: Run[][] = [[]];
+    for (const run of this.runs) {
+      for (const [index, text] of run.text.split('\n').entries()) {
+        if (index > 0) {
+          dropReturn(lines[lines.length - 1]);
+          lines.push([]);
+        }
+        if (text !== '') lines[lines.length - 1].push(text.length === run.text.length ? run : { ...run, text });
+      }
+    }
+    return lines.map((runs) => new Runes(runs));
+  }
+
   /** The text without its styles. */
   toString(): string {
     return this.runs.map((run) => run.text).join('');
@@ -92,6 +123,19 @@ export class Runes {
   private toggle(bit: number, on: boolean): Runes {
     return new Runes(this.runs.map((run) => ({ ...run, attrs: on ? run.attrs | bit : run.attrs & ~bit })));
   }
+}
+
+function toOffset(offset: number, length: number): number {
+  if (typeof offset !== 'number') throw new TypeError(`slice() got ${show(offset)}. Give offsets, as to a string's.`);
+  const whole = Math.trunc(offset) || 0;
+  return whole < 0 ? Math.max(0, length + whole) : Math.min(whole, length);
+}
+
+function dropReturn(runs: Run[]): void {
+  const last = runs.at(-1);
+  if (!last?.text.endsWith('\r')) return;
+  runs.pop();
+  if (last.text.length > 1) runs.push({ ...last, text: last.text.slice(0, -1) });
 }
 
 /** Checks that a value can be shown as text. `label` names it in the error. */

@@ -39,3 +39,20 @@ test('a rune is one grapheme, and content is text', () => {
   expect(() => runes('a').add(undefined)).toThrow('Text content is undefined');
   expect(() => runes('a').link(5)).toThrow('link is 5. Give a string');
 });
+
+test('slice cuts as a string does, and each part keeps its style', () => {
+  const styled = runes('ab').fg(3).add('', runes('c😀').bold(), 'de');
+  const offsets = [undefined, Number.NaN, -Infinity, -9, -2, -0.5, 0, 1, 2, 2.7, 5, 7, 9, Infinity];
+  for (const start of offsets)
+    for (const end of offsets) expect(String(styled.slice(start, end))).toBe(String(styled).slice(start, end));
+  expect(cellOf(styled.slice(1, 3), 0)).toMatchObject({ char: 'b', fg: 3, bold: false });
+  expect(cellOf(styled.slice(1, 3), 1)).toMatchObject({ char: 'c', fg: 1, bold: true });
+  expect(() => styled.slice('1')).toThrow('slice() got "1"');
+});
+
+test('lines splits at each break, also one that a style ends inside', () => {
+  const lines = runes('a\r\nb\r').fg(3).add('\nc', runes('d\n\n').bold()).lines();
+  expect(lines.map(String)).toEqual(['a', 'b', 'cd', '', '']);
+  expect([cellOf(lines[1]).fg, cellOf(lines[2]).fg, cellOf(lines[2], 1).bold]).toEqual([3, 1, true]);
+  expect(runes().lines().map(String)).toEqual(['']);
+});
