@@ -15,8 +15,9 @@ import {
   type Surface,
   textWidth,
 } from 'runeframe';
-import { MemoryTerminal, parseChord, show } from 'runeframe/lowlevel';
+import { MemoryTerminal, parseChord, show, toolsOf } from 'runeframe/lowlevel';
 import { holdToBudget, type Work } from './budget.ts';
+import { settle } from './settle.ts';
 
 const TYPED_KEYS: Readonly<Record<string, string>> = { '\n': 'enter', '\r\n': 'enter', '\t': 'tab' };
 
@@ -36,6 +37,7 @@ export class AppDriver {
   constructor(app: App, options: HeadlessOptions) {
     this.app = app;
     this.backend = headless(options);
+    toolsOf(app).driven = true;
     app.start({ ...this.backend, start: (host) => this.start(host), present: (frame) => this.present(frame) }).step(0);
   }
 
@@ -123,6 +125,16 @@ export class AppDriver {
   /** Runs the frames of so many seconds. */
   advance(seconds: number): this {
     return this.step(Math.ceil(seconds * this.app.options.fps - 1e-9));
+  }
+
+  /**
+   * Waits for the I/O that is under way, and for what follows from it, and shows the outcome. Given some text or a
+   * condition, it waits for that instead. No app time passes. It rejects after `seconds` of real time.
+   */
+  async settle(until?: string | (() => unknown), seconds = 4): Promise<this> {
+    const done = typeof until === 'string' ? () => this.text().includes(until) : until;
+    await settle(this.app, done, seconds, () => this.text());
+    return this;
   }
 
   /** The screen's rows, without their trailing spaces. */

@@ -1,6 +1,7 @@
 import { defaultBackend } from '#platform';
 import type { Backend, StopReason } from '../core/backend.ts';
 import type { Command } from '../core/command.ts';
+import { type AnyIo, type CallIo, checkIo, type Io, type IoStream } from '../core/io.ts';
 import { blame, show } from '../core/show.ts';
 import type { ReadableComponent, Schema, Values } from '../ecs/component.ts';
 import type { Entity } from '../ecs/entity.ts';
@@ -8,6 +9,8 @@ import type { Resource, Service, State } from '../ecs/tokens.ts';
 import { World } from '../ecs/world.ts';
 import { Commands, Stop } from './commands.ts';
 import { FrameRunner } from './frame-runner.ts';
+import { callIo } from './io-calls.ts';
+import { isAbort } from './io-data.ts';
 import { BoundedLog, Log } from './log.ts';
 import { type AppOptions, resolveOptions } from './options.ts';
 import { Profiler } from './profiler.ts';
@@ -23,6 +26,12 @@ export type AppPlugin = (app: App) => void;
 /** Background work. Its `signal` aborts when the app stops. */
 export type Task = (context: { readonly signal: AbortSignal; readonly world: World }) => void | Promise<void>;
 
+/** The options of `app.onCommand`. */
+export interface CommandOptions {
+  /** Whether only the latest run counts: each one aborts the signal of the one before. */
+  readonly latest?: boolean;
+}
+
 /** A system of an app, as `app.systems()` lists it. */
 export interface SystemInfo {
   readonly name: string;
@@ -36,6 +45,14 @@ export type Launcher = (app: App, backend: Backend) => Promise<void>;
 
 const STARTED = 'This app has already been started. Make another with createApp().';
 
+async function unlessAborted(work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!isAbort(error)) throw error;
+  }
+}
+
 /** A world, its systems and the loop that runs them. Make one with `createApp`. It runs once. */
 export class App {
   readonly world: World;
@@ -48,9 +65,14 @@ export class App {
   /** @internal Asked by `run`: loads the devtools if the environment wants them. */
   findLauncher: () => Promise<Launcher> | undefined = () => undefined;
 
+  /** @internal Whether `drive` plays it. */
+  driven = false;
+  /** @internal The tasks that have yet to end. */
+  tasksRunning = 0;
+  /** @internal The tasks, handlers and other promises that have yet to end. */
+  working = 0;
+
   private launcher: Promise<Launcher> | undefined = undefined;
-  /** The tasks, handlers and other promises that have yet to end. */
-  private working = 0;
   private readonly stopHooks: (() => unknown)[] = [];
   private readonly plugins = new Set<AppPlugin>();
   private readonly aborter = new AbortController();
@@ -66,6 +88,7 @@ export class App {
     this.world.registry.onChange = wake;
     this.world.supervise = (work, what) => this.watch(work, what);
     this.runner = new FrameRunner(this.world, fps, fixedHz, wake);
+    Object.assign(this.world, { io: callIo.bind(undefined, this.runner.io) as CallIo });
     this.world.hooks.spans = this.runner.profiler;
     this.log = new BoundedLog(() => this.world.touch(Log));
     this.insertResource(Time, this.runner.clock)
@@ -82,6 +105,11 @@ export class App {
   /** Whether it has started and not yet stopped. */
   get running(): boolean {
     return this.session?.running ?? false;
+  }
+
+  /** Whether it plays a recording, in which case its I/O is answered from there. Known once it has started. */
+  get replaying(): boolean {
+    return this.runner.io.replaying;
   }
 
   /** Why it ended, once it has. */
@@ -155,12 +183,35 @@ export class App {
     return this;
   }
 
-  /** Handles a command. Several handlers run in the order added. One that returns a promise is a task. */
-  onCommand<Payload>(command: Command<Payload>, handler: (payload: Payload, world: World) => unknown): this {
+  /**
+   * Handles a command. Several handlers run in the order added. One that returns a promise is a task. Its `signal`
+   * aborts when the app stops.
+   */
+  onCommand<Payload>(
+    command: Command<Payload>,
+    handler: (payload: Payload, world: World, signal: AbortSignal) => unknown,
+    { latest = false }: CommandOptions = {},
+  ): this {
+    let current: AbortController | undefined;
+    if (latest) this.aborter.signal.addEventListener('abort', () => current?.abort());
     this.runner.commands.on(command, (payload) => {
-      const result = handler(payload, this.world);
+      current?.abort();
+      if (latest) current = new AbortController();
+      const result = handler(payload, this.world, (current ?? this.aborter).signal);
       if (result instanceof Promise) this.watch(result, `The handler of "${command.name}" failed`);
     });
+    return this;
+  }
+
+  /** Replaces some I/O in this app, with a function or with its result. A stream's result is a list of its items. */
+  mockIo<Input, Item>(
+    io: IoStream<Input, Item>,
+    answer: NoInfer<readonly Item[] | ((input: Input, signal: AbortSignal) => Iterable<Item> | AsyncIterable<Item>)>,
+  ): this;
+  mockIo<Input, Result>(io: Io<Input, Result>, answer: NoInfer<Result | Io<Input, Result>['run']>): this;
+  mockIo(io: AnyIo, answer: unknown): this {
+    checkIo(io, 'mockIo()');
+    this.runner.io.mocks.set(io, typeof answer === 'function' ? (answer as () => unknown) : () => answer);
     return this;
   }
 
@@ -191,8 +242,12 @@ export class App {
   /** Runs background work from when the app starts. If it rejects, the app stops and `run` rejects. */
   task(task: Task): this {
     const begin = (): void => {
+      this.tasksRunning++;
       const work = (async () => task({ signal: this.aborter.signal, world: this.world }))();
-      this.watch(work, task.name ? `The task "${task.name}" failed` : 'A task failed');
+      this.watch(
+        work.finally(() => this.tasksRunning--),
+        task.name ? `The task "${task.name}" failed` : 'A task failed',
+      );
     };
     if (!this.session) this.startHooks.push(begin);
     else if (this.running) begin();
@@ -268,17 +323,19 @@ export class App {
       runner: this.runner,
       fps: this.options.fps,
       log: (text, level) => this.log.write(text, level),
-      working: () => this.working > 0,
+      working: () => this.working > 0 || this.runner.io.open.size > 0,
       onStop: () => {
         this.aborter.abort();
+        this.runner.io.stop();
         this.runner.profiler.release();
-        return this.stopHooks;
+        return [...this.stopHooks.map((hook) => () => unlessAborted(hook)), () => this.runner.io.drain()];
       },
     });
     this.session = session;
     try {
       session.start();
       this.runner.commands.strict = true;
+      this.runner.io.start();
       for (const hook of this.startHooks.splice(0)) hook();
     } catch (error) {
       session.fail(error);
@@ -304,7 +361,7 @@ export class App {
   private watch(work: Promise<unknown>, what: string): void {
     this.working++;
     void work
-      .catch((error: unknown) => this.session?.fail(blame(what, error)))
+      .catch((error: unknown) => isAbort(error) || this.session?.fail(blame(what, error)))
       .then(() => {
         if (--this.working === 0) this.session?.workEnded();
       });

@@ -3,6 +3,7 @@ import type { AppEvent } from '../core/events.ts';
 import type { World } from '../ecs/world.ts';
 import { CommandQueue } from './commands.ts';
 import { Display } from './display.ts';
+import { IoHub } from './io-hub.ts';
 import { FrameProfiler } from './profiler.ts';
 import { anyActive, Schedule, type ScheduledSystem } from './schedule.ts';
 import { Settler } from './settler.ts';
@@ -41,11 +42,14 @@ export class FrameRunner {
   readonly timers: TimerQueue;
   readonly unscaledTimers: TimerQueue;
   readonly commands: CommandQueue;
+  readonly io: IoHub;
   readonly profiler = new FrameProfiler();
   readonly display = new Display();
   readonly settler: Settler;
   /** The event that the `input` phase is running for, until something consumes it. */
   event: AppEvent | undefined = undefined;
+  /** Sees each event before any system can consume it. */
+  observe: (event: AppEvent) => void = () => {};
   /** Rises with each event. */
   deliveries = 0;
   /** Whether one more frame could change the screen, though nothing else happened. */
@@ -68,13 +72,14 @@ export class FrameRunner {
     this.timers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
     this.unscaledTimers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
     this.commands = new CommandQueue(wake);
+    this.io = new IoHub(this.profiler, wake);
     this.settler = new Settler(world.registry, this.profiler, (system) => this.runSystem(system));
   }
 
-  /** Whether a `fixed` or `update` system wants frames to keep coming. */
+  /** Whether a `fixed` or `update` system wants frames to keep coming, or results wait for one. */
   get busy(): boolean {
     const { plan } = this.schedule;
-    return anyActive(plan.fixed) || anyActive(plan.update);
+    return anyActive(plan.fixed) || anyActive(plan.update) || this.io.pending.length > 0;
   }
 
   /** Real seconds until a timer is due. */
@@ -98,6 +103,7 @@ export class FrameRunner {
     clock.advance(delta, slept);
     timers.beginFrame(clock.elapsed, slept);
     unscaledTimers.beginFrame(clock.unscaled, slept);
+    this.io.deliver();
     if (clock.frame === 0) this.runPhase('startup', schedule.plan.startup);
     this.commands.flush();
     for (const event of events) if (!this.stopping) this.deliver(event);
@@ -111,6 +117,7 @@ export class FrameRunner {
     display.beginRender();
     this.render();
     display.endRender();
+    this.io.endFrame();
     this.unsettled = this.settler.unfinished || (this.settler.selfFed && !display.damage.empty);
 
     world.registry.endFrame();
@@ -142,6 +149,7 @@ export class FrameRunner {
     if (registry.changed) this.settler.settle(this.schedule.plan);
     this.event = event;
     this.deliveries++;
+    this.observe(event);
     this.profiler.begin('input', 'phase');
     for (const system of this.schedule.plan.input) if (this.event !== undefined) this.runSystem(system);
     this.profiler.end();

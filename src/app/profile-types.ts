@@ -1,5 +1,5 @@
 /** What a span measures. `output` is the backend's work, `user` a span of your own, and `tool` the panel or the recorder. */
-export type SpanKind = 'frame' | 'phase' | 'system' | 'view' | 'output' | 'user' | 'tool';
+export type SpanKind = 'frame' | 'phase' | 'system' | 'view' | 'output' | 'user' | 'tool' | 'io';
 
 /** The work of one frame. Counting reads no clock, so it is always on. */
 export interface FrameCounts {

@@ -29,6 +29,8 @@ export interface ProfileListener {
   frame(spans: TimedFrame): void;
   /** The garbage collector paused the process. */
   pause?(start: number, time: number): void;
+  /** A call of some I/O ended, as `'done'`, `'failed'` or `'aborted'`. */
+  io?(name: string, start: number, time: number, outcome: string): void;
 }
 
 /** The profiler, with the calls that the engine makes. */
@@ -92,12 +94,27 @@ export class FrameProfiler implements Profiler {
     if (typeof name !== 'string' || typeof work !== 'function') {
       throw new TypeError(`span() got ${show(name)} and ${show(work)}. Give it a name and a function.`);
     }
-    this.begin(name, 'user');
+    return this.measure(name, 'user', work);
+  }
+
+  /** Times work that may throw. */
+  measure<Result>(name: string, kind: SpanKind, work: () => Result): Result {
+    this.begin(name, kind);
     try {
       return work();
     } finally {
       this.end();
     }
+  }
+
+  /** Begins a span that outlasts frames. It returns the function that ends it. */
+  beginAsync(name: string): ((outcome: string) => void) | undefined {
+    if (!this.on) return undefined;
+    const start = performance.now() * 1000;
+    return (outcome) => {
+      const time = performance.now() * 1000 - start;
+      for (const listener of this.listeners) listener.io?.(name, start, time, outcome);
+    };
   }
 
   frames(count = Number.POSITIVE_INFINITY): FrameSummary[] {

@@ -1,7 +1,10 @@
 import type { Backend, Frame } from '../core/backend.ts';
+import { checkIo, type Io, type IoResult } from '../core/io.ts';
 import { show } from '../core/show.ts';
 import { App } from './app.ts';
 import type { FrameWrapper, WrapperLayer } from './frame-runner.ts';
+import { reviveError, toJson } from './io-data.ts';
+import type { IoHub } from './io-hub.ts';
 import type { ProfileListener } from './profiler.ts';
 import { Random, type SeededRandom } from './random.ts';
 
@@ -9,6 +12,49 @@ import { Random, type SeededRandom } from './random.ts';
 export interface RandomPosition {
   readonly seed: number;
   readonly draws: number;
+}
+
+/** An app's I/O, as a recorder, a player or a test driver sees it. */
+export interface IoTools {
+  /** What the next frame will take in. */
+  readonly pending: readonly IoResult[];
+  /** The calls whose end the app has yet to hear. */
+  open(): { readonly name: string; readonly kind: 'call' | 'stream' }[];
+  /** How many calls of a name have been made. */
+  callsOf(name: string): number;
+  /** Has no function called from now on: results come from `feed`. */
+  beginReplay(): void;
+  /** Sets what the next frame takes in. */
+  feed(results: readonly IoResult[]): void;
+  /**
+   * Like `world.io`, but it calls back at the start of the frame that takes the result in. If it is made before the
+   * app starts, and its function returns no promise, that is ahead of the `startup` systems.
+   */
+  call<Input, Result>(
+    io: Io<Input, Result>,
+    input: NoInfer<Input>,
+    callback: (error: Error | undefined, value: Result | undefined) => void,
+  ): void;
+}
+
+function ioToolsOf(hub: IoHub): IoTools {
+  return {
+    get pending() {
+      return hub.pending;
+    },
+    open: () => [...hub.open.values()].map(({ io }) => io),
+    callsOf: (name) => hub.callsOf(name),
+    beginReplay() {
+      hub.replaying = true;
+    },
+    feed: (results) => hub.feed(results),
+    call(io, input, callback) {
+      checkIo(io, 'call()');
+      hub.call(io, toJson(input, 'input', io.name), ({ error, value }) =>
+        callback(error && reviveError(error), value as never),
+      );
+    },
+  };
 }
 
 /** What a recorder, a debugger or a test driver needs of an app, and a game does not. */
@@ -21,6 +67,11 @@ export interface AppTools {
   readonly switches: number;
   /** Seconds until the app needs another frame: 0 while it is busy, and `Infinity` if it would sleep. */
   readonly idleFor: number;
+  readonly io: IoTools;
+  /** How many async handlers, timers and systems have yet to end. Tasks do not count. */
+  readonly handlersRunning: number;
+  /** Whether `drive` plays the app. It is set before the app starts. */
+  driven: boolean;
   /** Whether the app ends when this frame has been drawn. */
   stopping: boolean;
   /** Where `Random` stands. Setting it makes the same numbers follow again. */
@@ -47,6 +98,16 @@ export function toolsOf(app: App): AppTools {
   const random = (): SeededRandom => world.inject(Random) as SeededRandom;
   return {
     frame: display,
+    io: ioToolsOf(runner.io),
+    get handlersRunning() {
+      return app.working - app.tasksRunning;
+    },
+    get driven() {
+      return app.driven;
+    },
+    set driven(driven) {
+      app.driven = driven;
+    },
     get realTime() {
       return runner.clock.unscaled;
     },
