@@ -10,7 +10,7 @@ export { Damage } from './src/core/damage.ts';
 export { decodeText } from './src/core/decode-text.ts';
 export type { IoResult } from './src/core/io.ts';
 export { isKey, parseChord } from './src/core/keys.ts';
-export type { Platform, WritableFile } from './src/core/platform.ts';
+export type { AppStorage, FileSupplier, Platform, WritableFile } from './src/core/platform.ts';
 export { hashScreen } from './src/core/screen-hash.ts';
 export { blame, printable, show } from './src/core/show.ts';
 export { grown } from './src/ecs/grown.ts';
