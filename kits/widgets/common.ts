@@ -1,16 +1,24 @@
 import {
+  Bounds,
   type Child,
   type Content,
+  defineComponent,
+  type Entity,
+  type Handler,
+  type HandlerContext,
   type LayoutProps,
   type NodeKeyInput,
   type NodeMouseInput,
   type NodeProps,
   type NodeSpec,
+  OnMouse,
+  obj,
   type Runes,
   runes,
-  type Size,
+  Size,
   type StyleProps,
   type Theme,
+  type View,
   type ViewContext,
   view,
 } from 'runeframe';
@@ -22,13 +30,54 @@ export interface WidgetProps extends LayoutProps {
   readonly autofocus?: boolean | undefined;
   /** With `false`, it never gets the focus. The mouse still works on it. */
   readonly focusable?: boolean | undefined;
+  /** Hears keys before the widget does, while the focus is on or inside it. Returning `true` keeps a key from it. */
+  readonly onKey?: Handler<NodeKeyInput> | undefined;
+  /** Hears the mouse before the widget does. Returning `true` keeps an event from it. */
+  readonly onMouse?: Handler<NodeMouseInput> | undefined;
 }
 
-/** The props of a widget's root node: its own `defaults`, and over them what the app set. */
+const Part = defineComponent('WidgetPart', { onMouse: obj<Handler<NodeMouseInput>>() });
+
+/** The props of an inner node that takes the mouse. The widget's root calls it, so that the app's `onMouse` comes first. */
+export function part(onMouse: Handler<NodeMouseInput>): NodeProps {
+  return { with: [Part({ onMouse })] };
+}
+
+/** Offers an event to the parts from the one under the mouse up to the widget's root. */
+function toParts(event: NodeMouseInput, context: HandlerContext): boolean {
+  const { world, entity: root, target } = context;
+  const parts: Entity[] = [];
+  for (let at: Entity | undefined = target; at !== undefined && at !== root; at = world.parent(at)) {
+    // The parts inside a node with a handler are another widget's, and have had their turn.
+    if (world.has(at, OnMouse)) parts.length = 0;
+    else if (world.has(at, Part)) parts.push(at);
+  }
+  return parts.some((entity) => {
+    const { x, y, width, height } = world.get(entity, Bounds);
+    const local = { ...event, localX: event.x - x, localY: event.y - y, width, height };
+    return world.get(entity, Part).onMouse(local, { ...context, entity }) === true;
+  });
+}
+
+/** The props of a widget's root node: its own `defaults`, and over them what the app set. The app's handlers go first. */
 export function rootProps<Props extends NodeProps>(given: WidgetProps, defaults: Props): Props {
   const props = { ...defaults } as Record<string, unknown>;
   for (const [name, value] of Object.entries(given)) if (value !== undefined) props[name] = value;
+  if (given.onKey && defaults.onKey) props.onKey = inTurn('onKey', given.onKey, defaults.onKey);
+  if (defaults.focusable || defaults.onMouse || given.onMouse) {
+    const own: Handler<NodeMouseInput> = (event, context) =>
+      toParts(event, context) || defaults.onMouse?.(event, context);
+    props.onMouse = given.onMouse ? inTurn('onMouse', given.onMouse, own) : own;
+  }
   return props as Props;
+}
+
+function inTurn<Event>(prop: string, first: Handler<Event>, second: Handler<Event>): Handler<Event> {
+  if (typeof first !== 'function') throw new TypeError(`The prop "${prop}" is ${show(first)}. Give a function.`);
+  return (event, context) => {
+    const result = first(event, context);
+    return result === true || second(event, context) === true || result;
+  };
 }
 
 /** What the root of a widget that takes input starts from. */
@@ -41,13 +90,33 @@ export function highlight(theme: Theme): StyleProps {
   return { fg: theme.accent, bg: theme.onAccent, inverse: true };
 }
 
-function Sized(ctx: ViewContext, { describe }: { readonly describe: (size: Size) => Child }): Child {
-  return describe(ctx.size());
+/** A view inside a widget. Profiles and errors call it by the widget's name. */
+export function partOf<Props>(widget: string, inner: View<Props>): View<Props> {
+  return Object.defineProperty(inner, 'name', { value: widget });
 }
 
-/** Children that depend on the space inside their parent. */
-export function sized(describe: (size: Size) => Child): NodeSpec {
-  return view(Sized, { describe });
+/** The most cells that a widget draws across and down, whatever size it is given. */
+const MAX_WIDTH = 4096;
+const MAX_HEIGHT = 16_384;
+
+interface SizedProps {
+  readonly describe: (size: Size) => Child;
+}
+
+const sizedViews = new Map<string, View<SizedProps>>();
+
+function sizedView(widget: string): View<SizedProps> {
+  const inner = partOf(widget, (ctx: ViewContext, { describe }: SizedProps): Child => {
+    const { width, height } = ctx.size();
+    return describe(new Size(Math.min(width, MAX_WIDTH), Math.min(height, MAX_HEIGHT)));
+  });
+  sizedViews.set(widget, inner);
+  return inner;
+}
+
+/** The children of a widget that depend on the space inside their parent. */
+export function sized(widget: string, describe: (size: Size) => Child): NodeSpec {
+  return view(sizedViews.get(widget) ?? sizedView(widget), { describe });
 }
 
 /** `value` kept between two limits. The lower one wins, and stands in for NaN. */

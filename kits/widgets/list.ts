@@ -15,6 +15,7 @@ export interface ListProps<Item> extends RowsProps<Item> {
 export function List<Item>(ctx: GenericContext<ListProps<Item>>, props: ListProps<Item>): Child {
   const { label = labelOf, ...rest } = props;
   return selectableRows(ctx, rest, {
+    widget: 'List',
     row(index, plain, rowProps) {
       const content = oneLine(label(rest.items[index], index));
       return text(plain ? String(content) : content, { ...rowProps, wrap: 'ellipsis' });

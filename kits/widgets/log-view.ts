@@ -91,7 +91,7 @@ export function LogView(ctx: ViewContext, { lines, wrap = 'word', ...layout }: L
     if (hidden !== tail.get().crowding) tail.getMut().crowd(hidden);
   }
 
-  const body = sized(({ height }) => {
+  const body = sized('LogView', ({ height }) => {
     const { following, crowding } = tail.get();
     viewport.fit(lines.length, Math.max(1, Math.min(height, lines.length) - crowding));
     if (following) viewport.scrollTo(Infinity);

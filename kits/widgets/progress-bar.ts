@@ -28,7 +28,7 @@ const EIGHTHS = ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'];
 /** A bar that fills in eighths of a cell. It is 20 cells wide unless told otherwise. */
 export function ProgressBar(ctx: ViewContext, { value, max = 1, label, color, ...layout }: ProgressBarProps): Child {
   const theme = ctx.inject(Theme).get();
-  const bar = sized(({ width }) => {
+  const bar = sized('ProgressBar', ({ width }) => {
     const cells = Math.max(0, width - (label === undefined ? 0 : textWidth(label) + 1));
     const eighths = Math.floor(clamp(value / max, 0, 1) * cells * 8 + 1e-9);
     const done = '█'.repeat(eighths >> 3) + EIGHTHS[eighths % 8];

@@ -10,7 +10,7 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
-import { checkList, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
+import { checkList, control, highlight, isPress, part, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdIndex } from './held-value.ts';
 import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';
 
@@ -35,6 +35,7 @@ export interface RowOrder {
 
 /** What tells a list from a table. */
 export interface RowsLook {
+  readonly widget: string;
   readonly order?: RowOrder | undefined;
   /** The fixed first row, given the indices that show. It is called before `row`. */
   header?(shown: readonly number[]): Child;
@@ -91,7 +92,7 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
     return look.row(index, chosen && focused, { width: 'fill', height: 1, padding, ...style });
   }
 
-  const body = sized((size) => {
+  const body = sized(look.widget, (size) => {
     viewport.fit(items.length, Math.max(0, size.height - (look.header ? 1 : 0)), selected);
     const { top, height, maxTop } = viewport;
     const shown = Array.from({ length: Math.min(height, items.length) }, (_, offset) => indexAt(top + offset));
@@ -103,7 +104,7 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
     const marker = focused ? highlight(theme) : { fg: theme.text };
     return [
       header,
-      vstack({ width: 'fill', onMouse: onRowMouse }, [
+      vstack({ width: 'fill', ...part(onRowMouse) }, [
         shown.map(describeRow),
         text('›', { x: 0, y: selected - top, ...marker }),
         maxTop > 0 && scrollbar({ theme, focused, viewport, height, scrollTo }),

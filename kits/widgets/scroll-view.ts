@@ -68,7 +68,7 @@ export function ScrollView(ctx: ViewContext, { children, gap, ...layout }: Scrol
     return wheel(event, viewport, scrollTo) || scrollSideways(button === 'wheelleft', button === 'wheelright');
   }
 
-  const body = sized((size) =>
+  const body = sized('ScrollView', (size) =>
     vstack({ width: 'fill', minHeight: 1, maxWidth: size.width, padding: [0, 1, 0, 0] }, [
       vstack({ width: 'fill', maxWidth: '100%', maxHeight: size.height, gap, onScroll }, children),
       (focused || maxY > 0) && scrollbar({ theme, focused, viewport, height: Math.max(1, height), scrollTo }),

@@ -1,5 +1,5 @@
 import { type NodeKeyInput, type NodeMouseInput, type NodeSpec, runes, state, type Theme, text } from 'runeframe';
-import { clamp, isPressOrDrag } from './common.ts';
+import { clamp, isPressOrDrag, part } from './common.ts';
 
 const WHEEL_ROWS = 3;
 
@@ -94,9 +94,9 @@ export function scrollbar({ theme, focused, viewport, height, scrollTo }: Scroll
     y: 0,
     height,
     fg: theme.border,
-    onMouse(event) {
+    ...part((event) => {
       if (isPressOrDrag(event)) scrollTo(Math.round((maxTop * (event.localY - (size >> 1))) / Math.max(1, travel)));
       return event.button === 'left';
-    },
+    }),
   });
 }

@@ -26,6 +26,7 @@ import {
   isPress,
   labelOf,
   oneLine,
+  partOf,
   rootProps,
   type WidgetProps,
 } from './common.ts';
@@ -73,7 +74,7 @@ const MAX_ROWS = 8;
 const MEASURED = 100;
 
 /** The open list. It is spawned on the screen, because inside the select it would be clipped. */
-function Dropdown(ctx: ViewContext, { world, owner, offer }: DropdownProps): Child {
+const Dropdown = partOf('Select', (ctx: ViewContext, { world, owner, offer }: DropdownProps): Child => {
   const theme = ctx.inject(Theme).get();
   // This re-runs it in every frame that is drawn, and once more after the other views, so it sees its select change or go.
   ctx.local(LastFrame).set(ctx.inject(Time).frame);
@@ -102,7 +103,7 @@ function Dropdown(ctx: ViewContext, { world, owner, offer }: DropdownProps): Chi
       view(List<unknown>, { ...list, width, height, border: 'round', onSelect }),
     ]),
   ]);
-}
+});
 
 /** One choice of several. Enter, Space or a click opens the list, and Left and Right change it without. */
 export function Select<Item>(ctx: GenericContext<SelectProps<Item>>, props: SelectProps<Item>): Child {

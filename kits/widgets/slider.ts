@@ -8,7 +8,7 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
-import { clamp, control, highlight, isPressOrDrag, rootProps, sized, type WidgetProps } from './common.ts';
+import { clamp, control, highlight, isPressOrDrag, part, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 
 /** The props of `Slider`. */
@@ -56,7 +56,7 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
     return key.is('home') ? stepTo(0) : key.is('end') && stepTo(Infinity);
   }
 
-  const track = sized(({ width }) => {
+  const track = sized('Slider', ({ width }) => {
     const travel = Math.max(0, width - 1);
     const at = Math.round(clamp((value - min) / range, 0, 1) * travel);
 
@@ -67,7 +67,7 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
 
     const rest = runes('─'.repeat(travel - at)).fg(theme.border);
     const thumb = runes('●', focused ? highlight(theme) : {});
-    return text(runes('━'.repeat(at)).add(thumb, rest), { fg: theme.accent, onMouse });
+    return text(runes('━'.repeat(at)).add(thumb, rest), { fg: theme.accent, ...part(onMouse) });
   });
   return vstack(rootProps(layout, { ...control(theme, focused), width: 20, onKey }), track);
 }

@@ -13,6 +13,7 @@ export interface SparklineProps extends WidgetProps {
   readonly color?: ColorLike | undefined;
 }
 
+const MAX_ROWS = 1024;
 const BARS = ' ▁▂▃▄▅▆▇█';
 
 /** A bar graph with one value a column. It is one row high unless it has a `height`, which may be `'fill'`. */
@@ -20,13 +21,13 @@ export function Sparkline(ctx: ViewContext, { values, min, max, color, ...layout
   checkList('values', values);
   const theme = ctx.inject(Theme).get();
   const tall = (layout.height ?? 'auto') !== 'auto';
-  const graph = sized((size) => {
+  const graph = sized('Sparkline', (size) => {
     const count = Math.min(values.length, size.width);
     const shown = Array.from({ length: count }, (_, index) => values[values.length - count + index]);
     const finite = shown.filter(Number.isFinite);
     const low = min ?? Math.min(0, ...finite);
     const range = (max ?? Math.max(low, ...finite)) - low;
-    const rows = tall ? size.height : 1;
+    const rows = tall ? Math.min(size.height, MAX_ROWS) : 1;
     const eighths = shown.map((value) =>
       Number.isNaN(value) ? 0 : 1 + Math.round(clamp((value - low) / range, 0, 1) * (rows * 8 - 1)),
     );

@@ -1,5 +1,5 @@
 import { type Child, type Content, hstack, state, Theme, text, type ViewContext, view } from 'runeframe';
-import { rootProps, type WidgetProps } from './common.ts';
+import { partOf, rootProps, type WidgetProps } from './common.ts';
 
 /** The props of `Spinner`. */
 export interface SpinnerProps extends WidgetProps {
@@ -16,10 +16,10 @@ const Turning = state('SpinnerFrames', () => {
 });
 
 /** A view of its own, with nothing to depend on, so that only its timer re-runs it. */
-function SpinnerFrame(ctx: ViewContext): Child {
+const SpinnerFrame = partOf<void>('Spinner', (ctx) => {
   ctx.invalidate(FRAME_SECONDS);
   return ctx.local(Turning).get()();
-}
+});
 
 /** Shows that work is going on. It wakes the app for each of its frames while it shows, and no longer. */
 export function Spinner(ctx: ViewContext, { label, ...layout }: SpinnerProps): Child {

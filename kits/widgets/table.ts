@@ -12,7 +12,7 @@ import {
   text,
   textWidth,
 } from 'runeframe';
-import { checkList, isPress, oneLine } from './common.ts';
+import { checkList, isPress, oneLine, part } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { MARKER_WIDTH, type RowsProps, selectableRows } from './rows.ts';
 import { Scrolled } from './scrolling.ts';
@@ -116,10 +116,11 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
     const arrow = sort % 2 === 1 ? '▼' : '▲';
     const content = at !== sortedBy ? title : align === 'right' ? `${arrow} ${title}` : `${title} ${arrow}`;
     const fg = at === sortedBy ? theme.accent : theme.muted;
-    return text(content, { ...cells[at], fg, onMouse: (event) => sortable && isPress(event) && sortOn(at) });
+    return text(content, { ...cells[at], fg, ...part((event) => sortable && isPress(event) && sortOn(at)) });
   }
 
   return selectableRows(ctx, rest, {
+    widget: 'Table',
     order,
     onKey,
     header(shown) {

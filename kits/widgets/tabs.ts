@@ -10,7 +10,7 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
-import { checkList, clamp, control, highlight, isPress, rootProps, sized, type WidgetProps } from './common.ts';
+import { checkList, clamp, control, highlight, isPress, part, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdIndex } from './held-value.ts';
 
 /** The props of `Tabs`. */
@@ -47,10 +47,10 @@ export function Tabs(ctx: ViewContext, { items, value, onChange, ...layout }: Ta
   function tab(title: Content, index: number): NodeSpec {
     const opened = { ...(focused ? highlight(theme) : { fg: theme.accent, bg: theme.surface }), bold: true };
     const style = index === open ? { ...opened, underline: true } : { fg: theme.muted };
-    return text(title, { padding: [0, 1], ...style, onMouse: (event) => isPress(event) && show(index) });
+    return text(title, { padding: [0, 1], ...style, ...part((event) => isPress(event) && show(index)) });
   }
 
-  const bar = sized(({ width }) => {
+  const bar = sized('Tabs', ({ width }) => {
     const start = items.slice(0, open).reduce<number>((sum, title) => sum + textWidth(title) + 2, 0);
     const scrollX = clamp(start + textWidth(items[open] ?? '') + 2 - width, 0, start);
     return hstack({ maxWidth: width, scrollX }, (count > 0 ? items : ['']).map(tab));

@@ -1,5 +1,5 @@
 import { type Child, type NodeKeyInput, type NodeMouseInput, text, type ViewContext, vstack } from 'runeframe';
-import { isPressOrDrag, rootProps, sized } from './common.ts';
+import { isPressOrDrag, part, rootProps, sized } from './common.ts';
 import { wheelRows } from './scrolling.ts';
 import type { TextEditor } from './text-editor.ts';
 import { drawn, type TextFieldProps, textField, withSelection } from './text-field.ts';
@@ -50,7 +50,7 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
     return true;
   }
 
-  const body = sized(({ width, height }) => {
+  const body = sized('TextArea', ({ width, height }) => {
     rows = new TextRows(editor.buffer, width);
     page = Math.max(1, height);
     const { caret, buffer } = editor;
@@ -75,7 +75,7 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
     const x = y < 0 ? 0 : Math.min(rows.columnOf(shown[y], caret), width - 1);
     const cursor = focused && y >= 0 ? { x, y, shape: 'bar' as const } : undefined;
     return vstack(
-      { width: 'fill', minWidth: 1, height: layout.height === 'auto' ? 'auto' : 'fill', cursor, onMouse },
+      { width: 'fill', minWidth: 1, height: layout.height === 'auto' ? 'auto' : 'fill', cursor, ...part(onMouse) },
       buffer.length === 0
         ? text(placeholder, { fg: theme.muted, italic: true, wrap: 'word' })
         : shown.map((row) => text(withSelection(field, row.text, row.start, drawn))),

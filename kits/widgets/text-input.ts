@@ -8,7 +8,7 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
-import { isPressOrDrag, rootProps, sized } from './common.ts';
+import { isPressOrDrag, part, rootProps, sized } from './common.ts';
 import type { TextEditor } from './text-editor.ts';
 import { drawn, offsetAt, type TextFieldProps, textField, withSelection } from './text-field.ts';
 
@@ -49,7 +49,7 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
     return true;
   }
 
-  const line = sized(({ width }) => {
+  const line = sized('TextInput', ({ width }) => {
     const { buffer, caret } = editor;
     const least = startThatFits(editor, caret, width - 1, draw);
     const most = Math.min(caret, startThatFits(editor, buffer.length, width - 1, draw));
@@ -72,7 +72,7 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
       fg: empty ? theme.muted : undefined,
       italic: empty,
       cursor: focused ? { x: textWidth(draw(buffer.slice(start, caret))), y: 0, shape: 'bar' } : undefined,
-      onMouse,
+      ...part(onMouse),
     });
   });
   return vstack(rootProps(layout, { ...field.root, width: 20 }), line);

@@ -1,7 +1,7 @@
-import { Bounds, Color, darkTheme, Focus, lightTheme, state, Theme } from 'runeframe';
+import { Bounds, Color, darkTheme, Focus, lightTheme, state, Theme, ViewStatus } from 'runeframe';
 import * as widgets from 'runeframe/widgets';
 import { describe, expect, test, vi } from 'vitest';
-import { inverse, numbered, show } from './show.ts';
+import { entityCount, inverse, numbered, show } from './show.ts';
 
 const { Button, Checkbox, Dialog, KeyHelp, ProgressBar, Select, Slider, Sparkline, Spinner, Tabs } = widgets;
 const firsts = (spy) => spy.mock.calls.map(([value]) => value);
@@ -150,13 +150,52 @@ const SAMPLES = {
 const PASSIVE = ['Dialog', 'KeyHelp', 'ProgressBar', 'Sparkline', 'Spinner'];
 const cells = (screen) => screen.lines().flatMap((_, y) => Array.from({ length: 20 }, (_, x) => screen.cell(x, y)));
 
-describe.each(Object.entries(widgets))('%s', (name, Widget) => {
+describe.each(Object.keys(SAMPLES))('%s', (name) => {
+  const Widget = widgets[name];
   const [full, empty] = SAMPLES[name];
 
   test('hands layout props and autofocus to its root', () => {
     const { world } = show(<Widget {...full} name="it" x={2} y={1} width={9} height={4} border autofocus />).app;
     expect(world.get(world.find('it'), Bounds)).toEqual({ x: 2, y: 1, width: 9, height: 4 });
     if (name !== 'Dialog') expect(world.inject(Focus).current).toBe(world.find('it'));
+  });
+
+  test("the app's onKey and onMouse hear first, and can keep an event from it", () => {
+    const heard = [];
+    const hear = (event) => heard.push(event.code ?? `${event.action} ${event.localX},${event.localY}`) > 0;
+    const screen = show(<Widget {...full} x={2} y={1} width={9} height={3} onKey={hear} onMouse={hear} autofocus />);
+    const before = cells(screen);
+    screen.press('down', 'right', 'space', 'x').click(6, 2);
+    expect(heard.filter((event) => !event.startsWith('enter'))).toEqual([
+      ...['down', 'right', 'space', 'x'],
+      ...['press 4,1', 'release 4,1'],
+    ]);
+    expect(cells(screen).map(({ char }) => char)).toEqual(before.map(({ char }) => char));
+  });
+
+  test('works as before under handlers that consume nothing', () => {
+    const [plain, watched] = [{}, { onKey() {}, onMouse() {} }].map((handlers) =>
+      cells(
+        show(<Widget {...full} {...handlers} width={9} height={3} autofocus />)
+          .press('down', 'right', 'x')
+          .click(4, 0),
+      ),
+    );
+    expect(watched).toEqual(plain);
+  });
+
+  test('its inner views carry its name', () => {
+    const { world } = show(<Widget {...full} />).app;
+    const below = (entity) => world.children(entity).flatMap((child) => [child, ...below(child)]);
+    const views = below(world.root).filter((entity) => world.has(entity, ViewStatus));
+    expect(new Set(views.slice(1).map((entity) => world.get(entity, ViewStatus).name))).toEqual(new Set([name]));
+  });
+
+  test('an endless size is clipped', () => {
+    for (const size of [{ width: Infinity }, { height: Infinity }, { width: Infinity, height: Infinity }]) {
+      const screen = show(<Widget {...full} {...size} autofocus />).press('end', 'right', 'enter', 'x');
+      expect(entityCount(screen.app.world)).toBeLessThan(100);
+    }
   });
 
   test('stays inside any size, with and without data, whatever the user does', () => {
