@@ -116,10 +116,12 @@ export {
   type Schema,
 } from './src/ecs/component.ts';
 export type { Entity, EntityRef } from './src/ecs/entity.ts';
+export { defineEvent, type Events, type EventToken } from './src/ecs/events.ts';
 export { bool, type Field, f32, f64, i32, obj, str, u8, u32 } from './src/ecs/fields.ts';
 export { Name } from './src/ecs/names.ts';
 export type { Key, NodeSpec } from './src/ecs/node-spec.ts';
-export { type Matches, type Query, query } from './src/ecs/query.ts';
+export { type Matches, type Query, query, type Removed, removed } from './src/ecs/query.ts';
+export { type Relation, type RelationOptions, relation } from './src/ecs/relation.ts';
 export {
   type DeepReadonly,
   type Injected,

@@ -24,6 +24,7 @@ const attribute: Field<boolean, boolean, Column<Uint8Array>> = {
   initial: 0,
   encode: (input, label) => (input === true ? ON : input === false ? OFF : reject(label, input, 'true or false')),
   decode: (stored: number) => stored === ON,
+  lossy: true,
 };
 
 const content: Field<Content, Content, Column<Content[], Content>> = {

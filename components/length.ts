@@ -38,7 +38,7 @@ function lengthField<Value extends Length>(allowsFill: boolean): Field<Value, Va
       if (input === 'auto') return AUTO;
       if (input === 'fill' && allowsFill) return FILL;
       const percent = typeof input === 'string' && /^[\d.]+%$/.test(input) ? Number(input.slice(0, -1)) : Number.NaN;
-      return percent < 1e6 ? PERCENT - percent : reject(label, input, expected);
+      return percent < 1e6 ? PERCENT - Math.round(percent * 1e6) / 1e6 : reject(label, input, expected);
     },
     decode(stored: number) {
       const percent = isPercent(stored) ? `${Math.round(shareOf(stored) * 1e8) / 1e6}%` : stored;

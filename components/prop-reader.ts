@@ -1,5 +1,5 @@
 import { show } from '../src/core/show.ts';
-import { type AnyComponent, type ComponentValue, withDefaults } from '../src/ecs/component.ts';
+import { type AnyComponent, type ComponentValue, toComponentValue, withDefaults } from '../src/ecs/component.ts';
 import { reject } from '../src/ecs/fields.ts';
 import { Name } from '../src/ecs/names.ts';
 import { Border, Cursor, Fill, Opacity, Style, TextContent } from './appearance.ts';
@@ -63,8 +63,8 @@ function readPadding(components: ComponentValue[], value: unknown): void {
 /** Applied after the other props, which must not write into values that the caller may share. */
 function readWith(components: ComponentValue[], extras: unknown): void {
   for (const extra of Array.isArray(extras) ? extras : [undefined]) {
-    const value: ComponentValue | undefined = extra?.kind === 'component' ? withDefaults(extra) : extra;
-    if (value?.type?.kind !== 'component')
+    const value = toComponentValue(extra);
+    if (value === undefined)
       reject('The prop "with"', extras, 'a list of components, such as [Velocity({ x: 1 }), Player]');
     put(components, value);
   }

@@ -1,11 +1,18 @@
 import type { ColorLike } from '../src/core/color.ts';
 import type { PointLike, RectLike, Size, SizeLike } from '../src/core/geometry.ts';
 import type { Content, Runes } from '../src/core/runes.ts';
-import { defineComponent, defineComputed } from '../src/ecs/component.ts';
+import {
+  defineComponent,
+  defineComputed,
+  type ReadableComponent,
+  type Schema,
+  type Values,
+} from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import { obj, str, u32 } from '../src/ecs/fields.ts';
 import type { NodeSpec } from '../src/ecs/node-spec.ts';
 import type { State, StateHandle, Token } from '../src/ecs/tokens.ts';
+import type { World } from '../src/ecs/world.ts';
 
 /** A function that describes part of the screen, by drawing on `ctx`, by returning nodes, or both. */
 // biome-ignore lint/suspicious/noConfusingVoidType: a view that only draws returns nothing
@@ -31,6 +38,8 @@ export interface StackBuilder {
 export interface ViewContext {
   /** The view's own entity. */
   readonly entity: Entity;
+  /** The world. What is read here does not re-run the view: for that, use `inject` or `watch`. */
+  readonly world: World;
   /** Its own size if it was given one, else the space on offer. It re-runs when this changes. */
   size(): Size;
   /** Draws text. */
@@ -49,6 +58,10 @@ export interface ViewContext {
   horizontalStack(size: SizeLike): StackBuilder;
   /** What a token is injected as. The view re-runs when that changes. */
   inject<Injected>(token: Token<Injected>): Injected;
+  /** One entity's values of a component, or `undefined` if it lacks it or is gone. The view re-runs when they change. */
+  watch<S extends Schema>(entity: Entity | undefined, component: ReadableComponent<S, unknown>): Values<S> | undefined;
+  /** Calls back when the view goes, or the app stops. The callbacks of a run replace those of earlier runs. */
+  onUnmount(cleanUp: () => unknown): void;
   /** State that is private to this view and lives as long as it does. */
   local<Value>(token: State<Value>): StateHandle<Value>;
   /** Whether the focus is on or inside this view. It re-runs when this changes. */
@@ -61,7 +74,8 @@ export interface ViewContext {
   exit(): void;
 }
 
-function shallowEqual(a: unknown, b: unknown): boolean {
+/** Whether two objects have the same values under the same names. */
+export function shallowEqual(a: unknown, b: unknown): boolean {
   const before = a as Record<string, unknown>;
   const after = b as Record<string, unknown>;
   for (const name in before) if (!Object.is(before[name], after[name])) return false;

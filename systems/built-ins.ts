@@ -6,6 +6,7 @@ import { toNode } from '../components/nodes.ts';
 import { FrameBuffer, Terminal } from '../components/screen.ts';
 import type { View } from '../components/view.ts';
 import type { App } from '../src/app/app.ts';
+import { Log } from '../src/app/log.ts';
 import { defineSystem } from '../src/app/system.ts';
 import { withDefaults } from '../src/ecs/component.ts';
 import type { NodeSpec } from '../src/ecs/node-spec.ts';
@@ -46,6 +47,7 @@ export function builtIns(app: App): void {
   const engine = new Engine(app);
   for (const type of [Sizing, Style, Placement, Bounds, Scroll, Stack])
     registry.add(world.root, registry.store(type), withDefaults(type).stored);
+  world.inboxes.warn = (text) => world.inject(Log).write(text, 'warn');
   display.onChange = () => {
     app.insertResource(FrameBuffer, display.surface);
     world.touch(Terminal);
@@ -59,6 +61,7 @@ export function builtIns(app: App): void {
     .insertResource(Focus, engine.focus)
     .addSystem(...SYSTEMS)
     .use(grids)
+    .onStop(() => engine.views.cleanUp())
     .onStop(() => engine.boxTree.release());
 }
 

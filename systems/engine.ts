@@ -28,7 +28,7 @@ export class Engine {
 
   private readonly world: World;
   private readonly display: Display;
-  private readonly views: Views;
+  readonly views: Views;
   private readonly sizer: Layout;
   private readonly aligner: Aligner;
   private readonly scroller: Scroller;

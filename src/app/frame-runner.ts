@@ -112,7 +112,7 @@ export class FrameRunner {
     this.runPhase('update', schedule.plan.update);
 
     world.everyFrame.notify();
-    world.registry.scan(true);
+    world.registry.scan('all');
     this.settler.settle(this.schedule.plan);
     display.beginRender();
     this.render();
@@ -145,7 +145,7 @@ export class FrameRunner {
       return;
     }
     if (event.type === 'resize') this.display.resize(event.width, event.height);
-    registry.scan(true);
+    registry.scan('all');
     if (registry.changed) this.settler.settle(this.schedule.plan);
     this.event = event;
     this.deliveries++;
@@ -179,7 +179,7 @@ export class FrameRunner {
     this.profiler.begin('render', 'phase');
     for (const system of this.schedule.plan.render) {
       this.runSystem(system);
-      this.world.registry.scan(!system.isPipeline);
+      this.world.registry.scan(system.isPipeline ? 'given' : 'all');
     }
     this.profiler.end();
   }

@@ -1,5 +1,7 @@
 import { blame, show } from '../core/show.ts';
 import type { AnyComponent } from '../ecs/component.ts';
+import type { Inbox } from '../ecs/inbox.ts';
+import { needsInbox } from '../ecs/inboxes.ts';
 import { Reads } from '../ecs/reads.ts';
 import type { Store } from '../ecs/store.ts';
 import type { Service, Token } from '../ecs/tokens.ts';
@@ -26,13 +28,17 @@ export class ScheduledSystem {
   enabled = true;
   readonly isPipeline: boolean;
   readonly turn = new Turn();
+  /** Its inboxes, under the keys of their tokens. */
+  private readonly inboxByKey = new Map<unknown, Inbox>();
+  private readonly inboxes: readonly Inbox[];
   private readonly tokens: readonly Token[];
   private readonly world: World;
   private injected: Record<string, unknown> = {};
   private stores: readonly Store[] = [];
   private version = -1;
 
-  constructor(system: System, world: World) {
+  /** It goes on reading events and changes where the system that it replaces left off. */
+  constructor(system: System, world: World, replaced?: ScheduledSystem) {
     this.system = system;
     this.name = system.name;
     this.world = world;
@@ -44,6 +50,18 @@ export class ScheduledSystem {
         throw new Error(`System "${system.name}" injects ${token.name} in the phase '${system.phase}'. ${only.advice}`);
       }
     }
+    for (const token of this.tokens.filter(needsInbox)) {
+      const key = world.inboxes.keyOf(token);
+      this.inboxByKey.set(key, this.inboxByKey.get(key) ?? replaced?.inboxByKey.get(key) ?? world.inboxes.open(token));
+    }
+    this.inboxes = [...this.inboxByKey.values()];
+    for (const inbox of replaced?.inboxes ?? []) if (!this.inboxes.includes(inbox)) world.inboxes.listen(inbox, false);
+    this.enable(true);
+  }
+
+  enable(enabled: boolean): void {
+    this.enabled = enabled;
+    for (const inbox of this.inboxes) this.world.inboxes.listen(inbox, enabled);
   }
 
   /** Whether it would run now. */
@@ -60,12 +78,17 @@ export class ScheduledSystem {
 
   run(): void {
     const injected = this.inject();
-    for (let index = 0; index < this.stores.length; index++) this.stores[index].expose();
+    const { inboxes, stores, world } = this;
+    for (let index = 0; index < inboxes.length; index++) inboxes[index].begin();
+    for (let index = 0; index < stores.length; index++) stores[index].expose();
     try {
-      this.system.run(injected, this.world);
+      const result: unknown = this.system.run(injected, world);
+      if (result instanceof Promise) world.supervise(result, `System "${this.name}" failed`);
     } catch (error) {
       throw blame(`System "${this.name}" threw`, error);
     }
+    for (let index = 0; index < inboxes.length; index++) inboxes[index].end();
+    if (this.system.phase === 'startup') for (const inbox of inboxes) world.inboxes.listen(inbox, false);
   }
 
   /** Notes all that it injects as read. */
@@ -73,6 +96,7 @@ export class ScheduledSystem {
     if (!this.enabled) return;
     this.inject();
     for (const token of this.tokens) this.world.noteToken(token, reads);
+    for (const inbox of this.inboxes) reads.note(inbox);
   }
 
   private inject(): Record<string, unknown> {
@@ -86,7 +110,9 @@ export class ScheduledSystem {
     this.injected = {};
     for (const [name, token] of tokens) {
       try {
-        this.injected[name] = world.resolve(token);
+        this.injected[name] = needsInbox(token)
+          ? this.inboxByKey.get(world.inboxes.keyOf(token))
+          : world.resolve(token);
       } catch (error) {
         throw blame(`System "${this.name}" cannot inject "${name}"`, error);
       }
@@ -107,6 +133,8 @@ export class Schedule {
   switches = 0;
   private readonly world: World;
   private readonly byName = new Map<string, ScheduledSystem>();
+  /** The systems in the order added. One that was removed stays, so that those ordered against it keep their order. */
+  private readonly places = new Map<string, System>();
   private ordered: Plan | undefined = undefined;
 
   constructor(world: World) {
@@ -138,17 +166,19 @@ export class Schedule {
         `"${name}" runs in the phase '${old.phase}', but its replacement in '${system.phase}'. Give it phase: '${old.phase}'.`,
       );
     }
-    this.put({ ...system, name, last: system.last ?? old.last ?? false });
+    // It keeps the old one's place, unless it asks for one of its own.
+    const { before, after } = system.before.length + system.after.length === 0 ? old : system;
+    this.put({ ...system, name, before, after, last: system.last ?? old.last ?? false });
   }
 
   remove(name: string): void {
-    this.get(name).enabled = false;
+    this.get(name).enable(false);
     this.byName.delete(name);
     this.ordered = undefined;
   }
 
   enable(name: string, enabled: boolean): void {
-    this.get(name).enabled = enabled;
+    this.get(name).enable(enabled);
     this.switches++;
   }
 
@@ -159,12 +189,24 @@ export class Schedule {
   }
 
   private put(system: System): void {
-    this.byName.set(system.name, new ScheduledSystem(system, this.world));
+    const old = this.byName.get(system.name);
+    this.byName.set(system.name, new ScheduledSystem(system, this.world, old));
+    if (old === undefined) this.places.delete(system.name);
+    this.places.set(system.name, system);
     this.ordered = undefined;
   }
 
+  /** A removed system asks nothing of names that do not exist. */
+  private placeOf(system: System): System {
+    if (this.byName.has(system.name)) return system;
+    const known = (name: string): boolean => this.places.has(name);
+    return { ...system, before: system.before.filter(known), after: system.after.filter(known) };
+  }
+
   private order(): Plan {
-    const systems = orderSystems([...this.byName.values()].map(({ system }) => system));
+    const systems = orderSystems([...this.places.values()].map((system) => this.placeOf(system))).filter(({ name }) =>
+      this.byName.has(name),
+    );
     const inPhase = (phase: Phase): ScheduledSystem[] =>
       systems.filter((system) => system.phase === phase).map(({ name }) => this.get(name));
     return Object.fromEntries(PHASES.map((phase) => [phase, inPhase(phase)])) as Record<Phase, ScheduledSystem[]>;

@@ -65,7 +65,7 @@ export class Settler {
       const system = systems[index];
       if (system.isPipeline) {
         this.runSystem(system);
-        this.registry.scan(false);
+        this.registry.scan('given');
       } else if (this.isDue(system)) {
         this.runWatched(system);
       }
@@ -89,7 +89,7 @@ export class Settler {
       registry.reads = undefined;
     }
     // The next system must see what this one wrote directly to a column.
-    registry.scan(true);
+    registry.scan('handedOut');
     turn.selfFed = turn.reads.outdated;
     turn.reads.catchUp();
   }

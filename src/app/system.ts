@@ -39,6 +39,7 @@ export interface SystemOptions<Tokens extends Readonly<Record<string, Token>>> {
   readonly inject?: Tokens;
   /** Whether it runs now. It must be pure. The app sleeps while this is false for every `fixed` and `update` system. */
   runIf?(injected: Injections<Tokens>): boolean;
+  /** If it returns a promise that rejects, the app ends, as it does for a task. */
   run(injected: Injections<Tokens>, world: World): void;
 }
 

@@ -13,7 +13,7 @@ export interface Interest {
 
 /** A reader of a change log. */
 export interface Subscription extends Interest {
-  readonly changes: Changes;
+  readonly changes: Pick<Changes, 'mark'>;
 }
 
 /**
@@ -29,7 +29,7 @@ export class ChangeLog {
   /** For each entity, the revision of its last change. They are kept from when one is first asked for. */
   private stamps: Int32Array | undefined = undefined;
 
-  subscribe(changes: Changes, { added, written, removed, deaths = true }: Interest): void {
+  subscribe(changes: Subscription['changes'], { added, written, removed, deaths = true }: Interest): void {
     this.readers = [...this.readers, { changes, added, written, removed, deaths }];
     this.shared ||= this.readers.length > 1;
   }

@@ -14,6 +14,10 @@ export class Changes {
     this.bits[entity] = before | bits;
   }
 
+  bitsOf(entity: Entity): number {
+    return this.bits[entity];
+  }
+
   /** Forgets them all. */
   clear(): void {
     for (let index = 0; index < this.count; index++) this.bits[this.entities[index]] = 0;

@@ -1,6 +1,7 @@
 import { show } from '../core/show.ts';
 import type { Entity } from './entity.ts';
 import type { Field } from './fields.ts';
+import { isRelation } from './relation.ts';
 import type { Token } from './tokens.ts';
 
 /** The fields of a component, by name. */
@@ -60,10 +61,12 @@ export class Shape {
   readonly names: readonly string[];
   readonly fields: readonly Field[];
   readonly initial: readonly unknown[];
+  /** Whether any field is a relation. */
+  readonly related: boolean;
   /** Set for components that only the engine writes. */
   computed = false;
   private readonly owner: string;
-  private readonly labels: readonly string[];
+  readonly labels: readonly string[];
 
   constructor(owner: string, schema: Schema, defaults?: object) {
     this.owner = owner;
@@ -76,6 +79,7 @@ export class Shape {
         `${this.labels[index]} is ${show(field)}. Give a field type: f32, f64, i32, u32, u8, bool, str or obj().`,
       );
     }
+    this.related = this.fields.some(isRelation);
     this.initial = this.fields.map((field) => field.initial);
     this.initial = this.encodeAll(defaults);
   }
@@ -139,4 +143,10 @@ export function defineComputed<S extends Schema>(name: string, schema: S): Compu
 /** A component with the defaults of all its fields. */
 export function withDefaults(type: AnyComponent): ComponentValue {
   return { type, stored: type.shape.initial };
+}
+
+/** An item of a list of components as values, or nothing if it is neither a component nor its values. */
+export function toComponentValue(item: ComponentValue | AnyComponent): ComponentValue | undefined {
+  if (typeof item === 'function') return (item as AnyComponent).kind === 'component' ? withDefaults(item) : undefined;
+  return (item as ComponentValue)?.type?.kind === 'component' ? (item as ComponentValue) : undefined;
 }

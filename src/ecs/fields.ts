@@ -21,6 +21,8 @@ export interface Field<Value = unknown, Input = Value, Storage = unknown> {
   encode(input: unknown, label: string): unknown;
   /** @internal */
   decode?(stored: never): Value;
+  /** @internal Its default reads as a value that means something else, so a copy of the values leaves it out. */
+  readonly lossy?: boolean;
   /** @internal Whether two stored values are interchangeable, where identity is too strict. */
   same?(a: unknown, b: unknown): boolean;
 }

@@ -19,6 +19,12 @@ interface Happening {
   readonly last: object | undefined;
 }
 
+/** A callback that waits with the hooks. */
+interface Deferred {
+  readonly name: string;
+  readonly callback: () => unknown;
+}
+
 interface Supervisor {
   supervise(work: Promise<unknown>, what: string): void;
 }
@@ -30,7 +36,7 @@ export class Hooks<World extends Supervisor> {
   private readonly world: World;
   private readonly registry: Registry;
   private readonly byStore = new Map<Store, Hook<World>[]>();
-  private queue: Happening[] = [];
+  private queue: (Happening | Deferred)[] = [];
   private flushing = false;
 
   constructor(world: World, registry: Registry) {
@@ -46,6 +52,12 @@ export class Hooks<World extends Supervisor> {
     this.register(component, onRemove, { onRemove });
   }
 
+  /** Has user code called once the edit that is under way is whole. */
+  defer(name: string, callback: () => unknown): void {
+    this.queue.push({ name, callback });
+    this.registry.markChanged();
+  }
+
   /** Calls the hooks of all that has happened, and of what they do in turn. */
   flush(): void {
     if (this.queue.length === 0 || this.flushing) return;
@@ -59,11 +71,13 @@ export class Hooks<World extends Supervisor> {
         this.queue = [];
         if (round === MAX_CHAIN) {
           throw new Error(
-            `The hooks of ${batch[0].store.type.name} are in a chain of over ${MAX_CHAIN}. Do not let them add and remove for ever.`,
+            `The hooks of ${'store' in batch[0] ? batch[0].store.type.name : 'views'} are in a chain of over ${MAX_CHAIN}. Do not let them add and remove for ever.`,
           );
         }
-        for (const happening of batch)
-          for (const hook of this.byStore.get(happening.store) ?? []) this.call(hook, happening);
+        for (const each of batch) {
+          if ('callback' in each) this.invoke(each.name, each.name, each.callback);
+          else for (const hook of this.byStore.get(each.store) ?? []) this.call(hook, each);
+        }
       }
     } finally {
       this.flushing = false;
@@ -86,12 +100,18 @@ export class Hooks<World extends Supervisor> {
     const stillThere = store.members[entity] === 1 && this.registry.generation[entity] === generation;
     if (last === undefined ? !onAdd || !stillThere : !onRemove) return;
     const name = `${last === undefined ? 'onAdd' : 'onRemove'}(${store.type.name})`;
-    this.spans?.begin(name, 'user');
+    this.invoke(name, `The hook ${name} of entity ${entity}`, () =>
+      last === undefined ? onAdd?.(entity, world) : onRemove?.(entity, last, world),
+    );
+  }
+
+  private invoke(span: string, subject: string, callback: () => unknown): void {
+    this.spans?.begin(span, 'user');
     try {
-      const result = last === undefined ? onAdd?.(entity, world) : onRemove?.(entity, last, world);
-      if (result instanceof Promise) world.supervise(result, `The hook ${name} of entity ${entity} failed`);
+      const result = callback();
+      if (result instanceof Promise) this.world.supervise(result, `${subject} failed`);
     } catch (error) {
-      throw blame(`The hook ${name} of entity ${entity} threw`, error);
+      throw blame(`${subject} threw`, error);
     } finally {
       this.spans?.end();
     }

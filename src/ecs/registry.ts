@@ -1,10 +1,12 @@
 import { addComponent, addEntity, commitRemovals, createWorld, removeComponent, removeEntity } from 'bitecs';
 import { show } from '../core/show.ts';
+import { BitecsBridge, type Bridged } from './bitecs-bridge.ts';
 import type { AnyComponent, ComponentValue } from './component.ts';
 import { type Entity, NONE } from './entity.ts';
 import { grown } from './grown.ts';
 import { LiveQuery, type Query } from './query.ts';
 import type { Reads } from './reads.ts';
+import type { RelationColumn } from './relation.ts';
 import { Store } from './store.ts';
 import { Tree } from './tree.ts';
 
@@ -20,10 +22,11 @@ export interface TreeListener {
 
 /** The screen and the singleton entity, which do not count against the capacity. */
 const RESERVED = 2;
+const ROOT = 1 as number as Entity;
 const FIRST_LENGTH = 256;
 
 /** Entities, their stores and their tree, with no checks on its arguments: `World` makes those. */
-export class Registry {
+export class Registry implements Bridged {
   readonly ecs = createWorld();
   /** Every id so far is below this. */
   length = 0;
@@ -42,6 +45,8 @@ export class Registry {
   reads: Reads | undefined = undefined;
   /** Counts the changes to the tree, and to which of its entities take part in layout and input. */
   readonly structure = { revision: 0 };
+  /** Called last in each frame. */
+  onEndFrame: () => void = () => {};
   /** Called when `changed` turns true. */
   onChange: () => void = () => {};
 
@@ -54,7 +59,12 @@ export class Registry {
   /** For every 32 stores, the bits of those that each entity is in. */
   private readonly owned: Int32Array[] = [];
   private readonly exposed: Store[] = [];
-  private mirrorsAll = false;
+  private bridge: BitecsBridge | undefined = undefined;
+  private onEdit: () => void = () => {};
+  private readonly relations: { readonly store: Store; readonly index: number; readonly column: RelationColumn }[] = [];
+  /** Entities that must follow a target that has gone. */
+  private readonly doomed: Entity[] = [];
+  private destroying = 0;
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -69,36 +79,68 @@ export class Registry {
 
   /** A new entity under `parent`, behind its child `after`. */
   create(components: readonly ComponentValue[], parent: Entity, after: Entity): Entity {
-    if (this.count + this.dying.length >= this.capacity) {
-      throw new RangeError(
-        `The world is full: its capacity is ${this.capacity} entities, counting those despawned in this frame. ` +
-          `Despawn some, or raise the option: createApp(root, { capacity: ${this.capacity * 2} }).`,
-      );
-    }
+    this.checkRoom();
+    if (this.bridge !== undefined) this.bridge.creating = true;
     const entity: Entity = addEntity(this.ecs);
-    if (entity >= this.length) this.grow();
-    this.alive[entity] = 1;
-    this.count++;
-    for (const { type, stored } of components) this.add(entity, this.store(type), stored);
+    this.enliven(entity);
+    let mirrored = false;
+    for (let index = 0; index < components.length; index++) {
+      const store = this.store(components[index].type);
+      if (store.members[entity] === 1) store.reset(entity, components[index].stored);
+      else this.join(entity, store, components[index].stored);
+      mirrored ||= store.mirrored;
+    }
     if (parent !== NONE) this.attach(entity, parent, after);
+    // Last, so that an observer finds the entity whole.
+    for (let index = 0; mirrored && index < components.length; index++)
+      this.tell(entity, this.store(components[index].type));
     return entity;
   }
 
-  /** Despawns an entity with its subtree. */
+  adopt(entity: Entity): void {
+    this.checkRoom();
+    this.enliven(entity);
+    this.attach(entity, ROOT, this.tree.last[ROOT]);
+  }
+
+  isReserved(entity: Entity): boolean {
+    return entity <= RESERVED;
+  }
+
+  /** Despawns an entity with its subtree, and then those that must follow them. */
   destroy(root: Entity): void {
     const { tree, dying } = this;
-    this.detach(root);
-    const start = dying.length;
-    for (let at = root; at !== NONE; at = tree.following(at, root, true)) dying.push(at);
-    for (let index = start; index < dying.length; index++) {
-      const entity = dying[index];
-      this.alive[entity] = 0;
-      this.generation[entity]++;
-      this.count--;
-      tree.parent[entity] = tree.first[entity] = tree.last[entity] = NONE;
-      for (const listener of this.listeners) listener.despawned(entity);
-      this.strip(entity);
+    this.destroying++;
+    try {
+      if (this.bridge === undefined) {
+        const start = dying.length;
+        this.detach(root);
+        for (let at = root; at !== NONE; at = tree.following(at, root, true)) dying.push(at);
+        for (let index = start; index < dying.length; index++) this.bury(dying[index]);
+      } else {
+        // Through bitecs and children first, so that its observers find each entity whole.
+        const subtree: Entity[] = [];
+        for (let at = root; at !== NONE; at = tree.following(at, root, true)) subtree.push(at);
+        for (const entity of subtree.reverse()) removeEntity(this.ecs, entity);
+      }
+      if (this.destroying === 1) this.destroyDoomed();
+    } finally {
+      this.destroying--;
     }
+  }
+
+  dropEntity(entity: Entity): void {
+    const { tree } = this;
+    this.destroying++;
+    try {
+      while (tree.first[entity] !== NONE) this.destroy(tree.first[entity]);
+      this.detach(entity);
+      this.bury(entity);
+      if (this.destroying === 1) this.destroyDoomed();
+    } finally {
+      this.destroying--;
+    }
+    if (this.destroying === 0) this.onEdit();
   }
 
   /** Moves an entity under `parent`, behind its child `after`. */
@@ -108,23 +150,28 @@ export class Registry {
     this.attach(entity, parent, after);
   }
 
+  /** Gives an entity a component, or new values for all of it. */
   add(entity: Entity, store: Store, stored: readonly unknown[]): void {
-    if (store.members[entity] === 1) {
-      if (store.reset(entity, stored)) this.markChanged();
-      return;
-    }
-    store.add(entity, stored);
-    this.owned[store.index >> 5][entity] |= 1 << store.index;
-    if (store.mirrored) addComponent(this.ecs, entity, store.type);
+    if (store.members[entity] === 0) this.join(entity, store, stored);
+    else if (!store.reset(entity, stored)) return;
     this.markChanged();
+    this.tell(entity, store);
   }
 
   remove(entity: Entity, store: Store): void {
     if (store.members[entity] !== 1) return;
-    store.remove(entity, false);
-    this.owned[store.index >> 5][entity] &= ~(1 << store.index);
     if (store.mirrored) removeComponent(this.ecs, entity, store.type);
-    this.markChanged();
+    this.leave(entity, store);
+  }
+
+  dropComponent(entity: Entity, store: Store): void {
+    this.leave(entity, store);
+    this.onEdit();
+  }
+
+  /** Tells the observers in bitecs that an entity's values were written. */
+  announce(entity: Entity, store: Store): void {
+    this.bridge?.announce(entity, store);
   }
 
   /** Writes one field of an entity that has the component. */
@@ -142,27 +189,45 @@ export class Registry {
     if (live) return live;
     const required = token.required.map((type) => this.mirror(this.store(type)));
     const excluded = token.excluded.map((type) => this.mirror(this.store(type)));
-    // A view may build the same query on every run.
-    const key = [required, excluded].map((stores) => stores.map((store) => this.stores.indexOf(store))).join('!');
-    live = this.queries.get(key) ?? new LiveQuery(this.ecs, this.alive, required, excluded);
+    const key = this.keyOf(token);
+    const choices = token.choices.map((choice) => choice.map((type) => this.store(type)));
+    live = this.queries.get(key) ?? new LiveQuery(this.ecs, this.alive, required, excluded, choices);
     this.queries.set(key, live);
     this.queryOf.set(token, live);
     return live;
   }
 
-  /** Tells bitecs of every component from now on. */
-  mirrorAll(): void {
-    this.mirrorsAll = true;
-    for (const store of this.stores) this.mirror(store);
+  /** The same for two queries that ask for the same, as a view's do when it builds one on each run. */
+  keyOf({ required, excluded, choices, watched }: Query): string {
+    const lists = [required, excluded, ...choices].map((types) => types.map((type) => this.store(type).index));
+    return `${lists.join('!')}?${watched.map(({ component, writes }) => [this.store(component).index, writes])}`;
   }
 
-  /** Finds direct writes in the stores that systems injected, and with `handedOut` in those that `world.store` gave away. */
-  scan(handedOut: boolean): void {
+  /** Tells bitecs of everything from now on, and follows what is done through it. `onEdit` is called after each such edit. */
+  open(onEdit: () => void): void {
+    if (this.bridge !== undefined) return;
+    for (const store of this.stores) this.mirror(store);
+    const bridge = new BitecsBridge(this, onEdit);
+    this.bridge = bridge;
+    this.onEdit = onEdit;
+    for (const entity of this.dying.splice(0)) bridge.retire(entity);
+  }
+
+  /**
+   * Finds direct writes: in the columns that systems have been given since the last scan, also in those that
+   * `world.store` gave away, or in all that anything may have kept.
+   */
+  scan(reach: 'given' | 'handedOut' | 'all'): void {
     for (let index = 0; index < this.exposed.length; index++) {
       const store = this.exposed[index];
-      if (handedOut && store.handedOut) store.expose();
+      if (reach === 'all' || (reach === 'handedOut' && store.handedOut)) store.expose();
       if (store.suspect && store.scan()) this.markChanged();
     }
+  }
+
+  /** Finds direct writes in one store, whoever has its columns. */
+  scanStore(store: Store): void {
+    if (store.exposed && store.scan()) this.markChanged();
   }
 
   /** Notes the columns that `world.store` gave away, since any code may have kept them. */
@@ -172,10 +237,69 @@ export class Registry {
 
   /** Frees the ids of the entities that died in this frame. */
   endFrame(): void {
+    this.onEndFrame();
+    this.bridge?.endFrame();
     if (this.dying.length === 0) return;
     for (const entity of this.dying) removeEntity(this.ecs, entity);
     this.dying.length = 0;
     commitRemovals(this.ecs);
+  }
+
+  private checkRoom(): void {
+    if (this.count + this.dying.length + (this.bridge?.heldCount ?? 0) < this.capacity) return;
+    throw new RangeError(
+      `The world is full: its capacity is ${this.capacity} entities, counting those despawned in this frame. ` +
+        `Despawn some, or raise the option: createApp(root, { capacity: ${this.capacity * 2} }).`,
+    );
+  }
+
+  private enliven(entity: Entity): void {
+    while (entity >= this.length) this.grow();
+    this.alive[entity] = 1;
+    this.count++;
+  }
+
+  private join(entity: Entity, store: Store, stored: readonly unknown[]): void {
+    store.add(entity, stored);
+    this.owned[store.index >> 5][entity] |= 1 << store.index;
+  }
+
+  private leave(entity: Entity, store: Store): void {
+    if (store.members[entity] !== 1) return;
+    store.remove(entity, false);
+    this.owned[store.index >> 5][entity] &= ~(1 << store.index);
+    this.markChanged();
+  }
+
+  /** Tells bitecs of a member, unless an observer has taken it away meanwhile. */
+  private tell(entity: Entity, store: Store): void {
+    if (!store.mirrored || store.members[entity] === 0) return;
+    addComponent(this.ecs, entity, store.type);
+    this.bridge?.announce(entity, store);
+  }
+
+  private bury(entity: Entity): void {
+    const { tree, listeners, relations } = this;
+    this.alive[entity] = 0;
+    this.generation[entity]++;
+    this.count--;
+    tree.parent[entity] = tree.first[entity] = tree.last[entity] = NONE;
+    for (let index = 0; index < listeners.length; index++) listeners[index].despawned(entity);
+    this.strip(entity);
+    for (let at = 0; at < relations.length; at++) {
+      const { store, index, column } = relations[at];
+      for (let referrer = column.firstReferrer(entity); referrer !== NONE; referrer = column.firstReferrer(entity)) {
+        store.write(referrer, index, undefined);
+        if (column.despawns && referrer !== ROOT) this.doomed.push(referrer);
+      }
+    }
+  }
+
+  /** A list and not recursion, since a chain of relations can be as long as the world. */
+  private destroyDoomed(): void {
+    const { doomed } = this;
+    for (let entity = doomed.pop(); entity !== undefined; entity = doomed.pop())
+      if (this.alive[entity] === 1) this.destroy(entity);
   }
 
   /** Takes every component from an entity that has died. */
@@ -215,11 +339,11 @@ export class Registry {
     if (type?.kind !== 'component') {
       throw new TypeError(`${show(type?.name ?? type)} is not a component. Make one with defineComponent().`);
     }
-    const store = new Store(type, this.stores.length, this.length, this.alive.length, (exposed) =>
-      this.exposed.push(exposed),
-    );
+    const store = new Store(type, this.stores.length, this.length, this.alive, (exposed) => this.exposed.push(exposed));
     this.owned[store.index >> 5] ??= new Int32Array(this.length);
-    store.mirrored = this.mirrorsAll;
+    for (const index of store.relations)
+      this.relations.push({ store, index, column: store.relationAt(index) as RelationColumn });
+    store.mirrored = this.bridge !== undefined;
     this.storeOf.set(type, store);
     this.stores.push(store);
     return store;

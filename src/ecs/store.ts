@@ -5,6 +5,7 @@ import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
 import { grown } from './grown.ts';
 import type { Revised, Stamped } from './reads.ts';
+import { isRelation, RelationColumn } from './relation.ts';
 
 /** Supplies the values of a computed component when they are asked for. */
 export interface Deriver {
@@ -42,6 +43,8 @@ export class Store implements ScanListener, Stamped {
   source: Revised | undefined = undefined;
   /** Told when an entity gains the component, and with its last values when one loses it. */
   onMembership: ((entity: Entity, last: object | undefined) => void) | undefined = undefined;
+  /** The places of its fields that are relations. */
+  readonly relations: readonly number[];
   readonly log = new ChangeLog();
 
   private readonly capacity: number;
@@ -57,15 +60,19 @@ export class Store implements ScanListener, Stamped {
   /** During a scan, which may find thousands of changes: the one reader to tell. */
   private sole: Subscription | undefined = undefined;
 
-  constructor(type: AnyComponent, index: number, length: number, capacity: number, onExpose: (store: Store) => void) {
+  constructor(type: AnyComponent, index: number, length: number, alive: Uint8Array, onExpose: (store: Store) => void) {
     const { fields } = type.shape;
     this.type = type;
     this.index = index;
     this.blank = new Uint8Array(length);
-    this.capacity = capacity;
+    this.capacity = alive.length;
     this.onExpose = onExpose;
     this.members = new Uint8Array(length);
-    this.storage = fields.map((field) => createColumn(field, length));
+    this.storage = fields.map((field, at) =>
+      isRelation(field) ? new RelationColumn(field, type.shape.labels[at], length, alive) : createColumn(field, length),
+    );
+    this.relations = fields.flatMap((field, at) => (isRelation(field) ? [at] : []));
+    this.tracked = this.relations.length > 0;
     this.references = fields.flatMap((field, index) => (field.array ? [] : [index]));
     this.columns = this.nameColumns();
   }
@@ -97,6 +104,11 @@ export class Store implements ScanListener, Stamped {
   stampOf(entity: Entity): number {
     this.track();
     return this.log.stampOf(entity);
+  }
+
+  relationAt(index: number): RelationColumn | undefined {
+    const column = this.storage[index];
+    return column instanceof RelationColumn ? column : undefined;
   }
 
   /** The entities that have it. */
@@ -153,7 +165,10 @@ export class Store implements ScanListener, Stamped {
     for (let index = 0; index < fields.length; index++) {
       const stored = this.storage[index].values[entity];
       const field = fields[index];
-      values[names[index]] = field.decode ? field.decode(stored as never) : stored;
+      const value = field.decode ? field.decode(stored as never) : stored;
+      if (field.lossy && stored === field.initial)
+        Object.defineProperty(values, names[index], { value, writable: true, configurable: true });
+      else values[names[index]] = value;
     }
     return values;
   }

@@ -1,6 +1,6 @@
 /** Something that systems and views can inject, as a value of type `Injected`. */
 export interface Token<Injected = unknown> {
-  readonly kind: 'resource' | 'service' | 'state' | 'component' | 'query';
+  readonly kind: 'resource' | 'service' | 'state' | 'component' | 'query' | 'event' | 'removed';
   readonly name: string;
   /** Carries the injected type. It has no value. */
   readonly injects?: { value: Injected };

@@ -1,13 +1,25 @@
 import type { World as BitecsWorld } from 'bitecs';
 import { show } from '../core/show.ts';
-import type { AnyComponent, Component, InitialValues, Patch, ReadableComponent, Schema, Values } from './component.ts';
+import {
+  type AnyComponent,
+  type Component,
+  type ComponentValue,
+  type InitialValues,
+  type Patch,
+  type ReadableComponent,
+  type Schema,
+  toComponentValue,
+  type Values,
+} from './component.ts';
 import { type Entity, type EntityRef, NONE } from './entity.ts';
 import { Hooks } from './hooks.ts';
+import { Inboxes, needsInbox } from './inboxes.ts';
 import { NameIndex } from './names.ts';
 import { NodeSpec } from './node-spec.ts';
 import type { Query } from './query.ts';
 import type { Reads } from './reads.ts';
 import { Registry } from './registry.ts';
+import type { Relation } from './relation.ts';
 import { Signal } from './signal.ts';
 import { Singletons } from './singletons.ts';
 import type { Store } from './store.ts';
@@ -24,6 +36,8 @@ export class World {
   /** @internal Notified once a frame, for the views that read what may change at any time. */
   readonly everyFrame = new Signal('every frame', () => {});
   /** @internal */
+  readonly inboxes: Inboxes;
+  /** @internal */
   readonly hooks: Hooks<World>;
   /** @internal Has the app end if a promise that user code returned rejects. */
   supervise: (work: Promise<unknown>, what: string) => void = () => {};
@@ -39,12 +53,14 @@ export class World {
     registry.alive[singleton] = 0;
     this.singletons = new Singletons(registry, singleton);
     this.hooks = new Hooks<World>(this, registry);
+    this.inboxes = new Inboxes(registry);
+    registry.onEndFrame = () => this.inboxes.endFrame();
     this.names = new NameIndex(registry);
   }
 
-  /** The bitecs world, for its queries and observers. Components are known to it by their tokens. */
+  /** The bitecs world, which knows components by their tokens. What is done through it is done to this world. */
   get ecs(): BitecsWorld {
-    this.registry.mirrorAll();
+    this.registry.open(() => this.hooks.flush());
     return this.registry.ecs;
   }
 
@@ -53,17 +69,21 @@ export class World {
     return this.registry.count;
   }
 
-  /** Makes the entities that a node describes, as the last child of `parent` or of the screen. */
-  spawn(node: NodeSpec, parent: Entity = this.root): Entity {
-    if (!(node instanceof NodeSpec)) {
+  /**
+   * Makes the entities that a node describes, as the last child of `parent` or of the screen. From a list of components
+   * it makes one entity that is only data: it takes no space and is not drawn.
+   */
+  spawn(node: NodeSpec | readonly (ComponentValue | AnyComponent)[], parent: Entity = this.root): Entity {
+    const isNode = node instanceof NodeSpec;
+    const components = isNode ? node.components : Array.isArray(node) ? node.map(toComponentValue) : undefined;
+    if (components === undefined || (!isNode && (components as readonly unknown[]).includes(undefined))) {
       throw new TypeError(
-        `spawn() got ${show(node)}. Give it a node: text(), rect(), vstack(), hstack(), canvas() or view().`,
+        `spawn() got ${show(node)}. Give it a node: text(), rect(), vstack(), hstack(), canvas() or view(), or a list of components.`,
       );
     }
     this.checkAlive(parent, 'spawn under');
-    const { registry } = this;
-    const top = registry.create(node.components, parent, registry.tree.last[parent]);
-    if (node.children.length > 0) this.spawnChildren(node, top);
+    const top = this.createChecked(components as readonly ComponentValue[], parent);
+    if (isNode && node.children.length > 0) this.spawnChildren(node, top);
     this.hooks.flush();
     return top;
   }
@@ -74,12 +94,14 @@ export class World {
       const open: [NodeSpec, Entity][] = [[node, top]];
       for (const [{ children }, entity] of open) {
         for (const child of children) {
-          const made = registry.create(child.components, entity, registry.tree.last[entity]);
+          // An observer may have despawned it.
+          if (registry.alive[entity] === 0) break;
+          const made = this.createChecked(child.components, entity);
           if (child.children.length > 0) open.push([child, made]);
         }
       }
     } catch (error) {
-      registry.destroy(top);
+      if (registry.alive[top] === 1) registry.destroy(top);
       throw error;
     }
   }
@@ -133,19 +155,22 @@ export class World {
     const store = this.writable(entity, component, 'set');
     const { shape } = component;
     if (store.members[entity] === 0) {
-      this.registry.add(entity, store, shape.encodeAll(values));
+      this.registry.add(entity, store, this.checkTargets(store, shape.encodeAll(values)));
       this.hooks.flush();
       return;
     }
+    if (store.relations.length > 0) this.checkTargets(store, shape.encodeAll(values));
     for (const name in values) {
       const index = shape.indexOf(name);
       this.registry.write(entity, store, index, shape.encode(index, values[name]));
     }
+    this.registry.announce(entity, store);
   }
 
   /** Gives an entity a component. Fields that are not given get their defaults. */
   add<S extends Schema>(entity: Entity, component: Component<S>, ...[values]: InitialValues<S>): void {
-    this.registry.add(entity, this.writable(entity, component, 'add'), component.shape.encodeAll(values));
+    const store = this.writable(entity, component, 'add');
+    this.registry.add(entity, store, this.checkTargets(store, component.shape.encodeAll(values)));
     this.hooks.flush();
   }
 
@@ -209,6 +234,20 @@ export class World {
     this.registry.move(entity, parent, after);
   }
 
+  /** The entities whose relation points at a target, in the order in which they came to. */
+  referrers<S extends Schema>(
+    target: Entity,
+    component: ReadableComponent<S, unknown>,
+    field: { [Key in keyof S & string]: S[Key] extends Relation ? Key : never }[keyof S & string],
+  ): Entity[] {
+    const store = this.registry.store(component);
+    const column = store.relationAt(component.shape.indexOf(field));
+    if (column === undefined)
+      throw new TypeError(`${component.name}.${field} is not a relation. Define it with relation().`);
+    this.registry.reads?.noteStore(store);
+    return column.referrers(target);
+  }
+
   /** An entity with this `name` prop, if there is one. */
   find(name: string): Entity | undefined {
     this.registry.reads?.noteStore(this.names.store);
@@ -235,6 +274,7 @@ export class World {
 
   /** @internal Like `inject`, for a caller that is done with any columns when it returns. */
   resolve(token: Token): unknown {
+    if (needsInbox(token)) return this.inboxes.withoutReader(token);
     switch (token?.kind) {
       case 'component': {
         const store = this.registry.store(token as AnyComponent);
@@ -248,7 +288,9 @@ export class World {
       case 'state':
         return this.singletons.get(token);
       default:
-        throw new TypeError(`Cannot inject ${show(token)}. Give a component, a query, a resource, a service or state.`);
+        throw new TypeError(
+          `Cannot inject ${show(token)}. Give a component, a query, an event, a resource, a service or state.`,
+        );
     }
   }
 
@@ -260,10 +302,24 @@ export class World {
 
   /** @internal Notes that what a token injects was read. */
   noteToken(token: Token, reads: Reads): void {
+    if (needsInbox(token)) return;
     if (token.kind === 'component') reads.noteStore(this.registry.store(token as AnyComponent));
     else if (token.kind === 'query') reads.note(this.registry.query(token as Query));
     else reads.note(this.singletons.signal(token));
     if ((token as Service<unknown>).volatile) reads.note(this.everyFrame);
+  }
+
+  /** Returns the values, if each relation among them points at a living entity. */
+  private checkTargets(store: Store, stored: readonly unknown[]): readonly unknown[] {
+    for (let at = 0; at < store.relations.length; at++)
+      store.relationAt(store.relations[at])?.check(stored[store.relations[at]]);
+    return stored;
+  }
+
+  private createChecked(components: readonly ComponentValue[], parent: Entity): Entity {
+    const { registry } = this;
+    for (const { type, stored } of components) if (type.shape.related) this.checkTargets(registry.store(type), stored);
+    return registry.create(components, parent, registry.tree.last[parent]);
   }
 
   private noteTreeRead(): void {

@@ -7,7 +7,9 @@ import type { ColorLike } from '../../src/core/color.ts';
 import { type PointLike, Rect, type RectLike, Size, type SizeLike, toPoint } from '../../src/core/geometry.ts';
 import { type Content, Runes } from '../../src/core/runes.ts';
 import { show } from '../../src/core/show.ts';
+import type { ReadableComponent, Schema, Values } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
+import { needsInbox } from '../../src/ecs/inboxes.ts';
 import type { NodeSpec } from '../../src/ecs/node-spec.ts';
 import { type Reader, Signal, StateCell } from '../../src/ecs/signal.ts';
 import { nextStateSerial, type State, type StateHandle, type Token } from '../../src/ecs/tokens.ts';
@@ -15,6 +17,7 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Box, BoxView } from '../boxes/box.ts';
 import { Mutation } from './mutation.ts';
 import type { Described } from './reconciler.ts';
+import { Watches } from './watches.ts';
 
 /** The focus or the hover, as views watch it. */
 export interface Pointer {
@@ -36,6 +39,8 @@ export interface ViewHost {
   schedule(view: ViewInstance): void;
   /** Asks for a frame after this one. */
   invalidate(): void;
+  /** The views that watch entities, events or changes, which are asked in each pass whether they have news. */
+  readonly watching: Set<ViewInstance>;
 }
 
 /** One mounted view: its context, its local state, and what its last run used. */
@@ -56,6 +61,10 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   /** The state that it uses, or that came down in its props, which was changed in place since its last run. */
   mutation: Mutation | undefined = undefined;
 
+  watches: Watches | undefined = undefined;
+
+  private cleanUps: (() => unknown)[] | undefined = undefined;
+  private cleanUpsOfRun = 0;
   private readonly host: ViewHost;
   /** What it listens to. A run mostly uses what the last one did, in the same order, and then only counts them off. */
   private readonly signals: Signal[] = [];
@@ -87,6 +96,10 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.props = props;
     this.depth = depth;
     this.name = fn.name || '(anonymous)';
+  }
+
+  get world(): World {
+    return this.host.world;
   }
 
   hear(signal: Signal, mutated: unknown): void {
@@ -129,15 +142,30 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.runs++;
     this.firstOwnState = nextStateSerial();
     this.output = output;
-    const returned = this.fn(this, this.props as never);
-    this.output = undefined;
+    this.watches?.begin();
+    let returned: ReturnType<View>;
+    try {
+      returned = this.fn(this, this.props as never);
+    } finally {
+      this.output = undefined;
+      this.watches?.end();
+    }
     this.dropUnusedSignals();
     this.drew = output.nodes.length > 0;
     return output.add(returned as Child);
   }
 
+  /** Calls its clean-ups, once. */
+  cleanUp(): void {
+    const { cleanUps = [], name } = this;
+    this.cleanUps = undefined;
+    for (const cleanUp of cleanUps) this.world.hooks.defer(`The clean-up of the view ${name}`, cleanUp);
+  }
+
   /** Stops listening to what the last run used. */
   release(): void {
+    this.watches?.release();
+    this.host.watching.delete(this);
     this.signalsUsed = 0;
     this.dropUnusedSignals();
     this.cancelTimer();
@@ -182,10 +210,28 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     const { world } = this.host;
     // Outside a run, as in a handler, the view's output does not depend on it.
     if (this.output === undefined) return world.inject(token);
+    if (needsInbox(token)) return this.openWatches().inbox(token) as Injected;
     const injected = world.resolve(token) as Injected;
     if (token.kind === 'state') this.checkLasts(token as Token as State<unknown>);
     this.listen(world.signalOf(token));
     return injected;
+  }
+
+  watch<S extends Schema>(entity: Entity | undefined, component: ReadableComponent<S, unknown>): Values<S> | undefined {
+    const { world } = this;
+    if (entity === undefined) return undefined;
+    const values = world.has(entity, component) ? world.get(entity, component) : undefined;
+    if (this.output !== undefined && world.alive(entity)) this.openWatches().entity(entity, component, values);
+    return values;
+  }
+
+  onUnmount(cleanUp: () => unknown): void {
+    if (typeof cleanUp !== 'function') throw new TypeError(`ctx.onUnmount() got ${show(cleanUp)}. Give it a function.`);
+    if (this.cleanUps === undefined || (this.output !== undefined && this.cleanUpsOfRun !== this.runs))
+      this.cleanUps = [];
+    this.cleanUpsOfRun = this.runs;
+    this.cleanUps.push(cleanUp);
+    if (!this.mounted) this.cleanUp();
   }
 
   local<Value>(token: State<Value>): StateHandle<Value> {
@@ -203,11 +249,11 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   }
 
   focused(): boolean {
-    return this.watch(this.host.focus);
+    return this.follow(this.host.focus);
   }
 
   hovered(): boolean {
-    return this.watch(this.host.hover);
+    return this.follow(this.host.hover);
   }
 
   invalidate(seconds = 0): void {
@@ -237,13 +283,19 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.ownStates.set(token.name, token);
   }
 
+  private openWatches(): Watches {
+    this.watches ??= new Watches(this.world);
+    this.host.watching.add(this);
+    return this.watches;
+  }
+
   private areaOf(rect: RectLike): Rect {
     const area = Rect.from(rect);
     if (this.left === 0 && this.top === 0) return area;
     return new Rect(area.x + this.left, area.y + this.top, area.width, area.height);
   }
 
-  private watch(pointer: Pointer): boolean {
+  private follow(pointer: Pointer): boolean {
     if (this.output !== undefined) this.listen(pointer.signalFor(this.entity));
     return pointer.isWithin(this.entity);
   }

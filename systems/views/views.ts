@@ -33,6 +33,8 @@ export class Views implements ViewHost {
   readonly hover: Pointer;
   readonly invalidate: () => void;
 
+  readonly watching = new Set<ViewInstance>();
+
   private readonly boxTree: BoxTree;
   private readonly runner: FrameRunner;
   private readonly reconciler: Reconciler;
@@ -60,6 +62,7 @@ export class Views implements ViewHost {
 
   /** Whether any view waits to be handed to layout. */
   get unsettled(): boolean {
+    this.pollWatches();
     return this.pending.length > 0;
   }
 
@@ -70,6 +73,8 @@ export class Views implements ViewHost {
 
   /** Hands the stale views to layout. They wait until now so that a pass is never disturbed from the side. */
   flush(): void {
+    this.world.hooks.flush();
+    this.pollWatches();
     if (this.pending.length === 0) return;
     const stale = this.pending;
     this.pending = [];
@@ -137,9 +142,23 @@ export class Views implements ViewHost {
     }
   }
 
+  /** Calls the clean-ups of all views, when the app stops. */
+  cleanUp(): void {
+    for (const box of this.boxTree.boxes) this.viewOf(box)?.cleanUp();
+    this.world.hooks.flush();
+  }
+
   /** Marks every view as stale. */
   invalidateAll(): void {
     for (const box of this.boxTree.boxes) this.viewOf(box)?.markStale('benchmark');
+  }
+
+  private pollWatches(): void {
+    if (this.watching.size === 0) return;
+    for (const view of this.watching) {
+      const news = view.stale ? undefined : view.watches?.news();
+      if (news !== undefined) view.markStale(news);
+    }
   }
 
   /** Re-runs the views whose props are the same objects as before, but lie in state that was changed in place. */
@@ -202,6 +221,7 @@ export class Views implements ViewHost {
   private unmount(view: ViewInstance): void {
     view.mounted = false;
     view.release();
+    view.cleanUp();
     if (this.boxTree.boxes[view.entity] === view.box) this.reconciler.run(view, [], []);
   }
 
