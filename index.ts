@@ -65,7 +65,7 @@ export {
   ViewStatus,
 } from './components/view.ts';
 export { createApp } from './create-app.ts';
-export type { App, AppPlugin, SystemInfo, Task } from './src/app/app.ts';
+export type { App, AppPlugin, CommandOptions, SystemInfo, Task } from './src/app/app.ts';
 export { type BenchmarkOptions, type BenchmarkResult, benchmark } from './src/app/benchmark.ts';
 export { Commands, Stop } from './src/app/commands.ts';
 export { Log, type LogEntry } from './src/app/log.ts';
@@ -103,6 +103,7 @@ export type {
 } from './src/core/events.ts';
 export { type Point, type PointLike, Rect, type RectLike, Size, type SizeLike } from './src/core/geometry.ts';
 export { graphemes } from './src/core/graphemes.ts';
+export { defineIo, type Io, type IoOptions, type IoStream, type Loaded, type LoadedStream } from './src/core/io.ts';
 export { type Content, type Runes, rune, runes } from './src/core/runes.ts';
 export { textWidth, type Wrap } from './src/core/shaped-text.ts';
 export { Attribute, type StyleProps } from './src/core/style.ts';

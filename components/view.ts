@@ -1,5 +1,6 @@
 import type { ColorLike } from '../src/core/color.ts';
 import type { PointLike, RectLike, Size, SizeLike } from '../src/core/geometry.ts';
+import type { LoadIo } from '../src/core/io.ts';
 import type { Content, Runes } from '../src/core/runes.ts';
 import {
   defineComponent,
@@ -64,6 +65,8 @@ export interface ViewContext {
   onUnmount(cleanUp: () => unknown): void;
   /** State that is private to this view and lives as long as it does. */
   local<Value>(token: State<Value>): StateHandle<Value>;
+  /** Runs I/O from `defineIo`, and re-runs the view with its result. A new input or an unmount aborts it. */
+  load: LoadIo;
   /** Whether the focus is on or inside this view. It re-runs when this changes. */
   focused(): boolean;
   /** Whether the mouse is over this view. It re-runs when this changes. */

@@ -21,6 +21,8 @@ export class Display implements Frame {
   epoch = 0;
   /** Called when the size or the capabilities change. */
   onChange: () => void = () => {};
+  /** Called when too many effects wait. The session then hands the printed lines on without a frame. */
+  onCrowded: () => void = () => {};
 
   /** What systems drew over the entities, which lasts one frame. */
   private drawn = new Damage(0, 0);

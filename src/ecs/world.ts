@@ -1,4 +1,5 @@
 import type { World as BitecsWorld } from 'bitecs';
+import type { CallIo } from '../core/io.ts';
 import { show } from '../core/show.ts';
 import {
   type AnyComponent,
@@ -41,6 +42,8 @@ export class World {
   readonly hooks: Hooks<World>;
   /** @internal Has the app end if a promise that user code returned rejects. */
   supervise: (work: Promise<unknown>, what: string) => void = () => {};
+  /** Runs I/O from `defineIo`. Its result enters the app with a frame, and is recorded. A stream is read with `for await`. */
+  io!: CallIo;
   private readonly names: NameIndex;
 
   /** @internal */

@@ -2,9 +2,11 @@ import { filled, fitted, HandBuiltStack } from '../../components/drawing.ts';
 import { ChildList, hstack, text, vstack } from '../../components/nodes.ts';
 import type { Child, StackBuilder, View, ViewContext } from '../../components/view.ts';
 import { Commands, Stop } from '../../src/app/commands.ts';
+import type { IoHub } from '../../src/app/io-hub.ts';
 import type { Timer, Timers } from '../../src/app/timers.ts';
 import type { ColorLike } from '../../src/core/color.ts';
 import { type PointLike, Rect, type RectLike, Size, type SizeLike, toPoint } from '../../src/core/geometry.ts';
+import type { AnyIo, LoadedStream } from '../../src/core/io.ts';
 import { type Content, Runes } from '../../src/core/runes.ts';
 import { show } from '../../src/core/show.ts';
 import type { ReadableComponent, Schema, Values } from '../../src/ecs/component.ts';
@@ -15,6 +17,7 @@ import { type Reader, Signal, StateCell } from '../../src/ecs/signal.ts';
 import { nextStateSerial, type State, type StateHandle, type Token } from '../../src/ecs/tokens.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box, BoxView } from '../boxes/box.ts';
+import { Loads } from './loads.ts';
 import { Mutation } from './mutation.ts';
 import type { Described } from './reconciler.ts';
 import { Watches } from './watches.ts';
@@ -31,6 +34,7 @@ export interface Pointer {
 export interface ViewHost {
   readonly world: World;
   readonly timers: Timers;
+  readonly io: IoHub;
   readonly focus: Pointer;
   readonly hover: Pointer;
   /** Runs a view, and makes its entities match. */
@@ -74,6 +78,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   private firstOwnState = 0;
   /** The state that it defined itself, by name. */
   private ownStates: Map<string, Token> | undefined = undefined;
+  private loads: Loads | undefined = undefined;
   private timer: Timer | undefined = undefined;
   /** What it is drawing, while it runs. */
   private output: ChildList | undefined = undefined;
@@ -140,6 +145,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.left = left - border;
     this.top = top - border;
     this.runs++;
+    this.loads?.review();
     this.firstOwnState = nextStateSerial();
     this.output = output;
     this.watches?.begin();
@@ -166,6 +172,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   release(): void {
     this.watches?.release();
     this.host.watching.delete(this);
+    this.loads?.review();
     this.signalsUsed = 0;
     this.dropUnusedSignals();
     this.cancelTimer();
@@ -246,6 +253,13 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
       this.locals.set(token, cell);
     }
     return cell;
+  }
+
+  load(io: AnyIo, input?: unknown, options?: { readonly keep?: number }): LoadedStream<never> {
+    if (this.output === undefined)
+      throw new Error('ctx.load() was called after the view had returned. Use world.io().');
+    this.loads ??= new Loads(this.host.io, this);
+    return this.loads.use(io, input, options) as LoadedStream<never>;
   }
 
   focused(): boolean {

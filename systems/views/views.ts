@@ -1,6 +1,7 @@
 import { Keyboard } from '../../components/input.ts';
 import { ViewContent, ViewStatus } from '../../components/view.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
+import type { IoHub } from '../../src/app/io-hub.ts';
 import type { Timers } from '../../src/app/timers.ts';
 import { blame } from '../../src/core/show.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
@@ -29,6 +30,7 @@ export interface ViewParts {
 export class Views implements ViewHost {
   readonly world: World;
   readonly timers: Timers;
+  readonly io: IoHub;
   readonly focus: Pointer;
   readonly hover: Pointer;
   readonly invalidate: () => void;
@@ -48,6 +50,7 @@ export class Views implements ViewHost {
     this.world = world;
     this.runner = runner;
     this.timers = runner.unscaledTimers;
+    this.io = runner.io;
     this.focus = focus;
     this.hover = hover;
     this.invalidate = invalidate;
