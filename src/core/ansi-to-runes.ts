@@ -1,5 +1,6 @@
 import { type Color, NO_COLOR, PALETTE } from './color.ts';
-import { type Run, Runes } from './runes.ts';
+import { Runes } from './runes.ts';
+import { Scrollback } from './scrollback.ts';
 import { show } from './show.ts';
 import { Attribute, emptyPen, type Pen } from './style.ts';
 
@@ -10,7 +11,7 @@ const NOT_TEXT = new RegExp(
     // OSC, DCS and the other strings. One that is never closed ends with its line.
     /\x1b[\]PX^_](?:[^\x07\x1b\x9c]*(?:\x07|\x1b\\|\x9c)|[^\x1b\n]*)/,
     /\x1b[ -/]*[0-~]?/,
-    /[\0-\x08\x0b-\x1f\x7f-\x9f]/,
+    /[\0-\x1f\x7f-\x9f]/,
   ]
     .map(({ source }) => source)
     .join('|'),
@@ -46,7 +47,7 @@ function extendedColor([kind, ...values]: readonly number[]): Color | undefined 
 function applyCode(pen: Pen, code: number, details: readonly number[]): void {
   const isColor = (code >= 30 && code < 50) || (code >= 90 && code < 108 && code % 10 < 8);
   if (code === 0) {
-    Object.assign(pen, emptyPen());
+    Object.assign(pen, emptyPen(), { link: pen.link });
   } else if (code === 4) {
     const underline = details[0] === 0 ? 0 : details[0] === 3 ? Attribute.undercurl : Attribute.underline;
     pen.attrs = (pen.attrs & ~UNDERLINES) | underline;
@@ -73,26 +74,58 @@ function applyStyles(pen: Pen, parameters: string): void {
   }
 }
 
-/** Turns another program's coloured output into styled text. Every other sequence and control is dropped, but for `\n` and `\t`. */
+const LINK = /^\x1b\]8;[^;]*;([^\x07\x1b\x9c]*)(?:\x07|\x1b\\|\x9c)$/;
+
+/** Does what a control sequence does to lines and to the cursor's place among them. */
+function applyEdit(screen: Scrollback, final: string, value: number): void {
+  const count = Math.max(1, value);
+  if (final === 'A' || final === 'B') screen.moveTo(screen.column, screen.row + (final === 'A' ? -count : count));
+  else if (final === 'F' || final === 'E') screen.moveTo(0, screen.row + (final === 'F' ? -count : count));
+  else if (final === 'C' || final === 'D') screen.moveTo(screen.column + (final === 'D' ? -count : count));
+  else if (final === 'G' || final === '`') screen.moveTo(count - 1);
+  else if (final === 'X') screen.erase(screen.column, screen.column + count);
+  else if (final === 'P') screen.delete(count);
+  else if (final === '@') screen.insert(count);
+  else if (final === 'J' && value === 0) screen.eraseBelow();
+  else if (final === 'K' && value === 0) screen.eraseRest();
+  else if (final === 'K' && value === 1) screen.erase(0, screen.column + 1);
+  else if (final === 'K' && value === 2) screen.eraseRow();
+}
+
+/**
+ * Turns another program's output into the styled text that a terminal would show: colours and links are kept, and a
+ * line that was rewritten has its last state. What needs a screen, such as clearing it, is dropped.
+ */
 export function ansiToRunes(output: string): Runes {
   if (typeof output !== 'string') {
     throw new TypeError(`ansiToRunes() got ${show(output)}. Give it a string; decode a Buffer with toString().`);
   }
-  const runs: Run[] = [];
-  const pen = emptyPen();
-  const add = (text: string): void => {
-    if (text === '') return;
-    const last = runs.at(-1);
-    const continues = last?.fg === pen.fg && last.bg === pen.bg && last.attrs === pen.attrs;
-    if (continues) runs[runs.length - 1] = { ...last, text: last.text + text };
-    else runs.push({ text, ...pen });
-  };
+  const screen = new Scrollback();
+  let saved: { column: number; row: number; pen: Readonly<Pen> } | undefined;
   let end = 0;
-  for (const match of output.matchAll(NOT_TEXT)) {
-    add(output.slice(end, match.index));
-    end = match.index + match[0].length;
-    if (match[2] === 'm' && !/[<-?]/.test(match[1])) applyStyles(pen, match[1]);
+  for (const { 0: control, 1: parameters, 2: final, index } of output.matchAll(NOT_TEXT)) {
+    screen.write(output.slice(end, index));
+    end = index + control.length;
+    if (control === '\n') screen.newLine();
+    else if (control === '\t') screen.tab();
+    else if (control === '\r') screen.moveTo(0);
+    else if (control === '\b') screen.moveTo(screen.column - 1);
+    else if (control === '\x1b7' || control === '\x1b[s')
+      saved = { column: screen.column, row: screen.row, pen: screen.pen };
+    else if (saved && (control === '\x1b8' || control === '\x1b[u')) {
+      screen.moveTo(saved.column, saved.row);
+      screen.pen = { ...saved.pen, link: screen.pen.link };
+    } else if (final === undefined) {
+      const link = LINK.exec(control)?.[1];
+      if (link !== undefined) screen.pen = { ...screen.pen, link };
+    } else if (final === 'm' && !/[<-?]/.test(parameters)) {
+      const pen = { ...screen.pen };
+      applyStyles(pen, parameters);
+      screen.pen = pen;
+    } else if (!/[<-?]/.test(parameters)) {
+      applyEdit(screen, final, Number.parseInt(parameters, 10) || 0);
+    }
   }
-  add(output.slice(end));
-  return new Runes(runs);
+  screen.write(output.slice(end));
+  return new Runes(screen.toRuns());
 }

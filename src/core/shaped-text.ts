@@ -1,14 +1,16 @@
 import { forEachGrapheme, graphemeWidth, isOverlong, isPlain, REPLACEMENT, soleCodePoint } from './graphemes.ts';
+import { CLUSTER, LineBreaker, SPACE, TAIL } from './line-breaker.ts';
 import { type Content, type Run, Runes } from './runes.ts';
+import { show } from './show.ts';
 
-/** In a glyph plane: a cell that the wide glyph to its left covers. */
-export const TAIL = 0x110000;
-/** In a glyph plane: added to the id of a grapheme of several code points. */
-export const CLUSTER = 0x110001;
-/** The glyph of a blank cell. */
-export const SPACE = 32;
+export { CLUSTER, SPACE, TAIL };
 
 const TAB_STOP = 8;
+/** Layout may try a text at a few widths in one frame. It keeps its rows for this many. */
+const MAX_WRAPPINGS = 4;
+/** Invisible characters that allow a break, such as the zero-width space, and those that forbid one. */
+const ALLOWS_BREAK = '\u200b\u00ad\v\f\u0085\u2028\u2029';
+const FORBIDS_BREAK = '\u2060\ufeff';
 
 /** What happens to a line that is too long: it is clipped, broken at words or anywhere, or cut with `…`. */
 export type Wrap = 'none' | 'word' | 'char' | 'ellipsis';
@@ -23,37 +25,76 @@ export interface Line {
   packed: Uint32Array | undefined;
 }
 
+/** The rows of the first paragraphs of a text, in one mode and at one width. */
+interface Wrapping {
+  readonly mode: Wrap;
+  readonly limit: number;
+  readonly lines: Line[];
+  /** How many paragraphs it covers, and how many of its rows lie before the last of them. */
+  paragraphs: number;
+  linesBeforeLast: number;
+  widthBeforeLast: number;
+  width: number;
+}
+
+/** How `ShapedText` differs for `wrapText`. */
+interface Shaping {
+  /** Gets the offset in the text of each cell. */
+  readonly offsets: number[];
+  readonly tabWidth: number | undefined;
+}
+
 /** Text measured once into cells. Tabs are expanded; controls and invisible characters are gone. */
 export class ShapedText {
   readonly cells: number[] = [];
   /** What a cell's `CLUSTER + index` stands for. */
   readonly clusters: string[] = [];
-  /** The style of each cell, if the content had styles. */
+  /** The style of each cell, if the content had styles. A grapheme has that of its start. */
   readonly styles: Run[] | undefined;
+  hints: Map<number, boolean> | undefined = undefined;
   /** The rows as last wrapped, and the width of the widest. */
   lines: readonly Line[];
-  width: number;
+  width = 0;
 
   private readonly paragraphs: Line[] = [];
-  private readonly naturalWidth: number;
+  private readonly shaping: Shaping | undefined;
+  private content: string | Runes;
+  private wrappings: Wrapping[] | undefined = undefined;
+  private naturalWidth = 0;
+  /** What it held before its last paragraph: code units, cells, clusters and the greatest width. */
+  private lastOffset = 0;
   private lineStart = 0;
-  private wrappedBy: Wrap = 'none';
-  private wrappedAt = 0;
+  private lastClusters = 0;
+  private widthBeforeLast = 0;
 
-  constructor(content: Content) {
-    if (content instanceof Runes) {
-      const styles: Run[] = [];
-      for (const run of content.runs) {
-        this.append(run.text);
-        while (styles.length < this.cells.length) styles.push(run);
-      }
-      this.styles = styles;
-    } else {
-      this.append(String(content));
-    }
-    this.endParagraph();
+  constructor(content: Content, shaping?: Shaping) {
+    this.content = content instanceof Runes ? content : String(content);
+    this.styles = content instanceof Runes ? [] : undefined;
+    this.shaping = shaping;
     this.lines = this.paragraphs;
-    this.width = this.naturalWidth = widest(this.lines);
+    this.shapeRest();
+  }
+
+  /** This text showing other content. If that differs only from the last paragraph on, the rest is not shaped again. */
+  changedTo(content: Content): ShapedText {
+    const next = content instanceof Runes ? content : String(content);
+    if (this.lastOffset === 0 || !sameStart(this.content, next, this.lastOffset)) return new ShapedText(next);
+    const { lineStart, paragraphs, hints } = this;
+    if (hints) for (let at = lineStart; at <= this.cells.length; at++) hints.delete(at);
+    this.content = next;
+    this.cells.length = lineStart;
+    this.clusters.length = this.lastClusters;
+    if (this.styles) this.styles.length = lineStart;
+    for (const wrapping of this.wrappings ?? []) {
+      if (wrapping.paragraphs < paragraphs.length) continue;
+      wrapping.paragraphs--;
+      wrapping.lines.length = wrapping.linesBeforeLast;
+      wrapping.width = wrapping.widthBeforeLast;
+    }
+    paragraphs.pop();
+    this.naturalWidth = this.widthBeforeLast;
+    this.shapeRest();
+    return this;
   }
 
   /** Breaks or cuts the lines to fit `limit` cells. */
@@ -61,45 +102,94 @@ export class ShapedText {
     if (mode === 'none' || limit >= this.naturalWidth) {
       this.lines = this.paragraphs;
       this.width = this.naturalWidth;
-      this.wrappedBy = 'none';
-    } else if (mode !== this.wrappedBy || limit !== this.wrappedAt) {
-      const lines: Line[] = [];
-      for (const paragraph of this.paragraphs) {
-        if (paragraph.end - paragraph.start <= limit) lines.push(paragraph);
-        else if (mode === 'ellipsis') lines.push(this.cut(paragraph, limit));
-        else this.break(paragraph, Math.max(1, limit), mode === 'word', lines);
-      }
-      this.lines = lines;
-      this.width = widest(lines);
-      this.wrappedBy = mode;
-      this.wrappedAt = limit;
+      return;
     }
+    const wrapping = this.wrappingFor(mode, limit);
+    const { lines } = wrapping;
+    while (wrapping.paragraphs < this.paragraphs.length) {
+      const paragraph = this.paragraphs[wrapping.paragraphs++];
+      wrapping.linesBeforeLast = lines.length;
+      wrapping.widthBeforeLast = wrapping.width;
+      if (paragraph.end - paragraph.start <= limit) lines.push(paragraph);
+      else if (mode === 'ellipsis') lines.push(this.cut(paragraph, limit));
+      else {
+        new LineBreaker(this, paragraph).run(Math.max(1, limit), mode === 'word', false, (start, end) => {
+          lines.push({ start, end, cut: false, packed: undefined });
+        });
+      }
+      for (let row = wrapping.linesBeforeLast; row < lines.length; row++)
+        wrapping.width = Math.max(wrapping.width, lineWidth(lines[row]));
+    }
+    this.lines = lines;
+    this.width = wrapping.width;
   }
 
-  private append(text: string): void {
-    if (isPlain(text)) for (let at = 0; at < text.length; at++) this.cells.push(text.charCodeAt(at));
-    else forEachGrapheme(text, (grapheme) => this.appendGrapheme(isOverlong(grapheme) ? REPLACEMENT : grapheme));
+  private wrappingFor(mode: Wrap, limit: number): Wrapping {
+    this.wrappings ??= [];
+    const known = this.wrappings.find((wrapping) => wrapping.mode === mode && wrapping.limit === limit);
+    if (known) return known;
+    const wrapping = { mode, limit, lines: [], paragraphs: 0, linesBeforeLast: 0, widthBeforeLast: 0, width: 0 };
+    if (this.wrappings.push(wrapping) > MAX_WRAPPINGS) this.wrappings.shift();
+    return wrapping;
   }
 
-  private appendGrapheme(grapheme: string): void {
+  /** Shapes the content from `lastOffset` on. Styles play no part in finding graphemes, so one may end inside one. */
+  private shapeRest(): void {
+    const { content, cells, styles } = this;
+    const runs = content instanceof Runes ? runsFrom(content, this.lastOffset) : undefined;
+    const text = runs ? runs.reduce((all, run) => all + run.text, '') : String(content).slice(this.lastOffset);
+    const offsets = this.shaping?.offsets;
+    const base = this.lastOffset;
+    let run = -1;
+    let runEnd = 0;
+    const note = (offset: number, upTo: number): void => {
+      if (offsets) while (offsets.length < upTo) offsets.push(offset);
+      if (!runs || !styles) return;
+      while (runEnd <= offset) runEnd += runs[++run].text.length;
+      while (styles.length < upTo) styles.push(runs[run]);
+    };
+    for (let start = 0; start <= text.length; ) {
+      const found = text.indexOf('\n', start);
+      const paragraph = text.slice(start, found < 0 ? text.length : found);
+      this.lastOffset = base + start;
+      this.lineStart = cells.length;
+      this.lastClusters = this.clusters.length;
+      this.widthBeforeLast = this.naturalWidth;
+      if (isPlain(paragraph)) {
+        for (let at = 0; at < paragraph.length; at++) cells.push(paragraph.charCodeAt(at));
+        if (runs || offsets) for (let at = 0; at < paragraph.length; at++) note(start + at, this.lineStart + at + 1);
+      } else {
+        let offset = start;
+        forEachGrapheme(paragraph, (grapheme) => {
+          this.append(isOverlong(grapheme) ? REPLACEMENT : grapheme);
+          note(offset, cells.length);
+          offset += grapheme.length;
+        });
+      }
+      this.paragraphs.push({ start: this.lineStart, end: cells.length, cut: false, packed: undefined });
+      this.naturalWidth = Math.max(this.naturalWidth, cells.length - this.lineStart);
+      start += paragraph.length + 1;
+    }
+    this.lines = this.paragraphs;
+    this.width = this.naturalWidth;
+  }
+
+  private append(grapheme: string): void {
     const { cells } = this;
-    if (grapheme === '\n') {
-      this.endParagraph();
-    } else if (grapheme === '\t') {
-      do cells.push(SPACE);
-      while ((cells.length - this.lineStart) % TAB_STOP !== 0);
-    } else {
-      const width = graphemeWidth(grapheme);
-      if (width === 0) return;
+    if (grapheme === '\t') {
+      const width = this.shaping?.tabWidth ?? TAB_STOP - ((cells.length - this.lineStart) % TAB_STOP);
+      for (let cell = 0; cell < width; cell++) cells.push(SPACE);
+      return;
+    }
+    const width = graphemeWidth(grapheme);
+    if (width > 0) {
       const codePoint = soleCodePoint(grapheme);
       cells.push(codePoint >= 0 ? codePoint : CLUSTER + this.clusters.push(grapheme) - 1);
       for (let extra = 1; extra < width; extra++) cells.push(TAIL);
+    } else if (ALLOWS_BREAK.includes(grapheme) || FORBIDS_BREAK.includes(grapheme)) {
+      this.hints ??= new Map();
+      this.hints.set(cells.length, ALLOWS_BREAK.includes(grapheme));
     }
-  }
-
-  private endParagraph(): void {
-    this.paragraphs.push({ start: this.lineStart, end: this.cells.length, cut: false, packed: undefined });
-    this.lineStart = this.cells.length;
   }
 
   private cut({ start }: Line, limit: number): Line {
@@ -107,41 +197,29 @@ export class ShapedText {
     while (this.cells[end] === TAIL) end--;
     return { start, end, cut: limit > 0, packed: undefined };
   }
+}
 
-  private break(paragraph: Line, limit: number, atWords: boolean, lines: Line[]): void {
-    const { cells } = this;
-    let start = paragraph.start;
-    while (paragraph.end - start > limit) {
-      let next = start + limit;
-      while (cells[next] === TAIL) next--;
-      if (atWords) next = this.wordBreak(start, next);
-      // A glyph wider than the limit gets a line of its own.
-      if (next === start) {
-        do next++;
-        while (cells[next] === TAIL);
-      }
-      let end = next;
-      if (atWords) {
-        while (end > start && cells[end - 1] === SPACE) end--;
-        while (next < paragraph.end && cells[next] === SPACE) next++;
-      }
-      lines.push({ start, end, cut: false, packed: undefined });
-      start = next;
-    }
-    if (start < paragraph.end) lines.push({ start, end: paragraph.end, cut: false, packed: undefined });
-  }
+/** The runs of some text from an offset on. */
+function runsFrom({ runs }: Runes, offset: number): readonly Run[] {
+  if (offset === 0) return runs;
+  let index = 0;
+  let left = offset;
+  while (index < runs.length && runs[index].text.length <= left) left -= runs[index++].text.length;
+  return runs.slice(index).map((run, at) => (at > 0 ? run : { ...run, text: run.text.slice(left) }));
+}
 
-  /** The last place up to `most` where a line may break: at a space, or beside a wide glyph, as CJK text does. */
-  private wordBreak(start: number, most: number): number {
-    const { cells } = this;
-    let first = start;
-    while (first < most && cells[first] === SPACE) first++;
-    for (let at = most; at > first; at--) {
-      if (cells[at] === TAIL) continue;
-      if (cells[at] === SPACE || cells[at - 1] === SPACE || cells[at - 1] === TAIL || cells[at + 1] === TAIL) return at;
-    }
-    return most;
+/** Whether the first `length` code units of two contents are the same, in the same runs and styles. */
+function sameStart(a: string | Runes, b: string | Runes, length: number): boolean {
+  if (typeof a === 'string' || typeof b === 'string')
+    return typeof a === 'string' && typeof b === 'string' && a.slice(0, length) === b.slice(0, length);
+  for (let index = 0, left = length; left > 0; left -= a.runs[index++].text.length) {
+    const old = a.runs[index];
+    const run = b.runs[index];
+    if (old === run) continue;
+    if (run?.fg !== old.fg || run.bg !== old.bg || run.attrs !== old.attrs || run.link !== old.link) return false;
+    if (run.text.slice(0, left) !== old.text.slice(0, left)) return false;
   }
+  return true;
 }
 
 /** The cells that a line takes, with its ellipsis. */
@@ -149,13 +227,47 @@ export function lineWidth(line: Line): number {
   return line.end - line.start + (line.cut ? 1 : 0);
 }
 
-function widest(lines: readonly Line[]): number {
-  let width = 0;
-  for (const line of lines) width = Math.max(width, lineWidth(line));
-  return width;
-}
-
 /** The cells that the widest line of `content` takes on screen. */
 export function textWidth(content: Content): number {
   return typeof content === 'string' && isPlain(content) ? content.length : new ShapedText(content).width;
+}
+
+/** The options of `wrapText`. */
+export interface WrapOptions {
+  /** The default is `'word'`. */
+  readonly wrap?: 'word' | 'char' | undefined;
+  /** The cells that each tab takes. By default a tab reaches the next multiple of 8. */
+  readonly tabWidth?: number | undefined;
+  /** For an editor: the rows leave nothing out but line feeds, and one space may hang past the width. */
+  readonly keepSpaces?: boolean | undefined;
+}
+
+/** The rows that a text node of this width breaks text into. Each runs from `start` up to `end`, in UTF-16 code units. */
+export function wrapText(
+  text: string,
+  width: number,
+  { wrap = 'word', tabWidth, keepSpaces = false }: WrapOptions = {},
+): { start: number; end: number }[] {
+  if (typeof text !== 'string') throw new TypeError(`wrapText() got ${show(text)}. Give it a string.`);
+  if (!(width >= 0)) throw new RangeError(`wrapText() got the width ${show(width)}. Give a number of cells from 0.`);
+  if (tabWidth !== undefined && !(tabWidth >= 0 && tabWidth <= 256))
+    throw new RangeError(`tabWidth is ${show(tabWidth)}. Give a number of cells from 0 to 256.`);
+  const limit = Math.max(1, Math.floor(width));
+  if (text.length <= limit && isPlain(text)) return [{ start: 0, end: text.length }];
+  const offsets: number[] = [];
+  const shaped = new ShapedText(text, { offsets, tabWidth });
+  const rows: { start: number; end: number }[] = [];
+  let from = 0;
+  for (const paragraph of shaped.lines) {
+    const found = text.indexOf('\n', from);
+    const to = found < 0 ? text.length : found;
+    const offsetOf = (cell: number): number =>
+      cell === paragraph.start ? from : cell === paragraph.end ? to : offsets[cell];
+    if (paragraph.start === paragraph.end) rows.push({ start: from, end: to });
+    new LineBreaker(shaped, paragraph).run(limit, wrap === 'word', keepSpaces, (start, end) => {
+      rows.push({ start: offsetOf(start), end: offsetOf(end) });
+    });
+    from = to + 1;
+  }
+  return rows;
 }
