@@ -7,13 +7,17 @@ install();
 // Rolldown keeps a top-level const, which V8 folds into hot loops. esbuild would turn it into a var.
 const { build } = await import('rolldown');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
-await build({
+const dependencies = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
+const shared = {
   cwd: root,
   input: Object.fromEntries(entries().map(({ name, source }) => [name, source])),
+  // Dependencies stay their own packages: bitecs's licence asks for that.
+  external: (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
+};
+await build({
+  ...shared,
   resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
   platform: 'node',
-  // Dependencies stay their own packages: bitecs's licence asks for that.
-  external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   transform: { target: 'node20' },
   output: {
     dir: 'dist',
@@ -25,12 +29,20 @@ await build({
       groups: [
         {
           name: 'core',
-          test: (id) => !/^kits|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
+          test: (id) => !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
         },
       ],
     },
     paths: { 'string-width': '#string-width' },
   },
+});
+// Pages get a copy with their own platform. It keeps its modules, so that a bundler can leave out whole files.
+await build({
+  ...shared,
+  resolve: { conditionNames: ['runeframe-source', 'browser', 'import', 'default'] },
+  platform: 'browser',
+  transform: { target: 'es2022' },
+  output: { dir: 'dist/browser', format: 'esm', preserveModules: true, comments: false },
 });
 copyFileSync(join(root, 'src/core/lazy-string-width.cjs'), join(root, 'dist/lazy-string-width.cjs'));
 run(process.execPath, [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']);

@@ -40,6 +40,8 @@ export interface Platform {
   createFile(path: string | URL, mode: number): WritableFile;
   /** A path in the one spelling that all of its spellings share. */
   resolvePath(path: string): string;
+  /** Keeps a chord such as `'f12'` from a browser that has a use for it. It returns the function that gives it back. */
+  claimKey(chord: string): () => void;
   /** Writes to the standard output. */
   print(text: string): void;
   /** Writes to the standard error stream, and resolves when the text is out. */

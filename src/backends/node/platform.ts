@@ -6,7 +6,7 @@ import { fetchFile, supplied, supplyFiles } from '../files.ts';
 import { folderStorage } from './storage.ts';
 
 export { Stopwatch, watchCollections } from './stopwatch.ts';
-export { terminal as defaultBackend } from './terminal.ts';
+export { terminal, terminal as defaultBackend } from './terminal.ts';
 
 function readFile(path: string | URL, limit?: number): Uint8Array {
   const given = supplied(path);
@@ -61,6 +61,7 @@ export const platform: Platform = {
   supplyFiles,
   storage: folderStorage,
   createFile,
+  claimKey: () => () => {},
   resolvePath: (path) => resolve(path),
   print: (text) => void process.stdout.write(text),
   printError: (text) => new Promise((done) => process.stderr.write(text, () => done())),
