@@ -1,1 +1,1 @@
-export {};
+export { type BrowserOptions, browser } from './src/backends/web/browser.ts';

@@ -45,4 +45,5 @@ await build({
   output: { dir: 'dist/browser', format: 'esm', preserveModules: true, comments: false },
 });
 copyFileSync(join(root, 'src/core/lazy-string-width.cjs'), join(root, 'dist/lazy-string-width.cjs'));
+await import('./build-cli.mjs');
 run(process.execPath, [binOf('typescript', 'tsc'), '-p', 'tsconfig.build.json']);

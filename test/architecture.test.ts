@@ -81,8 +81,8 @@ test('kits import the package by name, and only createApp imports a kit', () => 
   ]);
 });
 
-test('examples and benchmarks import the package by name', () => {
-  const outer = ['examples', 'bench']
+test('examples, benchmarks and the command import the package by name', () => {
+  const outer = ['examples', 'bench', 'cli']
     .flatMap(under)
     .flatMap((file) => importsOf(file).map((each) => ({ file, ...each })));
   expect(listed(outer.filter(({ target }) => sources.includes(target) || target.startsWith('dist/')))).toEqual([]);

@@ -1,0 +1,147 @@
+/// <reference lib="dom" preserve="true" />
+import type { Backend, BackendHost } from '../../core/backend.ts';
+import { type ColorLike, rgbOf, toColor, USUAL_INK, USUAL_PAPER } from '../../core/color.ts';
+import { parseChord } from '../../core/keys.ts';
+import { show } from '../../core/show.ts';
+import { CanvasScreen, type Look } from './canvas-screen.ts';
+import { describeError, showNotice } from './dom.ts';
+import { perform } from './effects.ts';
+import { listenToKeys } from './keyboard.ts';
+import { listenToPointer } from './pointer.ts';
+
+/** The options of `browser`. */
+export interface BrowserOptions {
+  /** The element to fill. By default the app fills the window and takes the focus. */
+  readonly element?: HTMLElement | undefined;
+  /** In CSS pixels. The default is 16. */
+  readonly fontSize?: number;
+  /** As in CSS. The default is the system's monospace font. */
+  readonly fontFamily?: string;
+  /** What the default text colour is. */
+  readonly fg?: ColorLike;
+  /** What the default background is. */
+  readonly bg?: ColorLike;
+  /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
+  readonly mouse?: boolean | undefined;
+  /** Chords to take from the browser, such as `'ctrl+s'`. The app hears the others too, but so does the browser. */
+  readonly keys?: readonly string[];
+}
+
+const OPTION_NAMES = ['element', 'fontSize', 'fontFamily', 'fg', 'bg', 'mouse', 'keys'];
+const MONOSPACE = 'ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace';
+
+/** The last screen of an app that has ended stays in its place until another app starts there. */
+const leftBehind = new WeakMap<HTMLElement, HTMLElement>();
+
+function lookOf(options: BrowserOptions): Look {
+  const { element, fontSize = 16, fontFamily = MONOSPACE, mouse = false, keys = [] } = options;
+  const check = (name: keyof BrowserOptions, fine: boolean, advice: string): void => {
+    if (!fine) throw new TypeError(`The browser option ${name} is ${show(options[name])}. Give ${advice}.`);
+  };
+  for (const name of Object.keys(options)) {
+    if (OPTION_NAMES.includes(name)) continue;
+    throw new TypeError(`browser has no option ${show(name)}. Its options are: ${OPTION_NAMES.join(', ')}.`);
+  }
+  check('element', element === undefined || element instanceof HTMLElement, 'an element of this page');
+  check('fontSize', Number.isFinite(fontSize) && fontSize >= 4 && fontSize <= 200, 'a number of pixels from 4 to 200');
+  check('fontFamily', typeof fontFamily === 'string' && CSS.supports('font', `1px ${fontFamily}`), 'a CSS font family');
+  check('mouse', typeof mouse === 'boolean', 'true or false');
+  check('keys', Array.isArray(keys), "a list of chords, such as ['ctrl+s']");
+  for (const chord of keys) parseChord(chord);
+  const fg = rgbOf(toColor(options.fg ?? 'default', 'The browser option fg'), USUAL_INK);
+  const bg = rgbOf(toColor(options.bg ?? 'default', 'The browser option bg'), USUAL_PAPER);
+  return { fontSize, fontFamily, fg, bg };
+}
+
+/** Keeps the app's size, its glyphs and its clock in step with the page. */
+function followPage(screen: CanvasScreen, host: BackendHost, signal: AbortSignal): void {
+  const fit = (newFont = false): void => {
+    if (screen.fit(newFont)) host.emit({ type: 'resize', ...screen.size });
+    host.wake();
+  };
+  const observer = new ResizeObserver(() => fit());
+  observer.observe(screen.container);
+  signal.addEventListener('abort', () => observer.disconnect());
+  const watchRatio = (): void => {
+    const changed = (): void => {
+      fit();
+      watchRatio();
+    };
+    matchMedia(`(resolution:${devicePixelRatio}dppx)`).addEventListener('change', changed, { signal, once: true });
+  };
+  watchRatio();
+  document.fonts.addEventListener('loadingdone', () => fit(true), { signal });
+}
+
+/** A backend that draws on a canvas in a web page, and reads the page's keyboard, mouse and touches. */
+export function browser(options: BrowserOptions = {}): Backend {
+  if (typeof document === 'undefined') {
+    throw new Error('browser() needs a web page. Call app.run() with no backend to run in a terminal or a page alike.');
+  }
+  const { element, mouse, keys = [] } = options;
+  const aborter = new AbortController();
+  const { signal } = aborter;
+  let screen: CanvasScreen | undefined;
+  let host: BackendHost;
+  let reported = false;
+  const showError = (error: unknown): void =>
+    showNotice(screen?.container ?? element ?? document.body, describeError(error), true);
+  if (!element) {
+    // In a terminal these would end the process in plain sight. Some come before `start`.
+    addEventListener('error', ({ error }) => error && fail(error), { signal });
+    addEventListener('unhandledrejection', ({ reason }) => fail(reason), { signal });
+  }
+  const fail = (error: unknown): void =>
+    screen ? host.stop(error ?? new Error('A promise failed.')) : showError(error);
+  const look = lookOf(options);
+
+  return {
+    start(app) {
+      if (screen) throw new Error('This backend has been used. Call browser() again for each app.');
+      if (!document.body) throw new Error('The page has no body yet. Load the app with <script type="module">.');
+      host = app;
+      host.setCapabilities({ colors: 'truecolor', keyRelease: true, inline: false });
+      leftBehind.get(element ?? document.body)?.remove();
+      const shown = new CanvasScreen(element, look);
+      screen = shown;
+      if (!element) shown.focus();
+      const { emit } = host;
+      listenToKeys({
+        field: shown.field,
+        signal,
+        keys,
+        embedded: element !== undefined,
+        emit,
+        selected: () => (shown.grid ? shown.selection.text(shown.grid) : ''),
+        deselect: () => shown.selection.clear(),
+      });
+      listenToPointer({ screen: shown, signal, emit, reported: () => reported });
+      followPage(shown, host, signal);
+      return shown.size;
+    },
+    present(frame) {
+      if (!screen) return;
+      host.beginSpan('paint');
+      host.count(screen.present(frame), 0);
+      host.endSpan();
+      if (reported === (mouse ?? frame.wantsMouse)) return;
+      reported = !reported;
+      // A finger then drags in the app, and does not scroll the page.
+      screen.container.style.touchAction = reported ? 'pinch-zoom' : '';
+    },
+    perform: (effect) => perform(effect, !element, (text) => host.log('warn', text)),
+    stop(failure?: { readonly error: unknown }) {
+      aborter.abort();
+      if (failure) showError(failure.error);
+      if (!screen) return;
+      screen.text.flush();
+      screen.placeCursor(undefined);
+      screen.selection.clear();
+      screen.field.remove();
+      screen.container.style.touchAction = '';
+      leftBehind.set(element ?? document.body, screen.container);
+      if (!failure && !element)
+        showNotice(screen.container, 'The app has ended. Reload the page to start it again.', false);
+    },
+  };
+}
