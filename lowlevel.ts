@@ -12,6 +12,7 @@ export type { IoResult } from './src/core/io.ts';
 export { isKey, parseChord } from './src/core/keys.ts';
 export type { AppStorage, FileSupplier, Platform, WritableFile } from './src/core/platform.ts';
 export { hashScreen } from './src/core/screen-hash.ts';
+export { type WrapOptions, wrapText } from './src/core/shaped-text.ts';
 export { blame, printable, show } from './src/core/show.ts';
 export { grown } from './src/ecs/grown.ts';
 export { createToolApp } from './systems/tool-app.ts';
