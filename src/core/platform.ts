@@ -22,6 +22,14 @@ export interface AppStorage {
 /** Is asked for each file that the app reads, by the path that the app gave. Undefined leaves it to the platform. */
 export type FileSupplier = (path: string | URL) => Uint8Array | undefined;
 
+/** Follows the callbacks of the event loop. */
+export interface CallbackWatcher<Owner> {
+  /** Whose work is running. The callbacks that it sets going belong to the same. */
+  owner(): Owner | undefined;
+  before(owner: Owner | undefined): void;
+  after(): void;
+}
+
 /** What differs between the runtimes that an app can run in. */
 export interface Platform {
   /** An environment variable. */
@@ -52,4 +60,8 @@ export interface Platform {
   onExit(callback: () => void): () => void;
   /** Resolves once promises and I/O have had a turn. */
   nextTurn(): Promise<void>;
+  /** Where the runtime allows it, tells of each callback. It returns the function that stops that. */
+  watchCallbacks?<Owner>(watcher: CallbackWatcher<Owner>): () => void;
+  /** Where the runtime allows it, runs the program again with more variables, in the place of this run. */
+  restart?(variables: Readonly<Record<string, string>>): Promise<never>;
 }

@@ -3,6 +3,8 @@ import { closeSync, fchmodSync, fstatSync, openSync, promises, readFileSync, rea
 import { resolve } from 'node:path';
 import type { Platform, WritableFile } from '../../core/platform.ts';
 import { fetchFile, supplied, supplyFiles } from '../files.ts';
+import { watchCallbacks } from './callbacks.ts';
+import { restart } from './restart.ts';
 import { folderStorage } from './storage.ts';
 
 export { Stopwatch, watchCollections } from './stopwatch.ts';
@@ -71,4 +73,6 @@ export const platform: Platform = {
     return () => process.off('exit', callback);
   },
   nextTurn: () => new Promise((done) => setImmediate(done)),
+  watchCallbacks,
+  restart,
 };
