@@ -2,9 +2,19 @@ import { defineConfig } from 'vitest/config';
 
 const conditions = ['runeframe-source'];
 
-export default defineConfig({
+// A browser on a busy machine can take many seconds for anything, so its tests wait for results and never for a time.
+const inChromium = {
+  include: ['test/web/*.web.ts'],
+  fileParallelism: false,
+  testTimeout: 180_000,
+  hookTimeout: 240_000,
+  expect: { poll: { timeout: 45_000 } },
+};
+const inNode = { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 60_000, hookTimeout: 60_000 };
+
+export default defineConfig(({ mode }) => ({
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   oxc: { jsx: { runtime: 'automatic', importSource: 'runeframe' } },
-  test: { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 60_000, hookTimeout: 60_000 },
-});
+  test: mode === 'web' ? inChromium : inNode,
+}));

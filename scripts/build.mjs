@@ -29,7 +29,8 @@ await build({
       groups: [
         {
           name: 'core',
-          test: (id) => !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
+          test: (id) =>
+            !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
         },
       ],
     },
