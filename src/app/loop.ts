@@ -7,20 +7,34 @@ export interface LoopTarget {
 }
 
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
+/** A frame that is due this soon waits for the display's refresh, where there is one. */
+const REFRESH_MS = 20;
+/** A refresh that comes no earlier than this is in time. */
+const EARLY_MS = 3;
+
+type RequestFrame = (callback: () => void) => () => void;
 
 /** Paces frames against the real clock, and holds one timer or none. */
 export class Loop {
   private readonly target: LoopTarget;
   private readonly intervalMs: number;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private readonly requestFrame: RequestFrame | undefined;
+  private cancelFrame: (() => void) | undefined = undefined;
   private state: 'stopped' | 'asleep' | 'due' = 'stopped';
   private slept = true;
   private lastAt = 0;
   private nextAt = 0;
 
-  constructor(target: LoopTarget, fps: number) {
+  constructor(target: LoopTarget, fps: number, requestFrame?: RequestFrame) {
+    this.requestFrame = requestFrame;
     this.target = target;
     this.intervalMs = 1000 / fps;
+  }
+
+  /** Whether a frame has been asked for. */
+  get due(): boolean {
+    return this.state === 'due';
   }
 
   /** Runs a frame now and keeps going. The time before does not count. */
@@ -33,6 +47,7 @@ export class Loop {
 
   stop(): void {
     clearTimeout(this.timer);
+    this.cancelFrame?.();
     this.state = 'stopped';
   }
 
@@ -70,6 +85,15 @@ export class Loop {
 
   private arm(ms: number): void {
     clearTimeout(this.timer);
+    this.cancelFrame?.();
+    if (this.requestFrame && this.state === 'due') {
+      const dueAt = performance.now() + ms;
+      const check = (): void =>
+        dueAt - performance.now() > EARLY_MS ? this.arm(dueAt - performance.now()) : this.tick();
+      if (ms <= REFRESH_MS) this.cancelFrame = this.requestFrame(check);
+      else this.timer = setTimeout(check, Math.min(ms - REFRESH_MS / 2, LONGEST_TIMEOUT_MS));
+      return;
+    }
     this.timer = setTimeout(this.tick, Math.max(0, Math.min(Math.ceil(ms), LONGEST_TIMEOUT_MS)));
   }
 }

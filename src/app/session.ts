@@ -1,5 +1,6 @@
 import type { Backend, BackendHost, Frame, LogLevel, StopReason } from '../core/backend.ts';
 import type { World } from '../ecs/world.ts';
+import { ArrivalQueue } from './arrival-queue.ts';
 import type { Arrival, FrameRunner, Tick } from './frame-runner.ts';
 import { Loop } from './loop.ts';
 
@@ -15,7 +16,8 @@ export interface SessionParts {
   onStop(): readonly (() => unknown)[];
 }
 
-const NO_EVENTS: readonly Arrival[] = [];
+/** From this many on, printed lines do not wait for a frame. */
+export const MAX_WAITING_EFFECTS = 1000;
 
 /** One app on one backend, from start to stop. */
 export class Session {
@@ -23,14 +25,17 @@ export class Session {
   readonly ended: Promise<void>;
   running = true;
   reason: StopReason | undefined = undefined;
+  /** Whether an `onStop` callback is on the stack, where waiting for the end would be waiting for itself. */
+  inStopHook = false;
   /** The error that ended it, until someone has been told. */
   failure: { readonly error: unknown } | undefined = undefined;
 
   private readonly backend: Backend;
   private readonly parts: SessionParts;
   private readonly loop: Loop;
-  private readonly tick: Tick = { delta: 0, slept: false, events: NO_EVENTS };
-  private arrivals: Arrival[] = [];
+  private readonly tick: Tick = { delta: 0, slept: false, events: [] };
+  private readonly arrivals: ArrivalQueue;
+  private readonly endHooks: ((reason: StopReason, error: unknown) => void)[] = [];
   private markEnded: () => void = () => {};
   /** The picture of the last frame: the display, unless a wrapper gave another. */
   private picture: Frame;
@@ -38,13 +43,19 @@ export class Session {
   private starting = true;
   private inFrame = false;
   private suspended = false;
+  private paused = false;
   private behind = false;
   private wanted = false;
+  /** Whether the backend, and not the app, asked for this frame to be the last. */
+  private closed = false;
+  private finishing = false;
 
   constructor(backend: Backend, parts: SessionParts) {
     this.backend = backend;
     this.parts = parts;
     this.picture = parts.runner.display;
+    this.arrivals = new ArrivalQueue(parts.fps);
+    parts.runner.display.onCrowded = () => this.guard(() => this.running && !this.starting && this.performPrints());
     this.ended = new Promise((resolve) => {
       this.markEnded = resolve;
     });
@@ -54,6 +65,7 @@ export class Session {
         idleFor: () => this.guard(() => this.idleFor()) ?? 0,
       },
       parts.fps,
+      backend.requestFrame?.bind(backend),
     );
   }
 
@@ -66,7 +78,7 @@ export class Session {
   /** Runs frames by the real clock from now on. */
   pace(): void {
     this.paced = true;
-    if (this.running) this.loop.start();
+    if (this.running && !this.paused) this.loop.start();
   }
 
   /** Asks for a frame because the world changed. A frame that is running sees that for itself. */
@@ -83,12 +95,13 @@ export class Session {
   /** Runs one frame and shows it. */
   frame(delta: number, slept: boolean): void {
     const { runner } = this.parts;
-    const { tick } = this;
+    const { tick, arrivals } = this;
     if (this.inFrame) throw new Error('app.step() was called inside a frame. Call it from outside systems and views.');
     tick.delta = delta;
     tick.slept = slept;
-    tick.events = this.arrivals.length > 0 ? this.arrivals : NO_EVENTS;
-    if (this.arrivals.length > 0) this.arrivals = [];
+    // By the real clock a burst is spread over frames. A frame that is stepped by hand takes all that was sent.
+    tick.events = arrivals.take(this.paced);
+    const began = this.paced && tick.events.length > 0 ? performance.now() : undefined;
     this.inFrame = true;
     this.wanted = false;
     try {
@@ -98,7 +111,9 @@ export class Session {
       this.inFrame = false;
       runner.profiler.endFrame();
     }
+    if (began !== undefined) arrivals.measured(tick.events.length, performance.now() - began);
     if (runner.stopping) this.stop();
+    else arrivals.endFrame();
   }
 
   /** Lends the backend's device to `work`. No frame is drawn meanwhile. */
@@ -114,7 +129,7 @@ export class Session {
       if (this.running) {
         this.backend.resume?.();
         this.parts.runner.display.redraw = true;
-        if (this.paced) this.loop.start();
+        if (this.paced && !this.paused) this.loop.start();
       }
     }
   }
@@ -131,24 +146,49 @@ export class Session {
     this.wake();
   }
 
-  stop(reason: StopReason = this.parts.runner.interrupted ? 'interrupt' : 'quit'): void {
+  stop(given?: StopReason): void {
+    const { runner } = this.parts;
+    if (given === undefined) this.finishInline();
     if (!this.running) return;
+    const reason = given ?? (this.closed ? 'closed' : runner.interrupted ? 'interrupt' : 'quit');
     this.reason = reason;
     this.running = false;
     this.loop.stop();
     const noteFailure = (error: unknown): void => {
       this.failure ??= { error };
     };
+    // `run` can reject with one error only, and a save that failed must not hide behind it.
+    const noteHookFailure = (error: unknown): void => {
+      if (this.failure) console.error('An onStop callback failed too:', error);
+      else noteFailure(error);
+    };
     // An async function runs at once up to its first await, so the terminal is restored when this returns.
-    const attempt = (work: () => unknown): Promise<unknown> => (async () => work())().catch(noteFailure);
+    const attempt = async (work: () => unknown): Promise<unknown> => work();
     const steps = [
-      attempt(() =>
-        this.behind && !this.failure && !this.inFrame && !this.suspended ? this.present(true) : undefined,
-      ),
-      attempt(() => this.backend.stop()),
-      ...this.parts.onStop().map(attempt),
+      attempt(() => this.showLast()).catch(noteFailure),
+      attempt(() => this.backend.stop(this.failure)).catch(noteFailure),
     ];
-    void Promise.all(steps).then(this.markEnded);
+    this.inStopHook = true;
+    for (const hook of this.parts.onStop()) steps.push(attempt(hook).catch(noteHookFailure));
+    this.inStopHook = false;
+    void Promise.all(steps).then(() => {
+      for (const hook of this.endHooks) void attempt(() => hook(reason, this.failure?.error)).catch(noteFailure);
+      this.markEnded();
+    });
+  }
+
+  /** An inline app's last frame stays, so it must show what was changed just before `app.stop()`. */
+  private finishInline(): void {
+    const { runner } = this.parts;
+    const canDraw = this.running && this.paced && !this.inFrame && !this.suspended && !runner.stopping;
+    if (!canDraw || this.finishing || !runner.display.capabilities.inline || !this.loop.due) return;
+    this.finishing = true;
+    this.guard(() => this.frame(0, false));
+  }
+
+  private showLast(): void {
+    if (this.behind && !this.failure && !this.inFrame && !this.suspended) this.present(true);
+    else if (!this.starting) this.performPrints();
   }
 
   private present(isLast: boolean): void {
@@ -157,11 +197,22 @@ export class Session {
     this.behind = !isLast && backend.ready?.() === false;
     if (this.behind) {
       profiler.counts.skipped = 1;
+      if (display.effects.length >= MAX_WAITING_EFFECTS) this.performPrints();
       return;
     }
     if (display.effects.length > 0) for (const effect of display.effects.splice(0)) backend.perform?.(effect);
     backend.present(this.picture);
     display.presented();
+  }
+
+  /** Hands the printed lines on ahead of their frame. Of the other effects, the last of each type still waits. */
+  private performPrints(): void {
+    const { effects } = this.parts.runner.display;
+    if (effects.length === 0) return;
+    const waiting = effects.splice(0);
+    const others = waiting.filter(({ type }) => type !== 'print');
+    effects.push(...new Map(others.map((effect) => [effect.type, effect])).values());
+    for (const effect of waiting) if (effect.type === 'print') this.backend.perform?.(effect);
   }
 
   /** Seconds until the next frame is needed. */
@@ -189,7 +240,8 @@ export class Session {
   /** Queues something from outside for the next frame. */
   arrive(arrival: Arrival): void {
     if (!this.running) return;
-    this.arrivals.push(arrival);
+    if (this.paced) this.arrivals.merge(arrival);
+    else this.arrivals.add(arrival);
     this.wake();
   }
 
@@ -198,6 +250,9 @@ export class Session {
     const { display, profiler } = runner;
     return {
       emit: (event) => this.arrive(event),
+      congested: () => this.running && this.arrivals.full,
+      whenDrained: (callback) => this.arrivals.whenDrained(callback),
+      working: () => this.parts.working() || this.arrivals.length > 0 || runner.commands.pending,
       setCapabilities: (capabilities) => {
         if (this.starting) display.setCapabilities(capabilities);
         else this.arrive({ type: 'capabilities', capabilities });
@@ -208,13 +263,23 @@ export class Session {
         this.loop.forgetGap();
         this.invalidate();
       },
-      stop: (error) => {
-        if (error !== undefined) this.fail(error);
-        else if (this.inFrame) runner.stopping = true;
-        else this.stop('closed');
+      setPaused: (paused) => {
+        if (paused === this.paused) return;
+        this.paused = paused;
+        if (paused) this.loop.stop();
+        else if (this.running && this.paced && !this.suspended) this.loop.start();
       },
+      stop: (error, reason) => {
+        if (error !== undefined) this.fail(error);
+        else if (reason !== undefined || !this.inFrame) this.stop(reason ?? 'closed');
+        else if (!runner.stopping) runner.stopping = this.closed = true;
+      },
+      onEnd: (callback) => void this.endHooks.push(callback),
       onCommand: (command, handler) => runner.commands.on(command, handler),
-      log: (level, text) => log(text, level),
+      log: (level, text) => {
+        if (this.running) this.performPrints();
+        log(text, level);
+      },
       count: (cells, bytes) => {
         profiler.counts.cellsChanged += cells;
         profiler.counts.bytes += bytes;

@@ -46,21 +46,31 @@ export interface Frame {
   readonly wantsMouse: boolean;
 }
 
-/** The app, as its backend sees it. */
+/** The app, as its backend sees it. An app's own host has every method; one that a wrapper builds may lack the optional. */
 export interface BackendHost {
   /** Queues an event for the next frame. */
   emit(event: AppEvent): void;
+  /** Whether so many events wait that the backend should stop reading until `whenDrained`. None is ever dropped. */
+  congested?(): boolean;
+  /** Calls back once every queued event has had its frame: at once, if none waits. */
+  whenDrained?(callback: () => void): void;
+  /** Whether a task, an async handler, a command or an event has yet to be dealt with. */
+  working?(): boolean;
   /** Reports what the backend can do, when it starts and whenever it learns more. */
   setCapabilities(capabilities: Partial<Capabilities>): void;
   /** Asks for a frame, as after `ready` was false. */
   wake(): void;
   /** Asks for a frame with `redraw` set, and forgets the time since the last one. */
   redraw(): void;
-  /** Ends the app, with an error if one is given. */
-  stop(error?: unknown): void;
+  /** Stops frames and app time, as for a hidden tab, or lets them go on. */
+  setPaused?(paused: boolean): void;
+  /** Ends the app, with an error if one is given. With a `reason`, it does not wait for a running frame to end. */
+  stop(error?: unknown, reason?: StopReason): void;
+  /** Calls back when the app's `onStop` callbacks have ended, just before `run` settles. */
+  onEnd?(callback: (reason: StopReason, error: unknown) => void): void;
   /** Handles a command of the backend's own. */
   onCommand<Payload>(command: Command<Payload>, handler: (payload: Payload) => void): void;
-  /** Adds a message to the app's `Log`. */
+  /** Adds a message to the app's `Log`. Lines that the app printed before it are performed first, to keep the order. */
   log(level: LogLevel, text: string): void;
   /** Tells the profiler the cells changed and the bytes written. */
   count(cells: number, bytes: number): void;
@@ -77,7 +87,9 @@ export interface Backend {
   /** Shows a frame. */
   present(frame: Frame): void;
   /** Gives the device back. What must happen before an error is printed is done before it returns. */
-  stop(): void | Promise<void>;
+  stop(failure?: { readonly error: unknown }): void | Promise<void>;
+  /** Calls back at the display's next refresh, and returns the function that cancels that. Frames then keep to its beat. */
+  requestFrame?(callback: () => void): () => void;
   /** While this is false, frames are skipped and their damage adds up. */
   ready?(): boolean;
   /** Sets the title, copies, prints or rings. */

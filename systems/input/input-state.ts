@@ -6,16 +6,17 @@ import type { Point } from '../../src/core/geometry.ts';
 import { isKeyCode, NAMED_KEYS } from '../../src/core/keys.ts';
 import { show } from '../../src/core/show.ts';
 
-/** Something that happened, with the frame and the fixed step that see it. */
-interface Happening {
+/** The frame and the fixed step that see something. */
+interface Moment {
   readonly frame: number;
   readonly step: number;
-  readonly event?: AppEvent;
-  readonly pressed?: string;
-  readonly released?: string;
 }
 
+type Edge = 'pressed' | 'released';
+
 const MOUSE_CODES: ReadonlySet<string> = new Set(['mouseleft', 'mousemiddle', 'mouseright']);
+/** More than a keyboard has. Past it, the key that went down first is let go. */
+const MAX_KEYS_DOWN = 256;
 
 /** What `Input` injects. */
 export class InputState implements Input {
@@ -27,13 +28,16 @@ export class InputState implements Input {
   /** Each key that is down, with the timer that releases it if the terminal will not. */
   private readonly down = new Map<string, Timer | undefined>();
   private readonly knownCodes = new Set<string>();
-  private recent: Happening[] = [];
+  /** What this frame or a fixed step has yet to see. Edges are kept by code, so that a burst does not slow asking. */
+  private recent: (Moment & { readonly event: AppEvent })[] = [];
+  private readonly edges: Record<Edge, Map<string, Moment[]>> = { pressed: new Map(), released: new Map() };
   private prunedAt = -1;
   private pointer: Point = { x: -1, y: -1 };
 
   constructor(runner: FrameRunner, keyHoldMs: number) {
     this.runner = runner;
     this.holdSeconds = keyHoldMs / 1000;
+    runner.observe = (event) => this.observe(event);
   }
 
   get mouse(): Point {
@@ -42,7 +46,8 @@ export class InputState implements Input {
   }
 
   get events(): readonly AppEvent[] {
-    return this.live().flatMap((happening) => (happening.event && this.isNow(happening) ? [happening.event] : []));
+    this.prune();
+    return this.recent.filter((moment) => this.isNow(moment)).map(({ event }) => event);
   }
 
   get current(): AppEvent | undefined {
@@ -77,7 +82,8 @@ export class InputState implements Input {
 
   /** Takes an event that nothing consumed. */
   record(event: AppEvent): void {
-    this.note({ event });
+    const { frame, step } = this.now();
+    this.recent.push({ frame, step, event });
     if (event.type === 'key' && event.action !== 'release') this.pressKey(event);
     else if (event.type === 'mouse' && event.action === 'press') this.pressButton(event);
   }
@@ -87,7 +93,7 @@ export class InputState implements Input {
   }
 
   private pressKey({ code, action, willRelease }: KeyInput): void {
-    if (action === 'press') this.note({ pressed: code });
+    if (action === 'press') this.note('pressed', code);
     // A repeat can only come from a terminal that reports releases, or follow a press that said so.
     const exact =
       willRelease === true || (action === 'repeat' && this.down.has(code) && this.down.get(code) === undefined);
@@ -96,41 +102,63 @@ export class InputState implements Input {
       code,
       exact ? undefined : this.runner.unscaledTimers.after(this.holdSeconds, () => this.release(code)),
     );
+    if (this.down.size > MAX_KEYS_DOWN) this.release(this.down.keys().next().value ?? code);
   }
 
   private pressButton({ button }: MouseInput): void {
-    this.note({ pressed: `mouse${button}` });
+    this.note('pressed', `mouse${button}`);
     this.down.set(`mouse${button}`, undefined);
   }
 
   private release(code: string): void {
     this.down.get(code)?.cancel();
-    if (this.down.delete(code)) this.note({ released: code });
+    if (this.down.delete(code)) this.note('released', code);
   }
 
-  private note(what: Omit<Happening, 'frame' | 'step'>): void {
+  private now(): Moment {
+    this.prune();
     const { frame, step } = this.runner.clock;
-    this.live().push({ frame, step: step + 1, ...what });
+    return { frame, step: step + 1 };
   }
 
-  private saw(edge: 'pressed' | 'released', code: string): boolean {
-    for (const happening of this.live()) if (happening[edge] === code && this.isNow(happening)) return true;
-    return false;
+  private note(edge: Edge, code: string): void {
+    const now = this.now();
+    const moments = this.edges[edge].get(code);
+    const last = moments?.at(-1);
+    if (moments === undefined) this.edges[edge].set(code, [now]);
+    else if (last?.frame !== now.frame || last.step !== now.step) moments.push(now);
   }
 
-  private isNow({ frame, step }: Happening): boolean {
+  private saw(edge: Edge, code: string): boolean {
+    this.prune();
+    return this.edges[edge].get(code)?.some((moment) => this.isNow(moment)) ?? false;
+  }
+
+  private isNow({ frame, step }: Moment): boolean {
     const { clock } = this.runner;
     return clock.inFixedStep ? step === clock.step : frame === clock.frame;
   }
 
-  /** What this frame or a fixed step has yet to see. */
-  private live(): Happening[] {
-    const { frame, step } = this.runner.clock;
-    if (this.prunedAt !== frame && this.recent.length > 0) {
-      this.recent = this.recent.filter((happening) => happening.step > step || this.isNow(happening));
-    }
+  /** Forgets what has been seen, once a frame. */
+  private prune(): void {
+    const { frame } = this.runner.clock;
+    if (this.prunedAt === frame) return;
     this.prunedAt = frame;
-    return this.recent;
+    if (this.recent.length > 0) this.recent = this.unseen(this.recent);
+    if (this.edges.pressed.size > 0) this.pruneEdges(this.edges.pressed);
+    if (this.edges.released.size > 0) this.pruneEdges(this.edges.released);
+  }
+
+  private pruneEdges(edges: Map<string, Moment[]>): void {
+    for (const [code, moments] of edges) {
+      const left = this.unseen(moments);
+      if (left.length > 0) edges.set(code, left);
+      else edges.delete(code);
+    }
+  }
+
+  private unseen<Each extends Moment>(moments: readonly Each[]): Each[] {
+    return moments.filter((moment) => moment.step > this.runner.clock.step || this.isNow(moment));
   }
 
   private checked(code: string): string {

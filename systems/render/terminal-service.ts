@@ -1,5 +1,6 @@
 import type { Terminal } from '../../components/screen.ts';
 import type { Display } from '../../src/app/display.ts';
+import { MAX_WAITING_EFFECTS } from '../../src/app/session.ts';
 import type { Capabilities, Effect } from '../../src/core/backend.ts';
 import { type Content, toContent } from '../../src/core/runes.ts';
 
@@ -45,7 +46,9 @@ export class TerminalService implements Terminal {
   }
 
   print(content: Content): void {
-    this.display.effects.push({ type: 'print', content: toContent(content) });
+    const { display } = this;
+    if (display.effects.push({ type: 'print', content: toContent(content) }) >= MAX_WAITING_EFFECTS)
+      display.onCrowded();
     this.wake();
   }
 

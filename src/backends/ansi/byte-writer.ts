@@ -53,13 +53,13 @@ export class ByteWriter {
     this.view = new DataView(bytes.buffer);
   }
 
-  /** Writes any string as UTF-8. */
+  /** Writes any string as UTF-8. Half of a surrogate pair becomes U+FFFD. */
   text(text: string): void {
     this.grow(3 * text.length + this.reserved);
     for (let at = 0; at < text.length; at++) {
       const codePoint = text.codePointAt(at) ?? 0;
       if (codePoint > 0xffff) at++;
-      this.codePoint(codePoint);
+      this.codePoint(codePoint >= 0xd800 && codePoint < 0xe000 ? 0xfffd : codePoint);
     }
   }
 

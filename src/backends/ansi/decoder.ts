@@ -8,7 +8,8 @@ export const MAX_SEQUENCE_BYTES = 4096;
 
 /** The terminal's answer to a query. */
 export type Reply =
-  | { readonly type: 'attributes' | 'status' }
+  | { readonly type: 'attributes'; readonly features: readonly number[] }
+  | { readonly type: 'status' }
   | { readonly type: 'keyboard'; readonly flags: number }
   | { readonly type: 'position'; readonly row: number };
 
@@ -70,12 +71,18 @@ export class Decoder {
     return this.body === '' && (this.state === 'csi' || this.state === 'ss3' || this.state === 'string');
   }
 
-  /** Takes the next bytes. */
-  write(chunk: Uint8Array): void {
-    for (let at = 0; at < chunk.length; ) {
+  /**
+   * Takes the next bytes, from `start` on, and returns the offset behind the last. It stops after `limit` of them,
+   * but takes all that the chunk has of a paste.
+   */
+  write(chunk: Uint8Array, start = 0, limit = chunk.length): number {
+    const end = Math.min(chunk.length, start + limit);
+    let at = start;
+    while (at < end) {
       if (this.paste) at = this.continuePaste(this.paste, chunk, at);
       else this.take(chunk[at++]);
     }
+    return at;
   }
 
   /** Makes the best of what is unfinished. */
@@ -214,7 +221,7 @@ export class Decoder {
     if (kind === '<M' || kind === '<m') this.emit(this.mouse.read(first, second, third, kind === '<m'));
     else if (kind === 'I' || kind === 'O') sink.event({ type: 'focus', focused: kind === 'I' });
     else if (kind === '~' && first === 200) this.paste = new PasteBuffer();
-    else if (kind === '?c') sink.reply({ type: 'attributes' });
+    else if (kind === '?c') sink.reply({ type: 'attributes', features: numbers });
     else if (kind === 'n') sink.reply({ type: 'status' });
     else if (kind === '?u') sink.reply({ type: 'keyboard', flags: first });
     else if (kind === 'R' && this.positionsDue > 0) {

@@ -2,7 +2,7 @@ import type { Frame } from '../../core/backend.ts';
 import { CellGrid } from '../../core/cell-grid.ts';
 import { DEFAULT_COLOR } from '../../core/color.ts';
 import { Damage } from '../../core/damage.ts';
-import { hasAgreedWidth } from '../../core/graphemes.ts';
+import { codePointWidth, hasAgreedWidth } from '../../core/graphemes.ts';
 import { CLUSTER, SPACE, TAIL } from '../../core/shaped-text.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { CellLoop, MIN_ERASE } from './cell-loop.ts';
@@ -216,7 +216,7 @@ export class Encoder {
     return next;
   }
 
-  /** Writes a glyph beyond ASCII. If terminals differ on its width, the next cell is placed and written afresh. */
+  /** Writes a glyph beyond ASCII. If terminals differ on its width, the cells that it may cover are written afresh. */
   private putGlyph(surface: CellGrid, index: number, x: number, span: number): void {
     const { out, shown } = this;
     const glyph = surface.glyph[index];
@@ -236,9 +236,11 @@ export class Encoder {
       out.text(' '.repeat(span));
       out.counted(x + 1, CURSOR_COLUMN);
     }
-    out.text(surface.textOf(glyph));
+    const text = surface.textOf(glyph);
+    out.text(text);
     this.cursorX = LOST;
-    if (x + span < shown.width) shown.glyph[index + span] = UNKNOWN;
+    const reach = Math.min(Math.max(span + 1, widestDrawing(text)), shown.width - x);
+    shown.glyph.fill(UNKNOWN, index + span, index + reach);
   }
 
   /** Erases a run of blanks, unless too few of its cells need it. The first is already recorded as shown. */
@@ -276,6 +278,13 @@ export class Encoder {
     this.cursorX = x;
     this.cursorY = y;
   }
+}
+
+/** The cells that a grapheme takes on a terminal that draws each of its code points apart. */
+function widestDrawing(grapheme: string): number {
+  let cells = 0;
+  for (const char of grapheme) cells += char.length > 1 ? 2 : Math.max(1, codePointWidth(char.charCodeAt(0)));
+  return cells;
 }
 
 /** Where the run of unstyled blanks that starts at `index` ends. */

@@ -47,6 +47,14 @@ export const NUMBERED_KEYS: ReadonlyMap<number, string> = new Map([
   ...numbered(57421, ['pageup', 'pagedown', 'home', 'end', 'insert', 'delete', 'begin']),
 ]);
 
+/** The number of each keypad key with Num Lock off, by its number with it on. */
+export const UNLOCKED_KEYPAD: ReadonlyMap<number, number> = new Map([
+  ...[57425, 57424, 57420, 57422, 57417, 57427, 57418, 57423, 57419, 57421, 57426].map(
+    (number, index): [number, number] => [57399 + index, number],
+  ),
+  [57416, 57426],
+]);
+
 /** What the keypad types in application mode, for `SS3 j` to `SS3 y`. */
 export const KEYPAD = '*+,-./0123456789';
 

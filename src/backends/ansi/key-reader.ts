@@ -1,5 +1,6 @@
 import type { KeyInput } from '../../core/events.ts';
-import { KEYPAD, LETTER_KEYS, latinKeyOf, NUMBERED_KEYS, TILDE_KEYS } from './key-codes.ts';
+import { HeldKeys } from './held-keys.ts';
+import { KEYPAD, LETTER_KEYS, latinKeyOf, NUMBERED_KEYS, TILDE_KEYS, UNLOCKED_KEYPAD } from './key-codes.ts';
 
 // The modifier bits, which a sequence sends plus one.
 const SHIFT = 1;
@@ -17,7 +18,7 @@ export const REPORTS_RELEASES = 2;
 const ACTIONS = ['press', 'press', 'repeat', 'release'] as const;
 const RXVT_MODIFIERS: Readonly<Record<string, number | undefined>> = { $: SHIFT, '^': CONTROL, '@': SHIFT | CONTROL };
 const LAST_LATIN = 0x2ff;
-const MAX_KEYS_DOWN = 64;
+const KEYPAD_BEGIN = 57427;
 
 /** A sequence's parameters, each with its sub-parameters. One that was left out is 0. */
 export type Fields = readonly (readonly number[] | undefined)[];
@@ -48,6 +49,22 @@ function isLetter(char: string): boolean {
   return char.toLowerCase() !== char.toUpperCase();
 }
 
+/** Whether Alt chose the text, as Option does on a Mac, and so is no modifier. */
+function altTyped(text: string, bits: number, own: string, shifted: string): boolean {
+  if (text === '' || (bits & SHORTCUT & ~CONTROL) !== ALT) return false;
+  // Without the shifted key, what Shift alone would type is not known.
+  if (bits & SHIFT && shifted === '' && !isLetter(own)) return false;
+  return text !== shifted && text.toLowerCase() !== own.toLowerCase();
+}
+
+/** The key of the keyboard, whatever its layout, its level and Num Lock make of it. */
+function physicalKey([number = 0, , base]: readonly number[], final: string): string {
+  if (final === 'u') return String(base || (UNLOCKED_KEYPAD.get(number) ?? number));
+  // The keypad's 5 alone leaves that form when Num Lock is off.
+  if (final === 'E' || number === KEYPAD_BEGIN) return String(KEYPAD_BEGIN);
+  return final === '~' ? `${number}~` : final;
+}
+
 /** The press behind `CSI key:shifted:base ; modifiers ; text u`. */
 function numberedKey([key, shifted, base]: readonly number[], bits: number, text: string): KeyInput | undefined {
   const name = NUMBERED_KEYS.get(key);
@@ -56,30 +73,59 @@ function numberedKey([key, shifted, base]: readonly number[], bits: number, text
   const own = key >= 0xe000 && key <= 0xf8ff ? '' : charOf(key);
   if (own === '') return text ? press([...text][0].toLowerCase(), text, 0) : undefined;
 
+  if (altTyped(text, bits, own, charOf(shifted))) {
+    const first = [...text][0];
+    return press(first.toLowerCase(), text, first === first.toLowerCase() ? 0 : SHIFT);
+  }
+
   const lower = own.toLowerCase();
   const latin = key > LAST_LATIN ? charOf(base) || (bits & CONTROL ? latinKeyOf(lower) : undefined) : undefined;
-  if (isLetter(own) || latin) {
+  // With Shift, AZERTY's é types 2, and the Swiss ü types è.
+  const upper = bits & SHIFT ? charOf(shifted) : '';
+  const shiftsToOther = upper !== '' && upper !== lower && upper === upper.toLowerCase();
+  if ((isLetter(own) && !shiftsToOther) || latin) {
     const capital = ((bits & SHIFT) !== 0) !== ((bits & CAPS_LOCK) !== 0);
     return press(latin?.toLowerCase() ?? lower, text || (capital ? own.toUpperCase() : own), bits);
   }
   if (own === ' ' || !(bits & SHIFT)) return press(own, text || own, bits);
   // A symbol is named by what it types, as on terminals that send nothing else.
   const symbol = charOf(shifted) || [...text][0] || own;
-  return press(symbol.toLowerCase(), text || symbol, isLetter(symbol) ? bits : bits & ~SHIFT);
+  return press(symbol.toLowerCase(), text || symbol, symbol === symbol.toLowerCase() ? bits & ~SHIFT : bits);
 }
 
 /** Turns characters and complete sequences into keys. */
 export class KeyReader {
   /** The flags of the kitty protocol that the terminal has confirmed. */
-  kittyFlags = 0;
-  /** Whether releases really arrive: a multiplexer can confirm the flags and then send plain keys. */
-  private sawRelease = false;
-  /** The code that each key went down with. Its release must match, whatever Shift did meanwhile. */
-  private readonly codes = new Map<number, string>();
+  private kittyFlags = 0;
+  /** Whether releases really arrive: a multiplexer can confirm the flags and then send none. */
+  private releases: 'doubted' | 'promised' | 'seen' = 'doubted';
+  private readonly held = new HeldKeys();
+
+  /** Whether a key counts as down on the terminal's word alone. Call `withdrawTrust` if it does not soon repeat. */
+  get holdsOnTrust(): boolean {
+    return this.held.anyOnTrust;
+  }
+
+  /** The terminal has said which flags it has. */
+  confirm(flags: number, multiplexed: boolean): void {
+    this.kittyFlags = flags;
+    if (this.releases !== 'seen') this.releases = multiplexed ? 'doubted' : 'promised';
+  }
+
+  /** Returns the releases that the terminal promised and has given no sign of. Keys are timed from then on. */
+  withdrawTrust(): KeyInput[] {
+    if (this.held.anyOnTrust) this.releases = 'doubted';
+    return this.held.takeTrusted().map((key) => ({ ...key, char: '', action: 'release' }));
+  }
+
+  /** The keys that are down will come up unseen. */
+  forgetHeld(): void {
+    this.held.clear();
+  }
 
   /** A character outside any sequence. `alt` says that ESC came before it. */
   plain(codePoint: number, alt: boolean): KeyInput | undefined {
-    this.sawRelease = false;
+    this.releases = 'doubted';
     const bits = alt ? ALT : 0;
     const name = codePoint === 10 ? 'enter' : codePoint < 0x80 ? NUMBERED_KEYS.get(codePoint) : undefined;
     if (name) return press(name, '', bits);
@@ -108,16 +154,23 @@ export class KeyReader {
   csi(fields: Fields, final: string): KeyInput | undefined {
     const [modifiers = 0, eventType = 0] = fields[1] ?? [];
     const action = ACTIONS[eventType];
-    let key = this.pressOf(fields, final, Math.max(0, modifiers - 1));
-    if (!key || !action) return undefined;
-    if (final === 'u') key = this.withCodeOfPress(key, fields[0]?.[0] ?? 0, action);
-    if (action === 'release') {
-      this.sawRelease = true;
-      return { ...key, char: '', action };
+    const key = this.pressOf(fields, final, Math.max(0, modifiers - 1));
+    const { held } = this;
+    if (eventType > 0 && action && (key || final === 'u')) {
+      this.releases = 'seen';
+      held.endTrust();
     }
-    const isKittyKey = final === 'u' ? fields[0]?.[0] !== 0 : this.sawRelease;
-    const willRelease = eventType > 0 || (isKittyKey && (this.kittyFlags & REPORTS_RELEASES) !== 0);
-    return willRelease ? { ...key, action, willRelease } : key;
+    // Text that no key typed has the number 0.
+    if (!key || !action || (final === 'u' && !fields[0]?.[0])) return action === 'press' ? key : undefined;
+    const id = physicalKey(fields[0] ?? [], final);
+    if (action === 'release') return { ...key, code: held.release(id, key), char: '', action };
+    if (action === 'repeat') return { ...key, code: held.repeat(id, key), action, willRelease: true };
+    // A second press with no release between shows that none will come.
+    if (held.isOnTrust(id)) this.releases = 'doubted';
+    const promised = (this.kittyFlags & REPORTS_RELEASES) !== 0 && (final === 'u' || this.releases !== 'doubted');
+    const willRelease = eventType > 0 || promised;
+    held.press(id, key, willRelease && this.releases !== 'seen');
+    return willRelease ? { ...key, willRelease } : key;
   }
 
   private pressOf(fields: Fields, final: string, bits: number): KeyInput | undefined {
@@ -134,14 +187,5 @@ export class KeyReader {
     const isRxvtShift = final >= 'a' && final <= 'd' && number === 0;
     const code = LETTER_KEYS[isRxvtShift ? final.toUpperCase() : final];
     return code ? press(code, '', isRxvtShift ? SHIFT : bits) : undefined;
-  }
-
-  private withCodeOfPress(key: KeyInput, number: number, action: KeyInput['action']): KeyInput {
-    const { codes } = this;
-    if (action !== 'press') return { ...key, code: codes.get(number) ?? key.code };
-    codes.delete(number);
-    codes.set(number, key.code);
-    if (codes.size > MAX_KEYS_DOWN) codes.delete(codes.keys().next().value ?? 0);
-    return key;
   }
 }

@@ -17,7 +17,11 @@ export class MouseReader {
     if (!(bits >= 0 && bits < EXTRA_BUTTONS && column <= MAX_COORDINATE && row <= MAX_COORDINATE)) return undefined;
     let button = (bits & WHEEL ? WHEELS : BUTTONS)[bits & 3];
     let action: MouseInput['action'] = released ? 'release' : 'press';
-    if (bits & WHEEL) {
+    if (bits & WHEEL && bits & MOTION) {
+      // urxvt reports motion with the button that was used last, even if that was the wheel.
+      action = 'move';
+      button = 'none';
+    } else if (bits & WHEEL) {
       if (released) return undefined;
       action = 'wheel';
     } else if (bits & MOTION) {

@@ -7,6 +7,7 @@ const ASK_STATUS = '\x1b[5n';
 const BYTES_PER_MARK = 512;
 const MIN_WINDOW = 1024;
 const MAX_WINDOW = 2 ** 20;
+const MAX_MARKS = 4096;
 /** How much output may wait in the link, as the time that it takes to pass. */
 const QUEUE_MS = 80;
 /** A reply counts as lost after this long, plus the time that the bytes before it take at 2 KB/s. */
@@ -64,7 +65,8 @@ export class Pacer {
 
   /** Counts the pending output as sent, with a query behind it if one is due. */
   beforeWrite(): void {
-    if (this.answering && this.sent + this.out.length - this.marked >= BYTES_PER_MARK) this.mark();
+    const isDue = this.sent + this.out.length - this.marked >= BYTES_PER_MARK;
+    if (this.answering && isDue && this.marks.length < MAX_MARKS) this.mark();
     this.sent += this.out.length;
   }
 

@@ -40,8 +40,9 @@ export class PasteBuffer {
   text(): string {
     const { bytes } = this;
     const end = this.received - this.matched;
-    let length = 0;
-    for (let at = 0; at < end; at++) {
+    const first = bytes.subarray(0, end).indexOf(RETURN);
+    let length = first < 0 ? end : first;
+    for (let at = length; at < end; at++) {
       const byte = bytes[at];
       if (byte === RETURN && at + 1 < end && bytes[at + 1] === NEWLINE) at++;
       bytes[length++] = byte === RETURN ? NEWLINE : byte;

@@ -12,6 +12,8 @@ export interface OutputProfile {
   readonly undercurl: boolean;
   /** Without it, hyperlinks are plain text. */
   readonly links: boolean;
+  /** How long the text inside a sequence may be, if the terminal has a short limit. */
+  readonly maxStringBytes?: number | undefined;
 }
 
 const SGR = 0x6d;
@@ -33,9 +35,9 @@ const ATTRIBUTE_CODES: readonly (readonly [bit: number, code: number])[] = [
 ];
 
 /** A URL in the printable ASCII that OSC 8 allows. */
-function toLinkTarget(url: string): string {
+function toLinkTarget(url: string, limit = MAX_URL_LENGTH): string {
   const target = url.replace(/[\p{Cc}\p{Cs}]/gu, '').replace(/[^!-~]+/gu, encodeURIComponent);
-  return target.length > MAX_URL_LENGTH ? '' : target;
+  return target.length > limit ? '' : target;
 }
 
 /** The terminal's current colours, attributes and link, and the shortest way to others. */
@@ -134,6 +136,6 @@ export class TerminalPen {
   }
 
   private link(url: string): void {
-    if (this.profile.links) this.out.text(`\x1b]8;;${toLinkTarget(url)}\x1b\\`);
+    if (this.profile.links) this.out.text(`\x1b]8;;${toLinkTarget(url, this.profile.maxStringBytes)}\x1b\\`);
   }
 }

@@ -25,12 +25,12 @@ type Methods = Record<Method, (...values: unknown[]) => void>;
 const TO_STANDARD_ERROR: readonly Method[] = ['trace', 'warn', 'error', 'assert'];
 
 /**
- * Sends what `console` is given to `onMessage` while `isActive`, and returns a function that undoes it. A message is
- * `delivered` if it also went to its own stream, which is so when that was redirected away from the terminal.
+ * Sends what `console` is given to `onMessage` while `isActive`, and returns a function that undoes it. `stream` is
+ * where the message would have gone.
  */
 export function captureConsole(
   isActive: () => boolean,
-  onMessage: (level: LogLevel, text: string, delivered: boolean) => void,
+  onMessage: (level: LogLevel, text: string, stream: NodeJS.WriteStream) => void,
 ): () => void {
   const methods = console as unknown as Methods;
   let current: Method = 'log';
@@ -38,8 +38,7 @@ export function captureConsole(
 
   const write = (text: string): void => {
     const stream = TO_STANDARD_ERROR.includes(current) ? process.stderr : process.stdout;
-    if (!stream.isTTY) stream.write(text);
-    onMessage(LEVELS[current], text.replace(/\n$/, ''), !stream.isTTY);
+    onMessage(LEVELS[current], text.replace(/\n$/, ''), stream);
   };
   // A console of our own does the formatting, of tables and groups too.
   const createFormatter = (): Methods => {

@@ -1,4 +1,5 @@
 import { readSync } from 'node:fs';
+import type { BackendHost } from '../../core/backend.ts';
 import type { Decoder } from '../ansi/decoder.ts';
 import type { TerminalInput } from './streams.ts';
 
@@ -7,19 +8,31 @@ const SEQUENCE_WAIT_MS = 500;
 /** After this much silence, a paste that was never closed is delivered. */
 const PASTE_WAIT_MS = 3000;
 const POLL_MS = 2;
+/** So many bytes are decoded between two looks at the app's queue. A paste's do not count. */
+const PIECE_BYTES = 1024;
+/** After so many, the rest of the process gets a turn. */
+const BYTES_PER_TURN = 32 * 1024;
 
-/** Feeds a stream in raw mode to a decoder, and keeps the decoder's time. */
+/** Feeds a stream in raw mode to a decoder, and keeps the decoder's time. It reads no faster than the app works. */
 export class InputReader {
+  /** Whether the stream is paused with bytes in it, behind which the terminal's replies wait too. */
+  held = false;
+
   private readonly stream: TerminalInput;
+  private readonly host: BackendHost;
   private readonly decoder: Decoder;
   private readonly escapeMs: number;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private reads = 0;
+  private bytesInTurn = 0;
+  /** Whether events are thrown away, so that the app's queue does not matter. */
+  private skimming = false;
   private isOpen = false;
   private wasRaw = false;
   private afterRead: (() => void) | undefined = undefined;
 
-  constructor(stream: TerminalInput, decoder: Decoder, escapeMs: number) {
+  constructor(stream: TerminalInput, decoder: Decoder, escapeMs: number, host: BackendHost) {
+    this.host = host;
     this.stream = stream;
     this.decoder = decoder;
     this.escapeMs = escapeMs;
@@ -27,6 +40,7 @@ export class InputReader {
 
   /** Starts to read. */
   open(): void {
+    this.skimming = false;
     if (this.isOpen) return;
     this.isOpen = true;
     this.wasRaw = this.stream.isRaw === true;
@@ -37,7 +51,7 @@ export class InputReader {
   /** Leaves the stream to whoever reads it next. */
   close(): void {
     if (!this.isOpen) return;
-    this.isOpen = false;
+    this.isOpen = this.held = false;
     this.reads++;
     clearTimeout(this.timer);
     this.decoder.flush();
@@ -48,6 +62,9 @@ export class InputReader {
 
   /** Goes on reading until `isDone`, for at most `ms`. */
   readUntil(isDone: () => boolean, ms: number): Promise<void> {
+    this.skimming = true;
+    this.goOn();
+    if (!this.isOpen) return Promise.resolve();
     return new Promise((resolve) => {
       const finish = (): void => {
         clearTimeout(limit);
@@ -80,13 +97,43 @@ export class InputReader {
     }
   }
 
+  private readonly goOn = (): void => {
+    if (!this.held) return;
+    this.held = false;
+    this.bytesInTurn = 0;
+    this.stream.resume();
+  };
+
+  /** Decodes as much as there is room for, and gives the rest back to the stream. */
+  private decode(bytes: Uint8Array): void {
+    const { host, stream } = this;
+    for (let at = 0; at < bytes.length; ) {
+      const congested = !this.skimming && host.congested?.() === true;
+      // A stream with an encoding takes back only whole characters.
+      const canCut = !stream.readableEncoding || (bytes[at] & 0xc0) !== 0x80;
+      if (canCut && (congested || this.bytesInTurn >= BYTES_PER_TURN)) {
+        const rest = Buffer.from(bytes.buffer, bytes.byteOffset + at, bytes.length - at);
+        this.held = true;
+        stream.pause().unshift(stream.readableEncoding ? rest.toString() : rest, stream.readableEncoding ?? undefined);
+        if (congested && host.whenDrained) host.whenDrained(this.goOn);
+        else setImmediate(this.goOn);
+        return;
+      }
+      const limit = canCut ? PIECE_BYTES : 1;
+      const wasPasting = this.decoder.pending === 'paste';
+      const end = this.decoder.write(bytes, at, limit);
+      if (!wasPasting) this.bytesInTurn += Math.min(limit, end - at);
+      at = end;
+    }
+  }
+
   private readonly onData = (chunk: Uint8Array | string): void => {
     clearTimeout(this.timer);
     const read = ++this.reads;
-    this.decoder.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    this.decode(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
     this.afterRead?.();
     const { pending } = this.decoder;
-    if (!pending || !this.isOpen) return;
+    if (!pending || !this.isOpen || this.held) return;
     const flush = (): void => {
       if (read === this.reads) this.decoder.flush();
     };

@@ -1,7 +1,8 @@
 import ansi from 'ansi-escapes';
 import type { CursorShape } from '../../core/backend.ts';
-import { printable } from '../../core/show.ts';
+import { graphemes } from '../../core/graphemes.ts';
 import type { ByteWriter } from '../ansi/byte-writer.ts';
+import { visibleForm } from '../ansi/print.ts';
 
 /** The sequences that turn each mode on and off. */
 const SWITCHES = {
@@ -14,6 +15,8 @@ const SWITCHES = {
   mouse: ['\x1b[?1000h\x1b[?1002h\x1b[?1003h\x1b[?1006h', '\x1b[?1006l\x1b[?1003l\x1b[?1002l\x1b[?1000l'],
   // Level 1 leaves Ctrl+C and its like as they are, on every keyboard layout.
   modifyOtherKeys: ['\x1b[>4;1m', '\x1b[>4m'],
+  // Alt as an ESC before the key. Users set this for their shell too, so it is saved and restored, never just reset.
+  altSendsEscape: ['\x1b[?1036s\x1b[?1036h', '\x1b[?1036r'],
   // All five flags: unambiguous keys, releases, other layouts, every key and its text.
   kittyKeys: ['\x1b[>31u', '\x1b[<u'],
   savedTitle: ['\x1b[22;2t', '\x1b[23;2t'],
@@ -24,6 +27,18 @@ export type Mode = keyof typeof SWITCHES;
 
 const CURSOR_STYLES: Readonly<Record<CursorShape, number>> = { default: 0, block: 2, underline: 4, bar: 6 };
 const MAX_TITLE_LENGTH = 1000;
+
+/** The start of a title, cleaned as a text node is, and cut between graphemes. */
+function toTitle(text: string, maxBytes: number): string {
+  let title = '';
+  let bytes = 0;
+  for (const grapheme of graphemes(text.slice(0, 2 * MAX_TITLE_LENGTH)).map(visibleForm)) {
+    bytes += Buffer.byteLength(grapheme);
+    if (bytes > maxBytes || title.length + grapheme.length > MAX_TITLE_LENGTH) break;
+    title += grapheme;
+  }
+  return title;
+}
 
 /** Changes a terminal's modes, and knows how to change them all back. */
 export class Modes {
@@ -51,9 +66,9 @@ export class Modes {
     this.shape = shape;
   }
 
-  setTitle(title: string): void {
+  setTitle(title: string, maxBytes = Number.POSITIVE_INFINITY): void {
     this.set('savedTitle', true);
-    this.out.text(`\x1b]2;${printable(title.slice(0, MAX_TITLE_LENGTH))}\x07`);
+    this.out.text(`\x1b]2;${toTitle(title, maxBytes)}\x07`);
   }
 
   /** Undoes everything, the latest first: the kitty flags belong to the screen that they were set on. */

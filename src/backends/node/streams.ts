@@ -4,7 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 export type TerminalInput = Readable & {
   isTTY?: boolean;
   isRaw?: boolean;
-  fd?: number;
+  fd?: number | undefined;
   setRawMode?(raw: boolean): unknown;
 };
 
@@ -14,9 +14,17 @@ export type TerminalOutput = Writable & { isTTY?: boolean; columns?: number; row
 /** A larger terminal is used only up to this size. */
 export const MAX_SIZE = { width: 2048, height: 1024 } as const;
 
+/** How many bytes of printed lines may wait in an output that nobody reads. */
+export const MAX_UNREAD_BYTES = 32 * 2 ** 20;
+
 /** The errors that say only that the other end has gone. */
 const GONE = new Set(['EPIPE', 'EIO', 'ECONNRESET', 'ERR_STREAM_DESTROYED', 'ERR_STREAM_WRITE_AFTER_END']);
 const NOTHING = new Uint8Array(0);
+
+/** Whether an app on this stream speaks for the process, and so handles its signals and its console. */
+export function isProcessOutput({ fd }: TerminalOutput): boolean {
+  return fd === 1 || fd === 2;
+}
 
 /** The size to draw at. A terminal that reports none, or 0, counts as 80 by 24. */
 export function sizeOf({ columns = 0, rows = 0 }: TerminalOutput): { width: number; height: number } {
@@ -32,14 +40,17 @@ export function whenWritten(output: TerminalOutput, callback: () => void): void 
   else setImmediate(callback);
 }
 
-/** Calls `onEnd` when either stream ends, with the error if it is more than a hang-up. Returns a function that stops it. */
+/**
+ * Calls `onEnd` when either stream ends, with the error if it is more than a hang-up. `orderly` says that only the input
+ * has, at its proper end. It returns a function that stops it.
+ */
 export function watchStreams(
   input: TerminalInput | undefined,
   output: TerminalOutput,
-  onEnd: (error?: unknown) => void,
+  onEnd: (error: unknown, orderly: boolean) => void,
 ): () => void {
-  const onClose = (): void => onEnd();
-  const onError = (error: NodeJS.ErrnoException): void => onEnd(GONE.has(error?.code ?? '') ? undefined : error);
+  const onClose = (): void => onEnd(undefined, input?.readableEnded === true && output.writable);
+  const onError = (error: NodeJS.ErrnoException): void => onEnd(GONE.has(error?.code ?? '') ? undefined : error, false);
   input?.on('end', onClose).on('close', onClose).on('error', onError);
   output.on('close', onClose).on('error', onError);
   if (output.destroyed || input?.readableEnded || input?.destroyed) queueMicrotask(onClose);

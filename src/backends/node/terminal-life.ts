@@ -1,9 +1,14 @@
 import { ansiToRunes } from '../../core/ansi-to-runes.ts';
-import type { BackendHost, Effect, LogLevel } from '../../core/backend.ts';
+import type { BackendHost, Effect, LogLevel, StopReason } from '../../core/backend.ts';
 import { captureConsole } from './console-capture.ts';
 import { closeHungUpTerminal, ProcessHooks, type ProcessTarget } from './process-hooks.ts';
-import { MAX_SIZE, sizeOf, type TerminalOutput, watchStreams } from './streams.ts';
+import { isProcessOutput, MAX_SIZE, sizeOf, type TerminalOutput, watchStreams } from './streams.ts';
 import { type LinkOptions, TerminalLink } from './terminal-link.ts';
+
+/** What a shell reports of a program that Ctrl+C ended. */
+const INTERRUPTED_STATUS = 130;
+/** The Ctrl+C that ends a child can be heard of after the child's end. */
+const LATE_SIGNAL_MS = 300;
 
 /** An app's hold on a terminal, from start to stop: it lends the terminal out, and gives it back on every way out. */
 export class TerminalLife implements ProcessTarget {
@@ -17,18 +22,27 @@ export class TerminalLife implements ProcessTarget {
   private releaseConsole: (() => void) | undefined = undefined;
   private state: 'running' | 'lent' | 'draining' | 'ended' = 'running';
   private wasTooLarge = false;
+  private willStopJob = false;
+  private inputEnded = false;
+  private lentUntil = 0;
 
   constructor(host: BackendHost, options: LinkOptions) {
     const { input, output } = options;
     this.host = host;
     this.output = output;
     this.link = new TerminalLink(host, options);
-    this.hooks = output.fd === 1 || output.fd === 2 ? new ProcessHooks(this) : undefined;
-    this.unwatch = watchStreams(input, output, (error) => this.onHangUp(error));
+    this.hooks = isProcessOutput(output) ? new ProcessHooks(this, host) : undefined;
+    this.unwatch = watchStreams(input, output, (error, orderly) => this.onHangUp(error, orderly));
   }
 
   start(): { width: number; height: number } {
-    this.hooks?.add();
+    this.hooks?.start();
+    // An inline app is one command among others, and those after `&&` must not take it for done.
+    if (this.hooks && this.link.screen.region) {
+      this.host.onEnd?.((reason) => {
+        if (reason === 'interrupt') process.exitCode ||= INTERRUPTED_STATUS;
+      });
+    }
     this.output.on('resize', this.onResize);
     if (this.hooks) this.releaseConsole = captureConsole(() => this.link.entered, this.onConsole);
     this.link.enter();
@@ -36,8 +50,15 @@ export class TerminalLife implements ProcessTarget {
   }
 
   perform(effect: Effect): void {
-    if (effect.type !== 'background') this.link.screen.perform(effect);
-    else if (this.hooks) setImmediate(() => this.state === 'running' && this.hooks?.stopJob());
+    if (effect.type === 'print') this.link.print(effect.content);
+    else if (effect.type !== 'background') this.link.screen.perform(effect);
+    else if (this.hooks && !this.willStopJob) {
+      this.willStopJob = true;
+      setImmediate(() => {
+        this.willStopJob = false;
+        if (this.state === 'running') this.hooks?.stopJob();
+      });
+    }
   }
 
   async suspend(): Promise<void> {
@@ -50,6 +71,7 @@ export class TerminalLife implements ProcessTarget {
   }
 
   resume(): void {
+    if (this.state === 'lent') this.lentUntil = performance.now() + LATE_SIGNAL_MS;
     this.state = 'running';
     this.link.enter();
     // While another job has the terminal, its resizes are not signalled to this one.
@@ -69,12 +91,12 @@ export class TerminalLife implements ProcessTarget {
   }
 
   isLent(): boolean {
-    return this.state === 'lent';
+    return this.state === 'lent' || performance.now() < this.lentUntil;
   }
 
-  abandon(): void {
-    this.host.stop();
-    // Inside a frame a plain stop waits for the frame's end, which will not come.
+  abandon(reason: StopReason): void {
+    this.host.stop(undefined, reason);
+    // A wrapper may not pass the reason on, and then the app waits for the end of a frame, which will not come.
     if (this.state === 'running') this.host.stop(new Error('The process ended during a frame.'));
     void this.stop();
     this.link.reader.readUntilSync(this.link.isDrained, this.link.drainMs);
@@ -110,7 +132,7 @@ export class TerminalLife implements ProcessTarget {
     if (this.state === 'ended') return;
     this.state = 'ended';
     this.link.reader.close();
-    this.hooks?.remove();
+    this.hooks?.stop();
     this.unwatch();
   }
 
@@ -123,20 +145,33 @@ export class TerminalLife implements ProcessTarget {
     return sizeOf(this.output);
   }
 
-  private onHangUp(error: unknown): void {
+  private onHangUp(error: unknown, orderly: boolean): void {
     if (this.hooks && !process.listeners('exit').includes(closeHungUpTerminal)) process.on('exit', closeHungUpTerminal);
-    this.host.stop(error);
+    const { host, link } = this;
+    if (orderly && this.inputEnded) return;
+    this.inputEnded = true;
     // No reply can come any more.
-    this.link.reader.close();
+    link.reader.close();
+    // What was sent before the end still counts.
+    if (orderly && host.whenDrained) host.whenDrained(() => host.stop());
+    else host.stop(error);
   }
 
-  private readonly onResize = (): void => this.host.emit({ type: 'resize', ...this.size() });
+  private readonly onResize = (): void => {
+    const size = this.size();
+    this.link.screen.region?.resize(size.width);
+    this.host.emit({ type: 'resize', ...size });
+  };
 
-  private readonly onConsole = (level: LogLevel, text: string, delivered: boolean): void => {
+  private readonly onConsole = (level: LogLevel, text: string, stream: NodeJS.WriteStream): void => {
     const content = ansiToRunes(text);
     this.host.log(level, String(content));
-    if (delivered) return;
-    this.link.screen.print(content);
+    // What is redirected away from the terminal need not wait.
+    if (!stream.isTTY) {
+      stream.write(`${text}\n`);
+      return;
+    }
+    this.link.print(content);
     if (this.link.screen.region) this.host.wake();
   };
 }

@@ -1,11 +1,13 @@
 import type { BackendHost, Frame } from '../../core/backend.ts';
 import type { AppEvent } from '../../core/events.ts';
+import type { Content } from '../../core/runes.ts';
 import { Decoder, type Reply } from '../ansi/decoder.ts';
+import { reflowOf } from '../ansi/inline-region.ts';
 import { REPORTS_RELEASES } from '../ansi/key-reader.ts';
 import { Pacer } from '../ansi/pacer.ts';
 import { FrameOutput } from './frame-output.ts';
 import { InputReader } from './input-reader.ts';
-import { sizeOf, type TerminalInput, type TerminalOutput, whenWritten } from './streams.ts';
+import { MAX_UNREAD_BYTES, sizeOf, type TerminalInput, type TerminalOutput, whenWritten } from './streams.ts';
 import { type ScreenOptions, TerminalScreen } from './terminal-screen.ts';
 
 /** What a link is made of. */
@@ -20,6 +22,9 @@ const ASK_POSITION = '\x1b[6n';
 const MAX_DRAIN_MS = 2000;
 /** How long a local terminal gets for its first reply, if the app ends as soon as it began. */
 const FIRST_REPLY_MS = 100;
+/** A terminal that reports releases repeats a held key well within this time. */
+const FIRST_REPEAT_MS = 1000;
+const MAX_POSITIONS_DUE = 16;
 
 /** The conversation with one terminal: frames and queries out, events and replies in. */
 export class TerminalLink {
@@ -38,6 +43,7 @@ export class TerminalLink {
   private hasKittyKeys = false;
   private awaitsStream = false;
   private replyTimer: ReturnType<typeof setTimeout> | undefined = undefined;
+  private proofTimer: ReturnType<typeof setTimeout> | undefined = undefined;
   /** The screen row of an inline region, and the cursor's row in it at each query that is under way. */
   private regionTop = 0;
   private readonly askedRows: number[] = [];
@@ -54,7 +60,7 @@ export class TerminalLink {
       reply: (reply) => this.onReply(reply),
       refuse: (message) => this.warn(message),
     });
-    this.reader = new InputReader(options.input, this.decoder, options.escapeMs);
+    this.reader = new InputReader(options.input, this.decoder, options.escapeMs, host);
   }
 
   /** Takes the terminal over. The modes go out with the next frame. */
@@ -74,6 +80,9 @@ export class TerminalLink {
   /** Restores every mode but raw input, which `reader.close` does once `drainMs` has passed or `isDrained` holds. */
   leave(forGood: boolean): void {
     this.stopWaiting();
+    clearTimeout(this.proofTimer);
+    this.proofTimer = undefined;
+    this.decoder.keys.forgetHeld();
     if (this.entered) this.screen.leave(forGood);
     if (forGood) this.screen.printBacklog();
     // Whatever the terminal sent under our modes comes before its reply to this.
@@ -99,7 +108,8 @@ export class TerminalLink {
       this.awaitsStream = true;
       return false;
     }
-    if (!this.pacer.full) return true;
+    // Replies that wait behind a burst of input say nothing of the link.
+    if (!this.pacer.full || this.reader.held) return true;
     this.replyTimer ??= setTimeout(this.onSilence, this.pacer.patienceMs);
     return false;
   }
@@ -112,6 +122,16 @@ export class TerminalLink {
     host.beginSpan('write');
     host.count(screen.encoder.cellsChanged, this.flush());
     host.endSpan();
+  }
+
+  /** Keeps a line for the scrollback. An inline app's go out ahead of the frame, rather than be dropped. */
+  print(content: Content): void {
+    const { screen } = this;
+    screen.print(content);
+    if (!this.entered || !screen.region || !screen.backlog.crowded) return;
+    if (this.output.writableLength > MAX_UNREAD_BYTES) return;
+    screen.printAbove(screen.region);
+    this.flush();
   }
 
   /** Tells the user of something refused: by the bell now, in the log, and in the scrollback. */
@@ -131,6 +151,7 @@ export class TerminalLink {
   }
 
   private locateRegion(region: { moved: boolean; row: number }): void {
+    if (this.askedRows.length >= MAX_POSITIONS_DUE) return;
     region.moved = false;
     this.askedRows.push(region.row);
     this.decoder.positionsDue++;
@@ -139,6 +160,9 @@ export class TerminalLink {
 
   private onEvent(event: AppEvent): void {
     if (!this.entered) return;
+    const { keys } = this.decoder;
+    if (event.type === 'focus' && !event.focused) keys.forgetHeld();
+    if (keys.holdsOnTrust) this.proofTimer ??= setTimeout(this.onNoProof, FIRST_REPEAT_MS);
     this.host.emit(event.type === 'mouse' && this.regionTop > 0 ? { ...event, y: event.y - this.regionTop } : event);
   }
 
@@ -150,6 +174,8 @@ export class TerminalLink {
       const isFirst = !pacer.answering;
       if (reply.type === 'status') pacer.onStatus();
       else pacer.onAttributes();
+      if (reply.type === 'attributes' && isFirst && this.screen.region)
+        this.screen.region.reflow = reflowOf(reply.features, this.options.profile.multiplexer !== undefined);
       if (this.replyTimer !== undefined || (isFirst && this.screen.region)) this.host.wake();
       this.stopWaiting();
     }
@@ -158,7 +184,7 @@ export class TerminalLink {
   /** The first reply shows that the terminal has the kitty protocol; the second, which of its flags. */
   private onKeyboard(flags: number): void {
     if (!this.entered) return;
-    this.decoder.keys.kittyFlags = flags;
+    this.decoder.keys.confirm(flags, this.options.profile.multiplexer !== undefined);
     if (this.hasKittyKeys || flags & REPORTS_RELEASES)
       this.host.setCapabilities({ keyRelease: (flags & REPORTS_RELEASES) !== 0 });
     if (this.hasKittyKeys) return;
@@ -177,6 +203,11 @@ export class TerminalLink {
     this.stopWaiting();
     this.pacer.giveUp();
     this.host.wake();
+  };
+
+  private readonly onNoProof = (): void => {
+    this.proofTimer = undefined;
+    for (const release of this.decoder.keys.withdrawTrust()) this.host.emit(release);
   };
 
   private readonly onWritten = (): void => {

@@ -1,6 +1,7 @@
 import ansi from 'ansi-escapes';
 import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
-import type { CellGrid } from '../../core/cell-grid.ts';
+
+import { Damage } from '../../core/damage.ts';
 import type { Content } from '../../core/runes.ts';
 import { Backlog } from '../ansi/backlog.ts';
 import { type ByteWriter, pack } from '../ansi/byte-writer.ts';
@@ -14,6 +15,18 @@ import { Modes } from './modes.ts';
 const SYNC_START = pack(ansi.beginSynchronizedOutput.slice(0, 4));
 const SYNC_BEGIN = pack(ansi.beginSynchronizedOutput.slice(4));
 const SYNC_END = pack(ansi.endSynchronizedOutput.slice(4));
+const SCREEN_PIECE = 240;
+
+/** The sequence that writes the clipboard. */
+function copySequence(text: string, { multiplexer, maxStringBytes }: TerminalProfile): string {
+  const sequence = `\x1b]52;c;${Buffer.from(text).toString('base64')}\x07`;
+  if (maxStringBytes === undefined || (multiplexer !== 'screen' && sequence.length <= maxStringBytes)) return sequence;
+  // GNU screen has no clipboard, but hands what is in a device control string on to the terminal around it.
+  let wrapped = '';
+  for (let at = 0; at < sequence.length; at += SCREEN_PIECE)
+    wrapped += `\x1bP${sequence.slice(at, at + SCREEN_PIECE)}\x1b\\`;
+  return wrapped;
+}
 
 /** How a screen is set up. */
 export interface ScreenOptions {
@@ -29,16 +42,20 @@ export class TerminalScreen {
   readonly encoder: Encoder;
   /** Where an inline app draws. */
   readonly region: InlineRegion | undefined;
+  readonly backlog = new Backlog();
   /** Whether the mouse is being reported. */
   tracksMouse = false;
 
   private readonly out: ByteWriter;
   private readonly options: ScreenOptions;
-  private readonly backlog = new Backlog();
-  private surface: CellGrid | undefined = undefined;
+  private surface: Frame['surface'] | undefined = undefined;
   private title: string | undefined = undefined;
   private showsCursor = false;
   private hasLines = false;
+  /** Whether lines were printed over the region since it was drawn. */
+  private erased = false;
+  /** Whether the bell is in the output already. It rings once a frame at most. */
+  private rang = false;
 
   constructor(out: ByteWriter, options: ScreenOptions) {
     this.out = out;
@@ -55,16 +72,19 @@ export class TerminalScreen {
     else modes.set('alternateScreen', true);
     for (const mode of ['hiddenCursor', 'noWrap', 'paste', 'focus'] as const) modes.set(mode, true);
     modes.set('modifyOtherKeys', this.options.profile.modern);
-    if (this.title !== undefined) modes.setTitle(this.title);
+    modes.set('altSendsEscape', this.options.profile.maybeXterm);
+    if (this.title !== undefined) modes.setTitle(this.title, this.options.profile.maxStringBytes);
     this.tracksMouse = this.showsCursor = false;
   }
 
   /** Gives the screen back. With `forGood`, an inline app's last frame stays. */
   leave(forGood: boolean): void {
-    const { out, region, surface } = this;
+    const { out, region } = this;
     out.text('\x1b[m');
-    if (forGood) region?.close(surface ? usedRows(surface) : 0);
-    else region?.clear();
+    // Without an alternate screen, as in GNU screen by default, the prompt would land in the last frame.
+    if (!region) out.text('\x1b[H\x1b[J');
+    else if (forGood) this.close(region);
+    else region.clear();
     this.surface = undefined;
     this.modes.restore();
   }
@@ -83,25 +103,28 @@ export class TerminalScreen {
 
   perform(effect: Effect): void {
     if (effect.type === 'print') this.print(effect.content);
-    else if (effect.type === 'bell') this.out.text(ansi.beep);
+    else if (effect.type === 'bell') this.ring();
     else if (!this.options.profile.modern) return;
-    else if (effect.type === 'copy') this.out.text(`\x1b]52;c;${Buffer.from(effect.text).toString('base64')}\x07`);
+    else if (effect.type === 'copy') this.out.text(copySequence(effect.text, this.options.profile));
     else if (effect.type === 'title') {
       this.title = effect.text;
-      this.modes.setTitle(effect.text);
+      this.modes.setTitle(effect.text, this.options.profile.maxStringBytes);
     }
   }
 
   /** Writes what changed since the last frame, if anything did. */
   draw(frame: Frame, host: BackendHost): void {
     const { out, encoder, region } = this;
+    this.rang = false;
     const start = out.length;
     this.sync(SYNC_BEGIN);
     const opened = out.length;
-    const printed = region !== undefined && this.hasLines;
-    if (printed) this.printAbove(region);
+    if (region !== undefined && this.hasLines) this.printAbove(region);
+    const afresh =
+      this.erased || (frame.cursor !== undefined && region?.hasBlankedCells(frame.surface, frame.cursor.y));
+    this.erased = false;
     host.beginSpan('diff');
-    encoder.diff(printed ? { surface: frame.surface, damage: frame.damage, redraw: true } : frame);
+    encoder.diff(afresh ? { surface: frame.surface, damage: frame.damage, redraw: true } : frame);
     host.endSpan();
     host.beginSpan('encode');
     encoder.encode();
@@ -109,6 +132,7 @@ export class TerminalScreen {
     if (frame.cursor !== undefined || this.showsCursor) this.drawCursor(frame.cursor);
     // From the region's first cell, the cursor finds it again however a resize rewraps its rows.
     if (region !== undefined && !this.showsCursor) encoder.placeCursor(0, 0);
+    region?.drawn(frame.surface, frame.cursor?.x ?? 0);
     if ((this.options.mouse ?? frame.wantsMouse) !== this.tracksMouse) {
       this.tracksMouse = !this.tracksMouse;
       this.modes.set('mouse', this.tracksMouse);
@@ -126,12 +150,31 @@ export class TerminalScreen {
     out.length += 8;
   }
 
-  private printAbove(region: InlineRegion): void {
+  /** Prints the waiting lines in the region's place. The next frame draws it again, under them. */
+  printAbove(region: InlineRegion): void {
+    this.erased = true;
     this.out.text('\x1b[m');
     region.clear();
     this.modes.set('noWrap', false);
     this.printBacklog();
     this.modes.set('noWrap', true);
+  }
+
+  /** Leaves the last frame under all that was printed, with the cursor under it. */
+  private close(region: InlineRegion): void {
+    const { encoder, surface } = this;
+    if (surface && (this.hasLines || this.erased)) {
+      this.printAbove(region);
+      encoder.diff({ surface, damage: new Damage(0, 0), redraw: true });
+      encoder.encode();
+      this.out.text('\x1b[m');
+    }
+    region.close(surface ? usedRows(surface) : 0);
+  }
+
+  private ring(): void {
+    if (!this.rang) this.out.text(ansi.beep);
+    this.rang = true;
   }
 
   private drawCursor(cursor: Frame['cursor']): void {

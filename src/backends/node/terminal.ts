@@ -1,30 +1,36 @@
 import type { Backend } from '../../core/backend.ts';
 import { show } from '../../core/show.ts';
 import { detectProfile, type Environment, forcedColors } from '../ansi/detect.ts';
+import { ControllingTerminal } from './controlling-terminal.ts';
 import { plainBackend } from './plain-backend.ts';
 import type { TerminalInput, TerminalOutput } from './streams.ts';
 import { TerminalLife } from './terminal-life.ts';
 
 /** The options of `terminal`. */
 export interface TerminalOptions {
-  /** Any stream of the terminal's bytes. The default is `process.stdin`. */
-  readonly input?: TerminalInput;
+  /**
+   * Any stream of the terminal's bytes. The default is `process.stdin`. `'tty'` is the controlling terminal, which leaves
+   * standard input free for data.
+   */
+  readonly input?: TerminalInput | 'tty';
   /** A stream with `isTTY`, `columns`, `rows` and a `resize` event. The default is `process.stdout`. */
   readonly output?: TerminalOutput;
   /** Where `TERM`, `COLORTERM`, `NO_COLOR` and `FORCE_COLOR` are read. The default is `process.env`. */
   readonly env?: Environment;
   /** The whole screen, which is the default, or a region under the prompt. */
   readonly mode?: 'fullscreen' | 'inline';
+  /** Without a terminal, an inline app ends when its tasks have. With this it runs until it stops itself. */
+  readonly runWithoutTerminal?: boolean;
   /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
   readonly mouse?: boolean;
   /** How long a lone ESC waits for the rest of a sequence before it is the Escape key. The default is 30. */
   readonly escapeMs?: number;
 }
 
-const OPTION_NAMES: readonly string[] = ['input', 'output', 'env', 'mode', 'mouse', 'escapeMs'];
+const OPTION_NAMES: readonly string[] = ['input', 'output', 'env', 'mode', 'runWithoutTerminal', 'mouse', 'escapeMs'];
 
 function check(options: TerminalOptions): void {
-  const { mode = 'fullscreen', mouse = false, escapeMs = 0, input, output } = options;
+  const { mode = 'fullscreen', mouse = false, escapeMs = 0, runWithoutTerminal = false, input, output } = options;
   const reject = (name: string, value: unknown, advice: string): never => {
     throw new TypeError(`The terminal option ${name} is ${show(value)}. Give ${advice}.`);
   };
@@ -33,19 +39,30 @@ function check(options: TerminalOptions): void {
     throw new TypeError(`terminal has no option ${show(name)}. Its options are: ${OPTION_NAMES.join(', ')}.`);
   }
   if (mode !== 'fullscreen' && mode !== 'inline') reject('mode', mode, "'fullscreen' or 'inline'");
+  if (typeof runWithoutTerminal !== 'boolean') reject('runWithoutTerminal', runWithoutTerminal, 'true or false');
+  if (runWithoutTerminal && mode !== 'inline') reject('mode', mode, "'inline', which runWithoutTerminal needs");
   if (typeof mouse !== 'boolean') reject('mouse', mouse, 'true or false');
   if (!(Number.isFinite(escapeMs) && escapeMs >= 0)) reject('escapeMs', escapeMs, 'a number of milliseconds from 0');
-  if (input !== undefined && typeof input?.resume !== 'function') reject('input', input, 'a readable stream');
+  if (input !== undefined && input !== 'tty' && typeof input?.resume !== 'function')
+    reject('input', input, "a readable stream, or 'tty'");
   if (output !== undefined && typeof output?.write !== 'function') reject('output', output, 'a writable stream');
 }
 
-/** A backend that draws on a terminal and reads its keys. Without a terminal it prints one plain frame and ends the app. */
+function findInput(input: TerminalInput | 'tty' = process.stdin): TerminalInput | undefined {
+  if (input === 'tty') return ControllingTerminal.find();
+  return input.fd === 0 && !input.isTTY ? undefined : input;
+}
+
+/**
+ * A backend that draws on a terminal and reads its keys. Without a terminal it prints one plain frame and ends the app:
+ * a full-screen app's first, or an inline app's last, once its tasks have ended.
+ */
 export function terminal(options: TerminalOptions = {}): Backend {
   check(options);
-  const { output = process.stdout, env = process.env, mouse, escapeMs = 30 } = options;
+  const { output = process.stdout, env = process.env, mouse, escapeMs = 30, runWithoutTerminal = false } = options;
   const inline = options.mode === 'inline';
-  const input = output.isTTY && env.TERM !== 'dumb' ? (options.input ?? process.stdin) : undefined;
-  if (!input || (input.fd === 0 && !input.isTTY)) return plainBackend(output, forcedColors(env) ?? 'none', inline);
+  const input = output.isTTY && env.TERM !== 'dumb' ? findInput(options.input) : undefined;
+  if (!input) return plainBackend({ output, colors: forcedColors(env) ?? 'none', inline, runWithoutTerminal });
 
   const profile = detectProfile(env);
   let life: TerminalLife;
