@@ -1,6 +1,12 @@
+export { BigText, type BigTextProps } from './components/big-text.ts';
+export type { ImageLook, ImageSpriteOptions } from './components/image-frames.ts';
 export { loadTileMap, parseTileMap } from './components/map-files.ts';
+export { Picture, type PictureProps } from './components/picture.ts';
 export { PixelCanvas, type PixelCanvasProps } from './components/pixel-canvas.ts';
-export { type PixelMode, Pixels, type RgbaImage } from './components/pixels.ts';
+export type { PixelMode } from './components/pixel-modes.ts';
+export { Pixels } from './components/pixels.ts';
+export type { PictureFilter, RgbaImage } from './components/rgba-image.ts';
 export { Sprite, sprite } from './components/sprite.ts';
-export { defineSprite, type SpriteArt, type SpriteOptions } from './components/sprite-art.ts';
-export { type Tile, TileMap, TileMapContent, type TileSet, tilemap } from './components/tile-map.ts';
+export { defineSprite, type SpriteArt, type SpriteOptions, type SpriteTiming } from './components/sprite-art.ts';
+export type { Tile, TileId, TileSet, TileTable } from './components/tile-kinds.ts';
+export { TileFlip, TileMap, TileMapContent, tilemap } from './components/tile-map.ts';

@@ -1,6 +1,7 @@
 import { graphemes } from 'runeframe';
 import { blame, decodeText, platform, printable } from 'runeframe/lowlevel';
-import { TileMap, type TileSet } from './tile-map.ts';
+import type { TileSet } from './tile-kinds.ts';
+import { TileMap } from './tile-map.ts';
 
 interface Source {
   readonly name: string;

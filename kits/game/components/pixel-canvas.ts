@@ -1,5 +1,6 @@
 import { canvas, type NodeProps, type NodeSpec, state, type ViewContext, view } from 'runeframe';
-import { type PixelMode, Pixels } from './pixels.ts';
+import type { PixelMode } from './pixel-modes.ts';
+import { Pixels } from './pixels.ts';
 
 /** The props of `PixelCanvas`. */
 export interface PixelCanvasProps extends NodeProps {
@@ -26,11 +27,11 @@ const OwnEasel = state('Easel', () => new Easel());
 /** A view that shows `Pixels` of whatever size layout gives it. It fills its parent unless it is given a size. */
 export function PixelCanvas(_ctx: ViewContext, props: PixelCanvasProps): NodeSpec {
   const { draw, mode = 'half', width = 'fill', height = 'fill', ...rest } = props;
-  const Picture = (ctx: ViewContext): NodeSpec => {
+  const Drawing = (ctx: ViewContext): NodeSpec => {
     const size = ctx.size();
     const pixels = ctx.local(OwnEasel).get().blank(size.width, size.height, mode);
     draw(pixels, ctx);
     return canvas(pixels.surface);
   };
-  return view(Picture, { ...rest, width, height });
+  return view(Drawing, { ...rest, width, height });
 }

@@ -1,15 +1,6 @@
 import { Color, type ColorLike, Size, type SizeLike, Surface } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
-
-/** How a cell is split: `'half'` into 1 by 2 pixels with a colour each, `'braille'` into 2 by 4 that share one. */
-export type PixelMode = 'half' | 'braille';
-
-/** A picture with four bytes a pixel, row by row: red, green, blue, alpha. `ImageData` and decoded PNGs fit. */
-export interface RgbaImage {
-  readonly width: number;
-  readonly height: number;
-  readonly data: ArrayLike<number>;
-}
+import { type PixelMode, showBlocks, splitOf } from './pixel-modes.ts';
+import { checkImage, type RgbaImage } from './rgba-image.ts';
 
 const NONE = Color.none;
 const UPPER_HALF = 0x2580;
@@ -20,7 +11,7 @@ const BRAILLE = 0x2800;
 const DOTS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
 
 /**
- * A picture of roughly square pixels, smaller than cells. It starts transparent, and `Color.none` erases.
+ * A picture of pixels, which are smaller than cells. It starts transparent, and `Color.none` erases.
  * Drawing is clipped to it, fractions floor, and a shape with a NaN in it draws nothing.
  */
 export class Pixels {
@@ -31,17 +22,18 @@ export class Pixels {
   /** The cells that show it, always up to date: `canvas(pixels.surface)`. */
   readonly surface: Surface;
   private readonly colors: Uint32Array;
+  /** Room for the pixels of one cell. */
+  private readonly block: Uint32Array;
 
   /** `cells` is its size on the screen. */
   constructor(cells: SizeLike, mode: PixelMode = 'half') {
-    if (mode !== 'half' && mode !== 'braille') {
-      throw new TypeError(`The mode of pixels is ${show(mode)}. Give 'half' or 'braille'.`);
-    }
+    const [across, down] = splitOf(mode);
     const { width, height } = Size.from(cells);
     this.surface = new Surface(width, height);
     this.mode = mode;
-    this.width = mode === 'half' ? width : 2 * width;
-    this.height = mode === 'half' ? 2 * height : 4 * height;
+    this.width = across * width;
+    this.height = down * height;
+    this.block = new Uint32Array(across * down);
     this.colors = new Uint32Array(this.width * this.height).fill(NONE);
   }
 
@@ -93,13 +85,9 @@ export class Pixels {
   }
 
   /** Draws a picture. Its alpha blends it with what is drawn; over nothing, a pixel shows if it is at least half opaque. */
-  blit(x: number, y: number, { width, height, data }: RgbaImage): void {
-    const whole = Number.isInteger(width) && Number.isInteger(height) && width >= 0 && height >= 0;
-    if (!whole || data?.length !== 4 * width * height) {
-      throw new RangeError(
-        `A picture of ${show(width)} by ${show(height)} has ${show(data?.length)} bytes. Give four for each pixel: red, green, blue, alpha.`,
-      );
-    }
+  blit(x: number, y: number, image: RgbaImage): void {
+    checkImage(image);
+    const { width, height, data } = image;
     const left = Math.floor(x);
     const top = Math.floor(y);
     const right = Math.min(this.width, left + width);
@@ -156,7 +144,17 @@ export class Pixels {
     if (!this.contains(x, y)) return;
     this.colors[(y | 0) * this.width + (x | 0)] = ink;
     if (this.mode === 'half') this.showHalves(x | 0, y >> 1);
-    else this.showDot(x | 0, y | 0, ink);
+    else if (this.mode === 'braille') this.showDot(x | 0, y | 0, ink);
+    else this.showBlock(x >> 1, y | 0);
+  }
+
+  private showBlock(column: number, y: number): void {
+    const { block, colors, width } = this;
+    const down = block.length >> 1;
+    const row = Math.floor(y / down);
+    for (let at = 0; at < block.length; at++)
+      block[at] = colors[(row * down + (at >> 1)) * width + 2 * column + (at & 1)];
+    showBlocks(this.surface, row * this.surface.width + column, block);
   }
 
   private showHalves(x: number, row: number): void {

@@ -1,16 +1,25 @@
 import { Color, type ColorLike, graphemes, Surface, textWidth } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
+import { type Frames, type ImageSpriteOptions, imageFrames } from './image-frames.ts';
 
-/** The description of a sprite. */
-export interface SpriteOptions {
+/** How a sprite's frames follow each other. */
+export interface SpriteTiming {
+  /** Frames per second. With the default, 0, the frame changes only when you set it. */
+  readonly fps?: number;
+  /** The seconds that each frame lasts, in the place of `fps`. */
+  readonly durations?: readonly number[] | undefined;
+  /** How often it plays before it rests on its last frame. By default it never ends. */
+  readonly repeat?: number | undefined;
+}
+
+/** The description of a sprite that is made of text. */
+export interface SpriteOptions extends SpriteTiming {
   /** The pictures, each a list of rows. A space is transparent. */
   readonly frames: readonly (readonly string[])[];
   /** The colour of each character. One that is left out takes the entity's `fg`. */
   readonly palette?: Readonly<Record<string, ColorLike>>;
   /** Draws each character as a square of its colour, two rows to a cell. A dot is transparent too. */
   readonly pixels?: boolean;
-  /** Frames per second. With the default, 0, the frame changes only when you set it. */
-  readonly fps?: number;
 }
 
 /** Pictures of one size, for sprites and tiles. Any number of entities and apps can share it. */
@@ -20,8 +29,11 @@ export interface SpriteArt {
   readonly height: number;
   readonly frameCount: number;
   readonly fps: number;
-  /** One picture. `frame` floors and wraps around. */
-  surface(frame?: number, flipX?: boolean, flipY?: boolean): Surface;
+  /** The seconds that each frame lasts, if they differ. `fps` is then their average. */
+  readonly durations?: readonly number[] | undefined;
+  readonly repeat?: number | undefined;
+  /** One picture. `frame` floors and wraps around. `diagonal` swaps the axes of an image before it is flipped. */
+  surface(frame?: number, flipX?: boolean, flipY?: boolean, diagonal?: boolean): Surface;
 }
 
 function swaps(pairs: string): ReadonlyMap<string, string> {
@@ -75,12 +87,10 @@ function checkPixels(frames: readonly Rows[], palette: Palette): void {
   }
 }
 
-/** Makes art from text: `defineSprite({ frames: [['<o>', '/ \\']], palette: { o: 'red' } })`. */
-export function defineSprite({ frames, palette = {}, pixels = false, fps = 0 }: SpriteOptions): SpriteArt {
+function textFrames({ frames, palette = {}, pixels = false }: SpriteOptions): Frames {
   if (!Array.isArray(frames) || frames.length === 0 || !frames.every(Array.isArray)) {
     throw new TypeError(`A sprite's frames are ${show(frames)}. Give one or more lists of rows: [['<o>', '/ \\\\']].`);
   }
-  if (!(fps >= 0 && fps < Infinity)) throw new RangeError(`A sprite's fps is ${show(fps)}. Give a number from 0.`);
   const colors = new Map(Object.entries(palette).map(([char, color]) => [char, Color.from(color)]));
   const pictures = frames.map((rows: string[]) =>
     rows.flatMap((row) => row.split(/\r?\n/)).map((row) => graphemes(row)),
@@ -88,20 +98,46 @@ export function defineSprite({ frames, palette = {}, pixels = false, fps = 0 }: 
   if (pixels) checkPixels(pictures, colors);
   const width = pictures.flat().reduce((most, row) => Math.max(most, pixels ? row.length : textWidth(row.join(''))), 0);
   const height = Math.ceil(pictures.reduce((most, rows) => Math.max(most, rows.length), 0) / (pixels ? 2 : 1));
-  const frameCount = pictures.length;
+  return {
+    width,
+    height,
+    frameCount: pictures.length,
+    draw(index, flipX, flipY) {
+      const surface = new Surface(width, height);
+      (pixels ? drawPixels : drawGlyphs)(surface, pictures[index], colors, flipX, flipY);
+      return surface;
+    },
+  };
+}
+
+function timingOf({ fps = 0, durations, repeat }: SpriteTiming, frameCount: number): SpriteTiming & { fps: number } {
+  if (!(fps >= 0 && fps < Infinity)) throw new RangeError(`A sprite's fps is ${show(fps)}. Give a number from 0.`);
+  if (repeat !== undefined && !(Number.isInteger(repeat) && repeat > 0)) {
+    throw new RangeError(`A sprite's repeat is ${show(repeat)}. Give a whole number from 1, or leave it out.`);
+  }
+  if (durations === undefined) return { fps, repeat };
+  if (durations.length !== frameCount || !durations.every((seconds) => seconds > 0 && seconds < Infinity)) {
+    throw new RangeError(`A sprite's durations are ${show(durations)}. Give ${frameCount}, in seconds above 0.`);
+  }
+  return { fps: frameCount / durations.reduce((sum, seconds) => sum + seconds), durations: [...durations], repeat };
+}
+
+/**
+ * Makes art from text, `defineSprite({ frames: [['<o>', '/ \\']], palette: { o: 'red' } })`, or from an image,
+ * `defineSprite({ image, frameWidth: 8 })`.
+ */
+export function defineSprite(options: SpriteOptions | (ImageSpriteOptions & SpriteTiming)): SpriteArt {
+  const { width, height, frameCount, draw } = 'image' in options ? imageFrames(options) : textFrames(options);
   const drawn: Surface[] = [];
   return {
     width,
     height,
     frameCount,
-    fps,
-    surface(frame = 0, flipX = false, flipY = false) {
+    ...timingOf(options, frameCount),
+    surface(frame = 0, flipX = false, flipY = false, diagonal = false) {
       const index = ((Math.floor(frame) % frameCount) + frameCount) % frameCount || 0;
-      const slot = 4 * index + (flipX ? 1 : 0) + (flipY ? 2 : 0);
-      if (drawn[slot] === undefined) {
-        drawn[slot] = new Surface(width, height);
-        (pixels ? drawPixels : drawGlyphs)(drawn[slot], pictures[index], colors, flipX, flipY);
-      }
+      const slot = 8 * index + (flipX ? 1 : 0) + (flipY ? 2 : 0) + (diagonal ? 4 : 0);
+      drawn[slot] ??= draw(index, flipX, flipY, diagonal);
       return drawn[slot];
     },
   };

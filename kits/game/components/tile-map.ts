@@ -3,120 +3,110 @@ import {
   Color,
   type ColorLike,
   defineComponent,
-  graphemes,
   type NodeProps,
   type NodeSpec,
   obj,
   type Point,
-  type Runes,
   Size,
   type SizeLike,
-  Surface,
-  textWidth,
   vstack,
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
-import type { SpriteArt } from './sprite-art.ts';
-
-/** A kind of tile. */
-export interface Tile {
-  /** What it shows: a line of text, or the first frame of a sprite. Without it, it is invisible, like a marker. */
-  readonly look?: string | Runes | SpriteArt;
-  /** Whether it stops a `TileBody`. */
-  readonly solid?: boolean;
-}
-
-/** The kinds of tile, each under the character that stands for it. A space is always there, and empty by default. */
-export type TileSet = Readonly<Record<string, Tile>>;
+import { type KindArray, type TileId, TileKinds, type TileSet, type TileTable } from './tile-kinds.ts';
 
 /** The light that leaves colours as they are. */
 export const FULL_LIGHT = 0xffffff;
 
-const MAX_TILES = 2 ** 28;
-const MAX_KINDS = 256;
-const MAX_LAYERS = 16;
+/** The bits that mirror a tile. `diagonal` swaps its axes first, so `diagonal | x` is a quarter turn clockwise. */
+export const TileFlip = { x: 1, y: 2, diagonal: 4 } as const;
 
-function draw({ look = '' }: Tile): Surface {
-  if (typeof look === 'object' && 'surface' in look) return look.surface();
-  const surface = new Surface(textWidth(look), 1);
-  surface.write(0, look);
-  return surface;
+const MAX_TILES = 2 ** 28;
+const MAX_LAYERS = 256;
+
+/** @internal */
+export interface TileLayer<Id extends TileId> {
+  readonly kinds: TileKinds<Id>;
+  /** The kind of each tile. */
+  readonly tiles: KindArray;
+  /** Unset until some tile is flipped. */
+  flips: Uint8Array | undefined;
 }
 
-/** A grid of tiles in layers, each named by a character. Its methods count in tiles, and fractions floor. */
-export class TileMap {
+/** A grid of tiles in layers, each named by a character or by a number. Its methods count in tiles, and fractions floor. */
+export class TileMap<Id extends TileId = string> {
   /** Its size in tiles. */
   readonly width: number;
   readonly height: number;
   /** The size of a tile in cells: that of the largest look. */
   readonly tileWidth: number;
   readonly tileHeight: number;
-  /** @internal For each layer, the kind of each tile. */
-  readonly layers: Uint8Array[];
-  /** @internal The picture of each kind. */
-  readonly looks: readonly Surface[];
+  /** @internal */
+  readonly layers: TileLayer<Id>[] = [];
   /** @internal Unset until some light is. */
   lights: Uint32Array | undefined = undefined;
   /** @internal Called once, at the next change. */
   readonly watchers = new Set<() => void>();
 
-  private readonly chars: readonly string[];
-  private readonly kinds: ReadonlyMap<string, number>;
-  private readonly solids: readonly boolean[];
+  /** For each layer. The last serves all above it too. */
+  private readonly kinds: readonly TileKinds<Id>[];
 
-  /** An empty map, fully lit. */
-  constructor(size: SizeLike, tiles: TileSet) {
+  /** An empty map, fully lit. A list of tables gives each layer ids of its own. */
+  constructor(size: SizeLike, tiles: TileSet | TileTable<Id> | readonly TileTable<Id>[]) {
     const { width, height } = Size.from(size);
     if (!(Number.isInteger(width) && Number.isInteger(height) && width * height <= MAX_TILES)) {
       throw new RangeError(
         `A map cannot be ${width} by ${height}. Give whole numbers, for at most ${MAX_TILES} tiles.`,
       );
     }
-    this.chars = [...new Set([' ', ...Object.keys(tiles)])];
-    if (this.chars.length > MAX_KINDS) {
-      throw new RangeError(`A tile set has ${this.chars.length} kinds. Give at most ${MAX_KINDS}, counting the space.`);
-    }
-    for (const char of this.chars) {
-      if (graphemes(char).length !== 1) throw new Error(`A tile is named ${show(char)}. Name it by one character.`);
-    }
     this.width = width;
     this.height = height;
-    this.kinds = new Map(this.chars.map((char, kind) => [char, kind]));
-    this.solids = this.chars.map((char) => tiles[char]?.solid === true);
-    this.looks = this.chars.map((char) => draw(tiles[char] ?? {}));
-    this.tileWidth = Math.max(1, ...this.looks.map((look) => look.width));
-    this.tileHeight = Math.max(1, ...this.looks.map((look) => look.height));
-    this.layers = [new Uint8Array(width * height)];
+    this.kinds = TileKinds.forLayers(tiles);
+    this.tileWidth = Math.max(...this.kinds.map((kinds) => kinds.width));
+    this.tileHeight = Math.max(...this.kinds.map((kinds) => kinds.height));
+    this.layer(0);
   }
 
   /** The tile at a place, or `undefined` off the map. */
-  get(x: number, y: number, layer = 0): string | undefined {
+  get(x: number, y: number, layer = 0): Id | undefined {
     const index = this.indexOf(x, y);
-    return index < 0 ? undefined : this.chars[this.layers[layer]?.[index] ?? 0];
+    if (index < 0) return undefined;
+    const found = this.layers[layer];
+    return found === undefined ? this.kinds[0].ids[0] : found.kinds.ids[found.tiles[index]];
   }
 
-  /** Changes a tile. Higher layers are drawn over lower ones. Off the map it does nothing. */
-  set(x: number, y: number, tile: string, layer = 0): void {
-    const kind = this.kindOf(tile);
-    const kinds = this.layer(layer);
+  /** Changes a tile. Higher layers are drawn over lower ones. `flip` is bits of `TileFlip`. Off the map it does nothing. */
+  set(x: number, y: number, tile: Id, layer = 0, flip = 0): void {
+    const target = this.layer(layer);
+    const kind = target.kinds.kindOf(tile);
+    if (flip !== (flip & 7)) throw new RangeError(`A tile's flip is ${show(flip)}. Give bits of TileFlip.`);
     const index = this.indexOf(x, y);
-    if (index < 0 || kinds[index] === kind) return;
-    kinds[index] = kind;
+    if (index < 0 || (target.tiles[index] === kind && (target.flips?.[index] ?? 0) === flip)) return;
+    target.tiles[index] = kind;
+    if (flip !== 0) target.flips ??= new Uint8Array(target.tiles.length);
+    if (target.flips !== undefined) target.flips[index] = flip;
     this.changed();
   }
 
+  /** How the tile at a place is mirrored, as bits of `TileFlip`. */
+  flip(x: number, y: number, layer = 0): number {
+    return this.layers[layer]?.flips?.[this.indexOf(x, y)] ?? 0;
+  }
+
   /** Makes a whole layer one tile. */
-  fill(tile: string, layer = 0): void {
-    this.layer(layer).fill(this.kindOf(tile));
+  fill(tile: Id, layer = 0): void {
+    const target = this.layer(layer);
+    target.tiles.fill(target.kinds.kindOf(tile));
+    target.flips = undefined;
     this.changed();
   }
 
   /** Every place that has this tile on some layer, row by row. */
-  find(tile: string): Point[] {
-    const kind = this.kindOf(tile);
+  find(tile: Id): Point[] {
+    if (!this.kinds.some((kinds) => kinds.has(tile))) throw this.kinds[0].unknown(tile);
     const found = new Set<number>();
-    for (const kinds of this.layers) {
-      for (let index = kinds.indexOf(kind); index >= 0; index = kinds.indexOf(kind, index + 1)) found.add(index);
+    for (const { kinds, tiles } of this.layers) {
+      const kind = kinds.has(tile) ? kinds.kindOf(tile) : -1;
+      for (let index = tiles.indexOf(kind); index >= 0; index = tiles.indexOf(kind, index + 1)) found.add(index);
     }
     return [...found]
       .sort((a, b) => a - b)
@@ -125,10 +115,10 @@ export class TileMap {
 
   /** Whether a place is solid on some layer. Off the map nothing is. */
   solid(x: number, y: number): boolean {
-    const { layers, solids } = this;
+    const { layers } = this;
     const index = this.indexOf(x, y);
     if (index < 0) return false;
-    for (let layer = 0; layer < layers.length; layer++) if (solids[layers[layer][index]]) return true;
+    for (let at = 0; at < layers.length; at++) if (layers[at].kinds.solids[layers[at].tiles[index]]) return true;
     return false;
   }
 
@@ -162,20 +152,16 @@ export class TileMap {
     return x >= 0 && y >= 0 && x < this.width && y < this.height ? Math.floor(y) * this.width + Math.floor(x) : -1;
   }
 
-  private kindOf(tile: string): number {
-    const kind = this.kinds.get(tile);
-    if (kind !== undefined) return kind;
-    throw new Error(
-      `${show(tile)} is not a tile. Add it to the tile set, or use one of: ${this.chars.map(show).join(' ')}.`,
-    );
-  }
-
-  private layer(layer: number): Uint8Array {
+  private layer(layer: number): TileLayer<Id> {
+    const { layers, width, height } = this;
     if (!(Number.isInteger(layer) && layer >= 0 && layer < MAX_LAYERS)) {
       throw new RangeError(`The layer is ${show(layer)}. Give a whole number from 0 to ${MAX_LAYERS - 1}.`);
     }
-    while (this.layers.length <= layer) this.layers.push(new Uint8Array(this.width * this.height));
-    return this.layers[layer];
+    while (layers.length <= layer) {
+      const kinds = this.kinds[Math.min(layers.length, this.kinds.length - 1)];
+      layers.push({ kinds, tiles: kinds.newArray(width * height), flips: undefined });
+    }
+    return layers[layer];
   }
 
   private changed(): void {
@@ -186,10 +172,13 @@ export class TileMap {
 }
 
 /** The map that an entity shows beneath its children. */
-export const TileMapContent = defineComponent('TileMapContent', { map: obj<TileMap>() });
+export const TileMapContent = defineComponent('TileMapContent', {
+  // biome-ignore lint/suspicious/noExplicitAny: it takes both kinds of map, and its reader knows which it holds
+  map: obj<TileMap<any>>(),
+});
 
 /** A node that shows a map, and takes its size. Its children lie on the map, and their positions count in cells. */
-export function tilemap(map: TileMap, props: NodeProps = {}, children?: Child): NodeSpec {
+export function tilemap(map: TileMap<TileId>, props: NodeProps = {}, children?: Child): NodeSpec {
   if (!(map instanceof TileMap)) throw new TypeError(`tilemap() got ${show(map)}. Give it a TileMap.`);
   const size = { width: map.width * map.tileWidth, height: map.height * map.tileHeight };
   return vstack({ ...size, ...props, with: [TileMapContent({ map }), ...(props.with ?? [])] }, children);

@@ -1,4 +1,5 @@
 import { type App, definePaint, defineSystem, Padding, query, Surface, service } from 'runeframe';
+import type { TileId } from '../components/tile-kinds.ts';
 import { type TileMap, TileMapContent } from '../components/tile-map.ts';
 import { TilePainter } from './tile-painter.ts';
 
@@ -7,7 +8,7 @@ const MapEdits = service<undefined>('MapEdits');
 
 /** Adds the painter of tile maps, and the system that lets go of those that no longer show. */
 export function tileMaps(app: App): void {
-  const painters = new Map<TileMap, TilePainter>();
+  const painters = new Map<TileMap<TileId>, TilePainter>();
   const onEdit = (): void => app.world.touch(MapEdits);
   let scratch = new Surface(0, 0);
 
@@ -26,7 +27,7 @@ export function tileMaps(app: App): void {
     map.watchers.add(onEdit);
   });
 
-  const keepOnly = (shown: ReadonlySet<TileMap>): void => {
+  const keepOnly = (shown: ReadonlySet<TileMap<TileId>>): void => {
     for (const map of painters.keys()) {
       if (shown.has(map)) continue;
       map.watchers.delete(onEdit);

@@ -1,15 +1,11 @@
 import { Color, type Surface } from 'runeframe';
+import type { TileId } from '../components/tile-kinds.ts';
 import { FULL_LIGHT, type TileMap } from '../components/tile-map.ts';
 
-const LAST_CODE_POINT = 0x10ffff;
-const ATTRIBUTE_BITS = 0xff;
+const UPPER_HALF = 0x2580;
+const LOWER_HALF = 0x2584;
 /** Stands for the terminal's own text colour, which cannot be dimmed without knowing it. */
 const USUAL_INK = 0xe5e5e5;
-
-/** Whether its cells mean the same on any surface. Wide glyphs, clusters and links do not. */
-function isPortable({ glyph, attrs }: Surface): boolean {
-  return glyph.every((code) => code <= LAST_CODE_POINT) && attrs.every((bits) => bits <= ATTRIBUTE_BITS);
-}
 
 function shade(color: Color, light: Color): Color {
   const rgb = color <= FULL_LIGHT ? color : Color.toRgb(color, USUAL_INK);
@@ -21,17 +17,15 @@ function shade(color: Color, light: Color): Color {
 
 /** Draws the part of a map that lies under a surface, at a cost that depends only on the surface's size. */
 export class TilePainter {
-  readonly map: TileMap;
-  private readonly portable: readonly boolean[];
+  readonly map: TileMap<TileId>;
 
-  constructor(map: TileMap) {
+  constructor(map: TileMap<TileId>) {
     this.map = map;
-    this.portable = map.looks.map(isPortable);
   }
 
   /** `left` and `top` are the cell of the map at the surface's top left. */
   paint(surface: Surface, left: number, top: number): void {
-    const { width, height, tileWidth, tileHeight, layers, looks, lights } = this.map;
+    const { width, height, tileWidth, tileHeight, layers, lights } = this.map;
     const firstColumn = Math.floor(left / tileWidth);
     const endColumn = Math.min(width, Math.ceil((left + surface.width) / tileWidth));
     const endRow = Math.min(height, Math.ceil((top + surface.height) / tileHeight));
@@ -44,9 +38,10 @@ export class TilePainter {
         const x = column * tileWidth - left;
         const y = row * tileHeight - top;
         for (let layer = 0; layer < layers.length; layer++) {
-          const kind = layers[layer][index];
-          if (this.portable[kind]) copy(surface, x, y, looks[kind]);
-          else surface.blit([x, y], looks[kind]);
+          const { kinds, tiles, flips } = layers[layer];
+          const look = kinds.look(tiles[index], flips === undefined ? 0 : flips[index]);
+          if (look.portable) copy(surface, x, y, look.surface);
+          else surface.blit([x, y], look.surface);
         }
         if (light !== FULL_LIGHT) this.dim(surface, x, y, light);
       }
@@ -65,6 +60,10 @@ export class TilePainter {
   }
 }
 
+function isOtherHalf(over: number, under: number): boolean {
+  return (over === LOWER_HALF && under === UPPER_HALF) || (over === UPPER_HALF && under === LOWER_HALF);
+}
+
 /** `blit`, without its cost per call. */
 function copy(surface: Surface, x: number, y: number, look: Surface): void {
   const right = Math.min(look.width, surface.width - x);
@@ -75,6 +74,8 @@ function copy(surface: Surface, x: number, y: number, look: Surface): void {
       const to = (y + row) * surface.width + x + column;
       if (look.bg[from] !== Color.none) surface.bg[to] = look.bg[from];
       else if (look.glyph[from] === 0) continue;
+      // The pixel that stays in sight was the glyph's, and is now the background's.
+      else if (isOtherHalf(look.glyph[from], surface.glyph[to])) surface.bg[to] = surface.fg[to];
       surface.glyph[to] = look.glyph[from];
       surface.fg[to] = look.fg[from];
       surface.attrs[to] = look.attrs[from];
