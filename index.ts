@@ -9,6 +9,7 @@ export {
   Style,
   TextContent,
 } from './components/appearance.ts';
+export { ErrorBoundary, type ErrorBoundaryProps } from './components/error-boundary.ts';
 export type { EffectContext, LayoutBox, PaintOptions, PaintPen } from './components/extensions.ts';
 export { Grid, GridCell, type GridTrack } from './components/grid.ts';
 export {
@@ -24,6 +25,8 @@ export {
   type NodeMouseInput,
   OnKey,
   OnMouse,
+  OnMouseEnter,
+  OnMouseLeave,
   OnPaste,
   OnScroll,
   type ScrollInfo,
@@ -56,8 +59,10 @@ export type {
 } from './components/props.ts';
 export { FrameBuffer, Terminal } from './components/screen.ts';
 export { darkTheme, lightTheme, Theme } from './components/theme.ts';
+export { NodeTransition } from './components/transition.ts';
 export {
   type Alignment,
+  type AnimateOptions,
   type Child,
   type StackBuilder,
   type View,
@@ -75,7 +80,7 @@ export { Profiler } from './src/app/profiler.ts';
 export { Random } from './src/app/random.ts';
 export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';
 export { Time } from './src/app/time.ts';
-export { type Timer, Timers } from './src/app/timers.ts';
+export { type Timer, type TimerOptions, Timers } from './src/app/timers.ts';
 export { type HeadlessBackend, type HeadlessOptions, headless } from './src/backends/headless.ts';
 export { type TerminalOptions, terminal } from './src/backends/node/terminal.ts';
 export { ansiToRunes } from './src/core/ansi-to-runes.ts';
@@ -90,8 +95,9 @@ export type {
   StopReason,
 } from './src/core/backend.ts';
 export type { Cell } from './src/core/cell-grid.ts';
-export { Color, type ColorLike, type ColorName } from './src/core/color.ts';
+export { Color, type ColorLike, type ColorName, type ThemeRole } from './src/core/color.ts';
 export { type Command, command } from './src/core/command.ts';
+export type { Ease } from './src/core/easing.ts';
 export type {
   AppEvent,
   FocusInput,

@@ -139,3 +139,9 @@ export const OnMouse = defineComponent('OnMouse', { handler: handler<NodeMouseIn
 
 /** Called, before the frame is drawn, when a stack first shows and whenever its `ScrollInfo` changes. */
 export const OnScroll = defineComponent('OnScroll', { handler: handler<ScrollInfo>() });
+
+/** Called when the mouse comes onto the entity or anything inside it, and when it has left all of that. */
+export const OnMouseEnter = defineComponent('OnMouseEnter', { handler: handler<Point>() });
+
+/** See `OnMouseEnter`. */
+export const OnMouseLeave = defineComponent('OnMouseLeave', { handler: handler<Point>() });

@@ -6,6 +6,7 @@ import { type Key, NodeSpec } from '../src/ecs/node-spec.ts';
 import { CanvasContent, Style, TextContent } from './appearance.ts';
 import { Grid } from './grid.ts';
 import { Bounds, Placement, Scroll, Sizing, Stack } from './layout.ts';
+import { hasSecondParameter } from './parameters.ts';
 import { GRID_PROPS, NODE_PROPS, RECT_PROPS, readProps, STACK_PROPS, TEXT_PROPS } from './prop-reader.ts';
 import type { GridProps, HStackProps, NodeProps, RectProps, TextProps, VStackProps } from './props.ts';
 import { type Child, type View, ViewContent, type ViewContext, ViewStatus } from './view.ts';
@@ -75,6 +76,11 @@ export function toNode(child: unknown): NodeSpec {
       ? 'A view cannot be async: load in app.task and keep the result in state.'
       : 'Give a node, a view, text or a list of those.';
   throw new TypeError(`${child instanceof Promise ? 'A promise' : show(child)} is not a valid child. ${advice}`);
+}
+
+function hasProps(props: object): boolean {
+  for (const _ in props) return true;
+  return typeof props !== 'object' || props === null;
 }
 
 function leaf(kind: string, key: Key | undefined, components: readonly ComponentValue[]): NodeSpec {
@@ -165,5 +171,9 @@ export function view(fn: object, props: NodeProps = NO_PROPS): NodeSpec {
 export function viewNode(fn: View<never>, props: object, key: Key | undefined): NodeSpec {
   if (typeof fn !== 'function') throw new TypeError(`view() got ${show(fn)}. Give it a function: (ctx) => ….`);
   const components = [SIZING, STYLE, PLACEMENT, BOUNDS, VIEW_STATUS, { type: ViewContent, stored: [fn, props] }];
-  return leaf('view', key, fn.length < 2 ? readProps(components, props, NODE_PROPS) : components);
+  return leaf(
+    'view',
+    key,
+    hasProps(props) && !hasSecondParameter(fn) ? readProps(components, props, NODE_PROPS) : components,
+  );
 }

@@ -4,8 +4,9 @@ import { reject } from '../src/ecs/fields.ts';
 import { Name } from '../src/ecs/names.ts';
 import { Border, Cursor, Fill, Opacity, Style, TextContent } from './appearance.ts';
 import { Grid, GridCell } from './grid.ts';
-import { Focusable, Modal, OnKey, OnMouse, OnPaste, OnScroll } from './input.ts';
+import { Focusable, Modal, OnKey, OnMouse, OnMouseEnter, OnMouseLeave, OnPaste, OnScroll } from './input.ts';
 import { Anchor, Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './layout.ts';
+import { NodeTransition } from './transition.ts';
 
 /** Adds what one prop means to a node's components. */
 type PropReader = (components: ComponentValue[], value: unknown) => void;
@@ -93,6 +94,12 @@ export const NODE_PROPS: PropTable = new Map<string, PropReader>([
   ['onKey', field('onKey', OnKey, 'handler')],
   ['onPaste', field('onPaste', OnPaste, 'handler')],
   ['onMouse', field('onMouse', OnMouse, 'handler')],
+  ['onMouseEnter', field('onMouseEnter', OnMouseEnter, 'handler')],
+  ['onMouseLeave', field('onMouseLeave', OnMouseLeave, 'handler')],
+  [
+    'transition',
+    (components, value) => value !== false && put(components, NodeTransition(value === true ? {} : (value as object))),
+  ],
   ['cursor', (components, value) => put(components, { type: Cursor, stored: Cursor.shape.encodeAll(value as object) })],
   ['key', () => {}],
   ['with', () => {}],

@@ -1,5 +1,6 @@
 import type { CursorShape } from '../src/core/backend.ts';
 import type { ColorLike } from '../src/core/color.ts';
+import type { Ease } from '../src/core/easing.ts';
 import type { PasteInput } from '../src/core/events.ts';
 import type { Point } from '../src/core/geometry.ts';
 import type { Content } from '../src/core/runes.ts';
@@ -41,6 +42,11 @@ export type LayoutProps = Optional<{
   side: Side;
   /** Blends it, with its subtree, into what lies beneath: 0 is unseen, and 1 is solid. */
   opacity: number;
+  /** Eases it in when it appears, and out when its view drops it. `true` is a short fade. See `NodeTransition`. */
+  transition: boolean | Optional<{ seconds: number; ease: Ease; opacity: number; x: number; y: number }>;
+  /** Told the cell of the screen when the mouse comes onto it or anything inside it, and when it has left all of that. */
+  onMouseEnter: Handler<Point>;
+  onMouseLeave: Handler<Point>;
   /** `x` or `y` takes it out of the flow and places it inside its parent's border. */
   x: Offset;
   y: Offset;

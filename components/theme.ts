@@ -1,4 +1,4 @@
-import type { ColorLike } from '../src/core/color.ts';
+import { type ColorLike, ROLE_COLORS } from '../src/core/color.ts';
 import { state } from '../src/ecs/tokens.ts';
 
 /** Colours by their role. */
@@ -21,18 +21,7 @@ export interface Theme {
 }
 
 /** The default theme. */
-export const darkTheme: Theme = Object.freeze({
-  background: 0x14161c,
-  surface: 0x262a35,
-  text: 0xdde1ea,
-  muted: 0x8a92a6,
-  border: 0x59617a,
-  accent: 0x5fafff,
-  onAccent: 0x10131a,
-  success: 0x6fd08c,
-  warning: 0xf0c060,
-  danger: 0xff6b7a,
-});
+export const darkTheme: Theme = Object.freeze({ ...ROLE_COLORS });
 
 /** Dark text on a light ground. */
 export const lightTheme: Theme = Object.freeze({

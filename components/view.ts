@@ -1,4 +1,5 @@
-import type { ColorLike } from '../src/core/color.ts';
+import type { Color, ColorLike } from '../src/core/color.ts';
+import type { Ease } from '../src/core/easing.ts';
 import type { PointLike, RectLike, Size, SizeLike } from '../src/core/geometry.ts';
 import type { LoadIo } from '../src/core/io.ts';
 import type { Content, Runes } from '../src/core/runes.ts';
@@ -11,7 +12,7 @@ import {
 } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import { obj, str, u32 } from '../src/ecs/fields.ts';
-import type { NodeSpec } from '../src/ecs/node-spec.ts';
+import type { Key, NodeSpec } from '../src/ecs/node-spec.ts';
 import type { State, StateHandle, Token } from '../src/ecs/tokens.ts';
 import type { World } from '../src/ecs/world.ts';
 
@@ -33,6 +34,20 @@ export interface StackBuilder {
   insert(content: Content): this;
   /** Appends a view, a node or another stack, in the given size. */
   component(size: SizeLike, item: View | NodeSpec | StackBuilder): this;
+}
+
+/** The options of `ctx.animate`. */
+export interface AnimateOptions<Value = number> {
+  /** How long the way to each new target takes, in real time. The default is 0.2. */
+  readonly seconds?: number | undefined;
+  /** The default is `'out'`. */
+  readonly ease?: Ease | undefined;
+  /** Where it starts in the first run. By default it starts at its target. */
+  readonly from?: Value | undefined;
+  /** Says that numbers are colours. A string always is one. */
+  readonly color?: boolean | undefined;
+  /** Tells it from the view's other animations, which otherwise the order of the calls does. */
+  readonly key?: Key | undefined;
 }
 
 /** What a view draws with and injects from. Positions count from the view's top left, and drawing is clipped to it. */
@@ -73,6 +88,9 @@ export interface ViewContext {
   hovered(): boolean;
   /** Re-runs the view in the next frame, or after some seconds. Each run cancels what the one before asked for. */
   invalidate(seconds?: number): void;
+  /** A number or a colour that eases towards `target`. The view re-runs until it is there, and then the app can sleep. */
+  animate(target: number, options?: AnimateOptions): number;
+  animate(target: ColorLike, options?: AnimateOptions<ColorLike>): Color;
   /** Ends the app when this frame has been drawn. */
   exit(): void;
 }

@@ -47,7 +47,7 @@ export class Engine {
   constructor(app: App) {
     const { world, runner, options } = app;
     const boxTree = new BoxTree(world, runner.display, runner.profiler);
-    const scroller = new Scroller(boxTree, world);
+    const scroller = new Scroller(boxTree, world, runner.profiler);
     const focus = new FocusManager(boxTree, world, (box) => scroller.reveal(box));
     const views = new Views(boxTree, {
       world,
@@ -143,12 +143,14 @@ export class Engine {
     // A canvas wakes the app only once between two flushes.
     this.boxTree.flushCanvases();
     display.cursor = this.cursors.count > 0 ? findCursor(this.boxTree, this.world, focus.current) : undefined;
-    display.wantsMouse = this.input.usesMouse || this.mouseHandlers.count > 0 || focus.hoverPointer.watched;
+    display.wantsMouse =
+      this.input.usesMouse || this.mouseHandlers.count > 0 || focus.hasHoverHandlers || focus.hoverPointer.watched;
   }
 
   private prepare(): void {
     const { boxTree, display } = this;
     if (this.epoch !== display.epoch) this.startOver();
+    this.views.animate();
     boxTree.resizeScreen(display.surface.width, display.surface.height);
     boxTree.sync();
     this.views.flush();

@@ -1,6 +1,7 @@
 import type { Capabilities, Effect, Frame } from '../core/backend.ts';
-import { DEFAULT_COLOR } from '../core/color.ts';
+import { type Color, DEFAULT_COLOR, DEFAULT_ROLES, resolveRole, roleUse } from '../core/color.ts';
 import { Damage } from '../core/damage.ts';
+import { Runes } from '../core/runes.ts';
 import { SPACE } from '../core/shaped-text.ts';
 import { Surface } from '../core/surface.ts';
 
@@ -23,6 +24,9 @@ export class Display implements Frame {
   onChange: () => void = () => {};
   /** Called when too many effects wait. The session then hands the printed lines on without a frame. */
   onCrowded: () => void = () => {};
+
+  /** Gives the theme's colours, as the same list while they are the same. */
+  roles: () => readonly Color[] = () => DEFAULT_ROLES;
 
   /** What systems drew over the entities, which lasts one frame. */
   private drawn = new Damage(0, 0);
@@ -61,6 +65,9 @@ export class Display implements Frame {
 
   /** Takes back what systems drew in the last frame. */
   beginRender(): void {
+    const roles = this.roles();
+    if (roles !== this.surface.roles && roleUse.seen) this.stale.addAll();
+    this.surface.roles = roles;
     if (this.drawn.empty) return;
     this.erase(this.drawn);
     this.damage.merge(this.drawn);
@@ -71,6 +78,24 @@ export class Display implements Frame {
   endRender(): void {
     this.damage.merge(this.drawn);
     if (this.redraw) this.damage.addAll();
+    if (roleUse.seen) this.resolveRoles();
+  }
+
+  /** Backends know nothing of themes. */
+  private resolveRoles(): void {
+    const { surface, damage, effects } = this;
+    const { roles, width } = surface;
+    for (let y = damage.top; y < damage.bottom; y++)
+      surface.resolveRoles(y * width + damage.left[y], y * width + damage.right[y]);
+    for (const [index, effect] of effects.entries()) {
+      if (effect.type !== 'print' || !(effect.content instanceof Runes)) continue;
+      const runs = effect.content.runs.map((run) => ({
+        ...run,
+        fg: resolveRole(run.fg, roles),
+        bg: resolveRole(run.bg, roles),
+      }));
+      effects[index] = { type: 'print', content: new Runes(runs) };
+    }
   }
 
   /** The backend has shown the frame. */

@@ -19,6 +19,8 @@ export interface Time {
 export const Time = service<Time>('Time', { everyFrame: true });
 
 const MAX_DELTA = 0.1;
+/** A frame drops the fixed steps beyond these, or a huge `scale` would never let it end. */
+const MAX_STEPS = 10_000;
 
 /** Absorbs the error of adding up fractions, so that 60 sixtieths make a second. */
 export const EPSILON = 1e-9;
@@ -72,7 +74,10 @@ export class Clock implements Time {
     // A scale set during a sleep is what ended it, so the sleep itself passed at the old one.
     this.elapsed += seconds * (slept ? (this.restingScale ?? this.currentScale) : this.currentScale);
     this.delta = this.frameDelta = Math.min(MAX_DELTA, Math.min(moving, MAX_DELTA) * this.currentScale);
-    this.owed += Math.min(moving, this.maxCatchUp) * this.currentScale;
+    this.owed = Math.min(
+      this.owed + Math.min(moving, this.maxCatchUp) * this.currentScale,
+      MAX_STEPS * this.stepSeconds,
+    );
   }
 
   endFrame(): void {

@@ -1,19 +1,28 @@
 import { blame, show } from '../core/show.ts';
 import { service } from '../ecs/tokens.ts';
+import { DueHeap, type Queued } from './due-heap.ts';
 import { EPSILON } from './time.ts';
 
 /** A callback that is waiting. */
 export interface Timer {
   /** Stops it. Doing so twice is harmless. */
   cancel(): void;
+  /** Seconds until it is next due, or 0 once it is over. */
+  readonly remaining: number;
+}
+
+/** The options of a timer. */
+export interface TimerOptions {
+  /** Counts real seconds, whatever `Time.scale` is. */
+  readonly real?: boolean | undefined;
 }
 
 /** Callbacks on the app's clock. They run inside a frame, after input, and wake a sleeping app. */
 export interface Timers {
   /** Calls back once. */
-  after(seconds: number, callback: () => void): Timer;
+  after(seconds: number, callback: () => void, options?: TimerOptions): Timer;
   /** Calls back until cancelled. */
-  every(seconds: number, callback: () => void): Timer;
+  every(seconds: number, callback: () => void, options?: TimerOptions): Timer;
 }
 
 /** Injects the app's timers, which follow `Time.scale`. */
@@ -21,24 +30,23 @@ export const Timers = service<Timers>('Timers');
 
 const MAX_REPEATS_PER_FRAME = 100;
 
-interface Waiting {
-  due: number;
+interface Waiting extends Queued {
   readonly interval: number;
   readonly callback: () => void;
   /** The value of `runs` when it was set. */
   readonly born: number;
-  /** Whether it was set between two frames. */
-  betweenFrames: boolean;
 }
 
 /** Timers against a time that it is told. */
 export class TimerQueue implements Timers {
-  /** Latest first, so that the next one is popped. */
-  private waiting: Waiting[] = [];
+  /** The timers that count real seconds, if these do not. */
+  real: Timers | undefined = undefined;
+  private readonly waiting = new DueHeap<Waiting>();
   private now = 0;
   private runs = 0;
   private inFrame = false;
-  private hasNewcomers = false;
+  /** Those that were set since the last frame. */
+  private readonly newcomers = new Set<Waiting>();
   private readonly supervise: (work: Promise<unknown>) => void;
   private readonly wake: () => void;
 
@@ -49,17 +57,19 @@ export class TimerQueue implements Timers {
 
   /** Seconds until the next one is due. */
   get wait(): number {
-    const next = this.waiting.at(-1);
+    const next = this.waiting.first;
     return next ? Math.max(0, next.due - this.now) : Number.POSITIVE_INFINITY;
   }
 
-  after(seconds: number, callback: () => void): Timer {
+  after(seconds: number, callback: () => void, options?: TimerOptions): Timer {
+    if (options?.real && this.real) return this.real.after(seconds, callback);
     if (!(typeof seconds === 'number' && seconds >= 0))
       throw new RangeError(`Timers.after got ${show(seconds)}. Give a number of seconds from 0.`);
     return this.set(seconds, 0, callback);
   }
 
-  every(seconds: number, callback: () => void): Timer {
+  every(seconds: number, callback: () => void, options?: TimerOptions): Timer {
+    if (options?.real && this.real) return this.real.every(seconds, callback);
     if (!(typeof seconds === 'number' && seconds > 0))
       throw new RangeError(`Timers.every got ${show(seconds)}. Give a number of seconds above 0.`);
     return this.set(seconds, seconds, callback);
@@ -67,13 +77,13 @@ export class TimerQueue implements Timers {
 
   /** Starts a frame. A timer set during a sleep counts from the sleep's end, which is when it was set. */
   beginFrame(now: number, slept: boolean): void {
-    if (this.hasNewcomers) {
-      for (const timer of this.waiting) {
-        if (timer.betweenFrames && slept) timer.due += now - this.now;
-        timer.betweenFrames = false;
+    if (this.newcomers.size > 0) {
+      for (const timer of slept ? this.newcomers : []) {
+        this.waiting.remove(timer);
+        timer.due += now - this.now;
+        this.waiting.add(timer);
       }
-      this.waiting.sort((a, b) => b.due - a.due);
-      this.hasNewcomers = false;
+      this.newcomers.clear();
     }
     this.now = now;
     this.inFrame = true;
@@ -86,12 +96,12 @@ export class TimerQueue implements Timers {
   /** Calls what is due, in order. A timer that one of them sets waits for the next frame. */
   run(): void {
     this.runs++;
-    for (let next = this.waiting.at(-1); next; next = this.waiting.at(-1)) {
+    for (let next = this.waiting.first; next; next = this.waiting.first) {
       if (next.due > this.now + EPSILON || next.born === this.runs) return;
-      this.waiting.pop();
+      this.waiting.remove(next);
       if (next.interval > 0) {
         next.due = Math.max(next.due + next.interval, this.now - (MAX_REPEATS_PER_FRAME - 2) * next.interval);
-        this.insert(next);
+        this.waiting.add(next);
       }
       try {
         const result: unknown = next.callback();
@@ -110,32 +120,26 @@ export class TimerQueue implements Timers {
       interval,
       callback,
       born: this.runs,
-      betweenFrames: !this.inFrame,
+      serial: 0,
+      place: -1,
     };
-    this.insert(timer);
+    this.waiting.add(timer);
     if (!this.inFrame) {
-      this.hasNewcomers = true;
+      this.newcomers.add(timer);
       this.wake();
     }
+    const now = (): number => this.now;
     return {
+      get remaining() {
+        return timer.place < 0 ? 0 : Math.max(0, timer.due - now());
+      },
       cancel: () => {
-        const index = this.waiting.lastIndexOf(timer);
-        if (index < 0) return;
-        this.waiting.splice(index, 1);
+        if (timer.place < 0) return;
+        this.waiting.remove(timer);
+        this.newcomers.delete(timer);
         // The loop may be holding a real timer for it.
         if (!this.inFrame) this.wake();
       },
     };
-  }
-
-  private insert(timer: Waiting): void {
-    let low = 0;
-    let high = this.waiting.length;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.waiting[middle].due > timer.due) low = middle + 1;
-      else high = middle;
-    }
-    this.waiting.splice(low, 0, timer);
   }
 }

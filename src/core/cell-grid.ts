@@ -1,4 +1,13 @@
-import { blendOver, type Color, DEFAULT_COLOR, NO_COLOR, USUAL_INK, USUAL_PAPER } from './color.ts';
+import {
+  blendOver,
+  type Color,
+  DEFAULT_COLOR,
+  DEFAULT_ROLES,
+  NO_COLOR,
+  resolveRole,
+  USUAL_INK,
+  USUAL_PAPER,
+} from './color.ts';
 import { codePointWidth, graphemeWidth } from './graphemes.ts';
 import { InternTable } from './intern-table.ts';
 import { CLUSTER, SPACE, TAIL } from './shaped-text.ts';
@@ -57,6 +66,8 @@ export class CellGrid {
   clusters: InternTable;
   /** @internal */
   links: InternTable;
+  /** @internal The colours that roles stand for when something is blended over them. */
+  roles = DEFAULT_ROLES;
   private readonly rowViews: (Planes | undefined)[] = [];
 
   constructor(width: number, height: number) {
@@ -166,14 +177,27 @@ export class CellGrid {
 
   /** @internal Sets one cell in colours that may be translucent. A translucent space tints the glyph that is there. */
   blendCell(index: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
+    if (bg > NO_COLOR) this.resolveRoles(index, index + 1);
     if (bg !== NO_COLOR) this.bg[index] = bg > NO_COLOR ? blendOver(bg, this.bg[index], USUAL_PAPER) : bg;
     if (bg > NO_COLOR && glyph === SPACE && (this.glyph[index] > SPACE || this.attrs[index] !== 0)) {
       this.fg[index] = blendOver(bg, this.fg[index] === NO_COLOR ? DEFAULT_COLOR : this.fg[index], USUAL_INK);
       return;
     }
     this.glyph[index] = glyph;
-    this.fg[index] = fg > NO_COLOR && this.bg[index] < NO_COLOR ? blendOver(fg, this.bg[index], USUAL_PAPER) : fg;
+    this.fg[index] =
+      fg > NO_COLOR && this.bg[index] < NO_COLOR
+        ? blendOver(fg, resolveRole(this.bg[index], this.roles), USUAL_PAPER)
+        : fg;
     this.attrs[index] = attrs;
+  }
+
+  /** @internal Puts the colours of `roles` in the place of roles, from `start` up to `end`. */
+  resolveRoles(start: number, end: number): void {
+    const { fg, bg, roles } = this;
+    for (let index = start; index < end; index++) {
+      fg[index] = resolveRole(fg[index], roles);
+      bg[index] = resolveRole(bg[index], roles);
+    }
   }
 
   private viewRow(start: number, end: number): Planes {

@@ -16,6 +16,38 @@ export const USUAL_INK = 0xe5e5e5;
 /** See `USUAL_INK`. */
 export const USUAL_PAPER = 0x000000;
 
+/** The roles of a theme, with their colours in the default one. */
+export const ROLE_COLORS = {
+  background: 0x14161c,
+  surface: 0x262a35,
+  text: 0xdde1ea,
+  muted: 0x8a92a6,
+  border: 0x59617a,
+  accent: 0x5fafff,
+  onAccent: 0x10131a,
+  success: 0x6fd08c,
+  warning: 0xf0c060,
+  danger: 0xff6b7a,
+} as const;
+
+/** A role of the theme. As a colour, it follows a switch of themes. */
+export type ThemeRole = keyof typeof ROLE_COLORS;
+
+/** The roles, in the order in which they are stored. */
+export const ROLES = Object.keys(ROLE_COLORS) as readonly ThemeRole[];
+/** The default theme's colours, in that order. */
+export const DEFAULT_ROLES: readonly Color[] = Object.values(ROLE_COLORS);
+/** Added to the index of a role. */
+const ROLE = PALETTE + 256;
+
+/** Whether any colour in this process has ever been a role. Until then, no cell needs to be looked at for one. */
+export const roleUse = { seen: false };
+
+/** A colour, with a theme's in the place of a role. */
+export function resolveRole(color: Color, roles: readonly Color[]): Color {
+  return color >= ROLE && color < ROLE + ROLES.length ? roles[color - ROLE] : color;
+}
+
 const ANSI_NAMES = [
   'black',
   'red',
@@ -41,12 +73,13 @@ export type ColorName = (typeof ANSI_NAMES)[number] | 'default';
 /** A colour as stored: `0xRRGGBB`, or a value made by the functions of `Color`. */
 export type Color = number;
 
-/** A colour as written: `0xRRGGBB`, `'#rrggbb'`, `'#rgb'`, `'#rrggbbaa'`, `'#rgba'`, a name or a `Color`. */
-export type ColorLike = Color | ColorName | `#${string}`;
+/** A colour as written: `0xRRGGBB`, `'#rrggbb'`, `'#rgb'`, `'#rrggbbaa'`, `'#rgba'`, a name, a role of the theme or a `Color`. */
+export type ColorLike = Color | ColorName | ThemeRole | `#${string}`;
 
 const NAMED = new Map<string, Color>([
   ...ANSI_NAMES.map((name, index) => [name, PALETTE + index] as const),
   ['default', DEFAULT_COLOR],
+  ...ROLES.map((name, index) => [name, ROLE + index] as const),
 ]);
 
 /** The channel values of xterm's 6x6x6 colour cube. */
@@ -61,12 +94,13 @@ export const ANSI_RGB: readonly number[] = [
 /** Reads any spelling of a colour. `label` names the prop in the error. */
 export function toColor(color: unknown, label = 'A colour'): Color {
   if (typeof color === 'number') {
-    const inRange = color >= 0 && color < PALETTE + 256 && Number.isInteger(color);
+    const inRange = color >= 0 && color < ROLE + ROLES.length && Number.isInteger(color);
+    if (inRange && color >= ROLE) roleUse.seen = true;
     const translucent = color >>> 24 >= CLEAR_BYTE && color >>> 24 < CLEAR_BYTE + ALPHA_STEPS && color >>> 0 === color;
     if (inRange || translucent || color === DEFAULT_COLOR || color === NO_COLOR) return color;
   } else if (typeof color === 'string') {
     const named = NAMED.get(color);
-    if (named !== undefined) return named;
+    if (named !== undefined) return toColor(named);
     if (/^#[\da-f]{6}$/i.test(color)) return Number.parseInt(color.slice(1), 16);
     if (/^#[\da-f]{3,4}$/i.test(color)) return toColor(color.replace(/\w/g, '$&$&'));
     if (/^#[\da-f]{8}$/i.test(color))
@@ -96,6 +130,7 @@ export function rgbOf(value: Color, fallback: number): number {
   if (value < PALETTE) return value;
   if (value > NO_COLOR) return value & 0xffffff;
   if (value >= DEFAULT_COLOR) return fallback;
+  if (value >= ROLE) return DEFAULT_ROLES[value - ROLE] ?? fallback;
   const index = value - PALETTE;
   if (index < 16) return ANSI_RGB[index];
   if (index >= 232) return (8 + (index - 232) * 10) * 0x010101;
@@ -103,12 +138,14 @@ export function rgbOf(value: Color, fallback: number): number {
   return rgb(CUBE_LEVELS[Math.floor(cube / 36)], CUBE_LEVELS[Math.floor(cube / 6) % 6], CUBE_LEVELS[cube % 6]);
 }
 
-function withAlpha(rgb: number, alpha: number): Color {
+/** `0xRRGGBB` with an alpha from 0 to 1. */
+export function withAlpha(rgb: number, alpha: number): Color {
   const steps = Math.round(Math.max(0, alpha) * ALPHA_STEPS);
   return steps >= ALPHA_STEPS ? rgb : ((CLEAR_BYTE + steps) << 24) | rgb;
 }
 
-function alphaOf(color: Color): number {
+/** A colour's alpha, from 0 to 1. */
+export function alphaOf(color: Color): number {
   return color > NO_COLOR ? Math.max(0, (color >>> 24) - CLEAR_BYTE) / ALPHA_STEPS : 1;
 }
 
@@ -172,6 +209,6 @@ export const Color = {
     if (typeof amount === 'number' && !Number.isNaN(amount)) return withAlpha(toRgb(color), amount);
     throw new TypeError(`Color.alpha got the amount ${show(amount)}. Give a number from 0 to 1.`);
   },
-  /** As `0xRRGGBB`, with xterm's values for palette colours and `fallback` for the default. */
+  /** As `0xRRGGBB`, with xterm's values for palette colours, the default theme's for roles, and `fallback` for the default. */
   toRgb,
 } as const;

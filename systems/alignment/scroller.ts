@@ -1,10 +1,11 @@
 import { OnScroll, type ScrollInfo } from '../../components/input.ts';
 import { Scroll } from '../../components/layout.ts';
-import { blame } from '../../src/core/show.ts';
+import type { FrameProfiler } from '../../src/app/profiler.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import { callHandler } from '../boxes/handlers.ts';
 import { screenPosition } from '../boxes/screen-space.ts';
 import { areaOf } from './bounds.ts';
 
@@ -32,10 +33,12 @@ function nearest(scroll: number, start: number, size: number, from: number, to: 
 export class Scroller {
   private readonly boxTree: BoxTree;
   private readonly world: World;
+  private readonly profiler: FrameProfiler;
   private readonly handlers: Table<typeof OnScroll.schema>;
   private readonly told = new WeakMap<Group, string>();
 
-  constructor(boxTree: BoxTree, world: World) {
+  constructor(boxTree: BoxTree, world: World, profiler: FrameProfiler) {
+    this.profiler = profiler;
     this.boxTree = boxTree;
     this.world = world;
     this.handlers = tableOf(world.registry, OnScroll);
@@ -104,10 +107,6 @@ export class Scroller {
     const summary = Object.values(info).join();
     if (this.told.get(group) === summary) return;
     this.told.set(group, summary);
-    try {
-      this.handlers.columns.handler[entity](info, { entity, target: entity, world: this.world });
-    } catch (error) {
-      throw blame(`The onScroll of entity ${entity} threw`, error);
-    }
+    callHandler(this.profiler, OnScroll, info, { entity, target: entity, world: this.world });
   }
 }

@@ -62,6 +62,7 @@ export interface BoxView {
   readonly drew: boolean;
   /** How many views it lies in. */
   readonly depth: number;
+  readonly name: string;
   /** Runs it at this size, unless nothing that it used has changed. */
   refresh(width: number, height: number): void;
 }
@@ -126,6 +127,8 @@ export class Box {
   fill: ShapedText | undefined = undefined;
   canvas: BoxCanvas | undefined = undefined;
   view: BoxView | undefined = undefined;
+  /** Its slot among its siblings, if a view described it. */
+  describedAs: string | number | undefined = undefined;
   wrap: Wrap = 'none';
   /** Where its lines lie: 0 at the start, 1 in the middle, 2 at the end. */
   textAlign = 0;

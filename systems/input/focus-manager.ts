@@ -1,15 +1,18 @@
-import { Focus, Focusable, Modal, OnMouse } from '../../components/input.ts';
+import { Focus, Focusable, Modal, OnMouse, OnMouseEnter, OnMouseLeave } from '../../components/input.ts';
 import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
 import { query } from '../../src/ecs/query.ts';
 import type { TreeListener } from '../../src/ecs/registry.ts';
+import type { Store } from '../../src/ecs/store.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../boxes/box.ts';
 import { tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import { claimOf, type FocusClaim, wayDown } from './focus-claim.ts';
 import { hitTest } from './hit-test.ts';
 import { TreePointer } from './tree-pointer.ts';
 
 const FOCUSABLES = query(Focusable);
+const INTERACTIVE = [OnMouse, OnMouseEnter, OnMouseLeave, Focusable, Modal];
 const MODALS = query(Modal);
 
 /** A modal that shows, and what had the focus before it. */
@@ -32,6 +35,9 @@ export class FocusManager implements Focus, TreeListener {
   /** The entity that came just before the focused one in tree order, when that left the tree. */
   private gap: Entity = NONE;
   private requested: EntityRef | undefined = undefined;
+  /** It holds until the user moves the focus, or uses where it went. */
+  private claim: FocusClaim | undefined = undefined;
+  private readonly hoverHandlers: readonly [Store, Store];
   private structure = -1;
 
   constructor(boxTree: BoxTree, world: World, reveal: (box: Box) => void) {
@@ -41,6 +47,7 @@ export class FocusManager implements Focus, TreeListener {
     this.reveal = reveal;
     this.focusPointer = new TreePointer('focus', world.registry, onMove);
     this.hoverPointer = new TreePointer('hover', world.registry, onMove);
+    this.hoverHandlers = [world.registry.store(OnMouseEnter), world.registry.store(OnMouseLeave)];
     world.registry.listeners.push(this);
   }
 
@@ -53,6 +60,10 @@ export class FocusManager implements Focus, TreeListener {
     return this.hoverPointer.entity;
   }
 
+  get hasHoverHandlers(): boolean {
+    return this.hoverHandlers[0].count + this.hoverHandlers[1].count > 0;
+  }
+
   /** The modal that opened last, or the screen. */
   get scope(): Entity {
     return this.modals.at(-1)?.modal.entity ?? this.world.root;
@@ -61,12 +72,24 @@ export class FocusManager implements Focus, TreeListener {
   focus(entity: Entity): void {
     // It may not be laid out yet, nor a view inside it have run, so `update` finishes the job.
     this.requested = this.world.ref(entity);
+    this.claim = undefined;
     if (this.canFocus(entity)) this.focusPointer.moveTo(entity);
     this.world.registry.markChanged();
   }
 
+  /** Focuses what was clicked, without scrolling. */
+  choose(entity: Entity): void {
+    this.claim = undefined;
+    this.focusPointer.moveTo(entity);
+  }
+
+  /** The user has used what has the focus, so it must not be taken away for what had it before. */
+  keep(): void {
+    if (this.current !== undefined) this.claim = undefined;
+  }
+
   blur(): void {
-    this.requested = undefined;
+    this.requested = this.claim = undefined;
     this.focusPointer.moveTo(undefined);
   }
 
@@ -89,12 +112,7 @@ export class FocusManager implements Focus, TreeListener {
 
   entityAt(x: number, y: number): Entity | undefined {
     const { world } = this;
-    return hitTest(
-      this.boxTree,
-      x,
-      y,
-      (entity) => world.has(entity, OnMouse) || world.has(entity, Focusable) || world.has(entity, Modal),
-    );
+    return hitTest(this.boxTree, x, y, (entity) => INTERACTIVE.some((component) => world.has(entity, component)));
   }
 
   attached(): void {}
@@ -103,6 +121,8 @@ export class FocusManager implements Focus, TreeListener {
     if (!this.focusPointer.isSet) return;
     const { tree } = this.world.registry;
     if (!tree.contains(entity, this.current ?? this.gap)) return;
+    if (this.current !== undefined && this.claim?.parent.entity === undefined)
+      this.claim = claimOf(this.boxTree, this.world, entity, this.current);
     let last: Entity = tree.previous[entity];
     while (last !== NONE && tree.last[last] !== NONE) last = tree.last[last];
     this.gap = last || tree.parent[entity];
@@ -141,6 +161,7 @@ export class FocusManager implements Focus, TreeListener {
     const kept = this.canFocus(this.current) ? this.current : undefined;
     const entered = this.scope !== scope && this.modals.length > 0;
     const target =
+      this.redeemClaim() ??
       newcomer ??
       kept ??
       (this.canFocus(returnTo?.entity) ? returnTo?.entity : undefined) ??
@@ -152,6 +173,18 @@ export class FocusManager implements Focus, TreeListener {
     if (target !== undefined && target !== kept) this.requested ??= this.world.ref(target);
     this.focusPointer.moveTo(target);
     this.gap = NONE;
+  }
+
+  /** The entity that a view has put back where the focused one was. */
+  private redeemClaim(): Entity | undefined {
+    const { claim, boxTree } = this;
+    const parent = claim?.parent.entity;
+    if (claim === undefined || parent === undefined) return undefined;
+    const found = this.focusablesIn(parent).find(
+      (entity) => wayDown(boxTree, parent, entity) === claim.way && this.canFocus(entity),
+    );
+    if (found !== undefined) this.claim = undefined;
+    return found;
   }
 
   /** Returns what had the focus before the modal that just closed: `null` if nothing had, `undefined` if none closed. */

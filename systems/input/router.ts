@@ -1,15 +1,14 @@
-import { Focusable, type Handler, OnKey, OnMouse, OnPaste } from '../../components/input.ts';
+import { Focusable, OnKey, OnMouse, OnMouseEnter, OnMouseLeave, OnPaste } from '../../components/input.ts';
 import { Stop } from '../../src/app/commands.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
 import type { MouseInput } from '../../src/core/events.ts';
 import { isKey, parseChord } from '../../src/core/keys.ts';
-import { blame } from '../../src/core/show.ts';
-import type { ReadableComponent } from '../../src/ecs/component.ts';
+import type { AnyComponent } from '../../src/ecs/component.ts';
 import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
-import type { Field } from '../../src/ecs/fields.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { areaOf } from '../alignment/bounds.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import { callHandler, type HandlerComponent } from '../boxes/handlers.ts';
 import type { Views } from '../views/views.ts';
 import { asKeyDown } from './current-key.ts';
 import type { FocusManager } from './focus-manager.ts';
@@ -42,17 +41,18 @@ export class Router {
 
   /** The first half: the handlers of the focused entity, or of the one under the mouse, and of their ancestors. */
   toEntities(): void {
-    const { runner, world, focus, input } = this.parts;
+    const { runner, world, focus } = this.parts;
     const { event } = runner;
     if (event === undefined) return;
-    input.observe(event);
+    this.parts.input.observe(event);
     const key = asKeyDown(event);
-    const start = focus.current ?? focus.scope;
+    const before = focus.current;
     if (key) {
       const is = (...chords: readonly string[]): boolean => chords.some((chord) => isKey(key, chord));
-      this.bubble(this.pathFrom(start), OnKey, () => ({ ...key, is }));
+      this.bubble(this.pathToFocus(OnKey), OnKey, () => ({ ...key, is }));
+      if (runner.event === undefined && focus.current === before) focus.keep();
     } else if (event.type === 'paste') {
-      this.bubble(this.pathFrom(start), OnPaste, () => event);
+      this.bubble(this.pathToFocus(OnPaste), OnPaste, () => event);
     } else if (event.type === 'mouse') {
       this.routeMouse(event);
     } else {
@@ -84,14 +84,22 @@ export class Router {
 
   /** Finds what is under the mouse now, which can change while the mouse is still. It is free until someone asks. */
   updateHover(): void {
-    if (this.pointer !== undefined && this.parts.focus.hoverPointer.watched) this.hoverAt(this.pointer);
+    if (this.pointer !== undefined && (this.parts.focus.hoverPointer.watched || this.parts.focus.hasHoverHandlers))
+      this.hoverAt(this.pointer);
   }
 
   private hoverAt(pointer: MouseInput): void {
     const { focus, world } = this.parts;
     const hit = focus.entityAt(pointer.x, pointer.y);
     const hovered = hit !== undefined && world.registry.tree.contains(focus.scope, hit) ? hit : undefined;
+    const before = focus.hoverPointer.path;
     focus.hoverPointer.moveTo(hovered);
+    const after = focus.hoverPointer.path;
+    if (before === after || !focus.hasHoverHandlers) return;
+    const cell = { x: pointer.x, y: pointer.y };
+    for (const entity of [...before]) if (!after.has(entity)) this.call(entity, entity, OnMouseLeave, () => cell);
+    for (const entity of [...after].reverse())
+      if (!before.has(entity)) this.call(entity, hovered ?? entity, OnMouseEnter, () => cell);
   }
 
   private offerToViews(): void {
@@ -124,12 +132,35 @@ export class Router {
       this.dragged.set(event.button, path);
       const clicked = path.find(({ entity }) => world.has(entity ?? NONE, Focusable))?.entity;
       // Scrolling it into view would pull it from under the mouse.
-      if (clicked !== undefined) focus.focusPointer.moveTo(clicked);
+      if (clicked !== undefined) focus.choose(clicked);
     }
     this.bubble(path, OnMouse, (entity) => {
       const { x, y, width, height } = areaOf(boxTree, boxTree.boxes[entity]);
       return { ...event, localX: event.x - x, localY: event.y - y, width, height };
     });
+  }
+
+  /** Who hears a key or a paste. With nothing focused, it is the outermost nodes that have a handler but cannot be focused. */
+  private pathToFocus(handler: AnyComponent): EntityRef[] {
+    const { world, focus, boxTree } = this.parts;
+    const { current, scope } = focus;
+    const { tree } = world.registry;
+    if (current !== undefined) return this.pathFrom(current);
+    // Views, and stacks with one child, only wrap what is inside them.
+    const wraps = (entity: Entity): boolean => {
+      const { view, group } = boxTree.boxes[entity] ?? {};
+      return (
+        !world.has(entity, Focusable) &&
+        (view !== undefined || (group?.members().filter((box) => !box.transparent).length ?? 0) === 1)
+      );
+    };
+    const isOutermost = (entity: Entity): boolean => {
+      let at: Entity = tree.parent[entity];
+      while (at !== scope && at !== NONE && wraps(at)) at = tree.parent[at];
+      return at === scope && !world.has(entity, Focusable) && boxTree.takesInput(entity);
+    };
+    const outermost = [...world.registry.store(handler).entities()].filter(isOutermost);
+    return [...tree.sort(outermost, scope).reverse(), scope].map((entity) => world.ref(entity));
   }
 
   /** An entity and its ancestors, up to the open modal. */
@@ -144,22 +175,27 @@ export class Router {
 
   private bubble<Event>(
     path: readonly EntityRef[],
-    component: ReadableComponent<{ handler: Field<Handler<Event>> }, unknown>,
+    component: HandlerComponent<Event>,
     eventFor: (entity: Entity) => NoInfer<Event>,
   ): void {
-    const { world, runner } = this.parts;
+    const { runner } = this.parts;
     let target: Entity | undefined;
     for (const { entity } of path) {
       target ??= entity;
-      if (entity === undefined || !world.has(entity, component)) continue;
-      try {
-        const consumed =
-          world.get(entity, component).handler(eventFor(entity), { entity, target: target ?? entity, world }) === true;
-        if (consumed) runner.event = undefined;
-      } catch (error) {
-        throw blame(`The ${component.name.replace('On', 'on')} of entity ${entity} threw`, error);
-      }
+      if (entity === undefined) continue;
+      if (this.call(entity, target ?? entity, component, eventFor) === true) runner.event = undefined;
       if (runner.event === undefined) return;
     }
+  }
+
+  private call<Event>(
+    entity: Entity,
+    target: Entity,
+    component: HandlerComponent<Event>,
+    eventFor: (entity: Entity) => NoInfer<Event>,
+  ): unknown {
+    const { world, runner } = this.parts;
+    if (!world.has(entity, component)) return undefined;
+    return callHandler(runner.profiler, component, eventFor(entity), { entity, target, world });
   }
 }

@@ -7,6 +7,8 @@ import type { Pointer } from '../views/view-instance.ts';
 export class TreePointer implements Pointer {
   /** Whether a view has ever asked about it. */
   watched = false;
+  /** The entity and its ancestors, innermost first. It is another set whenever it differs. */
+  path = new Set<Entity>();
 
   private readonly name: string;
   private readonly registry: Registry;
@@ -14,8 +16,6 @@ export class TreePointer implements Pointer {
   private readonly signals = new Map<Entity, Signal>();
   private target = NONE;
   private generation = 0;
-  /** The entity and its ancestors. */
-  private path = new Set<Entity>();
 
   constructor(name: string, registry: Registry, onMove: () => void) {
     this.name = name;

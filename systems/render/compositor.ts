@@ -1,6 +1,6 @@
 import type { Display } from '../../src/app/display.ts';
 import type { Brush } from '../../src/core/brush.ts';
-import { NO_COLOR } from '../../src/core/color.ts';
+import { NO_COLOR, roleUse } from '../../src/core/color.ts';
 import type { Damage } from '../../src/core/damage.ts';
 import { Rect } from '../../src/core/geometry.ts';
 import { SPACE } from '../../src/core/shaped-text.ts';
@@ -41,10 +41,19 @@ class Sheet {
     return surface;
   }
 
+  /** Effects and blending work on real colours. */
+  resolveRoles(): void {
+    const { screen, beneath } = this;
+    for (let y = this.top; roleUse.seen && y < this.top + beneath.height; y++) {
+      screen.resolveRoles(y * screen.width + this.left, y * screen.width + this.left + beneath.width);
+    }
+  }
+
   /** Copies its part of the screen. */
   read(target: Surface): void {
     const { screen, left, top } = this;
     const { width, height } = target;
+    this.resolveRoles();
     if (width === screen.width && height === screen.height) {
       target.words.set(screen.words);
       return;
@@ -161,7 +170,9 @@ export class Compositor {
     this.open.pop();
     const { sheet, x, y } = top;
     if (extras.effects.length > 0) sheet.write(this.applyEffects(box, extras, sheet, x, y));
-    if (extras.opacity < 1) this.blend(sheet, extras.opacity);
+    if (extras.opacity === 1) return;
+    sheet.resolveRoles();
+    this.blend(sheet, extras.opacity);
   }
 
   private applyEffects(box: Box, { effects }: Extras, sheet: Sheet, x: number, y: number): Surface {

@@ -18,6 +18,13 @@ interface Mounted extends Described {
   index: number;
 }
 
+/** What the reconciler tells and asks. */
+export interface ReconcilerHost {
+  mounted(entity: Entity, slot: Key): void;
+  /** Returns true if it takes an entity that is no longer described off the reconciler's hands. */
+  keeps(entity: Entity): boolean;
+}
+
 const NOTHING: readonly Mounted[] = [];
 
 function find(components: readonly ComponentValue[], type: AnyComponent, likely: number): ComponentValue | undefined {
@@ -49,13 +56,17 @@ export class Reconciler {
   /** If set, it is given each view that was described again and kept its entity. */
   keptViews: Entity[] | undefined = undefined;
   private readonly registry: Registry;
+  private readonly host: ReconcilerHost;
   private readonly open: Mounted[] = [];
 
-  constructor(registry: Registry) {
+  constructor(registry: Registry, host: ReconcilerHost) {
+    this.host = host;
     this.registry = registry;
   }
 
   run(parent: Described, nodes: readonly NodeSpec[], slots: readonly Key[]): void {
+    // An error that a boundary caught may have left some.
+    if (this.open.length > 0) this.open.length = 0;
     this.matchChildren(parent, nodes, slots);
     for (let next = this.open.pop(); next !== undefined; next = this.open.pop()) {
       this.matchChildren(next, next.node.children, next.node.slots);
@@ -110,7 +121,8 @@ export class Reconciler {
       kept.push(fits ? candidate : undefined);
       if (fits) unclaimed.delete(slots[index]);
     }
-    for (const gone of unclaimed.values()) if (this.isAlive(gone)) this.registry.destroy(gone.entity);
+    for (const gone of unclaimed.values())
+      if (this.isAlive(gone) && !this.host.keeps(gone.entity)) this.registry.destroy(gone.entity);
     return kept;
   }
 
@@ -124,6 +136,7 @@ export class Reconciler {
 
   private mount(node: NodeSpec, slot: Key, parent: Entity, after: Entity): Mounted {
     const entity = this.registry.create(node.components, parent, after);
+    this.host.mounted(entity, slot);
     const child: Mounted = {
       entity,
       children: NOTHING,

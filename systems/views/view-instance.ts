@@ -1,6 +1,6 @@
 import { filled, fitted, HandBuiltStack } from '../../components/drawing.ts';
 import { ChildList, hstack, text, vstack } from '../../components/nodes.ts';
-import type { Child, StackBuilder, View, ViewContext } from '../../components/view.ts';
+import type { AnimateOptions, Child, StackBuilder, View, ViewContext } from '../../components/view.ts';
 import { Commands, Stop } from '../../src/app/commands.ts';
 import type { IoHub } from '../../src/app/io-hub.ts';
 import type { Timer, Timers } from '../../src/app/timers.ts';
@@ -17,6 +17,7 @@ import { type Reader, Signal, StateCell } from '../../src/ecs/signal.ts';
 import { nextStateSerial, type State, type StateHandle, type Token } from '../../src/ecs/tokens.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box, BoxView } from '../boxes/box.ts';
+import { type AnimationClock, Animations } from './animations.ts';
 import { Loads } from './loads.ts';
 import { Mutation } from './mutation.ts';
 import type { Described } from './reconciler.ts';
@@ -34,6 +35,7 @@ export interface Pointer {
 export interface ViewHost {
   readonly world: World;
   readonly timers: Timers;
+  readonly clock: AnimationClock;
   readonly io: IoHub;
   readonly focus: Pointer;
   readonly hover: Pointer;
@@ -78,6 +80,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   private firstOwnState = 0;
   /** The state that it defined itself, by name. */
   private ownStates: Map<string, Token> | undefined = undefined;
+  private animations: Animations | undefined = undefined;
   private loads: Loads | undefined = undefined;
   private timer: Timer | undefined = undefined;
   /** What it is drawing, while it runs. */
@@ -149,6 +152,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
     this.firstOwnState = nextStateSerial();
     this.output = output;
     this.watches?.begin();
+    this.animations?.begin();
     let returned: ReturnType<View>;
     try {
       returned = this.fn(this, this.props as never);
@@ -281,6 +285,15 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
       this.cancelTimer();
       this.timer = this.host.timers.after(seconds, () => this.markStale('invalidate'));
     }
+  }
+
+  animate(target: number | string, options: AnimateOptions<number | string> = {}): number {
+    if (this.output === undefined)
+      throw new Error('ctx.animate() was called after the view had returned. Change state instead.');
+    this.animations ??= new Animations();
+    const value = this.animations.valueFor(target, options, this.host.clock);
+    if (this.animations.moving) this.invalidate();
+    return value;
   }
 
   exit(): void {

@@ -1,7 +1,9 @@
+import { Caught, ErrorBoundary } from '../../components/error-boundary.ts';
 import { Keyboard } from '../../components/input.ts';
 import { ViewContent, ViewStatus } from '../../components/view.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
 import type { IoHub } from '../../src/app/io-hub.ts';
+import { Log } from '../../src/app/log.ts';
 import type { Timers } from '../../src/app/timers.ts';
 import { blame } from '../../src/core/show.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
@@ -9,8 +11,10 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import type { AnimationClock } from './animations.ts';
 import { Mutation } from './mutation.ts';
 import { Reconciler, sameView } from './reconciler.ts';
+import { Transitions } from './transitions.ts';
 import { type Pointer, type ViewHost, ViewInstance } from './view-instance.ts';
 
 /** Views can lie this deep in each other. The limit is there to catch a view that renders itself without end. */
@@ -31,6 +35,7 @@ export class Views implements ViewHost {
   readonly world: World;
   readonly timers: Timers;
   readonly io: IoHub;
+  readonly clock: AnimationClock;
   readonly focus: Pointer;
   readonly hover: Pointer;
   readonly invalidate: () => void;
@@ -40,6 +45,7 @@ export class Views implements ViewHost {
   private readonly boxTree: BoxTree;
   private readonly runner: FrameRunner;
   private readonly reconciler: Reconciler;
+  private readonly transitions: Transitions;
   private readonly content: Table<typeof ViewContent.schema>;
   private pending: ViewInstance[] = [];
   private passes = 0;
@@ -54,7 +60,22 @@ export class Views implements ViewHost {
     this.focus = focus;
     this.hover = hover;
     this.invalidate = invalidate;
-    this.reconciler = new Reconciler(world.registry);
+    this.reconciler = new Reconciler(world.registry, {
+      mounted(entity, slot) {
+        const box = boxTree.boxes[entity];
+        if (box !== undefined) box.describedAs = slot;
+      },
+      keeps: (entity) => this.transitions.leave(entity),
+    });
+    this.transitions = new Transitions(world, () => runner.clock.unscaled);
+    this.clock = {
+      get now() {
+        return runner.clock.unscaled;
+      },
+      get roles() {
+        return runner.display.roles();
+      },
+    };
     this.content = tableOf(world.registry, ViewContent);
     boxTree.onViewChange = (box) => this.sync(box);
     world.registry.store(ViewStatus).deriver = {
@@ -66,12 +87,17 @@ export class Views implements ViewHost {
   /** Whether any view waits to be handed to layout. */
   get unsettled(): boolean {
     this.pollWatches();
-    return this.pending.length > 0;
+    return this.pending.length > 0 || this.transitions.pending;
   }
 
   schedule(view: ViewInstance): void {
     this.pending.push(view);
     this.world.registry.markChanged();
+  }
+
+  /** Moves the nodes that are on their way in or out. */
+  animate(): void {
+    if (this.transitions.run()) this.invalidate();
   }
 
   /** Hands the stale views to layout. They wait until now so that a pass is never disturbed from the side. */
@@ -111,7 +137,7 @@ export class Views implements ViewHost {
       this.reconciler.keptViews = keptViews;
       this.reconciler.run(view, nodes, slots);
     } catch (error) {
-      throw blame(`The view ${this.pathOf(box)} threw`, error);
+      this.handle(box, error);
     }
     registry.reads = reads;
     profiler.end();
@@ -154,6 +180,17 @@ export class Views implements ViewHost {
   /** Marks every view as stale. */
   invalidateAll(): void {
     for (const box of this.boxTree.boxes) this.viewOf(box)?.markStale('benchmark');
+  }
+
+  /** Hands a view's error to the nearest boundary whose fallback does not show yet, or else throws it. */
+  private handle(box: Box, cause: unknown): void {
+    const error = blame(`The view ${this.pathOf(box)} threw`, cause);
+    const catches = (outer: ViewInstance): boolean =>
+      outer.fn === ErrorBoundary && outer.box !== box && (outer.stale || outer.local(Caught).get() === undefined);
+    const caught = this.chainTo(box).findLast(catches)?.local(Caught);
+    if (caught === undefined) throw error;
+    this.world.inject(Log).write(error.stack ?? error.message, 'error');
+    if (caught.get() === undefined) caught.set(cause instanceof Error ? cause : error);
   }
 
   private pollWatches(): void {
