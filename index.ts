@@ -1,3 +1,4 @@
+export { terminal } from '#platform';
 export {
   Border,
   type BorderStyle,
@@ -82,7 +83,7 @@ export { defineSystem, type Phase, type System, type SystemOptions } from './src
 export { Time } from './src/app/time.ts';
 export { type Timer, type TimerOptions, Timers } from './src/app/timers.ts';
 export { type HeadlessBackend, type HeadlessOptions, headless } from './src/backends/headless.ts';
-export { type TerminalOptions, terminal } from './src/backends/node/terminal.ts';
+export type { TerminalOptions } from './src/backends/node/terminal.ts';
 export { ansiToRunes } from './src/core/ansi-to-runes.ts';
 export type {
   Backend,

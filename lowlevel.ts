@@ -1,4 +1,5 @@
 export { platform } from '#platform';
+export { Zoom } from './components/layout.ts';
 export { RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';
 export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
 export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';

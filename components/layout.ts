@@ -45,6 +45,12 @@ export const Hidden = defineComponent('Hidden');
  */
 export const Placement = defineComponent('Placement', { x: i32, y: i32, width: i32, height: i32 });
 
+/**
+ * Shows an entity with its subtree `scale` times as large, by whole steps up to 16, about the top left of what its parent
+ * shows. Layout does not know of it. `Bounds`, anchors and the mouse do.
+ */
+export const Zoom = defineComponent('Zoom', { scale: i32 }, { scale: 1 });
+
 /** What a node is anchored to: an entity, a ref to one, or the `name` of one. */
 export type AnchorTarget = Entity | EntityRef | string;
 

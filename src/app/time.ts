@@ -7,6 +7,10 @@ export interface Time {
   readonly delta: number;
   /** `delta` as it would be at a `scale` of 1, for what goes on while the game is paused. */
   readonly realDelta: number;
+  /** `delta` without its cap, for what must keep pace with timers at any frame rate and `scale`. Only a stall is cut short. */
+  readonly fullDelta: number;
+  /** `fullDelta` as it would be at a `scale` of 1. */
+  readonly fullRealDelta: number;
   /** Seconds since the start. */
   readonly elapsed: number;
   /** The number of this frame, from 0. */
@@ -29,6 +33,7 @@ export const EPSILON = 1e-9;
 export class Clock implements Time {
   delta = 0;
   realDelta = 0;
+  fullRealDelta = 0;
   elapsed = 0;
   frame = -1;
   /** Seconds since the start, whatever the scale. */
@@ -41,6 +46,7 @@ export class Clock implements Time {
   /** The scale when the last frame ended. */
   private restingScale: number | undefined = undefined;
   private frameDelta = 0;
+  private fullFrameDelta = 0;
   private owed = 0;
   private readonly stepSeconds: number;
   private readonly maxCatchUp: number;
@@ -51,6 +57,10 @@ export class Clock implements Time {
     // A low frame rate is not a stall, so it must not slow the simulation.
     this.maxCatchUp = Math.max(MAX_DELTA, 2 / fps);
     this.onChange = onChange;
+  }
+
+  get fullDelta(): number {
+    return this.inFixedStep ? this.stepSeconds : this.fullFrameDelta;
   }
 
   get scale(): number {
@@ -74,10 +84,9 @@ export class Clock implements Time {
     // A scale set during a sleep is what ended it, so the sleep itself passed at the old one.
     this.elapsed += seconds * (slept ? (this.restingScale ?? this.currentScale) : this.currentScale);
     this.delta = this.frameDelta = Math.min(MAX_DELTA, Math.min(moving, MAX_DELTA) * this.currentScale);
-    this.owed = Math.min(
-      this.owed + Math.min(moving, this.maxCatchUp) * this.currentScale,
-      MAX_STEPS * this.stepSeconds,
-    );
+    this.fullRealDelta = Math.min(moving, this.maxCatchUp);
+    this.fullFrameDelta = this.fullRealDelta * this.currentScale;
+    this.owed = Math.min(this.owed + this.fullFrameDelta, MAX_STEPS * this.stepSeconds);
   }
 
   endFrame(): void {

@@ -6,6 +6,7 @@ import { type Table, tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { ChoreList } from '../boxes/chores.ts';
 import { isShown, screenPosition } from '../boxes/screen-space.ts';
+import { magnified } from '../boxes/zoom.ts';
 
 /** A rectangle by its top left and its size. */
 export interface Area {
@@ -20,6 +21,11 @@ const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
 /** Where a box lies on the screen. A transparent view lies around what it returned. */
 export function areaOf(boxTree: BoxTree, box: Box | undefined): Area {
   if (box === undefined || !isShown(box, boxTree.root)) return NOWHERE;
+  const area = plainAreaOf(boxTree, box);
+  return boxTree.zoomed.size === 0 || area === NOWHERE ? area : magnified(box, area);
+}
+
+function plainAreaOf(boxTree: BoxTree, box: Box): Area {
   const { x, y } = screenPosition(box);
   if (!box.transparent) return { x, y, width: box.width, height: box.height };
   const { tree } = boxTree.registry;

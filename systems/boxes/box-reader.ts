@@ -1,6 +1,17 @@
 import { Border, type BorderStyle, Fill, OFF, ON, Opacity, Style, TextContent } from '../../components/appearance.ts';
 import { GridCell } from '../../components/grid.ts';
-import { Anchor, Hidden, Layer, Padding, Placement, Position, Scroll, Sizing, Stack } from '../../components/layout.ts';
+import {
+  Anchor,
+  Hidden,
+  Layer,
+  Padding,
+  Placement,
+  Position,
+  Scroll,
+  Sizing,
+  Stack,
+  Zoom,
+} from '../../components/layout.ts';
 import { AUTO, isLength, MAX_CELLS } from '../../components/length.ts';
 import { NO_COLOR } from '../../src/core/color.ts';
 import { isPlain } from '../../src/core/graphemes.ts';
@@ -31,6 +42,8 @@ const BORDER_LINES: Readonly<Record<BorderStyle, string>> = {
   heavy: '┏┓┛┗━┃',
   ascii: '++++-|',
 };
+
+const MAX_ZOOM = 16;
 
 const ATTRIBUTE_BITS = ATTRIBUTE_NAMES.map((name) => Attribute[name]);
 
@@ -67,6 +80,7 @@ export class BoxReader {
   readonly anchor: Table<typeof Anchor.schema>;
   private readonly placement: Table<typeof Placement.schema>;
   private readonly opacity: Table<typeof Opacity.schema>;
+  private readonly zoom: Table<typeof Zoom.schema>;
   private readonly cell: Table<typeof GridCell.schema>;
   private readonly layer: Table<typeof Layer.schema>;
   private readonly hidden: Table<typeof Hidden.schema>;
@@ -86,6 +100,7 @@ export class BoxReader {
     this.anchor = tableOf(registry, Anchor);
     this.placement = tableOf(registry, Placement);
     this.opacity = tableOf(registry, Opacity);
+    this.zoom = tableOf(registry, Zoom);
     this.cell = tableOf(registry, GridCell);
     this.layer = tableOf(registry, Layer);
     this.hidden = tableOf(registry, Hidden);
@@ -117,6 +132,8 @@ export class BoxReader {
     const opacity = this.opacity.members[entity] === 1 ? this.opacity.columns.value[entity] : 1;
     extras.opacity = opacity > 0 ? Math.min(1, opacity) : 0;
     extras.anchored = this.anchor.members[entity] === 1;
+    const zooms = this.zoom.members[entity] === 1 && !extras.anchored;
+    extras.zoom = zooms ? Math.max(1, Math.min(MAX_ZOOM, this.zoom.columns.scale[entity])) : 1;
     extras.inCell = this.cell.members[entity] === 1;
     box.extras = extras.empty ? undefined : extras;
   }
@@ -174,6 +191,7 @@ export class BoxReader {
 
   readText(box: Box): void {
     const { entity } = box;
+    const { shaped } = box;
     box.plain = box.shaped = undefined;
     if (this.text.members[entity] === 0) return;
     const { content, wrap, align } = this.text.columns;
@@ -181,7 +199,7 @@ export class BoxReader {
     box.wrap = wrap[entity];
     box.textAlign = align[entity] === 'left' ? 0 : align[entity] === 'center' ? 1 : 2;
     if (typeof shown === 'string' && box.wrap === 'none' && isPlain(shown)) box.plain = shown;
-    else box.shaped = shape(shown);
+    else box.shaped = shaped?.changedTo(shown instanceof Runes ? shown : String(shown)) ?? shape(shown);
   }
 
   readFill(box: Box): void {

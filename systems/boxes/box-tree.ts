@@ -12,6 +12,7 @@ import {
   Scroll,
   Sizing,
   Stack,
+  Zoom,
 } from '../../components/layout.ts';
 import { ViewContent } from '../../components/view.ts';
 import type { Display } from '../../src/app/display.ts';
@@ -57,6 +58,7 @@ const WATCHED: readonly (readonly [component: AnyComponent, bits: number, writeB
   [Hidden, HIDDEN],
   [Placement, HIDDEN | PLACEMENT, PLACEMENT],
   [Opacity, EXTRAS],
+  [Zoom, EXTRAS],
   [Anchor, EXTRAS],
   [GridCell, EXTRAS],
   [Sizing, SIZING],
@@ -88,6 +90,8 @@ export class BoxTree implements TreeListener {
   /** The host of the root, which stands for the whole screen. */
   readonly screen = new Group(new Box(0 as number));
   readonly boxes: (Box | undefined)[] = [];
+  /** The boxes that are magnified. */
+  readonly zoomed = new Set<Box>();
   /** Canvases that were drawn on since the last render. */
   readonly drawnCanvases = new ChoreList<CanvasWatch>();
   /** 1 for each entity whose place may decide its host's size. */
@@ -164,6 +168,7 @@ export class BoxTree implements TreeListener {
     if (box === undefined) return;
     this.boxes[entity] = undefined;
     this.hugged[entity] = 0;
+    if (box.extras !== undefined) this.zoomed.delete(box);
     this.placements.clear(box);
     this.releaseBox(box);
     if (box.view) this.onViewChange(box);
@@ -195,6 +200,16 @@ export class BoxTree implements TreeListener {
   sync(): void {
     if (this.changes.count > 0) this.readChanges();
     if (this.extensions.pending) this.extensions.sync(this.boxes, this.rejoin);
+  }
+
+  private readExtras(box: Box): void {
+    const before = box.extras?.zoom ?? 1;
+    this.reader.readExtras(box);
+    const zoom = box.extras?.zoom ?? 1;
+    if (zoom === before) return;
+    if (zoom > 1) this.zoomed.add(box);
+    else this.zoomed.delete(box);
+    this.placements.shifted(box);
   }
 
   private readChanges(): void {
@@ -265,7 +280,7 @@ export class BoxTree implements TreeListener {
     if (bits & TEXT) reader.readText(box);
     if (bits & FILL) reader.readFill(box);
     if (bits & CANVAS) this.readCanvas(box);
-    if (bits & EXTRAS) reader.readExtras(box);
+    if (bits & EXTRAS) this.readExtras(box);
     if (bits & VIEW) this.onViewChange(box);
     if (bits & PLACEMENT) this.placements.read(box);
     if (bits & (VIEW | STACK)) box.container = true;

@@ -58,6 +58,7 @@ export class Extras {
   /** The size of its painted content. */
   size: Size | undefined = undefined;
   opacity = 1;
+  zoom = 1;
   /** Whether it has an `Anchor`. */
   anchored = false;
   /** Whether it has a `GridCell`. */
@@ -67,7 +68,7 @@ export class Extras {
 
   get empty(): boolean {
     const used = this.layouts.length + this.painters.length + this.effects.length > 0;
-    return !used && this.opacity === 1 && !this.anchored && !this.inCell && !this.pinned;
+    return !used && this.opacity === 1 && this.zoom === 1 && !this.anchored && !this.inCell && !this.pinned;
   }
 
   /** Whether its cells are worked on after its subtree is painted. */

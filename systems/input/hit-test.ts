@@ -4,7 +4,8 @@ import { shownAnchors } from '../boxes/anchored.ts';
 import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { paintingOrder } from '../boxes/layers.ts';
-import { countBefore, screenPosition } from '../boxes/screen-space.ts';
+import { countBefore, isShown, screenPosition } from '../boxes/screen-space.ts';
+import { unmagnified } from '../boxes/zoom.ts';
 
 /** A box, and the cell counted from its top left. */
 interface Probe {
@@ -18,12 +19,17 @@ function isInside({ box, x, y }: Probe, inset: number): boolean {
 }
 
 /** The children that cover a cell, in painting order. */
-function childrenAt(group: Group, x: number, y: number): Probe[] {
+function childrenAt({ zoomed, root }: BoxTree, group: Group, x: number, y: number): Probe[] {
   const covers = (box: Box): boolean => x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
   const found = group.layers?.near(x, y).filter(covers) ?? [];
   const inFlow = group.scattered ? undefined : group.flow[countBefore(group, (group.row ? x : y) + 1) - 1];
   if (inFlow?.z === 0 && covers(inFlow)) found.push(inFlow);
-  return found.sort(paintingOrder).map((box) => ({ box, x: x - box.x, y: y - box.y }));
+  const boxes = found.filter((box) => !zoomed.has(box));
+  for (const box of zoomed) if (box.host === group && isShown(box, root)) boxes.push(box);
+  return boxes.sort(paintingOrder).map((box) => {
+    const cell = box.extras && zoomed.has(box) ? unmagnified(group, box.extras.zoom, x, y) : { x, y };
+    return { box, x: cell.x - box.x, y: cell.y - box.y };
+  });
 }
 
 function paints(box: Box): boolean {
@@ -54,7 +60,7 @@ export function hitTest(
     if (!isInside(probe, 0) || boxTree.boxes[box.entity] !== box || boxTree.isInert(box.entity)) continue;
     if (paints(box) || (box.host?.box === hit && box.role !== ANCHORED) || interactive(box.entity)) hit = box;
     if (group === undefined || !isInside(probe, box.edges.border)) continue;
-    for (const child of childrenAt(group, probe.x + group.scrollX, probe.y + group.scrollY).reverse())
+    for (const child of childrenAt(boxTree, group, probe.x + group.scrollX, probe.y + group.scrollY).reverse())
       stack.push(child);
   }
   return hit.entity;

@@ -122,12 +122,12 @@ export class Compositor {
     this.onRun = onRun;
   }
 
-  /** An effect may take any of its cells from any other, so all of them are painted again if one is. */
-  widenStale(): void {
+  /** An effect may take any of its cells from any other, so all of them are painted again if one is. So it is with `others`. */
+  widenStale(others: readonly ScreenArea[]): void {
     const { extensions, root } = this.boxTree;
     const { stale } = this.display;
-    if (extensions.withEffects.size === 0) return;
-    const waiting = new Set<ScreenArea>();
+    if (extensions.withEffects.size + others.length === 0) return;
+    const waiting = new Set<ScreenArea>(others);
     for (const box of extensions.withEffects) {
       const area = isShown(box, root) ? visibleArea(box) : undefined;
       if (area === undefined || area.left >= area.right) continue;

@@ -5,6 +5,7 @@ import { query } from '../../src/ecs/query.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { isShown, isUnclipped, screenPosition } from '../boxes/screen-space.ts';
+import { magnified } from '../boxes/zoom.ts';
 
 const CURSORS = query(Cursor);
 
@@ -19,7 +20,9 @@ export function findCursor(boxTree: BoxTree, world: World, focused: Entity | und
     const top = box.edges.top + Math.floor(y);
     if (!isUnclipped(box, left, top)) continue;
     const origin = screenPosition(box);
-    const cursor = { x: origin.x + left, y: origin.y + top, shape };
+    const cell = magnified(box, { x: origin.x + left, y: origin.y + top, width: 1, height: 1 });
+    if (cell.x >= boxTree.screen.right || cell.y >= boxTree.screen.bottom) continue;
+    const cursor = { x: cell.x, y: cell.y, shape };
     if (focused !== undefined && world.registry.tree.contains(focused, entity)) return cursor;
     found ??= cursor;
   }

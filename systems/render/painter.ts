@@ -8,9 +8,11 @@ import type { Reads } from '../../src/ecs/reads.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { type Box, type Group, NO_BOXES } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import type { Extras } from '../boxes/extras.ts';
 import { countBefore } from '../boxes/screen-space.ts';
 import { restage, type Stage } from './anchor-stages.ts';
 import { Compositor, epochOf } from './compositor.ts';
+import { Magnifier } from './magnifier.ts';
 import { Paintings } from './paintings.ts';
 
 /** Paints the stale cells of the screen, visiting only the boxes that touch them. */
@@ -19,6 +21,7 @@ export class Painter {
   private readonly display: Display;
   private readonly paintings: Paintings;
   private readonly compositor: Compositor;
+  private readonly magnifier: Magnifier;
   private stages: readonly Stage[] = [];
   private surface: Surface;
   private brush: Brush;
@@ -30,6 +33,7 @@ export class Painter {
   constructor(boxTree: BoxTree, world: World, display: Display, onRun: (reads: Reads) => void) {
     this.paintings = new Paintings(boxTree, world, onRun);
     this.compositor = new Compositor(boxTree, world, display, onRun);
+    this.magnifier = new Magnifier(boxTree, display);
     this.boxTree = boxTree;
     this.display = display;
     this.surface = display.surface;
@@ -42,10 +46,10 @@ export class Painter {
     boxTree.flushCanvases();
     this.paintings.poll();
     if (boxTree.membership.anchored.size + this.stages.length > 0) this.stages = restage(boxTree, this.stages, stale);
-    compositor.widenStale();
+    compositor.widenStale(this.magnifier.windows());
     if (stale.empty) return;
     const epoch = epochOf(display.surface);
-    compositor.used = false;
+    compositor.used = boxTree.zoomed.size > 0;
     this.paintStale();
     // Ids were freed in mid-paint, and the cells that the compositor had set aside may have held some.
     if (compositor.used && epoch !== epochOf(display.surface)) {
@@ -80,7 +84,7 @@ export class Painter {
       if (inner === undefined) {
         // What is anchored lies above everything, but under an effect on the whole screen.
         if (box === this.boxTree.root) for (const stage of this.stages) this.paintSubtree(stage.box, stage.host);
-        if (box.extras !== undefined) this.compositor.end(box, box.extras);
+        if (box.extras !== undefined) this.finish(box, box.extras);
       }
       group = inner ?? (box === top ? undefined : box.host);
     }
@@ -135,12 +139,8 @@ export class Painter {
     if (extras?.opacity === 0) return undefined;
     const x = host.originX + box.x;
     const y = host.originY + box.y;
-    brush.clip(
-      Math.max(x, host.left),
-      Math.max(y, host.top),
-      Math.min(x + width, host.right),
-      Math.min(y + height, host.bottom),
-    );
+    const { right, bottom } = extras && extras.zoom > 1 ? this.magnifier.begin(box, extras.zoom, host) : host;
+    brush.clip(Math.max(x, host.left), Math.max(y, host.top), Math.min(x + width, right), Math.min(y + height, bottom));
     pen.fg = box.fg === NO_COLOR ? host.fg : box.fg;
     pen.bg = box.bg;
     pen.attrs = (host.attrs | box.attrsOn) & ~box.attrsOff;
@@ -153,15 +153,20 @@ export class Painter {
       group.originY = y - group.scrollY;
       group.left = Math.max(x + edges.border, host.left);
       group.top = Math.max(y + edges.border, host.top);
-      group.right = Math.min(x + width - edges.border, host.right);
-      group.bottom = Math.min(y + height - edges.border, host.bottom);
+      group.right = Math.min(x + width - edges.border, right);
+      group.bottom = Math.min(y + height - edges.border, bottom);
       group.nextInFlow = -1;
       group.nextLayer = 0;
     }
     if (extras?.composited) this.compositor.begin(box, brush, x, y);
     this.paintBody(box, x, y);
-    if (extras !== undefined && group === undefined) this.compositor.end(box, extras);
+    if (extras !== undefined && group === undefined) this.finish(box, extras);
     return group;
+  }
+
+  private finish(box: Box, extras: Extras): void {
+    this.compositor.end(box, extras);
+    this.magnifier.end(box);
   }
 
   private paintBody(box: Box, x: number, y: number): void {
