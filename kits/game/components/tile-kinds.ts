@@ -8,6 +8,8 @@ export interface Tile {
   readonly look?: string | Runes | SpriteArt;
   /** Whether it stops a `TileBody`. */
   readonly solid?: boolean;
+  /** From 0 to 1, the default: how much it covers the layers beneath. */
+  readonly opacity?: number;
 }
 
 /** What names a kind of tile: one character, or a whole number from 0. */
@@ -25,6 +27,7 @@ interface Look {
   readonly surface: Surface;
   /** Whether its cells mean the same on any surface. Wide glyphs, clusters and links do not. */
   readonly portable: boolean;
+  readonly opacity: number;
 }
 
 const LAST_CODE_POINT = 0x10ffff;
@@ -116,7 +119,8 @@ export class TileKinds<Id extends TileId> {
     const portable =
       surface.glyph.every((code) => code <= LAST_CODE_POINT) && surface.attrs.every((bits) => bits <= ATTRIBUTE_BITS);
     this.looks[flip] ??= new Array(this.ids.length).fill(undefined);
-    this.looks[flip][kind] = { surface, portable };
-    return { surface, portable };
+    const look = { surface, portable, opacity: this.tiles[kind].opacity ?? 1 };
+    this.looks[flip][kind] = look;
+    return look;
   }
 }

@@ -4,6 +4,7 @@ import { FULL_LIGHT, type TileMap } from '../components/tile-map.ts';
 
 const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
+const FULL_BLOCK = 0x2588;
 /** Stands for the terminal's own text colour, which cannot be dimmed without knowing it. */
 const USUAL_INK = 0xe5e5e5;
 
@@ -40,8 +41,9 @@ export class TilePainter {
         for (let layer = 0; layer < layers.length; layer++) {
           const { kinds, tiles, flips } = layers[layer];
           const look = kinds.look(tiles[index], flips === undefined ? 0 : flips[index]);
-          if (look.portable) copy(surface, x, y, look.surface);
-          else surface.blit([x, y], look.surface);
+          if (!look.portable) surface.blit([x, y], look.surface);
+          else if (look.opacity < 1) blend(surface, x, y, look.surface, look.opacity);
+          else copy(surface, x, y, look.surface);
         }
         if (light !== FULL_LIGHT) this.dim(surface, x, y, light);
       }
@@ -62,6 +64,38 @@ export class TilePainter {
 
 function isOtherHalf(over: number, under: number): boolean {
   return (over === LOWER_HALF && under === UPPER_HALF) || (over === UPPER_HALF && under === LOWER_HALF);
+}
+
+/** The colour of a cell's upper or lower half. */
+function halfOf({ glyph, fg, bg }: Surface, cell: number, half: number): Color {
+  return glyph[cell] === half || glyph[cell] === FULL_BLOCK ? fg[cell] : bg[cell];
+}
+
+function mix(under: Color, over: Color, opacity: number): Color {
+  if (over === Color.none) return under;
+  return Color.mix(under === Color.none ? 0 : under, over, opacity);
+}
+
+/** Lays a translucent look over what is there: pixel by pixel if it is made of half blocks. */
+function blend(surface: Surface, x: number, y: number, look: Surface, opacity: number): void {
+  for (let row = Math.max(0, -y); row < Math.min(look.height, surface.height - y); row++) {
+    for (let column = Math.max(0, -x); column < Math.min(look.width, surface.width - x); column++) {
+      const from = row * look.width + column;
+      const to = (y + row) * surface.width + x + column;
+      const glyph = look.glyph[from];
+      if (glyph === 0 || !(opacity > 0)) continue;
+      const upper = mix(halfOf(surface, to, UPPER_HALF), halfOf(look, from, UPPER_HALF), opacity);
+      const lower = mix(halfOf(surface, to, LOWER_HALF), halfOf(look, from, LOWER_HALF), opacity);
+      const isPixels =
+        (glyph === UPPER_HALF || glyph === LOWER_HALF || glyph === FULL_BLOCK) && look.fg[from] !== Color.none;
+      const shown = !isPixels ? glyph : upper === Color.none ? LOWER_HALF : UPPER_HALF;
+      const ink = look.fg[from] === Color.none ? USUAL_INK : look.fg[from];
+      surface.fg[to] = !isPixels ? mix(surface.bg[to], ink, opacity) : shown === UPPER_HALF ? upper : lower;
+      surface.bg[to] = isPixels && shown === LOWER_HALF ? Color.none : lower;
+      surface.glyph[to] = shown;
+      surface.attrs[to] = look.attrs[from];
+    }
+  }
 }
 
 /** `blit`, without its cost per call. */
