@@ -1,7 +1,7 @@
 import { Bounds } from '../../components/layout.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { Deriver } from '../../src/ecs/store.ts';
-import type { Box } from '../boxes/box.ts';
+import { ANCHORED, type Box } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { ChoreList } from '../boxes/chores.ts';
@@ -37,7 +37,7 @@ function plainAreaOf(boxTree: BoxTree, box: Box): Area {
     entity = tree.following(entity, box.entity, item?.transparent === true && !item.hidden)
   ) {
     item = boxTree.boxes[entity];
-    if (item === undefined || !item.placed) continue;
+    if (item === undefined || !item.placed || item.role === ANCHORED) continue;
     left = Math.min(left, item.x);
     top = Math.min(top, item.y);
     right = Math.max(right, item.x + item.width);
