@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { serve } from './serve.mjs';
-import { root, run } from './setup.mjs';
+import { FROM_SOURCE, install, root, run } from './setup.mjs';
 import { PAGES } from './site-pages.mjs';
 
 function fail(message) {
@@ -65,7 +65,7 @@ addEventListener('click', focusGame);
 </script>
 </body>`;
 
-run(process.execPath, [join(root, 'scripts/build.mjs')]);
+install();
 const site = join(root, 'out/site');
 rmSync(site, { recursive: true, force: true });
 
@@ -77,8 +77,8 @@ const cards = PAGES.map((page) => {
   if (!entry) fail(`scripts/site-pages.mjs lists "${name}", which is not in examples/.`);
   const folder = join(site, name);
   mkdirSync(folder, { recursive: true });
-  const command = ['dist/cli/main.js', 'build', entry, '--web', '--out', join(folder, 'app'), '--title', title];
-  run(process.execPath, command, { stdio: ['ignore', 'ignore', 'inherit'] });
+  const command = ['cli/main.ts', 'build', entry, '--web', '--out', join(folder, 'app'), '--title', title];
+  run(process.execPath, [...FROM_SOURCE, ...command], { stdio: ['ignore', 'ignore', 'inherit'] });
   writeFileSync(join(folder, 'index.html'), html(`${title}: runeframe`, playPage(page)));
   const picture = join(root, `docs/images/${name}.svg`);
   if (existsSync(picture)) copyFileSync(picture, join(folder, 'picture.svg'));

@@ -6,5 +6,5 @@ if (!findChromium()) {
   console.error('These tests need Chromium. Install it, or set CHROMIUM to its path.');
   process.exit(1);
 }
-run(process.execPath, ['scripts/site.mjs']);
+for (const script of ['build', 'site']) run(process.execPath, [`scripts/${script}.mjs`]);
 run(process.execPath, [binOf('vitest', 'vitest'), 'run', '--mode', 'web', ...process.argv.slice(2)]);

@@ -71,6 +71,8 @@ function followPage(screen: CanvasScreen, host: BackendHost, signal: AbortSignal
   };
   watchRatio();
   document.fonts.addEventListener('loadingdone', () => fit(true), { signal });
+  document.addEventListener('visibilitychange', () => host.setPaused?.(document.hidden), { signal });
+  host.setPaused?.(document.hidden);
 }
 
 /** A backend that draws on a canvas in a web page, and reads the page's keyboard, mouse and touches. */
@@ -119,6 +121,10 @@ export function browser(options: BrowserOptions = {}): Backend {
       followPage(shown, host, signal);
       return shown.size;
     },
+    requestFrame(callback) {
+      const request = requestAnimationFrame(callback);
+      return () => cancelAnimationFrame(request);
+    },
     present(frame) {
       if (!screen) return;
       host.beginSpan('paint');
@@ -130,7 +136,7 @@ export function browser(options: BrowserOptions = {}): Backend {
       screen.container.style.touchAction = reported ? 'pinch-zoom' : '';
     },
     perform: (effect) => perform(effect, !element, (text) => host.log('warn', text)),
-    stop(failure?: { readonly error: unknown }) {
+    stop(failure) {
       aborter.abort();
       if (failure) showError(failure.error);
       if (!screen) return;
