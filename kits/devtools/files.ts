@@ -35,6 +35,8 @@ export function readText(path: string | URL, what: string): string {
 /** A file that is written without a buffer, so that nothing is lost when the process dies. */
 export class OutputFile {
   private readonly doing: string;
+  private readonly encoder = new TextEncoder();
+  private readonly buffer = new Uint8Array(1 << 19);
   private file: WritableFile | undefined;
 
   constructor(path: string | URL, what: string, mode = 0o666) {
@@ -48,8 +50,12 @@ export class OutputFile {
   }
 
   append(text: string): void {
-    const bytes = new TextEncoder().encode(text);
-    this.write(bytes, bytes.length);
+    // One buffer is reused, since a stream's worth of new ones is slow to allocate.
+    for (let rest = text; rest !== ''; ) {
+      const { read, written } = this.encoder.encodeInto(rest, this.buffer);
+      this.write(this.buffer, written);
+      rest = rest.slice(read);
+    }
   }
 
   /** Writes the first `length` bytes, at the end or at a position. A closed file takes nothing. */

@@ -12,13 +12,15 @@ import {
   service,
   view,
 } from 'runeframe';
-import { type AppTools, type Arrival, createToolApp, isKey, type Tick, toolsOf } from 'runeframe/lowlevel';
+import { type AppTools, type Arrival, createToolApp, isKey, platform, type Tick, toolsOf } from 'runeframe/lowlevel';
 import { Compositor } from './compositor.ts';
 import { Inspector } from './panel/inspector.ts';
 import { Panel, statusOf } from './panel/panel.ts';
 
 const MIN_ROWS = 12;
 const REFRESH_SECONDS = 0.1;
+/** When this many events wait for a paused app, it plays on, so that none is lost. */
+const MAX_WAITING = 10_000;
 
 /**
  * Stands between an app and its terminal. The panel is an app of its own, so the inspected one sees none of its
@@ -60,6 +62,7 @@ class Overlay {
     const { app, inspector, tools } = this;
     this.screen ??= this.resize(tools.frame.surface.width, tools.frame.surface.height);
     for (const event of tick.events) if (!this.take(event)) this.waiting.push(event);
+    if (this.waiting.length >= MAX_WAITING) inspector.paused = false;
     const frame = this.advance(tick, next);
     const { width, height } = this.screen.surface;
     const wasComposing = this.composing;
@@ -105,8 +108,9 @@ class Overlay {
     this.refresh(tick);
     const { outlined } = inspector;
     if (outlined !== undefined && world.has(outlined, Bounds)) screen.outline(world.get(outlined, Bounds));
-    screen.surface.blit([0, this.top], this.panelScreen.frame().surface);
-    screen.cursor = undefined;
+    const { surface, cursor } = this.panelScreen.frame();
+    screen.surface.blit([0, this.top], surface);
+    screen.cursor = cursor && { ...cursor, y: cursor.y + this.top };
     screen.wantsMouse = true;
   }
 
@@ -151,7 +155,10 @@ class Overlay {
     if (event.type === 'resize') this.resize(event.width, event.height);
     if (event.type === 'key') return this.takeKey(event);
     if (!this.inspector.open) return false;
-    return event.type === 'mouse' ? this.takeMouse(event) : event.type === 'paste' && this.inspector.hasKeys;
+    if (event.type === 'mouse') return this.takeMouse(event);
+    if (event.type !== 'paste' || !this.inspector.hasKeys) return false;
+    this.stepPanel(event);
+    return true;
   }
 
   private takeKey(key: KeyInput): boolean {
@@ -194,9 +201,8 @@ class Overlay {
   private pick({ x, y }: MouseInput): true {
     const { inspector } = this;
     const { world } = this.app;
-    inspector.choose(world.inject(Focus).entityAt(x, y) ?? world.root);
+    inspector.reveal(world.inject(Focus).entityAt(x, y) ?? world.root);
     inspector.picking = false;
-    inspector.page = 'Entities';
     return true;
   }
 }
@@ -210,4 +216,5 @@ export function devtools(app: App): void {
   app.world.inject(Profiler).enabled = true;
   toolsOf(app).wrap((tick, next) => overlay.frame(tick, next), 'panel');
   app.insertResource(PanelState, overlay.inspector).onStop(() => overlay.stop());
+  app.onStop(platform.claimKey('f12'));
 }

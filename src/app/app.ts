@@ -10,12 +10,13 @@ import { World } from '../ecs/world.ts';
 import { Commands, Stop } from './commands.ts';
 import { FrameRunner } from './frame-runner.ts';
 import { callIo } from './io-calls.ts';
-import { isAbort } from './io-data.ts';
+import { isAbort, unlessAborted } from './io-data.ts';
 import { BoundedLog, Log } from './log.ts';
 import { type AppOptions, resolveOptions } from './options.ts';
 import { Profiler } from './profiler.ts';
 import { Random, SeededRandom } from './random.ts';
 import { Session } from './session.ts';
+import { suspendWithIo } from './suspend.ts';
 import { PHASES, type Phase, type System } from './system.ts';
 import { Time } from './time.ts';
 import { Timers } from './timers.ts';
@@ -44,14 +45,6 @@ export interface SystemInfo {
 export type Launcher = (app: App, backend: Backend) => Promise<void>;
 
 const STARTED = 'This app has already been started. Make another with createApp().';
-
-async function unlessAborted(work: () => unknown): Promise<void> {
-  try {
-    await work();
-  } catch (error) {
-    if (!isAbort(error)) throw error;
-  }
-}
 
 /** A world, its systems and the loop that runs them. Make one with `createApp`. It runs once. */
 export class App {
@@ -88,7 +81,7 @@ export class App {
     this.world.registry.onChange = wake;
     this.world.supervise = (work, what) => this.watch(work, what);
     this.runner = new FrameRunner(this.world, fps, fixedHz, wake);
-    Object.assign(this.world, { io: callIo.bind(undefined, this.runner.io) as CallIo });
+    this.world.io = callIo.bind(undefined, this.runner.io) as CallIo;
     this.world.hooks.spans = this.runner.profiler;
     this.log = new BoundedLog(() => this.world.touch(Log));
     this.insertResource(Time, this.runner.clock)
@@ -107,7 +100,7 @@ export class App {
     return this.session?.running ?? false;
   }
 
-  /** Whether it plays a recording, in which case its I/O is answered from there. Known once it has started. */
+  /** Whether it plays a recording, in which case its I/O is answered from there. Under `replay()`, it is set once the app has been made. */
   get replaying(): boolean {
     return this.runner.io.replaying;
   }
@@ -243,7 +236,9 @@ export class App {
   task(task: Task): this {
     const begin = (): void => {
       this.tasksRunning++;
-      const work = (async () => task({ signal: this.aborter.signal, world: this.world }))();
+      const work = this.runner.profiler.measure(task.name || '(task)', 'task', async () =>
+        task({ signal: this.aborter.signal, world: this.world }),
+      );
       this.watch(
         work.finally(() => this.tasksRunning--),
         task.name ? `The task "${task.name}" failed` : 'A task failed',
@@ -301,14 +296,14 @@ export class App {
 
   /** Hands the terminal to `work`, such as an editor, and repaints when it is done. App time stands still meanwhile. */
   async suspend<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    return this.activeSession('suspend').suspend(work);
+    return suspendWithIo(this.activeSession('suspend'), this.runner.io, work);
   }
 
   /** Stops the app and gives the backend back. */
   async stop(): Promise<void> {
     if (this.launcher && !this.session) await this.launcher;
     const { session } = this;
-    if (!session) return;
+    if (!session || session.inStopHook) return;
     session.stop();
     await session.ended;
     this.report(session);
@@ -327,6 +322,7 @@ export class App {
       onStop: () => {
         this.aborter.abort();
         this.runner.io.stop();
+        this.runner.profiler.ended = true;
         this.runner.profiler.release();
         return [...this.stopHooks.map((hook) => () => unlessAborted(hook)), () => this.runner.io.drain()];
       },

@@ -1,6 +1,7 @@
 import { type Command, command } from '../core/command.ts';
 import { blame, show } from '../core/show.ts';
 import { service } from '../ecs/tokens.ts';
+import type { FrameProfiler } from './profiler.ts';
 
 /** Ends the app when this frame has been drawn. */
 export const Stop = command('Stop');
@@ -35,8 +36,10 @@ export class CommandQueue implements Commands {
   private readonly handlers = new Map<Named, ((payload: never) => void)[]>();
   private queue: [command: Named, payload: unknown][] = [];
   private readonly wake: () => void;
+  private readonly profiler: FrameProfiler;
 
-  constructor(wake: () => void) {
+  constructor(wake: () => void, profiler: FrameProfiler) {
+    this.profiler = profiler;
     this.wake = wake;
   }
 
@@ -72,10 +75,13 @@ export class CommandQueue implements Commands {
 
   private handle(command: Named, payload: unknown): void {
     for (const handler of this.handlersOf(command)) {
+      this.profiler.begin(command.name, 'handler');
       try {
         handler(payload as never);
       } catch (error) {
         throw blame(`The handler of "${command.name}" threw`, error);
+      } finally {
+        this.profiler.end();
       }
     }
   }

@@ -15,6 +15,9 @@ export interface ToolRequests {
 }
 
 const HEADER_BYTES = 4096;
+const DEFAULT_TRACE = 'runeframe-trace.json';
+const YES = /^(1|true|on|yes)$/i;
+const NO = /^(0|false|off|no)$/i;
 
 /** The variables belong to the process, so its apps are numbered to keep their files apart. */
 let appsRun = 0;
@@ -24,24 +27,31 @@ function variable(name: string): string | undefined {
 }
 
 /** The file of the next app to run: run.jsonl, then run.2.jsonl. */
-function pathIn(name: string): string | undefined {
-  const path = variable(name);
+function pathIn(name: string, usual?: string): string | undefined {
+  const value = variable(name);
+  const path =
+    usual === undefined || value === undefined ? value : YES.test(value) ? usual : NO.test(value) ? undefined : value;
   return appsRun === 0 ? path : path?.replace(/(\.[^./\\]+)?$/, `.${appsRun + 1}$1`);
 }
 
 /** Reads the variables for an app that is about to run. Without any, there is nothing to load. */
 export function takeRequests(): ToolRequests | undefined {
   const requests: ToolRequests = {
-    profile: pathIn('PROFILE'),
+    profile: pathIn('PROFILE', DEFAULT_TRACE),
     record: pathIn('RECORD'),
     replay: pathIn('REPLAY'),
     export: pathIn('EXPORT'),
     frame: variable('FRAME'),
-    devtools: !/^(0|false|off|no)$/i.test(variable('DEVTOOLS') ?? '0'),
+    devtools: !NO.test(variable('DEVTOOLS') ?? '0'),
   };
   if (!Object.values(requests).some(Boolean)) return undefined;
   appsRun++;
   return requests;
+}
+
+/** Whether the next app to run is to play a recording. */
+export function willReplay(): boolean {
+  return variable('REPLAY') !== undefined;
 }
 
 /**

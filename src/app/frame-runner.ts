@@ -71,7 +71,13 @@ export class FrameRunner {
     this.clock = new Clock(fps, fixedHz, wake);
     this.timers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
     this.unscaledTimers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
-    this.commands = new CommandQueue(wake);
+    // An anonymous callback goes by the name of what set the timer.
+    const timed = (callback: () => void): (() => void) => {
+      const name = callback.name || this.profiler.running || '(anonymous)';
+      return () => this.profiler.measure(name, 'timer', callback);
+    };
+    for (const queue of [this.timers, this.unscaledTimers]) Object.assign(queue, { timed });
+    this.commands = new CommandQueue(wake, this.profiler);
     this.io = new IoHub(this.profiler, wake);
     this.settler = new Settler(world.registry, this.profiler, (system) => this.runSystem(system));
   }
@@ -116,6 +122,7 @@ export class FrameRunner {
     this.settler.settle(this.schedule.plan);
     display.beginRender();
     this.render();
+    this.profiler.chore('engine:clean-up', 'engine');
     display.endRender();
     this.io.endFrame();
     this.unsettled = this.settler.unfinished || (this.settler.selfFed && !display.damage.empty);
@@ -125,6 +132,7 @@ export class FrameRunner {
     timers.endFrame();
     unscaledTimers.endFrame();
     this.profiler.counts.entities = world.size;
+    this.profiler.chore('present', 'output');
     return display;
   }
 
@@ -134,8 +142,8 @@ export class FrameRunner {
     if (timed) profiler.begin('timers', 'system');
     unscaledTimers.run();
     timers.run();
-    this.commands.flush();
     if (timed) profiler.end();
+    this.commands.flush();
   }
 
   private deliver(event: Arrival): void {
@@ -188,7 +196,7 @@ export class FrameRunner {
     if (!system.isActive()) return;
     this.profiler.begin(system.name, 'system');
     system.run();
-    if (this.commands.pending) this.commands.flush();
     this.profiler.end();
+    if (this.commands.pending) this.commands.flush();
   }
 }

@@ -77,3 +77,12 @@ export function reviveError(fields: Readonly<Record<string, unknown>> = {}): Err
 export function isAbort(error: unknown): boolean {
   return (error as Error | undefined)?.name === 'AbortError';
 }
+
+/** Runs work to its end, or until it is called off. */
+export async function unlessAborted(work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!isAbort(error)) throw error;
+  }
+}

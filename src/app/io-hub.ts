@@ -25,6 +25,7 @@ export class IoCall {
   over = false;
   /** Ends its span in the profiler. */
   endSpan: ((outcome: string) => void) | undefined = undefined;
+  extraFrame: (() => void) | undefined = undefined;
   private waitingItems = 0;
   private waitingText = 0;
   private resume: (() => void) | undefined = undefined;
@@ -57,6 +58,10 @@ export class IoCall {
 /** Runs an app's I/O, and holds the results until a frame begins. In a replay it runs nothing, and is fed. */
 export class IoHub {
   replaying = false;
+  /** Whether results come from a recording. */
+  fed = false;
+  /** While this is set, calls that are made need a frame of their own for each result, which it runs. */
+  extraFrame: (() => void) | undefined = undefined;
   readonly mocks = new Map<AnyIo, Runner>();
   /** By name and number. */
   readonly open = new Map<string, IoCall>();
@@ -88,6 +93,7 @@ export class IoHub {
   /** Begins a call. Before the app starts it waits, since only then is it known whether this is a replay. */
   call(io: AnyIo, input: string, receive: (result: IoResult) => void, signal?: AbortSignal): IoCall {
     const call = new IoCall(io, this.callsOf(io.name), input, receive);
+    call.extraFrame = this.extraFrame;
     this.counts.set(io.name, call.number + 1);
     this.open.set(keyOf(io.name, call.number), call);
     if (signal?.aborted) this.abort(call, signal.reason);
@@ -108,7 +114,7 @@ export class IoHub {
 
   /** Calls it off. Its caller hears of that in a frame, as of any result, since a real timer may be the cause. */
   abort(call: IoCall, reason: unknown): void {
-    if (this.replaying || !this.open.has(keyOf(call.io.name, call.number))) return;
+    if (this.fed || !this.open.has(keyOf(call.io.name, call.number))) return;
     this.halt(call, reason);
     this.post(call, { end: 'aborted', error: describeError(reason) });
   }
@@ -145,7 +151,7 @@ export class IoHub {
     const neverBegun = this.stage === 'early';
     this.stage = 'stopped';
     for (const call of [...this.open.values()]) {
-      if (call.io.finish && !this.replaying && !neverBegun) continue;
+      if (call.io.finish && !this.fed && !neverBegun) continue;
       this.halt(call);
       this.post(call, { end: 'aborted', error: ABORTED });
     }
@@ -165,7 +171,7 @@ export class IoHub {
 
   private begin(call: IoCall): void {
     if (call.over) return;
-    if (this.replaying) {
+    if (this.fed) {
       if (this.stage === 'stopped') this.post(call, { end: 'aborted', error: ABORTED });
       return;
     }
@@ -211,7 +217,7 @@ export class IoHub {
     }
     Object.assign(call.result, part);
     if (this.stage === 'stopped') queueMicrotask(() => this.deliver());
-    else this.wake();
+    else (call.extraFrame ?? this.wake)();
   }
 
   /** Stops its function, and drops what it gave that no frame has taken. */

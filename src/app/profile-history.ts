@@ -1,4 +1,4 @@
-import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats } from './profile-types.ts';
+import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats, Stall } from './profile-types.ts';
 
 /** The slots of each ring: a minute at 60 fps, and the frame that is running. */
 export const HISTORY = 3601;
@@ -86,7 +86,11 @@ function summaryOf(row: Float64Array): FrameSummary {
 export class ProfileHistory {
   readonly tracks: Track[] = [];
   readonly current = new SpanList();
-  /** Where the running frame goes in each ring. */
+  /** The spans in one that lies between two frames. */
+  readonly between = new SpanList();
+  /** The longest, longest first. */
+  readonly stalls: Stall[] = [];
+  /** Where the running frame goes in each ring, with what came since the one before. */
   slot = 0;
   private total = 0;
   private readonly rows = new Float64Array(ROW * HISTORY);
@@ -94,8 +98,7 @@ export class ProfileHistory {
 
   /** Starts a frame. Its first span must be the frame itself. */
   open(frame: number): void {
-    const { slot, current } = this;
-    for (const track of this.tracks) track.times[slot] = track.calls[slot] = 0;
+    const { current } = this;
     current.length = 0;
     current.row[NUMBER] = frame;
   }
@@ -115,7 +118,13 @@ export class ProfileHistory {
     row[FIRST_COUNT + 6] = counts.skipped;
     this.rows.set(row, this.slot * ROW);
     this.slot = ++this.total % HISTORY;
+    for (const track of this.tracks) track.times[this.slot] = track.calls[this.slot] = 0;
     this.keepIfSlow();
+  }
+
+  addStall(stall: Stall): void {
+    this.stalls.push(stall);
+    this.stalls.sort((a, b) => b.time - a.time).splice(WORST_KEPT);
   }
 
   /** Charges a collection, which is reported late, to the frame that it interrupted. */
@@ -133,8 +142,9 @@ export class ProfileHistory {
     return this.slots(count).map((slot) => summaryOf(this.rowAt(slot)));
   }
 
-  stats(count: number): SpanStats[] {
-    const slots = this.slots(count);
+  /** Between frames, what has run since the last one counts too. */
+  stats(count: number, inFrame: boolean): SpanStats[] {
+    const slots = inFrame ? this.slots(count) : [...this.slots(count), this.slot];
     const stats = this.tracks.map(({ name, kind, times, calls }): SpanStats => {
       const ran = slots.filter((slot) => calls[slot] > 0);
       const sorted = Float64Array.from(ran, (slot) => times[slot]).sort();

@@ -1,5 +1,9 @@
-/** What a span measures. `output` is the backend's work, `user` a span of your own, and `tool` the panel or the recorder. */
-export type SpanKind = 'frame' | 'phase' | 'system' | 'view' | 'output' | 'user' | 'tool' | 'io';
+/**
+ * What a span measures. `output` is the backend's work, `user` a span, hook, layout or painter of your own, `tool` the
+ * panel or the recorder, `task` what runs between frames, and `engine` the bookkeeping between systems.
+ */
+export type SpanKind =
+  'frame' | 'phase' | 'system' | 'view' | 'output' | 'user' | 'tool' | 'handler' | 'timer' | 'io' | 'task' | 'engine';
 
 /** The work of one frame. Counting reads no clock, so it is always on. */
 export interface FrameCounts {
@@ -44,6 +48,17 @@ export interface FrameSummary {
 /** One frame with its spans, in the order in which they began. The first is the frame itself. */
 export interface FrameProfile extends FrameSummary {
   readonly spans: readonly Span[];
+}
+
+/** Work that held up the event loop between two frames. Times are in microseconds. */
+export interface Stall {
+  /** The task, handler or I/O that did it, and the span that took most of it: `'index > parse'`. Else `'(unknown)'`. */
+  readonly name: string;
+  /** On the clock of `performance.now()`. */
+  readonly start: number;
+  readonly time: number;
+  /** The number of the frame before it. */
+  readonly frame: number;
 }
 
 /** What the spans of one name cost in a frame, over the frames in which they ran. Times are in microseconds. */

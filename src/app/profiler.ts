@@ -1,8 +1,17 @@
 import { watchCollections } from '#platform';
 import { show } from '../core/show.ts';
 import { service } from '../ecs/tokens.ts';
-import type { FrameCounts, FrameProfile, FrameSummary, SpanKind, SpanStats, TimedFrame } from './profile-types.ts';
+import type {
+  FrameCounts,
+  FrameProfile,
+  FrameSummary,
+  SpanKind,
+  SpanStats,
+  Stall,
+  TimedFrame,
+} from './profile-types.ts';
 import { SpanTimer } from './span-timer.ts';
+import { StallWatch, UNKNOWN } from './stall-watch.ts';
 
 /** Times what a frame does. It remembers the latest 3,600 frames that it timed. */
 export interface Profiler {
@@ -10,7 +19,7 @@ export interface Profiler {
   enabled: boolean;
   /** The counts of the frame that is running, or that ran last. */
   readonly counts: Readonly<FrameCounts>;
-  /** Times a synchronous function under a name of your own. */
+  /** Times a synchronous function under a name of your own, in a frame or between two. */
   span<Result>(name: string, work: () => Result): Result;
   /** The latest finished frames, oldest first: `count` of them, or all. */
   frames(count?: number): FrameSummary[];
@@ -18,6 +27,8 @@ export interface Profiler {
   stats(count?: number): SpanStats[];
   /** The five slowest frames of the whole run, slowest first. */
   worst(): FrameProfile[];
+  /** The five longest stalls of the event loop between frames, longest first. */
+  stalls(): Stall[];
 }
 
 /** Injects the profiler. */
@@ -27,6 +38,10 @@ export const Profiler = service<Profiler>('Profiler', { everyFrame: true });
 export interface ProfileListener {
   /** A frame ended. The list is reused for the next. */
   frame(spans: TimedFrame): void;
+  /** A span between two frames ended. It comes first in the list, and those inside it follow. */
+  between?(spans: Omit<TimedFrame, 'summary'>): void;
+  /** Work between two frames went on for a millisecond or more. */
+  stall?(stall: Stall): void;
   /** The garbage collector paused the process. */
   pause?(start: number, time: number): void;
   /** A call of some I/O ended, as `'done'`, `'failed'` or `'aborted'`. */
@@ -45,7 +60,12 @@ export class FrameProfiler implements Profiler {
     skipped: 0,
   };
   readonly listeners = new Set<ProfileListener>();
+  /** Set when the app has stopped, after which nothing must start watching again. */
+  ended = false;
   private on = false;
+  private inFrame = false;
+  private frame = -1;
+  private stallWatch: StallWatch | undefined = undefined;
   private timer: SpanTimer | undefined = undefined;
   /** The timer, while a frame is being timed. */
   private timing: SpanTimer | undefined = undefined;
@@ -60,34 +80,55 @@ export class FrameProfiler implements Profiler {
     if (!on) this.release();
   }
 
+  /** The name of the system, view, handler or span that is running, while the profiler is on. */
+  get running(): string | undefined {
+    return this.timer?.owner()?.name;
+  }
+
   beginFrame(frame: number): void {
     const { counts } = this;
     this.endFrame();
     counts.fixedSteps = counts.viewsRun = counts.nodesLaidOut = counts.cellsChanged = counts.bytes = counts.skipped = 0;
-    if (!this.on) return;
-    this.stopWatching ??= this.watchCollections();
-    this.timer ??= new SpanTimer();
-    this.timing = this.timer;
-    this.timing.history.open(frame);
-    this.timing.begin('frame', 'frame');
+    if (this.on) {
+      const timer = this.watch();
+      if (timer.depth > 0) this.closeBetween(timer, 0);
+      this.stallWatch?.interrupt();
+      this.timing = timer;
+      timer.list = timer.history.current;
+      timer.history.open(frame);
+      timer.setChore('engine:changes', 'engine');
+      timer.begin('frame', 'frame');
+    }
+    this.inFrame = true;
+    this.frame = frame;
   }
 
   /** Ends the frame, if one is being timed, with any spans that an error left open. */
   endFrame(): void {
     const { timing } = this;
+    this.inFrame = false;
     if (timing === undefined) return;
     this.timing = undefined;
     timing.closeTo(0);
     timing.history.close(this.counts);
     if (this.listeners.size > 0) for (const listener of this.listeners) listener.frame(timing.history.current);
+    this.stallWatch?.resume();
   }
 
   begin(name: string, kind: SpanKind): void {
     if (this.timing !== undefined) this.timing.begin(name, kind);
+    else if (this.on && !this.inFrame && !this.ended) this.beginBetween(name, kind);
   }
 
   end(): void {
-    if (this.timing !== undefined) this.timing.closeTo(Math.max(1, this.timing.depth - 1));
+    const { timing, timer } = this;
+    if (timing !== undefined) timing.closeTo(Math.max(1, timing.depth - 1));
+    else if (timer !== undefined && timer.depth > 0) this.closeBetween(timer, timer.depth - 1);
+  }
+
+  /** Names what the frame does from now on outside of any other span. It shows only where that takes a while. */
+  chore(name: string, kind: SpanKind): void {
+    if (this.timing !== undefined) this.timing.setChore(name, kind);
   }
 
   span<Result>(name: string, work: () => Result): Result {
@@ -122,23 +163,60 @@ export class FrameProfiler implements Profiler {
   }
 
   stats(count = Number.POSITIVE_INFINITY): SpanStats[] {
-    return this.timer?.history.stats(count) ?? [];
+    return this.timer?.history.stats(count, this.inFrame) ?? [];
   }
 
   worst(): FrameProfile[] {
     return this.timer?.history.worst() ?? [];
   }
 
-  /** Stops watching the garbage collector, which would keep the app alive. */
-  release(): void {
-    this.stopWatching?.();
-    this.stopWatching = undefined;
+  stalls(): Stall[] {
+    if (!this.inFrame && this.timer?.depth === 0) this.stallWatch?.interrupt();
+    return [...(this.timer?.history.stalls ?? [])];
   }
 
-  private watchCollections(): () => void {
-    return watchCollections((start, time) => {
-      this.timer?.history.addPause(start, time);
+  /** Stops watching the garbage collector and the event loop, which would keep the app alive. */
+  release(): void {
+    if (!this.inFrame && this.timer?.depth === 0) this.stallWatch?.interrupt();
+    this.stopWatching?.();
+    this.stallWatch?.stop();
+    this.stopWatching = this.stallWatch = undefined;
+  }
+
+  private watch(): SpanTimer {
+    this.timer ??= new SpanTimer();
+    return this.stallWatch ? this.timer : this.startWatching(this.timer);
+  }
+
+  private startWatching(timer: SpanTimer): SpanTimer {
+    this.stopWatching = watchCollections((start, time) => {
+      timer.history.addPause(start, time);
       for (const listener of this.listeners) listener.pause?.(start, time);
     });
+    this.stallWatch = new StallWatch(timer, (found, owner) => {
+      const stall = { ...found, frame: this.frame };
+      if (owner || stall.name === UNKNOWN) timer.add(owner?.name ?? UNKNOWN, 'task', stall.time);
+      timer.history.addStall(stall);
+      for (const listener of this.listeners) listener.stall?.(stall);
+    });
+    return timer;
+  }
+
+  private beginBetween(name: string, kind: SpanKind): void {
+    const timer = this.watch();
+    if (timer.depth === 0) {
+      this.stallWatch?.catchUp();
+      timer.list = timer.history.between;
+      timer.list.length = 0;
+    }
+    timer.begin(name, kind);
+  }
+
+  private closeBetween(timer: SpanTimer, depth: number): void {
+    timer.closeTo(depth);
+    if (depth > 0) return;
+    const { between } = timer.history;
+    this.stallWatch?.noteSpan(between.tracks[0], between.values[0], between.values[1]);
+    for (const listener of this.listeners) listener.between?.(between);
   }
 }

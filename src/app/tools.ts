@@ -22,8 +22,8 @@ export interface IoTools {
   open(): { readonly name: string; readonly kind: 'call' | 'stream' }[];
   /** How many calls of a name have been made. */
   callsOf(name: string): number;
-  /** Has no function called from now on: results come from `feed`. */
-  beginReplay(): void;
+  /** Marks the app as replayed. If it is `fed`, no function is called from now on, and results come from `feed`. */
+  beginReplay(fed: boolean): void;
   /** Sets what the next frame takes in. */
   feed(results: readonly IoResult[]): void;
   /**
@@ -44,8 +44,9 @@ function ioToolsOf(hub: IoHub): IoTools {
     },
     open: () => [...hub.open.values()].map(({ io }) => io),
     callsOf: (name) => hub.callsOf(name),
-    beginReplay() {
+    beginReplay(fed) {
       hub.replaying = true;
+      hub.fed = fed;
     },
     feed: (results) => hub.feed(results),
     call(io, input, callback) {
@@ -84,6 +85,10 @@ export interface AppTools {
   span(name: string, work: () => void): void;
   /** Tells a listener of all that the profiler times. It returns the function that stops that. */
   listen(listener: ProfileListener): () => void;
+  /** Every component that the world knows of. */
+  components(): ReturnType<App['world']['components']>;
+  /** Tells of every event that is sent, in the place of the last listener. */
+  tapEvents(listener: (name: string, payload: unknown) => void): void;
   /** Ends the frame that is being timed, and tells listeners of all that they have yet to hear. */
   flushProfile(): void;
   /** Like `app.run`, but it ignores the `RUNEFRAME_` variables. */
@@ -136,13 +141,15 @@ export function toolsOf(app: App): AppTools {
       display.damage.addAll();
     },
     span(name, work) {
-      profiler.begin(name, 'tool');
-      work();
-      profiler.end();
+      profiler.measure(name, 'tool', work);
     },
     listen(listener) {
       profiler.listeners.add(listener);
       return () => profiler.listeners.delete(listener);
+    },
+    components: () => world.registry.stores.map(({ type }) => type) as ReturnType<AppTools['components']>,
+    tapEvents(listener) {
+      world.inboxes.tap = listener;
     },
     flushProfile() {
       profiler.endFrame();

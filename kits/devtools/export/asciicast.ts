@@ -4,6 +4,7 @@ import type { Player } from '../recording/player.ts';
 import { type AppFactory, lastFrame, openPlayer, playThrough, type ReplayOptions } from '../recording/replay.ts';
 
 const NO_WRAP = '\x1b[?7l';
+const WRAP = '\x1b[?7h';
 const SHOW_CURSOR = '\x1b[?25h';
 const HIDE_CURSOR = '\x1b[?25l';
 
@@ -18,8 +19,9 @@ export async function castOf(player: Player, last: number): Promise<string> {
   const decoder = new TextDecoder();
   let size = `${width}x${height}`;
   let cursorShown = false;
+  const now = (): number => Number(player.tools.realTime.toFixed(6));
   const present = (frame: Frame): void => {
-    const time = Number(player.tools.realTime.toFixed(6));
+    const time = now();
     const newSize = `${frame.surface.width}x${frame.surface.height}`;
     if (newSize !== size) lines.push([time, 'r', newSize]);
     size = newSize;
@@ -28,7 +30,10 @@ export async function castOf(player: Player, last: number): Promise<string> {
     cursorShown = frame.cursor !== undefined;
     if (output !== '') lines.push([time, 'o', output]);
   };
-  await playThrough(player, last, { ...headless(), present });
+  const { surface } = await playThrough(player, last, { ...headless(), present });
+  // It leaves the shell as it was, with its prompt under the last screen. Nothing scrolls, so that screen stays whole.
+  const below = Math.min(surface.lines().findLastIndex(Boolean) + 2, surface.height);
+  lines.push([now(), 'o', `\x1b[0m${WRAP}\x1b[${below};1H${SHOW_CURSOR}`]);
   return lines.map((line) => `${JSON.stringify(line)}\n`).join('');
 }
 

@@ -28,7 +28,11 @@ function toggle(inspector: Inspector, { name, kind }: Cost): true {
   return true;
 }
 
-function Graph(ctx: ViewContext, { app, stats }: { readonly app: App; readonly stats: readonly Cost[] }): Child {
+function Graph(
+  ctx: ViewContext,
+  { inspector, stats }: { readonly inspector: Inspector; readonly stats: readonly Cost[] },
+): Child {
+  const { app, travel } = inspector;
   const { width } = ctx.size();
   const frames = app.world.inject(Profiler).frames(WINDOW);
   const budget = 1e6 / app.options.fps;
@@ -44,10 +48,24 @@ function Graph(ctx: ViewContext, { app, stats }: { readonly app: App; readonly s
   const own = frames.reduce((sum, { tools }) => sum + tools, 0) / Math.max(1, frames.length);
   const counts = frames.at(-1)?.counts;
   const color = over > 0 ? darkTheme.danger : darkTheme.success;
+  const stall = app.world
+    .inject(Profiler)
+    .stalls()
+    .find(({ time }) => time > budget);
+  const line = { width: 'fill', wrap: 'ellipsis' } as const;
   return [
     text(`╌ budget ${ms(budget)} ms, ${over} over `.padEnd(width, '╌'), { fg: darkTheme.muted }),
     view(Sparkline, { values: [...slowest.values()], max: budget, color, width: 'fill', height: 'fill' }),
     text(`app   ${ms(mean)} ms, max ${ms(max)}`),
+    stall && text(`stall ${ms(stall.time)} ms, ${stall.name}`, { ...line, fg: darkTheme.warning }),
+    travel &&
+      text(
+        `slowest frames ${travel
+          .slowest()
+          .map(([frame]) => frame)
+          .join(' ')}`,
+        line,
+      ),
     text(`tools ${ms(own)} ms, not counted`, { fg: darkTheme.muted }),
     counts && text(`${counts.entities} entities, ${counts.viewsRun} views run`, { fg: darkTheme.muted }),
   ];
@@ -81,7 +99,7 @@ export function framesPage(inspector: Inspector): Child {
     return toggle(inspector, items[value]);
   };
   return hstack({ key: 'frames', width: 'fill', grow: 1, onKey }, [
-    vstack({ width: '40%', height: 'fill', padding: [0, 1] }, view(Graph, { app, stats })),
+    vstack({ width: '40%', height: 'fill', padding: [0, 1] }, view(Graph, { inspector, stats })),
     view(Table<Cost>, { items, columns, value, onChange, sortable: false, autofocus: true, grow: 1, height: 'fill' }),
   ]);
 }

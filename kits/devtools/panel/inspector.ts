@@ -1,7 +1,48 @@
-import type { App, Entity, EntityRef } from 'runeframe';
+import { type App, type Entity, type EntityRef, Time } from 'runeframe';
+import { toolsOf } from 'runeframe/lowlevel';
 
 /** The panel's pages. */
-export const PAGES = ['Frames', 'Views', 'Entities', 'State', 'Log'] as const;
+export const PAGES = ['Frames', 'Views', 'Entities', 'State', 'Log', 'Events'] as const;
+
+const EVENTS_KEPT = 200;
+
+interface SentEvent {
+  readonly frame: number;
+  readonly name: string;
+  readonly payload: unknown;
+}
+
+/** The latest events, in a ring. */
+class RecentEvents {
+  private readonly ring: SentEvent[] = [];
+  private next = 0;
+
+  add(event: SentEvent): void {
+    this.ring[this.next] = event;
+    this.next = (this.next + 1) % EVENTS_KEPT;
+  }
+
+  /** Oldest first. */
+  latest(): SentEvent[] {
+    return [...this.ring.slice(this.next), ...this.ring.slice(0, this.next)];
+  }
+}
+
+/** A question in the panel's last line. If `answer` throws, the panel shows why. */
+interface Prompt {
+  readonly label: string;
+  value: string;
+  answer(text: string): void;
+}
+
+/** The ways through a replay. */
+export interface TimeTravel {
+  back(): void;
+  askForFrame(): void;
+  toSlowest(): void;
+  /** The numbers and the microseconds of the slowest frames. */
+  slowest(): readonly (readonly [frame: number, time: number])[];
+}
 
 /** What the panel looks at, and what its user has chosen. */
 export class Inspector {
@@ -23,11 +64,36 @@ export class Inspector {
   token = 0;
   /** A remark that replaces the key help until the next key. */
   notice = '';
+  prompt: Prompt | undefined = undefined;
+  /** The words that entities or events must have to be listed. */
+  filter = '';
+  /** Set in a replay. */
+  travel: TimeTravel | undefined = undefined;
+  readonly events = new RecentEvents();
+  /** The paths of small values that show a line for each part. */
+  readonly unfolded = new Set<string>();
   readonly folded = new Set<Entity>();
   private chosen: EntityRef | undefined = undefined;
 
   constructor(app: App) {
     this.app = app;
+    const time = app.world.inject(Time);
+    toolsOf(app).tapEvents((name, payload) => this.events.add({ frame: time.frame, name, payload }));
+  }
+
+  say(notice: string): void {
+    this.notice = notice;
+  }
+
+  ask(label: string, value: string, answer: Prompt['answer']): void {
+    this.prompt = { label, value, answer };
+  }
+
+  /** Shows an entity in the tree, whatever was filtered. */
+  reveal(entity: Entity): void {
+    this.choose(entity);
+    this.filter = '';
+    this.page = 'Entities';
   }
 
   /** The chosen entity, while it lives. */

@@ -1,10 +1,36 @@
+import type { Entity } from 'runeframe';
+
 const MAX_LINES = 500;
 const MAX_DEPTH = 4;
 const MAX_ITEMS = 100;
 const MAX_TEXT = 200;
 const INLINE_WIDTH = 36;
 
-type Entry = readonly [label: string, value: unknown];
+type Write = (value: unknown) => void;
+type Entry = readonly [label: string, value: unknown, key?: unknown];
+
+/** One line about a value. */
+export interface Line {
+  readonly text: string;
+  /** As in `Fuel.left`. */
+  readonly path?: string;
+  readonly value?: unknown;
+  /** Replaces the value, where that can be done. */
+  readonly write?: Write | undefined;
+  /** Whether all of the value's parts are on this line. */
+  readonly folded?: boolean;
+  /** The entity that it points at. */
+  readonly link?: Entity;
+}
+
+/** What `describe` is told of a value, and of where it lies. */
+interface Subject {
+  readonly label: string;
+  readonly value: unknown;
+  readonly path?: string;
+  /** Is called with the value when it has been replaced or changed inside, and with the key that was. */
+  readonly write?: ((value: unknown, key?: unknown) => void) | undefined;
+}
 
 /** Stands in for a getter, which is not called since it might change the app. */
 const GETTER = Symbol('getter');
@@ -19,7 +45,7 @@ function sizeOf(value: object): number | undefined {
 }
 
 function* entriesOf(value: object): Generator<Entry> {
-  if (value instanceof Map) for (const [key, item] of value) yield [brief(key), item];
+  if (value instanceof Map) for (const [key, item] of value) yield [brief(key), item, key];
   else if (sizeOf(value) !== undefined) {
     let index = 0;
     for (const item of value as Iterable<unknown>) yield [`${index++}`, item];
@@ -54,19 +80,42 @@ function inline(value: object): string | undefined {
   return Array.isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
 }
 
+/** A value in one line, as far as that goes. */
+export function summary(value: unknown, width = 120): string {
+  if (!isComposite(value)) return brief(value);
+  const parts: string[] = [];
+  for (const [label, item] of entriesOf(value)) {
+    parts.push(`${Array.isArray(value) ? '' : `${label}: `}${(isComposite(item) && inline(item)) || brief(item)}`);
+    if (parts.join(', ').length > width) break;
+  }
+  return Array.isArray(value) ? `[${parts.join(', ')}]` : `{${parts.join(', ')}}`;
+}
+
+function writerOf(whole: object, key: unknown, write: Subject['write']): Write | undefined {
+  if (!write || whole instanceof Set) return undefined;
+  return (value) => {
+    if (whole instanceof Map) whole.set(key, value);
+    else if (!Reflect.set(whole, key as string, value)) throw new Error('This value is frozen.');
+    write(whole, key);
+  };
+}
+
 /** A labelled value as indented lines. It is bounded, so cycles and huge values are safe. */
-export function describe(label: string, value: unknown, lines: string[] = [], depth = 0): string[] {
+export function describe(subject: Subject, unfolded: ReadonlySet<string>, lines: Line[] = [], depth = 0): Line[] {
+  const { label, value, path = label, write } = subject;
   const indent = '  '.repeat(depth);
-  const short = isComposite(value) ? inline(value) : brief(value);
-  lines.push(`${indent}${label}: ${short ?? brief(value)}`.replace(/: (Object|\{\})$/, depth === 0 ? '' : '$&'));
+  const short = !isComposite(value) ? brief(value) : unfolded.has(path) ? undefined : inline(value);
+  const text = `${indent}${label}: ${short ?? brief(value)}`.replace(/: (Object|\{\})$/, depth === 0 ? '' : '$&');
+  lines.push({ text, path, value, write, folded: isComposite(value) && short !== undefined });
   if (short !== undefined || depth === MAX_DEPTH) return lines;
   let count = 0;
-  for (const [key, item] of entriesOf(value as object)) {
+  for (const [name, item, key = name] of entriesOf(value as object)) {
     if (count++ === MAX_ITEMS || lines.length >= MAX_LINES) {
-      lines.push(`${indent}  …`);
+      lines.push({ text: `${indent}  …` });
       break;
     }
-    describe(key, item, lines, depth + 1);
+    const part = { label: name, value: item, path: `${path}.${name}`, write: writerOf(value as object, key, write) };
+    describe(part, unfolded, lines, depth + 1);
   }
   return lines;
 }

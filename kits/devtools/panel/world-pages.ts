@@ -1,27 +1,28 @@
 import {
-  CanvasContent,
   type Child,
   Color,
+  type Component,
   darkTheme,
   type Entity,
-  Hidden,
   hstack,
   Log,
-  Name,
   type NodeKeyInput,
+  type Resource,
   runes,
+  type Schema,
   Sizing,
-  Stack,
   type StateHandle,
   Style,
-  TextContent,
   ViewStatus,
   view,
   type World,
 } from 'runeframe';
+import { toolsOf } from 'runeframe/lowlevel';
 import { List, LogView, Table, type TableColumn } from 'runeframe/widgets';
+import { details } from './details.ts';
+import { isOwn, labelOf, matches } from './entity-names.ts';
 import type { Inspector } from './inspector.ts';
-import { brief, describe } from './values.ts';
+import { describe, type Line, summary } from './values.ts';
 
 interface Row {
   readonly entity: Entity;
@@ -37,6 +38,7 @@ interface ViewRow {
 }
 
 const MAX_INDENT = 12;
+const MAX_REFERRERS = 20;
 const LOG_COLORS = { debug: darkTheme.muted, info: darkTheme.text, warn: darkTheme.warning, error: darkTheme.danger };
 const FULL = { autofocus: true, width: 'fill', grow: 1 } as const;
 const MASTER = { autofocus: true, width: '42%', height: 'fill' } as const;
@@ -52,19 +54,6 @@ function rowsOf(world: World, folded?: ReadonlySet<Entity>): Row[] {
     if (!folded?.has(entity)) for (const child of children.reverse()) waiting.push([child, depth + 1]);
   }
   return rows;
-}
-
-function kindOf(world: World, entity: Entity): string {
-  if (entity === world.root) return 'screen';
-  if (world.has(entity, ViewStatus)) return `<${world.get(entity, ViewStatus).name}>`;
-  if (world.has(entity, TextContent)) return brief(String(world.get(entity, TextContent).content));
-  if (world.has(entity, CanvasContent)) return 'canvas';
-  return world.has(entity, Stack) ? 'stack' : 'rect';
-}
-
-function labelOf(world: World, entity: Entity): string {
-  const name = world.has(entity, Name) ? ` #${world.get(entity, Name).value}` : '';
-  return `${kindOf(world, entity)}${name}${world.has(entity, Hidden) ? ' (hidden)' : ''}`;
 }
 
 /** Only what a style sets, with colours as they are written. */
@@ -85,38 +74,68 @@ function withoutUnset(component: unknown, values: object): object {
   return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== (name === 'grow' ? 0 : 'auto')));
 }
 
-function detailsOf(world: World, entity: Entity): string[] {
-  const lines = [`Entity ${entity}: ${labelOf(world, entity)}`];
-  if (world.has(entity, ViewStatus)) {
-    const { runs, reason } = world.get(entity, ViewStatus);
-    lines.push(`Runs: ${runs}, the last because of: ${reason}`);
-  }
-  // The engine's components come first in the world, and the app's own matter more.
-  for (const component of world.components(entity).reverse()) {
-    if (component.name === ViewStatus.name) continue;
-    describe(component.name, withoutUnset(component, world.get(entity, component)), lines);
+function relationsOf({ schema }: { readonly schema: Schema }): string[] {
+  return Object.keys(schema).filter((field) => 'onGone' in schema[field]);
+}
+
+/** A line for each entity that this one points at, and for each that points at it. */
+function linksOf({ app }: Inspector, entity: Entity): Line[] {
+  const { world } = app;
+  const lines: Line[] = [];
+  for (const component of toolsOf(app).components()) {
+    for (const field of relationsOf(component)) {
+      const add = (arrow: string, link: Entity): unknown =>
+        lines.push({ text: `${component.name}.${field} ${arrow} ${link} ${labelOf(world, link)}`, link });
+      const target = world.has(entity, component) ? (world.get(entity, component)[field] as Entity) : undefined;
+      if (target !== undefined) add('→', target);
+      const referrers = world.referrers(entity, component, field as never);
+      for (const referrer of referrers.slice(0, MAX_REFERRERS)) add('←', referrer);
+      if (referrers.length > MAX_REFERRERS) lines.push({ text: `  and ${referrers.length - MAX_REFERRERS} more` });
+    }
   }
   return lines;
 }
 
-function details(key: string, items: readonly string[]): Child {
-  return view(List<string>, { key, items, grow: 1, height: 'fill', placeholder: '' });
+function detailsOf(inspector: Inspector, entity: Entity): Line[] {
+  const { world } = inspector.app;
+  const ref = world.ref(entity);
+  const lines: Line[] = [{ text: `Entity ${entity}: ${labelOf(world, entity)}` }];
+  if (world.has(entity, ViewStatus)) {
+    const { runs, reason } = world.get(entity, ViewStatus);
+    lines.push({ text: `Runs: ${runs}, the last because of: ${reason}` });
+  }
+  const show = (component: ReturnType<World['components']>[number]): void => {
+    const write = (values: unknown, field: unknown): void => {
+      if (ref.entity === undefined || !world.has(entity, component)) throw new Error(`Its ${component.name} is gone.`);
+      world.set(entity, component as Component, { [field as string]: Reflect.get(values as object, field as string) });
+    };
+    const value = withoutUnset(component, world.get(entity, component));
+    describe({ label: component.name, value, write }, inspector.unfolded, lines);
+  };
+  const components = world.components(entity).filter(({ name }) => name !== ViewStatus.name);
+  for (const component of components.filter(isOwn)) show(component);
+  lines.push(...linksOf(inspector, entity));
+  for (const component of components.reverse()) if (!isOwn(component)) show(component);
+  return lines;
 }
 
 /** The entity tree, and the components of the chosen entity. */
 export function entitiesPage(inspector: Inspector): Child {
-  const { folded } = inspector;
+  const { folded, filter } = inspector;
   const { world } = inspector.app;
   for (const entity of folded) if (!world.alive(entity)) folded.delete(entity);
-  const items = rowsOf(world, folded);
+  const items = filter
+    ? rowsOf(world).flatMap(({ entity }) => (matches(world, entity, filter) ? { entity, depth: 0, parent: false } : []))
+    : rowsOf(world, folded);
   const value = Math.max(
     0,
     items.findIndex(({ entity }) => entity === inspector.entity),
   );
-  const row = items[value];
+  const row = items.at(value);
   const label = ({ entity, depth, parent }: Row): string =>
     `${' '.repeat(Math.min(depth, MAX_INDENT))}${!parent ? ' ' : folded.has(entity) ? '▸' : '▾'} ${labelOf(world, entity)}`;
   const onKey = (key: NodeKeyInput): boolean => {
+    if (!row || filter) return false;
     if (key.is('right')) folded.delete(row.entity);
     else if (!key.is('left')) return false;
     else if (row.parent && !folded.has(row.entity)) folded.add(row.entity);
@@ -124,8 +143,15 @@ export function entitiesPage(inspector: Inspector): Child {
     return true;
   };
   return hstack({ key: 'entities', width: 'fill', grow: 1, onKey }, [
-    view(List<Row>, { ...MASTER, items, value, label, onChange: (_, { entity }) => inspector.choose(entity) }),
-    details(`${row.entity}`, detailsOf(world, row.entity)),
+    view(List<Row>, {
+      ...MASTER,
+      items,
+      value,
+      label,
+      placeholder: 'No entity matches',
+      onChange: (_, { entity }) => inspector.choose(entity),
+    }),
+    row && details(inspector, `${row.entity}`, detailsOf(inspector, row.entity)),
   ]);
 }
 
@@ -154,8 +180,7 @@ export function viewsPage(inspector: Inspector): Child {
     ),
     onChange: (_, { entity }) => inspector.choose(entity),
     onSelect({ entity }) {
-      inspector.choose(entity);
-      inspector.page = 'Entities';
+      inspector.reveal(entity);
     },
   });
 }
@@ -167,6 +192,10 @@ export function statePage(inspector: Inspector): Child {
   const token = items.at(Math.min(inspector.token, items.length - 1));
   const injected = token && world.inject(token);
   const value = token?.kind === 'state' ? (injected as StateHandle<unknown>).get() : injected;
+  const write = (changed: unknown): void => {
+    if (token?.kind === 'state') (injected as StateHandle<unknown>).set(changed);
+    else inspector.app.insertResource(token as Resource<unknown>, changed);
+  };
   return hstack({ key: 'state', width: 'fill', grow: 1 }, [
     view(List<(typeof items)[number]>, {
       ...MASTER,
@@ -178,8 +207,21 @@ export function statePage(inspector: Inspector): Child {
         inspector.token = index;
       },
     }),
-    token && details(token.name, describe(token.name, value)),
+    token && details(inspector, token.name, describe({ label: token.name, value, write }, inspector.unfolded)),
   ]);
+}
+
+/** The latest events that were sent. */
+export function eventsPage({ events, filter }: Inspector): Child {
+  const lines = events
+    .latest()
+    .map(
+      ({ frame, name, payload }) =>
+        `${String(frame).padStart(6)}  ${name} ${payload === undefined ? '' : summary(payload)}`,
+    )
+    .filter((line) => line.toLowerCase().includes(filter.toLowerCase()));
+  const shown = lines.length > 0 ? lines : [filter ? 'No event matches.' : 'No event has been sent.'];
+  return view(LogView, { ...FULL, key: 'events', lines: shown, padding: [0, 0, 0, 1] });
 }
 
 /** The app's log. */

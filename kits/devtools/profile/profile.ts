@@ -17,16 +17,20 @@ export function profile(path: string | URL, options: ProfileOptions = {}): AppPl
     const tools = toolsOf(app);
     const profiler = app.world.inject(Profiler);
     const file = new OutputFile(path, 'trace');
-    const undo = [tools.listen(new TraceWriter(file))];
+    const trace = new TraceWriter(file);
+    const undo = [tools.listen(trace)];
     const finish = (): void => {
       if (undo.length === 0) return;
       tools.flushProfile();
       for (const stop of undo.splice(0)) stop();
+      trace.flush();
       file.close();
       report(`\n${formatReport(profiler, app.options.fps)}\nTrace: ${path} (opens in https://ui.perfetto.dev)\n`);
     };
     profiler.enabled = true;
     // As a task it listens later than the backend does, and so prints on a terminal that has been restored.
-    app.onStop(finish).task(() => void undo.push(platform.onExit(finish)));
+    app.onStop(finish).task(function profile() {
+      undo.push(platform.onExit(finish));
+    });
   };
 }

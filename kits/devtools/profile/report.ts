@@ -14,7 +14,7 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 }
 
 /** Lines of columns. The first `left` lie to the left, the others to the right. */
-function columns(rows: readonly (readonly string[])[], left: number): string[] {
+export function columns(rows: readonly (readonly string[])[], left: number): string[] {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => textWidth(row[column]))));
   const pad = (cell: string, column: number): string => {
     const space = ' '.repeat(widths[column] - textWidth(cell));
@@ -29,7 +29,7 @@ function costTable(stats: readonly SpanStats[]): string[] {
     printable(name),
     kind === 'frame' ? '' : kind,
     `${calls}`,
-    kind === 'tool' ? '' : `${Math.round((100 * total) / whole)}%`,
+    kind === 'tool' || kind === 'task' ? '' : `${Math.round((100 * total) / whole)}%`,
     ...[mean, p50, p99, max].map(milliseconds),
   ];
   const own = stats.filter(({ kind }) => kind !== 'phase' && kind !== 'tool');
@@ -78,6 +78,14 @@ export function formatReport(profiler: Profiler, fps: number): string {
       milliseconds(frame.time),
       `${culpritOf(frame)}${frame.gc > 0 ? `, garbage collection ${milliseconds(frame.gc)}` : ''}`,
     ]);
+  const stalls = profiler
+    .stalls()
+    .filter(({ time }) => time > budget)
+    .map(({ frame, time, name }) => [
+      frame < 0 ? 'before frame 0' : `after frame ${frame}`,
+      milliseconds(time),
+      printable(name),
+    ]);
   return [
     `Frames ${frames[0].frame} to ${frames[frames.length - 1].frame}: ${over} over the budget of ${milliseconds(budget)} ms, ` +
       `${skipped} skipped for a slow link.`,
@@ -89,6 +97,7 @@ export function formatReport(profiler: Profiler, fps: number): string {
     '',
     'Slowest frames of the run, and what took most of each:',
     ...columns(worst, 3),
+    ...(stalls.length > 0 ? ['', 'Longest stalls between frames:', ...columns(stalls, 3)] : []),
     '',
   ].join('\n');
 }

@@ -1,12 +1,19 @@
+import type { Profiler } from 'runeframe';
 import { ByteWriter, type ProfileListener, type SpanLabel, type TimedFrame } from 'runeframe/lowlevel';
 import type { OutputFile } from '../files.ts';
 
 const FRAMES = '"pid":1,"tid":1';
 const COLLECTOR = '"pid":1,"tid":2';
+const BETWEEN = '"pid":1,"tid":3';
+const STALLS = '"pid":1,"tid":4';
 const HEAD = `{"displayTimeUnit":"ms","traceEvents":[
 {"name":"process_name","ph":"M",${FRAMES},"args":{"name":"runeframe"}},
 {"name":"thread_name","ph":"M",${FRAMES},"args":{"name":"frames"}},
-{"name":"thread_name","ph":"M",${COLLECTOR},"args":{"name":"garbage collection"}}`;
+{"name":"thread_name","ph":"M",${COLLECTOR},"args":{"name":"garbage collection"}},
+{"name":"thread_name","ph":"M",${BETWEEN},"args":{"name":"spans between frames"}},
+{"name":"thread_name","ph":"M",${STALLS},"args":{"name":"stalls"}}`;
+/** Short spans between frames wait for the next write, up to this many bytes. */
+const MAX_UNWRITTEN = 65_536;
 const TAIL = '\n]}\n';
 const MAX_NUMBER_BYTES = 24;
 const ZERO = 0x30;
@@ -20,6 +27,7 @@ export class TraceWriter implements ProfileListener {
   private readonly out = new ByteWriter();
   private readonly openings = new Map<SpanLabel, string>();
   private position = 0;
+  private calls = 0;
 
   constructor(file: OutputFile) {
     this.file = file;
@@ -41,6 +49,28 @@ export class TraceWriter implements ProfileListener {
   pause(start: number, time: number): void {
     this.event(opening('gc', 'gc', COLLECTOR), start, time);
     this.out.text('}');
+    this.flush();
+  }
+
+  between({ length, tracks, values }: Omit<TimedFrame, 'summary'>): void {
+    for (let index = 0; index < length; index++) {
+      this.event(opening(tracks[index].name, tracks[index].kind, BETWEEN), values[3 * index], values[3 * index + 1]);
+      this.out.text('}');
+    }
+    if (this.out.length > MAX_UNWRITTEN) this.flush();
+  }
+
+  stall({ name, start, time }: ReturnType<Profiler['stalls']>[number]): void {
+    this.event(opening(name, 'stall', STALLS), start, time);
+    this.out.text('}');
+    this.flush();
+  }
+
+  io(name: string, start: number, time: number, outcome: string): void {
+    const shared = { name, cat: 'io', id: ++this.calls, pid: 1, tid: 1 };
+    const [from, to] = [start, start + time].map((at) => Number(at.toFixed(3)));
+    this.out.text(`,\n${JSON.stringify({ ...shared, ph: 'b', ts: from })}`);
+    this.out.text(`,\n${JSON.stringify({ ...shared, ph: 'e', ts: to, args: { outcome } })}`);
     this.flush();
   }
 
@@ -74,7 +104,7 @@ export class TraceWriter implements ProfileListener {
     }
   }
 
-  private flush(): void {
+  flush(): void {
     const { out } = this;
     out.text(TAIL);
     const { length } = out;

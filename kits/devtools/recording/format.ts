@@ -1,12 +1,12 @@
 import type { AppOptions, Capabilities } from 'runeframe';
-import type { RECORDED_OPTIONS, Tick } from 'runeframe/lowlevel';
+import type { IoResult, RECORDED_OPTIONS, Tick } from 'runeframe/lowlevel';
 
 /** The version of the format that is written, and the newest that is read. */
-export const VERSION = 1;
+export const VERSION = 2;
 /** What the first line calls the format. */
 export const FORMAT = 'runeframe-recording';
-/** A frame's line is written up to here before the frame runs. */
-export const HASH_KEY = ',"hash":';
+/** In each version, a frame's line is written up to here before the frame runs. */
+export const OUTCOME_KEYS: Readonly<Record<number, string>> = { 1: ',"hash":', 2: ',"screen":' };
 
 /** The fields that an event leaves out where they are false. */
 export const FLAGS: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -17,8 +17,24 @@ export const FLAGS: Readonly<Record<string, readonly string[] | undefined>> = {
 /** The options of `createApp` that a recording was made with. */
 export type RecordedOptions = Required<Pick<AppOptions, (typeof RECORDED_OPTIONS)[number]>>;
 
+/** The rows that a frame changed, by their numbers. With a new size, it starts from an empty screen. */
+export interface ScreenChange {
+  size?: readonly [width: number, height: number];
+  text?: Record<number, string>;
+  styles?: Record<number, string>;
+}
+
+/** A result of I/O, or in its place the size of one that was too large. */
+export interface RecordedResult extends IoResult {
+  readonly omitted?: number;
+}
+
 /** One frame of a recording. */
 export interface RecordedFrame extends Readonly<Tick> {
+  readonly io: readonly RecordedResult[];
+  /** Whether it followed the frame before at once, with no turn for promises, as it can under `drive`. */
+  readonly joined: boolean;
+  readonly screen: ScreenChange | undefined;
   /** The names of the systems that are switched off from this frame on, if they changed. */
   readonly off: readonly string[] | undefined;
   /** The hash of its screen. A frame that never finished has none. */

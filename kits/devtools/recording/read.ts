@@ -1,6 +1,15 @@
 import { type Arrival, RECORDED_OPTIONS, show } from 'runeframe/lowlevel';
 import { readText, ToolError } from '../files.ts';
-import { FLAGS, FORMAT, HASH_KEY, type RecordedFrame, type Recording, VERSION } from './format.ts';
+import {
+  FLAGS,
+  FORMAT,
+  OUTCOME_KEYS,
+  type RecordedFrame,
+  type RecordedResult,
+  type Recording,
+  type ScreenChange,
+  VERSION,
+} from './format.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
 type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
@@ -38,12 +47,33 @@ const FRAME: Rules = {
   delta: number('a number from 0', (value) => value >= 0),
   slept: FLAG,
   events: optional(listOf('a list of objects', OBJECT)),
+  io: optional(listOf('a list of objects', OBJECT)),
+  joined: FLAG,
+  screen: optional(OBJECT),
   off: optional(listOf('a list of names', TEXT)),
   hash: [
     '8 hex digits or null',
     (value) => value === null || (typeof value === 'string' && /^[\da-f]{8}$/i.test(value)),
   ],
   error: optional(TEXT),
+};
+const RESULT: Rules = {
+  name: TEXT,
+  call: COUNT,
+  items: optional(['a list', Array.isArray]),
+  end: optional(oneOf('done', 'failed', 'aborted')),
+  error: optional(OBJECT),
+  omitted: optional(COUNT),
+};
+const ROWS = optional([
+  'an object of strings by row',
+  (rows) =>
+    isObject(rows) && Object.entries(rows as Fields).every(([y, row]) => /^\d+$/.test(y) && typeof row === 'string'),
+]);
+const SCREEN: Rules = {
+  size: optional(['a width and a height', (size) => Array.isArray(size) && size.length === 2 && size.every(COUNT[1])]),
+  text: ROWS,
+  styles: ROWS,
 };
 const EVENTS: Readonly<Record<string, Rules>> = {
   key: { code: TEXT, char: TEXT, action: oneOf('press', 'repeat', 'release'), willRelease: FLAG },
@@ -91,14 +121,14 @@ function readHeader(line: string): Omit<Recording, 'frames'> {
       `It has format version ${header.version}, and this runeframe reads up to ${VERSION}. Upgrade runeframe.`,
     );
   }
-  const version: Rule = [`${VERSION}`, (value) => value === VERSION];
+  const version: Rule = [`from 1 to ${VERSION}`, (value) => typeof value === 'number' && value in OUTCOME_KEYS];
   check(header, { version, options: OBJECT, random: OBJECT, ...SIZE, capabilities: OBJECT });
   check(header.random, { seed: WHOLE, draws: COUNT });
   check(header.capabilities, CAPABILITIES);
   const stored = check(header.options, OPTIONS);
   const options = Object.fromEntries(RECORDED_OPTIONS.map((name) => [name, stored[name]]));
   const { random, width, height, capabilities } = header;
-  return { version: VERSION, options, random, width, height, capabilities } as Omit<Recording, 'frames'>;
+  return { version: header.version, options, random, width, height, capabilities } as Omit<Recording, 'frames'>;
 }
 
 function readEvent(stored: Fields): Arrival {
@@ -116,6 +146,9 @@ function readFrame(stored: Fields, expected: number): RecordedFrame {
     delta: stored.delta as number,
     slept: stored.slept === true,
     events: ((stored.events ?? []) as Fields[]).map(readEvent),
+    io: ((stored.io ?? []) as Fields[]).map((result) => check(result, RESULT) as unknown as RecordedResult),
+    joined: stored.joined === true,
+    screen: stored.screen ? (check(stored.screen, SCREEN) as ScreenChange) : undefined,
     off: (stored.off ?? undefined) as string[] | undefined,
     hash: (stored.hash as string | null)?.toLowerCase(),
     error: (stored.error ?? undefined) as string | undefined,
@@ -123,9 +156,9 @@ function readFrame(stored: Fields, expected: number): RecordedFrame {
 }
 
 /** What is left of a last line that was cut off: a frame without its hash, or nothing. */
-function salvage(line: string): Fields | undefined {
-  const end = line.lastIndexOf(HASH_KEY);
-  return end < 0 ? undefined : parseObject(`${line.slice(0, end)}${HASH_KEY}null}`);
+function salvage(line: string, version: number): Fields | undefined {
+  const end = line.lastIndexOf(OUTCOME_KEYS[version]);
+  return end < 0 ? undefined : parseObject(`${line.slice(0, end)},"hash":null}`);
 }
 
 /** Reads and checks a recording. An error names the line at fault. */
@@ -144,7 +177,7 @@ export function readRecording(path: string | URL): Recording {
       }
       // An editor may have put a line break after the cut, but a line that has its end was not cut.
       const cut = index === last && line.startsWith('{') && (index === lines.length - 1 || !line.endsWith('"}'));
-      const stored = parseObject(line) ?? (cut ? salvage(line) : undefined);
+      const stored = parseObject(line) ?? (cut ? salvage(line, header.version) : undefined);
       if (stored) frames.push(readFrame(stored, frames.length));
       else if (!cut) throw damaged(`${show(line)} is not a JSON object`);
     } catch (error) {

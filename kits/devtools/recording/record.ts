@@ -1,4 +1,4 @@
-import { type App, type AppPlugin, type Frame, Terminal, Time } from 'runeframe';
+import { type App, type AppPlugin, type Frame, Log, service, Terminal, Time } from 'runeframe';
 import {
   type AppTools,
   type Arrival,
@@ -9,9 +9,20 @@ import {
   toolsOf,
 } from 'runeframe/lowlevel';
 import { OutputFile } from '../files.ts';
-import { FLAGS, FORMAT, HASH_KEY, VERSION } from './format.ts';
+import { FLAGS, FORMAT, OUTCOME_KEYS, VERSION } from './format.ts';
+import { MAX_RESULT, storedResult } from './results.ts';
+import { ScreenWriter } from './screens.ts';
 
-/** It holds all that was typed. */
+/** The options of `record`. */
+export interface RecordOptions {
+  /** The most characters of JSON that are kept of one result of I/O, or one item of a stream. The default is 8 Mi. */
+  readonly maxResult?: number;
+}
+
+/** An app has this while it is recorded. */
+export const Recorded = service<true>('Recorded');
+
+/** It holds all that was typed, loaded and shown. */
 const OWNER_ONLY = 0o600;
 
 function headerOf(app: App): string {
@@ -27,15 +38,20 @@ function shorten(event: Arrival): object {
   return Object.fromEntries(Object.entries(event).filter(([name, value]) => value || !flags.includes(name)));
 }
 
-/** Writes each tick before its frame runs and the hash after, so that even a frame that kills the process is there. */
+/** Writes each tick before its frame runs and the screen after, so that even a frame that kills the process is there. */
 class Recorder {
   private readonly app: App;
   private readonly tools: AppTools;
   private readonly file: OutputFile;
+  private readonly maxResult: number;
+  private readonly screens = new ScreenWriter();
+  /** Whether promises have had no turn since the last frame. */
+  private joined = false;
   private switches = 0;
   private inFrame = false;
 
-  constructor(app: App, file: OutputFile) {
+  constructor(app: App, file: OutputFile, maxResult: number) {
+    this.maxResult = maxResult;
     this.app = app;
     this.tools = toolsOf(app);
     this.file = file;
@@ -43,15 +59,18 @@ class Recorder {
 
   frame(tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
     const { app, file } = this;
-    if (app.world.inject(Time).frame < 0) file.append(headerOf(app));
-    file.append(this.describe(tick).slice(0, -1) + HASH_KEY);
+    this.tools.span('recorder', () => this.writeInput(tick));
     this.inFrame = true;
     try {
       const frame = next(tick);
-      this.tools.span('recorder', () => file.append(`"${hashScreen(frame.surface)}"}\n`));
+      this.tools.span('recorder', () =>
+        file.append(`${this.screens.changeOf(frame)},"hash":"${hashScreen(frame.surface)}"}\n`),
+      );
       return frame;
     } catch (error) {
-      file.append(`null,"error":${JSON.stringify(error instanceof Error ? error.message : show(error))}}\n`);
+      file.append(
+        `null,"hash":null,"error":${JSON.stringify(error instanceof Error ? error.message : show(error))}}\n`,
+      );
       throw error;
     } finally {
       this.inFrame = false;
@@ -63,6 +82,26 @@ class Recorder {
     if (!this.inFrame) this.file.close();
   }
 
+  private writeInput(tick: Readonly<Tick>): void {
+    const { app, file, maxResult } = this;
+    if (app.world.inject(Time).frame < 0) file.append(headerOf(app));
+    const results = this.tools.io.pending.map((result) =>
+      storedResult(result, maxResult, (size) => this.warn(result.name, size)),
+    );
+    const io = results.length > 0 ? `,"io":[${results.join(',')}]` : '';
+    file.append(this.describe(tick).slice(0, -1) + io + OUTCOME_KEYS[VERSION]);
+    if (this.joined) return;
+    this.joined = true;
+    void Promise.resolve().then(() => {
+      this.joined = false;
+    });
+  }
+
+  private warn(name: string, size: number): void {
+    const warning = `A result of "${name}" has ${size} characters, and a recording holds ${this.maxResult}. A replay will end here.`;
+    this.app.world.inject(Log).write(warning, 'warn');
+  }
+
   private describe({ delta, slept, events }: Readonly<Tick>): string {
     const { switches } = this.tools;
     const systems = this.switches === switches ? undefined : this.app.systems();
@@ -71,20 +110,22 @@ class Recorder {
       frame: this.app.world.inject(Time).frame + 1,
       delta,
       slept: slept || undefined,
+      joined: this.joined || undefined,
       events: events.length > 0 ? events.map(shorten) : undefined,
       off: systems?.filter(({ enabled }) => !enabled).map(({ name }) => name),
     });
   }
 }
 
-/** A plugin that records the run to a file, which then holds all that was typed. Add it before the first frame. */
-export function record(path: string | URL): AppPlugin {
+/** A plugin that records the run to a file, which then holds all that was typed, loaded and shown. Add it before the first frame. */
+export function record(path: string | URL, { maxResult = MAX_RESULT }: RecordOptions = {}): AppPlugin {
+  if (!(maxResult >= 0)) throw new RangeError(`maxResult is ${show(maxResult)}. Give a number of characters from 0.`);
   return (app) => {
     if (app.world.inject(Time).frame >= 0) {
       throw new Error('A recording must begin with the first frame. Call app.use(record(path)) before the app starts.');
     }
-    const recorder = new Recorder(app, new OutputFile(path, 'recording', OWNER_ONLY));
+    const recorder = new Recorder(app, new OutputFile(path, 'recording', OWNER_ONLY), maxResult);
     toolsOf(app).wrap((tick, next) => recorder.frame(tick, next), 'record');
-    app.onStop(() => recorder.stop());
+    app.insertResource(Recorded, true).onStop(() => recorder.stop());
   };
 }
