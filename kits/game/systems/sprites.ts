@@ -1,4 +1,16 @@
-import { type App, defineComponent, definePaint, defineSystem, obj, query, type Surface, Time } from 'runeframe';
+import {
+  type App,
+  CanvasContent,
+  defineComponent,
+  definePaint,
+  defineSystem,
+  type Entity,
+  obj,
+  query,
+  type Surface,
+  Time,
+  type World,
+} from 'runeframe';
 import { Frozen } from '../components/frozen.ts';
 import { Sprite } from '../components/sprite.ts';
 import type { SpriteArt } from '../components/sprite-art.ts';
@@ -32,35 +44,59 @@ function advanced(art: SpriteArt, frame: number, seconds: number): number {
   return Math.min(last, at);
 }
 
-const animate = defineSystem({
-  name: 'animate',
-  last: true,
-  inject: { entities: query(Sprite).without(Frozen), sprite: Sprite, time: Time },
-  runIf({ entities, sprite: { art, frame }, time }) {
-    if (time.scale === 0) return false;
-    for (const entity of entities) if (isPlaying(art[entity], frame[entity])) return true;
-    return false;
-  },
-  run({ entities, sprite: { art, frame }, time }) {
-    for (const entity of entities) frame[entity] = advanced(art[entity], frame[entity], time.delta);
-  },
-});
+const touched = query(Sprite).changed(Sprite);
+
+/** `playing` holds the sprites whose frames move, so that the still ones cost nothing. */
+function animator(playing: Set<Entity>, world: World) {
+  return defineSystem({
+    name: 'animate',
+    last: true,
+    inject: { touched, sprite: Sprite, time: Time },
+    runIf({ touched, time }) {
+      if (time.scale === 0) return false;
+      for (const entity of playing) if (!world.has(entity, Frozen)) return true;
+      return touched.size > 0;
+    },
+    run({ touched, sprite: { art, frame }, time }) {
+      for (const entity of touched) {
+        if (isPlaying(art[entity], frame[entity])) playing.add(entity);
+        else playing.delete(entity);
+      }
+      for (const entity of playing) {
+        if (!world.has(entity, Frozen)) frame[entity] = advanced(art[entity], frame[entity], time.fullDelta);
+      }
+    },
+  });
+}
 
 const showFrames = defineSystem({
   name: 'sprites',
   phase: 'layout',
   before: 'layout',
-  inject: { entities: query(Sprite), sprite: Sprite, content: SpriteFrame },
-  runIf: ({ entities }) => entities.size > 0,
-  run({ entities, sprite: { art, frame, flipX, flipY }, content }, world) {
-    for (const entity of entities) {
+  inject: { touched, sprite: Sprite, content: SpriteFrame },
+  runIf: ({ touched }) => touched.size > 0,
+  run({ touched, sprite: { art, frame, flipX, flipY }, content }, world) {
+    for (const entity of touched) {
       const surface = art[entity].surface(Math.floor(frame[entity]), flipX[entity] === 1, flipY[entity] === 1);
       if (content.surface[entity] !== surface) world.set(entity, SpriteFrame, { surface });
     }
   },
 });
 
+/** An entity that is no longer a sprite keeps its last picture, as a canvas that another can replace. */
+function leavePicture(world: World, entity: Entity): void {
+  if (!world.alive(entity) || world.has(entity, Sprite) || !world.has(entity, SpriteFrame)) return;
+  const { surface } = world.get(entity, SpriteFrame);
+  world.remove(entity, SpriteFrame);
+  world.set(entity, CanvasContent, { surface });
+}
+
 /** Adds the systems that animate and flip sprites. */
 export function sprites(app: App): void {
-  app.use(paintFrames).addSystem(animate, showFrames);
+  const playing = new Set<Entity>();
+  app.use(paintFrames).addSystem(animator(playing, app.world), showFrames);
+  app.onRemove(Sprite, (entity, _last, world) => {
+    playing.delete(entity);
+    leavePicture(world, entity);
+  });
 }
