@@ -1,1 +1,2 @@
-export {};
+export type { Highlighter } from './look.ts';
+export { Markdown, type MarkdownProps } from './markdown.ts';

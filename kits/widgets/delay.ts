@@ -30,11 +30,14 @@ export function checkSeconds(what: string, seconds: unknown): void {
   throw new RangeError(`${what} is ${show(seconds)}. Give a number of seconds from 0.`);
 }
 
-/** Whether `subject` has been the same for some seconds. `undefined` never has. The app sleeps meanwhile. */
+/** Whether `subject` has been the same for some real seconds. `undefined` never has. The app sleeps meanwhile. */
 export function hasLasted(ctx: ViewContext, subject: unknown, seconds: number): boolean {
   const waiting = ctx.local(Waiting);
+  ctx.onUnmount(() => waiting.get().follow(undefined, () => undefined));
   const timers = ctx.inject(Timers);
   const start = (): Timer | undefined =>
-    seconds > 0 && seconds < Infinity ? timers.after(seconds, () => waiting.getMut().finish()) : undefined;
+    seconds > 0 && seconds < Infinity
+      ? timers.after(seconds, () => waiting.getMut().finish(), { real: true })
+      : undefined;
   return waiting.get().follow(subject, start) || (subject !== undefined && seconds === 0);
 }

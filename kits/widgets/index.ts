@@ -1,5 +1,7 @@
 export { Button, type ButtonProps } from './button.ts';
+export { Chart, type ChartProps, type ChartSeries } from './chart.ts';
 export { Checkbox, type CheckboxProps } from './checkbox.ts';
+export { CommandPalette, type CommandPaletteProps } from './command-palette.ts';
 export type { WidgetProps } from './common.ts';
 export { Dialog, type DialogProps } from './dialog.ts';
 export { KeyHelp, type KeyHelpProps } from './key-help.ts';
@@ -17,5 +19,9 @@ export { Table, type TableColumn, type TableProps, type TableSort } from './tabl
 export { Tabs, type TabsProps } from './tabs.ts';
 export { TextArea, type TextAreaProps } from './text-area.ts';
 export { TextInput, type TextInputProps } from './text-input.ts';
+export type { TextViewLine, TextViewLines, TextViewWrap } from './text-lines.ts';
+export { TextView, type TextViewProps } from './text-view.ts';
 export { type ToastOptions, Toasts, type ToastsProps, toast } from './toasts.ts';
 export { Tooltip, type TooltipProps } from './tooltip.ts';
+export { Tree, type TreeProps } from './tree.ts';
+export type { TreeLoader } from './tree-rows.ts';

@@ -7,6 +7,7 @@ import {
   runes,
   type StateHandle,
   state,
+  Terminal,
   Theme,
   text,
   type ViewContext,
@@ -120,7 +121,7 @@ const Card = partOf('Toasts', (ctx: ViewContext, { notice, focusable, onDismiss 
   ]);
 });
 
-/** Shows what `toast()` sends, at the bottom right. Put it in the app once. A click dismisses a toast, and the mouse holds it. */
+/** Shows what `toast()` sends, at the screen's bottom right. Put it in the app once. A click dismisses a toast, and the mouse holds it. */
 export function Toasts(ctx: ViewContext, props: ToastsProps): Child {
   const { limit = 3, focusable = true, autofocus: _, ...layout } = props;
   if (!(limit >= 1)) throw new RangeError(`The prop "limit" is ${show(limit)}. Give a number from 1.`);
@@ -128,10 +129,12 @@ export function Toasts(ctx: ViewContext, props: ToastsProps): Child {
   const shown = queue.get().notices.slice(0, limit);
   if (shown.length === 0) return undefined;
   const corner: VStackProps = {
+    anchor: ctx.world.root,
+    side: 'over',
     x: 'end',
     y: 'end',
     z: LAYERS.toast,
-    maxWidth: Math.min(MAX_WIDTH, ctx.size().width),
+    maxWidth: Math.min(MAX_WIDTH, ctx.inject(Terminal).width),
     maxHeight: '100%',
     align: 'right',
     onMouse: () => false,

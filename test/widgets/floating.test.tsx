@@ -1,4 +1,4 @@
-import { Focus, state } from 'runeframe';
+import { Focus, state, Time } from 'runeframe';
 import { Button, List, Popup, Toasts, Tooltip, toast } from 'runeframe/widgets';
 import { describe, expect, test, vi } from 'vitest';
 import { inverse, show } from './show.ts';
@@ -138,6 +138,14 @@ describe('toasts', () => {
     expect(inverse(screen.press('tab'))).toBe('[ Go ]');
     expect(screen.advance(0.9).text()).toContain('Saved');
     expect(screen.advance(0.2).text()).toBe('[ Go ]');
+  });
+
+  test('it goes while the game is paused', () => {
+    const { screen, send } = toasting();
+    screen.app.world.inject(Time).scale = 0;
+    send('Paused', { seconds: 1 });
+    expect(screen.step().text()).toContain('Paused');
+    expect(screen.advance(1.1).text()).toBe('[ Go ]');
   });
 
   test('those over the limit wait, and then have their whole time', () => {

@@ -1,0 +1,135 @@
+import type { Token } from 'marked';
+import { show } from 'runeframe/lowlevel';
+import { BlockWriter, type Entry } from './blocks.ts';
+import { createLexer } from './inline.ts';
+import type { Definitions } from './look.ts';
+
+/** Whether a block is read the same whatever comes after it. A paragraph is not: a later line can make it a table. */
+function isClosed(token: Token | undefined): boolean {
+  return token?.type === 'space' || token?.type === 'hr' || (token?.type === 'heading' && /^ *#+\s/.test(token.raw));
+}
+
+/** The index of the first block that more text could still change. */
+function firstUnsettled(tokens: readonly Token[]): number {
+  const last = tokens.length - 1;
+  // Until its first line is whole, the last block may turn out to belong to the one before, as `2` does to a list.
+  const starts = ({ type, raw }: Token, at: number): boolean =>
+    type !== 'space' && isClosed(tokens[at - 1]) && (at < last || raw.includes('\n'));
+  return Math.max(0, tokens.findLastIndex(starts));
+}
+
+function definitionsOf(links: Definitions): string {
+  return JSON.stringify(Object.entries(links));
+}
+
+/** A Markdown text as entries. When it grows at its end, only its last blocks are read again. */
+export class MarkdownText {
+  readonly entries: Entry[] = [];
+  /** The same object for as long as the definitions are the same. */
+  definitions: Definitions = Object.create(null);
+
+  private whole: string | undefined = '';
+  /** The pieces that have been read, if it came in pieces. */
+  private pieces: string[] = [];
+  /** The source of the blocks that may still change, with `\n` for every line break. */
+  private tail = '';
+  private endsInReturn = false;
+  private settledEntries = 0;
+  private settledDefinitions: Definitions = Object.create(null);
+  private tailDefinitions = definitionsOf({});
+
+  load(content: string | readonly string[]): void {
+    if (typeof content === 'string') this.loadWhole(content);
+    else if (Array.isArray(content)) this.loadPieces(content);
+    else throw new TypeError(`The prop "content" is ${show(content)}. Give a string, or an array of its pieces.`);
+  }
+
+  private loadWhole(content: string): void {
+    const { whole } = this;
+    if (content === whole) return;
+    // Comparing a slice is native, and much faster than `startsWith`.
+    const grew = whole !== undefined && content.slice(0, whole.length) === whole;
+    if (!grew) this.clear();
+    this.whole = content;
+    this.append(grew ? content.slice(whole.length) : content);
+  }
+
+  private loadPieces(content: readonly string[]): void {
+    let same = 0;
+    const known = this.pieces;
+    const most = Math.min(known.length, content.length);
+    while (same < most && known[same] === content[same]) same++;
+    if (this.whole !== undefined || same < known.length) this.clear();
+    this.whole = undefined;
+    const added = content.slice(this.pieces.length);
+    for (const piece of added) {
+      if (typeof piece !== 'string') throw new TypeError(`A piece of "content" is ${show(piece)}. Give strings.`);
+      this.pieces.push(piece);
+    }
+    this.append(added.join(''));
+  }
+
+  private clear(): void {
+    this.entries.length = this.settledEntries = 0;
+    this.pieces = [];
+    this.tail = '';
+    this.endsInReturn = false;
+    this.definitions = Object.create(null);
+    this.settledDefinitions = Object.create(null);
+    this.tailDefinitions = definitionsOf({});
+  }
+
+  private append(text: string): void {
+    if (text === '') return;
+    const isStart = this.tail === '' && this.settledEntries === 0;
+    const skips = (this.endsInReturn && text[0] === '\n') || (isStart && text[0] === '\ufeff');
+    this.tail += text.slice(skips ? 1 : 0).replace(/\r\n?/g, '\n');
+    this.endsInReturn = text.endsWith('\r');
+    this.entries.length = this.settledEntries;
+    try {
+      this.readTail();
+    } catch (error) {
+      // Quotes or lists that nest thousands deep.
+      if (!(error instanceof RangeError)) throw error;
+      this.entries.length = this.settledEntries;
+      new BlockWriter(this.entries).verbatim(this.tail);
+    }
+  }
+
+  private readTail(): void {
+    const lexer = createLexer();
+    const tokens = lexer.blockTokens(this.tail, lexer.tokens);
+    const writer = new BlockWriter(this.entries);
+    let open = firstUnsettled(tokens);
+    const source = tokens
+      .slice(open)
+      .map(({ raw }) => raw)
+      .join('');
+    // The lexer does not always keep a block's source as it was. Then nothing settles this time.
+    if (!this.tail.endsWith(source)) open = 0;
+    this.define(lexer.tokens.links);
+    if (open > 0) {
+      writer.write(tokens.slice(0, open));
+      this.settledEntries = this.entries.length;
+      this.tail = this.tail.slice(this.tail.length - source.length);
+      if (this.tailDefinitions !== definitionsOf({})) this.settleDefinitions(tokens.slice(0, open));
+    }
+    writer.write(tokens.slice(open));
+  }
+
+  private define(links: Definitions): void {
+    const now = definitionsOf(links);
+    if (now === this.tailDefinitions) return;
+    this.tailDefinitions = now;
+    // The first definition of a label wins.
+    this.definitions = Object.assign(Object.create(null), links, this.settledDefinitions);
+  }
+
+  private settleDefinitions(tokens: readonly Token[]): void {
+    for (const token of tokens) {
+      if (token.type === 'def') this.settledDefinitions[token.tag] ??= { href: token.href, title: token.title };
+      else if (token.type === 'blockquote' || token.type === 'list_item') this.settleDefinitions(token.tokens ?? []);
+      else if (token.type === 'list') this.settleDefinitions(token.items);
+    }
+  }
+}
