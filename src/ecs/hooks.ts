@@ -58,6 +58,18 @@ export class Hooks<World extends Supervisor> {
     this.registry.markChanged();
   }
 
+  /** Makes several edits as one. */
+  hold(work: () => void): void {
+    const { flushing } = this;
+    this.flushing = true;
+    try {
+      work();
+    } finally {
+      this.flushing = flushing;
+    }
+    this.flush();
+  }
+
   /** Calls the hooks of all that has happened, and of what they do in turn. */
   flush(): void {
     if (this.queue.length === 0 || this.flushing) return;

@@ -154,7 +154,7 @@ export class LiveQuery implements Matches {
   private readonly alive: Uint8Array;
   private readonly stores: readonly Store[];
   private readonly choices: readonly (readonly Store[])[];
-  private readonly live: { readonly dense: ArrayLike<number> };
+  private readonly live: { readonly dense: number[] | Uint32Array; readonly sparse: number[] };
   private snapshot = new Snapshot();
   private version = -1;
 
@@ -190,6 +190,35 @@ export class LiveQuery implements Matches {
     let revision = 0;
     for (const store of this.stores) revision += store.version;
     return revision;
+  }
+
+  /** The entities in bitecs, in the order that they have once those that are dying are taken out. */
+  orderWithout(dying: readonly Entity[]): Entity[] {
+    commitRemovals(this.ecs);
+    const order: Entity[] = Array.from(this.live.dense);
+    const places = new Map(dying.length === 0 ? [] : order.map((entity, place) => [entity, place]));
+    for (const entity of dying) {
+      const place = places.get(entity);
+      const last = place === undefined ? entity : (order.pop() as Entity);
+      if (place === undefined || last === entity) continue;
+      order[place] = last;
+      places.set(last, place);
+    }
+    return order;
+  }
+
+  /** Puts the listed entities in this order, in the places that they have among the others. */
+  reorder(entities: readonly Entity[]): void {
+    commitRemovals(this.ecs);
+    const { dense, sparse } = this.live;
+    const listed = new Set(entities.filter((entity) => dense[sparse[entity]] === entity));
+    const next = listed.values();
+    for (let place = 0; place < dense.length; place++) {
+      if (!listed.has(dense[place])) continue;
+      dense[place] = next.next().value as Entity;
+      sparse[dense[place]] = place;
+    }
+    this.version = -1;
   }
 
   private current(): Snapshot {

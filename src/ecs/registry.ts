@@ -25,6 +25,10 @@ const RESERVED = 2;
 const ROOT = 1 as number as Entity;
 const FIRST_LENGTH = 256;
 
+function lowestBit(bits: number): number {
+  return 31 - Math.clz32(bits & -bits);
+}
+
 /** Entities, their stores and their tree, with no checks on its arguments: `World` makes those. */
 export class Registry implements Bridged {
   readonly ecs = createWorld();
@@ -53,6 +57,7 @@ export class Registry implements Bridged {
   private readonly capacity: number;
   private readonly storeOf = new Map<AnyComponent, Store>();
   private readonly queries = new Map<string, LiveQuery>();
+  private readonly queryTokens: Query[] = [];
   private readonly queryOf = new WeakMap<Query, LiveQuery>();
   /** bitecs reuses an id at once, so it hears of deaths only when the frame ends. */
   private readonly dying: Entity[] = [];
@@ -192,9 +197,25 @@ export class Registry implements Bridged {
     const key = this.keyOf(token);
     const choices = token.choices.map((choice) => choice.map((type) => this.store(type)));
     live = this.queries.get(key) ?? new LiveQuery(this.ecs, this.alive, required, excluded, choices);
+    if (!this.queries.has(key)) this.queryTokens.push(token);
     this.queries.set(key, live);
     this.queryOf.set(token, live);
     return live;
+  }
+
+  /** The stores that an entity is in. */
+  storesOf(entity: Entity): Store[] {
+    const found: Store[] = [];
+    for (let word = 0; word < this.owned.length; word++) {
+      for (let bits = this.owned[word][entity]; bits !== 0; bits &= bits - 1)
+        found.push(this.stores[32 * word + lowestBit(bits)]);
+    }
+    return found;
+  }
+
+  /** Each query in use, with its entities in the order that the next frame would find. */
+  orders(): [Query, Entity[]][] {
+    return this.queryTokens.map((token) => [token, this.query(token).orderWithout(this.dying)]);
   }
 
   /** The same for two queries that ask for the same, as a view's do when it builds one on each run. */
@@ -245,8 +266,9 @@ export class Registry implements Bridged {
     commitRemovals(this.ecs);
   }
 
-  private checkRoom(): void {
-    if (this.count + this.dying.length + (this.bridge?.heldCount ?? 0) < this.capacity) return;
+  /** Throws unless so many more entities fit. */
+  checkRoom(more = 1): void {
+    if (this.count + this.dying.length + (this.bridge?.heldCount ?? 0) + more <= this.capacity) return;
     throw new RangeError(
       `The world is full: its capacity is ${this.capacity} entities, counting those despawned in this frame. ` +
         `Despawn some, or raise the option: createApp(root, { capacity: ${this.capacity * 2} }).`,
@@ -307,7 +329,7 @@ export class Registry implements Bridged {
     const { owned, stores } = this;
     for (let word = 0; word < owned.length; word++) {
       for (let bits = owned[word][entity]; bits !== 0; bits &= bits - 1) {
-        stores[32 * word + 31 - Math.clz32(bits & -bits)].remove(entity, true);
+        stores[32 * word + lowestBit(bits)].remove(entity, true);
       }
       owned[word][entity] = 0;
     }

@@ -173,6 +173,17 @@ export class Store implements ScanListener, Stamped {
     return values;
   }
 
+  /** Those of a member's values that are not the defaults. */
+  readSet(entity: Entity): Record<string, unknown> {
+    const { fields, names, initial } = this.type.shape;
+    const values: Record<string, unknown> = {};
+    for (let index = 0; index < fields.length; index++) {
+      const stored = this.storage[index].values[entity];
+      if (stored !== initial[index]) values[names[index]] = fields[index].decode?.(stored as never) ?? stored;
+    }
+    return values;
+  }
+
   /** Notes that user code has the columns and may write to them. */
   expose(): void {
     this.suspect = this.tracked;

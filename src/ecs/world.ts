@@ -186,8 +186,7 @@ export class World {
   /** The components that an entity has. */
   components(entity: Entity): ReadableComponent<Schema, unknown>[] {
     this.checkAlive(entity, 'list the components of');
-    const owned = this.registry.stores.filter((store) => store.members[entity] === 1);
-    return owned.map((store) => store.type as ReadableComponent<Schema, unknown>);
+    return this.registry.storesOf(entity).map((store) => store.type as ReadableComponent<Schema, unknown>);
   }
 
   /** A component's columns in this world. They never move, and direct writes reach the screen. */
