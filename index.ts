@@ -76,7 +76,15 @@ export { type BenchmarkOptions, type BenchmarkResult, benchmark } from './src/ap
 export { Commands, Stop } from './src/app/commands.ts';
 export { Log, type LogEntry } from './src/app/log.ts';
 export type { AppOptions } from './src/app/options.ts';
-export type { FrameCounts, FrameProfile, FrameSummary, Span, SpanKind, SpanStats } from './src/app/profile-types.ts';
+export type {
+  FrameCounts,
+  FrameProfile,
+  FrameSummary,
+  Span,
+  SpanKind,
+  SpanStats,
+  Stall,
+} from './src/app/profile-types.ts';
 export { Profiler } from './src/app/profiler.ts';
 export { Random } from './src/app/random.ts';
 export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';

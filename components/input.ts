@@ -1,5 +1,5 @@
 import type { AppEvent, KeyInput, MouseInput, PasteInput } from '../src/core/events.ts';
-import type { Point } from '../src/core/geometry.ts';
+import type { Point, RectLike } from '../src/core/geometry.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
 import { bool, obj, reject } from '../src/ecs/fields.ts';
@@ -58,6 +58,11 @@ export interface Focus {
   readonly hovered: Entity | undefined;
   /** Focuses an entity, or else the first focusable one inside it, and scrolls it into view. */
   focus(entity: Entity): void;
+  /**
+   * Scrolls the stacks around an entity as little as shows it, or a `part` of it, counted from its top left. It happens
+   * once the frame is laid out, so a view can ask for what it is about to return. The focus stays where it is.
+   */
+  reveal(entity: Entity, part?: RectLike): void;
   /** Leaves nothing focused. */
   blur(): void;
   /** Moves on in tree order, as Tab does. */

@@ -1,10 +1,8 @@
 import { type Child, Keyboard, runes, Terminal, type ViewContext } from 'runeframe';
-import { Scenes } from 'runeframe/game';
+import { BigText, Scenes } from 'runeframe/game';
 import { Dialog, KeyHelp, List } from 'runeframe/widgets';
 import { LEVELS, ROW_COLORS } from './levels.ts';
 import { arenaOf, Best, Match } from './parts.ts';
-
-const LOGO = ['█▀▄ █▀▄ █▀▀ ▄▀▄ █ █ ▄▀▄ █ █ ▀█▀', '█▀▄ █▀▄ █▀  █▀█ █▀▄ █ █ █ █  █ ', '▀▀  ▀ ▀ ▀▀▀ ▀ ▀ ▀ ▀  ▀   ▀▀  ▀ '];
 
 /** Choices with what each does. The game's own keys work beside it, because it consumes only those that it uses. */
 function Menu(_ctx: ViewContext, { choices }: { choices: Record<string, () => void> }): Child {
@@ -17,11 +15,7 @@ export function Title(ctx: ViewContext): Child {
   if (ctx.inject(Keyboard).is('space')) scenes.go('play');
   return (
     <vstack align="center" justify="center" gap={1}>
-      <vstack>
-        {LOGO.map((line, row) => (
-          <text fg={ROW_COLORS[row]}>{line}</text>
-        ))}
-      </vstack>
+      <BigText text="Breakout" colors={ROW_COLORS.slice(0, 5)} scale={ctx.size().height >= 40 ? 3 : 1} />
       <text dim>{best > 0 ? `Best score ${best}` : 'Breakout, on runeframe'}</text>
       <Menu choices={{ Play: () => scenes.go('play'), Quit: () => ctx.exit() }} />
       <vstack align="center">

@@ -1,6 +1,6 @@
 // What each scene shows.
 import { Commands, command, Hidden, query, runes, type ViewContext } from 'runeframe';
-import { Scenes } from 'runeframe/game';
+import { BigText, Scenes } from 'runeframe/game';
 import { Dialog, KeyHelp, List, LogView, ProgressBar } from 'runeframe/widgets';
 import { Fighter, FLOORS, heroes, ITEMS, Monster, Run } from './things.ts';
 
@@ -9,12 +9,6 @@ export const UseItem = command<number>('UseItem');
 const NIGHT = 0x0c0d12;
 const PANEL = { border: 'round', borderColor: 0x4a4658, padding: [0, 1] } as const;
 const foesInSight = query(Monster, Fighter).without(Hidden);
-
-const LOGO = [
-  '█▀▀▄ █  █ █▄  █ ▄▀▀▀ █▀▀▀ ▄▀▀▄ █▄  █',
-  '█  █ █  █ █ ▀▄█ █ ▀█ █▀▀  █  █ █ ▀▄█',
-  '▀▀▀   ▀▀  ▀   ▀  ▀▀▀ ▀▀▀▀  ▀▀  ▀   ▀',
-];
 
 const HELP = `arrows, hjkl  move, or attack
 .             wait a turn
@@ -40,11 +34,7 @@ function Menu(ctx: ViewContext, { start }: { start: string }) {
 export function Title() {
   return (
     <vstack width="fill" height="fill" align="center" justify="center" gap={1} bg={NIGHT}>
-      <vstack>
-        {LOGO.map((row, index) => (
-          <text fg={[0xffe0a0, 0xffb060, 0xd07040][index]}>{row}</text>
-        ))}
-      </vstack>
+      <BigText text="Dungeon" colors={[0xffe0a0, 0xffb060, 0xd07040]} scale={2} />
       <text fg={0xa09888}>Find the amulet, {FLOORS} floors down.</text>
       <Menu start="Descend" />
     </vstack>

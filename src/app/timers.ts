@@ -41,6 +41,8 @@ interface Waiting extends Queued {
 export class TimerQueue implements Timers {
   /** The timers that count real seconds, if these do not. */
   real: Timers | undefined = undefined;
+  /** Puts the profiler's span around a callback. */
+  timed: (callback: () => void) => () => void = (callback) => callback;
   private readonly waiting = new DueHeap<Waiting>();
   private now = 0;
   private runs = 0;
@@ -118,7 +120,7 @@ export class TimerQueue implements Timers {
     const timer: Waiting = {
       due: this.now + seconds,
       interval,
-      callback,
+      callback: this.timed(callback),
       born: this.runs,
       serial: 0,
       place: -1,

@@ -1,6 +1,7 @@
 import { OnScroll, type ScrollInfo } from '../../components/input.ts';
 import { Scroll } from '../../components/layout.ts';
 import type { FrameProfiler } from '../../src/app/profiler.ts';
+import type { Rect } from '../../src/core/geometry.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
@@ -52,10 +53,11 @@ export class Scroller {
     }
   }
 
-  /** Scrolls the stacks around a box as little as shows it. */
-  reveal(box: Box): void {
+  /** Scrolls the stacks around a box as little as shows it, or a part of it. */
+  reveal(box: Box, part?: Rect): void {
     // A transparent view has no place or size but that of what it returned.
-    const area = areaOf(this.boxTree, box);
+    const whole = areaOf(this.boxTree, box);
+    const area = part ? { x: whole.x + part.x, y: whole.y + part.y, width: part.width, height: part.height } : whole;
     const origin = screenPosition(box);
     let x = box.x + area.x - origin.x;
     let y = box.y + area.y - origin.y;
@@ -64,10 +66,14 @@ export class Scroller {
       const { entity, edges, width, height } = host.box;
       let { scrollX, scrollY } = host;
       if (this.world.has(entity, Scroll)) {
-        scrollX = within(nearest(scrollX, x, area.width, edges.left, width - edges.right), maxScroll(host, true));
-        scrollY = within(nearest(scrollY, y, area.height, edges.top, height - edges.bottom), maxScroll(host, false));
-        if (scrollX !== host.scrollX) this.world.set(entity, Scroll, { x: scrollX });
-        if (scrollY !== host.scrollY) this.world.set(entity, Scroll, { y: scrollY });
+        // It starts from what is wanted, which an earlier call in this pass may have changed.
+        const wanted = this.world.get(entity, Scroll);
+        const [maxX, maxY] = [maxScroll(host, true), maxScroll(host, false)];
+        const [fromX, fromY] = [within(wanted.x, maxX), within(wanted.y, maxY)];
+        scrollX = within(nearest(fromX, x, area.width, edges.left, width - edges.right), maxX);
+        scrollY = within(nearest(fromY, y, area.height, edges.top, height - edges.bottom), maxY);
+        if (scrollX !== fromX) this.world.set(entity, Scroll, { x: scrollX });
+        if (scrollY !== fromY) this.world.set(entity, Scroll, { y: scrollY });
       }
       x += host.box.x - scrollX;
       y += host.box.y - scrollY;

@@ -1,4 +1,5 @@
 import { Focus, Focusable, Modal, OnMouse, OnMouseEnter, OnMouseLeave } from '../../components/input.ts';
+import { Rect, type RectLike } from '../../src/core/geometry.ts';
 import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
 import { query } from '../../src/ecs/query.ts';
 import type { TreeListener } from '../../src/ecs/registry.ts';
@@ -7,6 +8,7 @@ import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../boxes/box.ts';
 import { tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import { isShown } from '../boxes/screen-space.ts';
 import { claimOf, type FocusClaim, wayDown } from './focus-claim.ts';
 import { hitTest } from './hit-test.ts';
 import { TreePointer } from './tree-pointer.ts';
@@ -28,7 +30,8 @@ export class FocusManager implements Focus, TreeListener {
 
   private readonly boxTree: BoxTree;
   private readonly world: World;
-  private readonly reveal: (box: Box) => void;
+  private readonly scrollTo: (box: Box, part?: Rect) => void;
+  private readonly toReveal: { readonly ref: EntityRef; readonly part: Rect | undefined }[] = [];
   private readonly modals: OpenModal[] = [];
   /** The `autofocus` entities that have had their turn since they last appeared. */
   private readonly autofocused = new Set<Entity>();
@@ -40,11 +43,11 @@ export class FocusManager implements Focus, TreeListener {
   private readonly hoverHandlers: readonly [Store, Store];
   private structure = -1;
 
-  constructor(boxTree: BoxTree, world: World, reveal: (box: Box) => void) {
+  constructor(boxTree: BoxTree, world: World, scrollTo: (box: Box, part?: Rect) => void) {
     const onMove = (): void => world.touch(Focus);
     this.boxTree = boxTree;
     this.world = world;
-    this.reveal = reveal;
+    this.scrollTo = scrollTo;
     this.focusPointer = new TreePointer('focus', world.registry, onMove);
     this.hoverPointer = new TreePointer('hover', world.registry, onMove);
     this.hoverHandlers = [world.registry.store(OnMouseEnter), world.registry.store(OnMouseLeave)];
@@ -86,6 +89,11 @@ export class FocusManager implements Focus, TreeListener {
   /** The user has used what has the focus, so it must not be taken away for what had it before. */
   keep(): void {
     if (this.current !== undefined) this.claim = undefined;
+  }
+
+  reveal(entity: Entity, part?: RectLike): void {
+    this.toReveal.push({ ref: this.world.ref(entity), part: part === undefined ? undefined : Rect.from(part) });
+    this.world.registry.markChanged();
   }
 
   blur(): void {
@@ -146,11 +154,19 @@ export class FocusManager implements Focus, TreeListener {
     }
     const wanted = this.requested?.entity;
     this.requested = undefined;
-    if (wanted === undefined) return;
+    if (wanted !== undefined) this.grant(wanted);
+    if (this.toReveal.length === 0) return;
+    for (const { ref, part } of this.toReveal.splice(0)) {
+      const box = boxTree.boxes[ref.entity ?? NONE];
+      if (box && isShown(box, boxTree.root)) this.scrollTo(box, part);
+    }
+  }
+
+  private grant(wanted: Entity): void {
     const target = this.canFocus(wanted) ? wanted : this.focusablesIn(wanted).find((entity) => this.canFocus(entity));
     this.focusPointer.moveTo(target ?? (this.canFocus(this.current) ? this.current : undefined));
-    const box = boxTree.boxes[target ?? NONE];
-    if (box) this.reveal(box);
+    const box = this.boxTree.boxes[target ?? NONE];
+    if (box) this.scrollTo(box);
   }
 
   private follow(): void {

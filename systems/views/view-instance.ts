@@ -66,6 +66,8 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   runs = 0;
   /** The state that it uses, or that came down in its props, which was changed in place since its last run. */
   mutation: Mutation | undefined = undefined;
+  /** The same, for the run that is going on. */
+  runMutation: Mutation | undefined = undefined;
 
   watches: Watches | undefined = undefined;
 
@@ -264,6 +266,10 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
       throw new Error('ctx.load() was called after the view had returned. Use world.io().');
     this.loads ??= new Loads(this.host.io, this);
     return this.loads.use(io, input, options) as LoadedStream<never>;
+  }
+
+  mutated(value: object): boolean {
+    return this.runMutation?.touches([value]) ?? false;
   }
 
   focused(): boolean {

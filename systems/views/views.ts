@@ -126,6 +126,7 @@ export class Views implements ViewHost {
     const { box, drew, mutation } = view;
     const keptViews: Entity[] | undefined = mutation && [];
     view.mutation = undefined;
+    view.runMutation = mutation;
     profiler.counts.viewsRun++;
     profiler.begin(view.name, 'view');
     // A view has its own way to follow what it reads, even inside a user's layout.
@@ -134,6 +135,7 @@ export class Views implements ViewHost {
     registry.reads = undefined;
     try {
       const { nodes, slots } = view.describe();
+      view.runMutation = undefined;
       this.reconciler.keptViews = keptViews;
       this.reconciler.run(view, nodes, slots);
     } catch (error) {
