@@ -1,7 +1,17 @@
 import type { Point } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 import { cellOf } from './cell-of.ts';
-import { type CostGrid, checkGrid, costOf, GridSearch, indexIn, NOWHERE, pointOf } from './grid-search.ts';
+import {
+  type CostGrid,
+  checkGrid,
+  costOf,
+  GridSearch,
+  indexIn,
+  NOWHERE,
+  pointOf,
+  STEP_X,
+  STEP_Y,
+} from './grid-search.ts';
 
 /** What `distanceMap` measures to, and across what. */
 export interface DistanceMapOptions extends CostGrid {
@@ -25,6 +35,10 @@ export function distanceMap(options: DistanceMapOptions): DistanceMap {
   const size = { width, height };
   const distances = new Float64Array(width * height).fill(Infinity);
   const steps = new Int32Array(width * height).fill(NOWHERE);
+  /** With diagonals: what the way from each cell costs one who has yet to enter it. */
+  const totals = new Float64Array(options.diagonal ? width * height : 0).fill(Infinity);
+  /** The goal that each cell's way ends on, once that has been asked. */
+  const ends = new Int32Array(totals.length).fill(NOWHERE);
 
   GridSearch.borrow(options, (search) => {
     search.reset();
@@ -41,14 +55,42 @@ export function distanceMap(options: DistanceMapOptions): DistanceMap {
       const step = search.previous[cell];
       steps[cell] = step;
       distances[cell] = step === NOWHERE ? 0 : search.total[step];
+      if (totals.length > 0) totals[cell] = search.total[cell];
     }
   });
+
+  const endOf = (cell: number): number => {
+    let last = cell;
+    while (ends[last] === NOWHERE && steps[last] !== NOWHERE) last = steps[last];
+    const end = ends[last] === NOWHERE ? last : ends[last];
+    for (let at = cell; at !== last; at = steps[at]) ends[at] = end;
+    return end;
+  };
+
+  /** A diagonal step costs no more than a straight one, so many ways are as cheap. This picks the one that heads for its goal. */
+  const straightest = (cell: number): number => {
+    let best = steps[cell];
+    // Over cells that cost nothing, other steps could lead in circles.
+    if (!(totals[cell] > totals[best])) return best;
+    const from = pointOf(cell, width);
+    let least = Infinity;
+    for (let direction = 0; direction < STEP_X.length; direction++) {
+      const [x, y] = [from.x + STEP_X[direction], from.y + STEP_Y[direction]];
+      const step = indexIn(size, x, y);
+      if (step === NOWHERE || totals[step] !== distances[cell]) continue;
+      const goal = pointOf(endOf(step), width);
+      const away = (x - goal.x) ** 2 + (y - goal.y) ** 2;
+      if (away < least) [best, least] = [step, away];
+    }
+    return best;
+  };
 
   return {
     at: (x, y) => distances[indexIn(size, x, y)] ?? Infinity,
     next(x, y) {
-      const step = steps[indexIn(size, x, y)] ?? NOWHERE;
-      return step === NOWHERE ? undefined : pointOf(step, width);
+      const cell = indexIn(size, x, y);
+      if ((steps[cell] ?? NOWHERE) === NOWHERE) return undefined;
+      return pointOf(totals.length > 0 ? straightest(cell) : steps[cell], width);
     },
   };
 }

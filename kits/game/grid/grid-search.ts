@@ -16,8 +16,8 @@ export interface CostGrid {
 export const NOWHERE = -1;
 
 const MAX_CELLS = 2 ** 24;
-const STEP_X = [1, -1, 0, 0, 1, -1, 1, -1];
-const STEP_Y = [0, 0, 1, -1, 1, 1, -1, -1];
+export const STEP_X = [1, -1, 0, 0, 1, -1, 1, -1];
+export const STEP_Y = [0, 0, 1, -1, 1, 1, -1, -1];
 
 /** Throws unless a grid can be searched. */
 export function checkGrid({ width, height, cost }: CostGrid): void {

@@ -6,7 +6,10 @@ import {
   Input,
   Keyboard,
   type Service,
+  type State,
+  type StateHandle,
   service,
+  state,
 } from 'runeframe';
 import { blame, show } from 'runeframe/lowlevel';
 
@@ -40,9 +43,29 @@ export interface Actions<Action extends string = string, AxisName extends string
   rebind(action: Action, keys: readonly string[]): void;
 }
 
+/** What `defineActions` makes: a plugin, and the token of its `Actions`. */
+export type ActionSet<Action extends string = string, AxisName extends string = string> = Service<
+  Actions<Action, AxisName>
+> &
+  AppPlugin & {
+    /** The keys of each action, as plain state: `persist` can keep it, and `reset()` brings the first keys back. */
+    readonly bindings: State<Record<Action, readonly string[]>>;
+  };
+
+type Keys = Readonly<Record<string, readonly string[]>>;
+
+const WHEEL: readonly string[] = ['wheelup', 'wheeldown', 'wheelleft', 'wheelright'];
+
+/** Whether a key of an action is a button of the mouse or a turn of its wheel, and no chord. */
+export function isMouseCode(key: string): boolean {
+  return WHEEL.includes(key) || /^mouse./.test(key);
+}
+
 interface Binding {
   keys: readonly string[];
   chords: readonly string[];
+  /** What the state held when `keys` was last read from it. */
+  stored: unknown;
   /** The codes whose last press meant this action. `Input` knows no chords, and '?' is another key on each layout. */
   readonly codes: Set<string>;
 }
@@ -58,9 +81,17 @@ function named<Value>(values: ReadonlyMap<string, Value>, kind: string, name: st
   throw new Error(`There is no ${kind} named ${show(name)}. Use one of: ${[...values.keys()].join(', ')}.`);
 }
 
-function codeOf(event: AppEvent | undefined): string | undefined {
+/** The key or the button that an event presses, or the way that it turns the wheel. */
+export function codeOf(event: AppEvent | undefined): string | undefined {
   if (event?.type === 'key' && event.action !== 'release') return event.code;
+  if (event?.type === 'mouse' && event.action === 'wheel') return event.button;
   return event?.type === 'mouse' && event.action === 'press' ? `mouse${event.button}` : undefined;
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
+  for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false;
+  return a.length === b.length;
 }
 
 class BoundActions implements Actions {
@@ -68,21 +99,27 @@ class BoundActions implements Actions {
   private readonly axes = new Map<string, AxisState>();
   private readonly input: Input;
   private readonly keyboard: Keyboard;
+  private readonly firstKeys: Keys;
+  private readonly state: StateHandle<Keys>;
   private readonly onRebind: () => void;
 
   constructor(
     { world }: App,
-    keys: Readonly<Record<string, readonly string[]>>,
+    keys: Keys,
     axes: Readonly<Record<string, Axis>>,
+    bindings: State<Keys>,
     onRebind: () => void,
   ) {
     this.input = world.inject(Input);
     this.keyboard = world.inject(Keyboard);
+    this.firstKeys = keys;
+    this.state = world.inject(bindings);
     this.onRebind = onRebind;
     for (const action of Object.keys(keys)) {
-      this.bindings.set(action, { keys: [], chords: [], codes: new Set() });
-      this.rebind(action, keys[action]);
+      this.check(action, keys[action]);
+      this.bindings.set(action, { keys: [], chords: [], stored: [], codes: new Set() });
     }
+    this.follow();
     for (const [name, axis] of Object.entries(axes)) {
       for (const action of [axis.minus, axis.plus, axis.stop ?? axis.plus]) this.binding(action);
       this.axes.set(name, { ...axis, latest: 0, latched: false });
@@ -103,7 +140,8 @@ class BoundActions implements Actions {
   }
 
   released(action: string): boolean {
-    return this.any(action, 'released') && !this.held(action);
+    const { codes } = this.binding(action);
+    return this.any(action, 'released') && ![...codes].some((code) => !WHEEL.includes(code) && this.input.held(code));
   }
 
   axis(name: string): number {
@@ -122,20 +160,15 @@ class BoundActions implements Actions {
   }
 
   rebind(action: string, keys: readonly string[]): void {
-    const binding = this.binding(action);
-    if (!Array.isArray(keys)) throw new TypeError(`The keys of "${action}" are ${show(keys)}. Give a list: ['space'].`);
-    const chords = keys.filter((key) => !/^mouse./.test(key));
-    try {
-      // Asking checks each spelling now, and has the terminal report the mouse.
-      this.keyboard.is(...chords);
-      for (const key of keys) if (!chords.includes(key)) this.input.held(key);
-    } catch (error) {
-      throw blame(`Cannot bind "${action}"`, error);
-    }
-    binding.keys = [...keys];
-    binding.chords = chords;
-    binding.codes.clear();
-    this.onRebind();
+    this.binding(action);
+    this.check(action, keys);
+    this.state.set({ ...this.state.get(), [action]: [...keys] });
+    this.binding(action).codes.clear();
+  }
+
+  /** Takes up whatever was written to the state. */
+  follow(): void {
+    for (const action of this.bindings.keys()) this.binding(action);
   }
 
   /** Takes an event that nothing consumed. */
@@ -159,7 +192,36 @@ class BoundActions implements Actions {
   }
 
   private binding(action: string): Binding {
-    return named(this.bindings, 'action', action);
+    const binding = named(this.bindings, 'action', action);
+    const stored: unknown = this.state.get()?.[action];
+    if (isSame(stored, binding.stored)) return binding;
+    binding.stored = Array.isArray(stored) ? [...stored] : stored;
+    binding.keys = [...(this.isUsable(action, stored) ? stored : this.firstKeys[action])];
+    binding.chords = binding.keys.filter((key) => !isMouseCode(key));
+    binding.codes.clear();
+    this.onRebind();
+    return binding;
+  }
+
+  /** The state may come from a file that an older game wrote, or a player. That must not keep the game from starting. */
+  private isUsable(action: string, keys: unknown): keys is readonly string[] {
+    try {
+      this.check(action, keys as readonly string[]);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  private check(action: string, keys: readonly string[]): void {
+    if (!Array.isArray(keys)) throw new TypeError(`The keys of "${action}" are ${show(keys)}. Give a list: ['space'].`);
+    try {
+      // Asking checks each spelling now, and has the terminal report the mouse.
+      this.keyboard.is(...keys.filter((key) => !isMouseCode(key)));
+      for (const key of keys.filter(isMouseCode)) this.input.held(WHEEL.includes(key) ? 'mouseleft' : key);
+    } catch (error) {
+      throw blame(`Cannot bind "${action}"`, error);
+    }
   }
 
   private isCurrent(action: string): boolean {
@@ -169,26 +231,49 @@ class BoundActions implements Actions {
   }
 
   private any(action: string, test: 'held' | 'pressed' | 'released'): boolean {
-    for (const code of this.binding(action).codes) if (this.input[test](code)) return true;
+    for (const code of this.binding(action).codes) {
+      // A turn of the wheel is a press and a release in one, and is held for as long as it is pressed.
+      if (WHEEL.includes(code) ? this.input.events.some((event) => codeOf(event) === code) : this.input[test](code))
+        return true;
+    }
     return false;
   }
 }
 
 /**
- * Names what the player can do, and binds each action to chords or to `'mouseleft'`, `'mousemiddle'` and `'mouseright'`.
- * The result is both a plugin and a token: give it to `app.use`, then inject it.
+ * Names what the player can do, and binds each action to chords, to `'mouseleft'`, `'mousemiddle'` and `'mouseright'`,
+ * or to `'wheelup'`, `'wheeldown'`, `'wheelleft'` and `'wheelright'`. The result is both a plugin and a token: give it to `app.use`, then inject it.
  */
 export function defineActions<Action extends string, AxisName extends string = never>(
   name: string,
   keys: Readonly<Record<Action, readonly string[]>>,
   axes?: Readonly<Record<AxisName, Axis<NoInfer<Action>>>>,
-): Service<Actions<Action, AxisName>> & AppPlugin {
+): ActionSet<Action, AxisName> {
+  const bindings = state(
+    `${name}.bindings`,
+    () =>
+      Object.fromEntries(
+        Object.entries<readonly string[]>(keys).map(([action, list]) => [
+          action,
+          Array.isArray(list) ? [...list] : list,
+        ]),
+      ) as Record<Action, readonly string[]>,
+  );
   const plugin: AppPlugin = (app) => {
-    const actions = new BoundActions(app, keys, axes ?? {}, () => app.world.touch(token));
+    const actions = new BoundActions(app, keys, axes ?? {}, bindings as State<Keys>, () => app.world.touch(token));
     app.insertResource(token, actions as Actions as Actions<Action, AxisName>);
     app.addSystem(defineSystem({ name, phase: 'input', after: 'input', run: () => actions.record() }));
+    app.addSystem(
+      defineSystem({
+        name: `game:bindings:${name}`,
+        phase: 'layout',
+        before: 'layout',
+        inject: { bindings },
+        run: () => actions.follow(),
+      }),
+    );
   };
   Object.defineProperty(plugin, 'name', { writable: true });
-  const token = Object.assign(plugin, service<Actions<Action, AxisName>>(name, { plugin: name }));
+  const token = Object.assign(plugin, service<Actions<Action, AxisName>>(name, { plugin: name }), { bindings });
   return token;
 }

@@ -1,11 +1,23 @@
-import { type App, Border, Bounds, defineComponent, defineSystem, i32, Position, query, Random, Time } from 'runeframe';
-import { Camera, CameraTarget } from '../components/camera.ts';
+import {
+  type App,
+  Border,
+  Bounds,
+  defineSystem,
+  type Entity,
+  type Point,
+  Position,
+  query,
+  Random,
+  Size,
+  Time,
+  type World,
+} from 'runeframe';
+import { Zoom } from 'runeframe/lowlevel';
+import { Camera, CameraTarget, MAX_ZOOM, magnification, Parallax, Shaken, Stopped } from '../components/camera.ts';
 import { Frozen } from '../components/frozen.ts';
 
 /** The cells of shake that die down in a second. */
 const SHAKE_DECAY = 6;
-
-const Shaken = defineComponent('Shaken', { x: i32, y: i32 });
 
 /** Where the camera looks once it has a target within its slack. A target that is nowhere leaves it still. */
 function follow(at: number, target: number, slack: number): number {
@@ -19,6 +31,84 @@ function offset(at: number, stage: number, viewport: number): number {
   return 0 - Math.max(0, Math.min(stage - viewport, Math.floor(at || 0) - (viewport >> 1)));
 }
 
+/** The nearest point to `at` that can lie in the middle of the viewport. */
+function reachable(at: number, stage: number, viewport: number): number {
+  if (stage <= viewport || viewport <= 0) return at;
+  return Math.max(viewport >> 1, Math.min(stage - viewport + (viewport >> 1), at));
+}
+
+/** An entity's size in its own cells. */
+function sizeOf(world: World, entity: Entity): Size {
+  const { width, height } = world.get(entity, Bounds);
+  const zoom = magnification(world, entity);
+  return new Size(width / zoom, height / zoom);
+}
+
+function stageAround(world: World, entity: Entity): Entity | undefined {
+  let at = world.parent(entity);
+  while (at !== undefined && !world.has(at, Camera)) at = world.parent(at);
+  return at;
+}
+
+/** The middle of a target on its stage. */
+function middleOf(world: World, target: Entity, stage: Entity): Point {
+  if (world.parent(target) === stage && world.has(target, Position)) {
+    const { x, y } = world.get(target, Position);
+    const { width, height } = sizeOf(world, target);
+    return { x: Math.floor(x) + (width >> 1), y: Math.floor(y) + (height >> 1) };
+  }
+  const { x, y, width, height } = world.get(target, Bounds);
+  if (x === 0 && y === 0 && width === 0 && height === 0) return { x: Number.NaN, y: Number.NaN };
+  const origin = world.get(stage, Bounds);
+  const zoom = magnification(world, stage);
+  return { x: Math.floor((x - origin.x + width / 2) / zoom), y: Math.floor((y - origin.y + height / 2) / zoom) };
+}
+
+function setZoom(world: World, entity: Entity, scale: number): void {
+  if (scale > 1) world.set(entity, Zoom, { scale });
+  else world.remove(entity, Zoom);
+}
+
+/** Zooms a stage, and returns how many of its cells its parent then has room for. */
+function zoomIn(world: World, stage: Entity): Size {
+  const parent = world.parent(stage) ?? world.root;
+  const border = world.has(parent, Border) ? 2 : 0;
+  const outer = sizeOf(world, parent);
+  const [width, height] = [Math.max(0, outer.width - border), Math.max(0, outer.height - border)];
+  const { zoom: asked, fitWidth, fitHeight } = world.get(stage, Camera);
+  const fitting = Math.min(fitWidth > 0 ? width / fitWidth : Infinity, fitHeight > 0 ? height / fitHeight : Infinity);
+  const zoom = Math.max(1, Math.min(MAX_ZOOM, fitting === Infinity ? asked : Math.floor(fitting)));
+  world.set(stage, Camera, { zoom });
+  setZoom(world, stage, zoom);
+  return new Size(Math.floor(width / zoom), Math.floor(height / zoom));
+}
+
+/** Keeps a camera that the game pans within its stage, so that it pans back at once. It still keeps to that edge on a resize. */
+function stopAtEdges(world: World, stage: Entity, size: Size, viewport: Size): void {
+  const now = world.get(stage, Camera);
+  const last = world.has(stage, Stopped) ? world.get(stage, Stopped) : undefined;
+  const wantedX = last?.x === now.x ? last.wantedX : now.x;
+  const wantedY = last?.y === now.y ? last.wantedY : now.y;
+  const x = reachable(wantedX, size.width, viewport.width);
+  const y = reachable(wantedY, size.height, viewport.height);
+  world.set(stage, Camera, { x, y });
+  if (last || x !== wantedX || y !== wantedY) world.set(stage, Stopped, { x, y, wantedX, wantedY });
+}
+
+function slideLayer(world: World, layer: Entity, stages: Iterable<Entity>): void {
+  const parent = world.parent(layer) ?? world.root;
+  const isChild = world.has(parent, Camera);
+  const stage = isChild ? parent : [...stages].find((each) => world.parent(each) === parent);
+  if (stage === undefined || stage === layer) return;
+  const { x, y, left, top } = world.get(layer, Parallax);
+  const slid = world.get(stage, Position);
+  world.set(layer, Position, {
+    x: left + Math.round(slid.x * x) - (isChild ? slid.x : 0),
+    y: top + Math.round(slid.y * y) - (isChild ? slid.y : 0),
+  });
+  if (!isChild) setZoom(world, layer, world.get(stage, Camera).zoom);
+}
+
 const shake = defineSystem({
   name: 'shake',
   last: true,
@@ -29,7 +119,7 @@ const shake = defineSystem({
   },
   run({ stages, camera, random, time }, world) {
     for (const stage of stages) {
-      const reach = Math.max(0, camera.shake[stage] - SHAKE_DECAY * time.delta) || 0;
+      const reach = Math.max(0, camera.shake[stage] - SHAKE_DECAY * time.fullDelta) || 0;
       camera.shake[stage] = reach;
       // Cells are twice as tall as they are wide.
       const jolt = { x: Math.round(random.range(-reach, reach)), y: Math.round(random.range(-reach, reach) / 2) };
@@ -42,32 +132,39 @@ const aim = defineSystem({
   name: 'camera',
   phase: 'alignment',
   after: 'alignment',
-  inject: { stages: query(Camera), targets: query(CameraTarget, Position), camera: Camera, shaken: Shaken },
+  inject: {
+    stages: query(Camera),
+    targets: query(CameraTarget),
+    layers: query(Parallax),
+    camera: Camera,
+    shaken: Shaken,
+  },
   runIf: ({ stages }) => stages.size > 0,
-  run({ stages, targets, camera, shaken }, world) {
+  run({ stages, targets, layers, camera, shaken }, world) {
+    const following: Entity[] = [];
     for (const target of targets) {
-      const stage = world.parent(target) ?? world.root;
-      if (!world.has(stage, Camera)) continue;
-      const { x, y } = world.get(target, Position);
-      const { width, height } = world.get(target, Bounds);
-      camera.x[stage] = follow(camera.x[stage], Math.floor(x) + (width >> 1), camera.slackX[stage]);
-      camera.y[stage] = follow(camera.y[stage], Math.floor(y) + (height >> 1), camera.slackY[stage]);
+      const stage = stageAround(world, target);
+      if (stage === undefined || !world.has(target, Bounds)) continue;
+      const { x, y } = middleOf(world, target, stage);
+      camera.x[stage] = follow(camera.x[stage], x, camera.slackX[stage]);
+      camera.y[stage] = follow(camera.y[stage], y, camera.slackY[stage]);
+      following.push(stage);
     }
     for (const stage of stages) {
-      const parent = world.parent(stage) ?? world.root;
-      const border = world.has(parent, Border) ? 2 : 0;
-      const viewport = world.get(parent, Bounds);
-      const { width, height } = world.get(stage, Bounds);
+      const size = sizeOf(world, stage);
+      const viewport = zoomIn(world, stage);
+      if (!following.includes(stage)) stopAtEdges(world, stage, size, viewport);
       const shaking = camera.shake[stage] > 0 && world.has(stage, Shaken) && !world.has(stage, Frozen);
       world.set(stage, Position, {
-        x: offset(camera.x[stage], width, viewport.width - border) + (shaking ? shaken.x[stage] : 0),
-        y: offset(camera.y[stage], height, viewport.height - border) + (shaking ? shaken.y[stage] : 0),
+        x: offset(camera.x[stage], size.width, viewport.width) + (shaking ? shaken.x[stage] : 0),
+        y: offset(camera.y[stage], size.height, viewport.height) + (shaking ? shaken.y[stage] : 0),
       });
     }
+    for (const layer of layers) slideLayer(world, layer, stages);
   },
 });
 
-/** Adds the systems that aim and shake cameras. */
+/** Adds the systems that aim, zoom and shake cameras. */
 export function cameras(app: App): void {
   app.addSystem(shake, aim);
 }

@@ -1,19 +1,8 @@
-import {
-  type App,
-  defineSystem,
-  type Entity,
-  type Injected,
-  Position,
-  query,
-  service,
-  Time,
-  type World,
-} from 'runeframe';
-import { grown } from 'runeframe/lowlevel';
+import { type App, defineSystem, type Entity, service, type World } from 'runeframe';
 import { Frozen } from '../components/frozen.ts';
-import { Collider } from '../components/motion.ts';
-import { BoxSet, type PairList } from './box-set.ts';
-import { SpatialHash, scaleOf } from './spatial-hash.ts';
+import { Collided } from '../components/motion.ts';
+import type { BoxSet, PairList } from './box-set.ts';
+import { COLLIDERS, ContactTracker } from './contact-tracker.ts';
 
 /** `entity` has a bit of `other`'s layer in its mask. A loop reuses this object, so take it apart at once. */
 export interface Contact<Other = Entity> {
@@ -37,114 +26,8 @@ export const Collisions = service<Collisions>('Collisions', {
   only: { phase: 'fixed', advice: "It would miss steps there. Give it phase: 'fixed' and after: 'collide'." },
 });
 
-const inject = { colliders: query(Position, Collider), pos: Position, box: Collider, time: Time };
-type Colliders = { readonly [Name in keyof typeof inject]: Injected<(typeof inject)[Name]> };
-
-/** What is nowhere, or inside out, touches nothing. */
-function isBox(left: number, top: number, right: number, bottom: number): boolean {
-  return Number.isFinite(right + bottom) && right >= left && bottom >= top;
-}
-
-/** The boxes of two steps. What entered and exited follows from them, so it needs no set of pairs. */
-class ContactTracker {
-  now = new BoxSet();
-  before = new BoxSet();
-  private readonly hash = new SpatialHash();
-  /** The last step in which each id named the same collider as in the step before. */
-  private lastedIn = new Int32Array(0);
-  private step = 1;
-  /** Whether the two steps are alike, so that nothing entered or exited. */
-  private still = true;
-
-  /** Whether another step could give another result. */
-  isStale(colliders: Colliders): boolean {
-    return !this.still || this.differs(colliders);
-  }
-
-  /** Takes a step. */
-  update(colliders: Colliders): void {
-    const { now, before } = this;
-    this.still = !this.differs(colliders);
-    this.now = before;
-    this.before = now;
-    while (!this.read(colliders)) this.grow(Math.max(64, 2 * this.lastedIn.length));
-    this.hash.findPairs(this.now);
-  }
-
-  lasted(entity: number): boolean {
-    return this.lastedIn[entity] === this.step;
-  }
-
-  private grow(length: number): void {
-    this.lastedIn = grown(this.lastedIn, length);
-    this.now.grow(length);
-    this.before.grow(length);
-  }
-
-  private differs({ colliders, pos, box }: Colliders): boolean {
-    const { edges, layer, mask, stamp, count } = this.now;
-    let placed = 0;
-    for (const entity of colliders) {
-      const at = 4 * entity;
-      const right = pos.x[entity] + box.width[entity];
-      const bottom = pos.y[entity] + box.height[entity];
-      if (!isBox(pos.x[entity], pos.y[entity], right, bottom)) continue;
-      placed++;
-      if (box.known[entity] === 0 || stamp[entity] !== this.step) return true;
-      if (edges[at] !== pos.x[entity] || edges[at + 1] !== pos.y[entity]) return true;
-      if (edges[at + 2] !== right || edges[at + 3] !== bottom) return true;
-      if (layer[entity] !== (box.layer[entity] | 0) || mask[entity] !== (box.mask[entity] | 0)) return true;
-    }
-    return placed !== count;
-  }
-
-  /** Returns false if it met an id that there is no room for. It can then be run again. */
-  private read({ colliders, pos: { x, y }, box }: Colliders): boolean {
-    const { edges, layer, mask, scale, stamp, entities } = this.now;
-    const { width, height, known, layer: layers, mask: masks } = box;
-    const { lastedIn, step: lastStep } = this;
-    const lastStamp = this.before.stamp;
-    const step = (lastStep + 1) | 0;
-    let count = 0;
-    let wanted = 0;
-    let lastExtent = 0;
-    let lastScale = 0;
-    for (const entity of colliders) {
-      if (entity >= lastedIn.length) return false;
-      const at = entity << 2;
-      const left = x[entity];
-      const top = y[entity];
-      const across = width[entity];
-      const down = height[entity];
-      const right = left + across;
-      const bottom = top + down;
-      if (!isBox(left, top, right, bottom)) continue;
-      if (known[entity] === 0) {
-        known[entity] = 1;
-        lastStamp[entity] = 0;
-      } else if (lastStamp[entity] === lastStep) lastedIn[entity] = step;
-      edges[at] = left;
-      edges[at | 1] = top;
-      edges[at | 2] = right;
-      edges[at | 3] = bottom;
-      layer[entity] = layers[entity];
-      mask[entity] = masks[entity];
-      wanted |= masks[entity];
-      // Neighbours are mostly of one size.
-      if (across > lastExtent || down > lastExtent || (across !== lastExtent && down !== lastExtent)) {
-        lastExtent = Math.max(across, down);
-        lastScale = scaleOf(lastExtent);
-      }
-      scale[entity] = lastScale;
-      stamp[entity] = step;
-      entities[count++] = entity;
-    }
-    this.now.count = count;
-    this.now.wanted = wanted;
-    this.step = step;
-    return true;
-  }
-}
+/** Counts the steps that found a collider changed. */
+export const ColliderChanges = service<{ readonly count: number }>('game:ColliderChanges');
 
 /** Picks pairs as a loop asks for them, so a list that nobody reads is free. It is its own result, and makes no garbage. */
 class ContactIterator implements Iterator<Contact> {
@@ -175,7 +58,7 @@ class ContactIterator implements Iterator<Contact> {
       const entity = ids[index];
       const other = ids[index + 1];
       const lasted = tracker.lasted(entity) && tracker.lasted(other);
-      if (kind !== 'touching' && lasted && apart.touches(entity, other)) continue;
+      if (kind !== 'touching' && lasted && apart.meets(entity, other)) continue;
       const gone = kind === 'exited' && !lasted;
       if (!this.isLive(entity) || !(gone ? tracker.lasted(entity) : this.isLive(other))) continue;
       this.entity = entity;
@@ -194,7 +77,7 @@ class ContactIterator implements Iterator<Contact> {
 
 /** Adds `Collisions` and the system that finds them. */
 export function collisions(app: App): void {
-  const tracker = new ContactTracker();
+  const tracker = new ContactTracker(app.world);
   const listed = (kind: keyof Collisions): Iterable<Contact> => ({
     [Symbol.iterator]: () => new ContactIterator(kind, tracker, app.world),
   });
@@ -203,12 +86,13 @@ export function collisions(app: App): void {
     touching: listed('touching'),
     exited: listed('exited'),
   });
+  app.insertResource(ColliderChanges, tracker).onAdd(Collided, (entity) => tracker.onAdded(entity));
   app.addSystem(
     defineSystem({
       name: 'collide',
       phase: 'fixed',
       after: 'sweep',
-      inject,
+      inject: COLLIDERS,
       runIf: (colliders) => colliders.time.scale > 0 && tracker.isStale(colliders),
       run: (colliders) => tracker.update(colliders),
     }),

@@ -1,6 +1,8 @@
-import { type App, Color, defineSystem, Random, Time, type World } from 'runeframe';
+import { type App, Color, defineSystem, type Entity, Random, Time, type World } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
-import { type Burst, Particles, type Varying } from '../components/particles.ts';
+import { type Burst, createSwarm, Particles, type Swarm, type Varying } from '../components/particles.ts';
+import { RunningScenes, type SceneStatus, sceneOf } from '../components/scene.ts';
+import { particleLayers, type SwarmSource } from './particle-layers.ts';
 
 const MAX_PARTICLES = 65_536;
 const ANY_ANGLE: Varying = [0, 2 * Math.PI];
@@ -27,18 +29,70 @@ function check(name: string, value: Varying, least = -Infinity): void {
   throw new RangeError(`A burst's ${name} is ${shown}. Give a finite number${least === 0 ? ' from 0' : ''}.`);
 }
 
-/** The living particles, oldest first, in one array. */
-class ParticlePool implements Particles {
-  size = 0;
-  private records = new Float64Array(64 * FIELDS);
+type Visit = (x: number, y: number, color: Color) => void;
+
+function reserve(swarm: Swarm, count: number): Float64Array {
+  if (count * FIELDS > swarm.records.length) {
+    const grown = new Float64Array(Math.min(2 * count, MAX_PARTICLES) * FIELDS);
+    grown.set(swarm.records);
+    swarm.records = grown;
+  }
+  return swarm.records;
+}
+
+function visitAll(swarm: Swarm, visit: Visit): void {
+  const { records, size } = swarm;
+  for (let index = 0; index < size && index < swarm.size; index++) {
+    const at = index * FIELDS;
+    const color = records[at + COLOR] | 0;
+    const fade = records[at + FADE] | 0;
+    const age = records[at + AGE];
+    const now = fade === color || age === 0 ? color : Color.mix(color, fade, age / records[at + LIFE]);
+    visit(records[at + X], records[at + Y], now);
+  }
+}
+
+/** Moves them on. Survivors keep their order, so which one is drawn on top does not flicker. */
+function advance(swarm: Swarm, seconds: number): void {
+  const { records } = swarm;
+  let kept = 0;
+  for (let at = 0; at < swarm.size * FIELDS; at += FIELDS) {
+    records[at + AGE] += seconds;
+    if (records[at + AGE] >= records[at + LIFE]) continue;
+    const slowing = 1 / (1 + records[at + DRAG] * seconds);
+    records[at + SPEED_X] *= slowing;
+    records[at + SPEED_Y] = (records[at + SPEED_Y] + records[at + GRAVITY] * seconds) * slowing;
+    records[at + X] += records[at + SPEED_X] * seconds;
+    records[at + Y] += records[at + SPEED_Y] * seconds;
+    if (kept < at) for (let field = 0; field < FIELDS; field++) records[kept + field] = records[at + field];
+    kept += FIELDS;
+  }
+  swarm.size = kept / FIELDS;
+}
+
+/** The particles of every scene, and those that started outside any. */
+class ParticlePool implements Particles, SwarmSource {
+  private readonly unowned = createSwarm();
   private readonly world: World;
 
   constructor(world: World) {
     this.world = world;
   }
 
+  get size(): number {
+    return this.scenes.reduce((sum, { particles }) => sum + particles.size, this.unowned.size);
+  }
+
+  get moving(): boolean {
+    return this.unowned.size > 0 || this.scenes.some(({ paused, particles }) => !paused && particles.size > 0);
+  }
+
+  private get scenes(): readonly SceneStatus[] {
+    return this.world.inject(RunningScenes).get() as readonly SceneStatus[];
+  }
+
   emit(burst: Burst): void {
-    const { x, y, count = 1, speed = 0, angle = ANY_ANGLE, life = 1, gravity = 0, drag = 0 } = burst;
+    const { x, y, count = 1, speed = 0, angle = ANY_ANGLE, life = 1, gravity = 0, drag = 0, aspect = 1 } = burst;
     check('x', x);
     check('y', y);
     check('count', count, 0);
@@ -47,20 +101,22 @@ class ParticlePool implements Particles {
     check('life', life, 0);
     check('gravity', gravity);
     check('drag', drag, 0);
+    if (!(aspect > 0)) throw new RangeError(`A burst's aspect is ${show(aspect)}. Give a number above 0.`);
     const color = Color.from(burst.color);
     const fade = Color.from(burst.fade ?? color);
-    const end = Math.min(MAX_PARTICLES, this.size + Math.floor(count));
-    const records = this.reserve(end);
+    const swarm = this.scenes.at(-1)?.particles ?? this.unowned;
+    const end = swarm.size + Math.max(0, Math.min(MAX_PARTICLES - this.size, Math.floor(count)));
+    const records = reserve(swarm, end);
     const random = this.world.inject(Random);
     const pick = (value: Varying): number => (typeof value === 'number' ? value : random.range(value[0], value[1]));
-    for (; this.size < end; this.size++) {
-      const at = this.size * FIELDS;
+    for (; swarm.size < end; swarm.size++) {
+      const at = swarm.size * FIELDS;
       const heading = pick(angle);
       const pace = pick(speed);
       records[at + X] = x;
       records[at + Y] = y;
       records[at + SPEED_X] = Math.cos(heading) * pace;
-      records[at + SPEED_Y] = Math.sin(heading) * pace;
+      records[at + SPEED_Y] = (Math.sin(heading) * pace) / aspect;
       records[at + AGE] = 0;
       records[at + LIFE] = pick(life);
       records[at + GRAVITY] = gravity;
@@ -71,62 +127,45 @@ class ParticlePool implements Particles {
     this.world.touch(Particles);
   }
 
-  forEach(visit: (x: number, y: number, color: Color) => void): void {
-    const { records, size } = this;
-    for (let index = 0; index < size && index < this.size; index++) {
-      const at = index * FIELDS;
-      const color = records[at + COLOR] | 0;
-      const fade = records[at + FADE] | 0;
-      const age = records[at + AGE];
-      const now = fade === color || age === 0 ? color : Color.mix(color, fade, age / records[at + LIFE]);
-      visit(records[at + X], records[at + Y], now);
-    }
+  forEach(visit: Visit): void {
+    visitAll(this.unowned, visit);
+    for (const { shown, particles } of this.scenes) if (shown) visitAll(particles, visit);
+  }
+
+  swarmAt(entity: Entity): Swarm {
+    return sceneOf(this.world, this.scenes, entity)?.particles ?? this.unowned;
+  }
+
+  forEachAt(entity: Entity, visit: Visit): void {
+    const swarm = this.swarmAt(entity);
+    if (swarm === this.unowned) this.forEach(visit);
+    else visitAll(swarm, visit);
   }
 
   clear(): void {
     if (this.size === 0) return;
-    this.size = 0;
+    this.unowned.size = 0;
+    for (const { particles } of this.scenes) particles.size = 0;
     this.world.touch(Particles);
   }
 
-  /** Moves them on. Survivors keep their order, so which one is drawn on top does not flicker. */
   advance(seconds: number): void {
-    const { records } = this;
-    let kept = 0;
-    for (let at = 0; at < this.size * FIELDS; at += FIELDS) {
-      records[at + AGE] += seconds;
-      if (records[at + AGE] >= records[at + LIFE]) continue;
-      const slowing = 1 / (1 + records[at + DRAG] * seconds);
-      records[at + SPEED_X] *= slowing;
-      records[at + SPEED_Y] = (records[at + SPEED_Y] + records[at + GRAVITY] * seconds) * slowing;
-      records[at + X] += records[at + SPEED_X] * seconds;
-      records[at + Y] += records[at + SPEED_Y] * seconds;
-      if (kept < at) for (let field = 0; field < FIELDS; field++) records[kept + field] = records[at + field];
-      kept += FIELDS;
-    }
-    this.size = kept / FIELDS;
+    advance(this.unowned, seconds);
+    for (const { paused, particles } of this.scenes) if (!paused) advance(particles, seconds);
     this.world.touch(Particles);
-  }
-
-  private reserve(count: number): Float64Array {
-    if (count * FIELDS > this.records.length) {
-      const grown = new Float64Array(Math.min(2 * count, MAX_PARTICLES) * FIELDS);
-      grown.set(this.records);
-      this.records = grown;
-    }
-    return this.records;
   }
 }
 
-/** Adds `Particles`, and the fixed system `'particles'`, which runs only while some are alive. */
-export function particles(app: App): void {
+/** Adds `Particles`, and the fixed system `'particles'`, which runs only while some are moving. */
+export function particleSystems(app: App): void {
   const pool = new ParticlePool(app.world);
+  particleLayers(app, pool);
   app.insertResource(Particles, pool).addSystem(
     defineSystem({
       name: 'particles',
       phase: 'fixed',
       inject: { time: Time },
-      runIf: ({ time }) => pool.size > 0 && time.scale > 0,
+      runIf: ({ time }) => pool.moving && time.scale > 0,
       run: ({ time }) => pool.advance(time.delta),
     }),
   );

@@ -1,5 +1,7 @@
 import {
+  type App,
   type AppPlugin,
+  type Command,
   Commands,
   command,
   defineSystem,
@@ -9,76 +11,72 @@ import {
   Hidden,
   Inert,
   Input,
+  Profiler,
   type System,
-  service,
   Time,
+  Timers,
   type View,
   type ViewContext,
   view,
   vstack,
   type World,
 } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
-import { Frozen } from '../components/frozen.ts';
+import { blame, show } from 'runeframe/lowlevel';
+import { createSwarm, Particles } from '../components/particles.ts';
+import { RunningScenes, type Scene, type SceneStatus, Scenes, type SceneTransition } from '../components/scene.ts';
+import { effects } from './effects.ts';
+import { Freezer } from './freezer.ts';
+import { SceneTimers } from './scene-timers.ts';
+import { supervise } from './supervise.ts';
+import { planTransition, Transitions } from './transitions.ts';
 
-/** One screen of a game: a title, a level, a pause menu. */
-export interface Scene {
-  /** What it shows. It fills the screen. */
-  readonly view?: (ctx: ViewContext) => ReturnType<View>;
-  /** They run while it is on top; those of `layout`, `alignment` and `render` while it shows. */
-  readonly systems?: readonly System[];
-  /** Lets the scene beneath show through. */
-  readonly overlay?: boolean;
-  /** Sets it up, before its view first runs. What is spawned under `root`, a vstack that fills the screen, goes when it goes. */
-  enter?(world: World, root: Entity): void;
-  /** Called before its entities go. */
-  exit?(world: World): void;
-}
-
-/** The stack of scenes. A change happens when the caller has returned, and consumes the event that caused it. */
-export interface Scenes {
-  /** The name of the scene on top. */
-  readonly current: string;
-  /** Its root entity. */
-  readonly root: Entity;
-  /** Ends every scene and starts this one afresh. */
-  go(name: string): void;
-  /** Freezes the scene on top and starts this one over it. */
-  push(name: string): void;
-  /** Ends the scene on top, and goes on with the one beneath. */
-  pop(): void;
-}
-
-/** Injects the stack of scenes. A view that injects it re-runs when it changes. */
-export const Scenes = service<Scenes>('Scenes', { plugin: 'scenes({ … })' });
-
-const ChangeScene = command<() => void>('ChangeScene');
 const FILLING = { width: 'fill', height: 'fill' } as const;
 
-interface Running {
+type AnyScene = Scene<never>;
+type Options = SceneTransition & { readonly args?: unknown };
+
+interface Running extends SceneStatus {
   readonly name: string;
-  readonly root: Entity;
+  readonly timers: SceneTimers;
   shown: boolean;
-  /** What to thaw and to focus when it is on top again. */
-  frozen: EntityRef[];
+  paused: boolean;
+  /** What to focus when it is on top again. */
   focused: EntityRef | undefined;
 }
 
 /** A view that was written in its scene is called `view`, which would tell nothing in errors and profiles. */
-function named(draw: NonNullable<Scene['view']>, scene: string): NonNullable<Scene['view']> {
-  if (draw.name !== 'view') return draw;
-  return Object.defineProperty((ctx: ViewContext) => draw(ctx), 'name', { value: `${scene}.view` });
+function viewOf(draw: NonNullable<AnyScene['view']>, scene: string, args: unknown): View {
+  if (draw.name !== 'view' && args === undefined) return draw as View;
+  const name = draw.name === 'view' ? `${scene}.view` : draw.name;
+  return Object.defineProperty((ctx: ViewContext) => draw(ctx, args as never), 'name', { value: name });
+}
+
+function checkOptions(options: Options): void {
+  const isObject = typeof options === 'object' && options !== null;
+  if (isObject && Object.keys(options).every((name) => ['args', 'transition', 'seconds'].includes(name))) return;
+  throw new TypeError(`A change of scene got the options ${show(options)}. Give { args, transition, seconds }.`);
 }
 
 class SceneStack implements Scenes {
+  scenes: ReadonlyMap<string, AnyScene>;
+  readonly freezer: Freezer;
+  readonly transitions: Transitions;
+  private readonly app: App;
   private readonly world: World;
-  private readonly scenes: ReadonlyMap<string, Scene>;
   private readonly stack: Running[] = [];
+  /** A command for each kind of change, so that errors and profiles name the call that the game made. */
+  private readonly commands = new Map<string, Command<() => void>>();
+  /** The change that waits for a transition to cover the screen. */
+  private waiting: (() => void) | undefined = undefined;
   private changedInFrame = Number.NaN;
 
-  constructor(world: World, scenes: ReadonlyMap<string, Scene>) {
-    this.world = world;
+  constructor(app: App, scenes: ReadonlyMap<string, AnyScene>) {
+    this.app = app;
+    this.world = app.world;
     this.scenes = scenes;
+    this.freezer = new Freezer(app, this.stack);
+    this.transitions = new Transitions(app.world);
+    app.insertState(RunningScenes, this.stack);
   }
 
   get current(): string {
@@ -89,39 +87,44 @@ class SceneStack implements Scenes {
     return this.stack.at(-1)?.root ?? this.world.root;
   }
 
-  go(name: string): void {
-    this.scene(name);
-    this.change(() => {
+  get timers(): Timers {
+    return this.stack.at(-1)?.timers ?? this.world.inject(Timers);
+  }
+
+  go(scene: AnyScene | string, ...[options = {}]: [options?: Options]): void {
+    const name = this.nameOf(scene);
+    this.change(`scenes.go(${name})`, options, () => {
       while (this.stack.length > 0) this.end();
-      this.begin(name);
+      this.begin(name, options.args);
     });
   }
 
-  push(name: string): void {
-    this.scene(name);
-    this.change(() => {
-      this.freeze();
-      this.begin(name);
+  push(scene: AnyScene | string, ...[options = {}]: [options?: Options]): void {
+    const name = this.nameOf(scene);
+    this.change(`scenes.push(${name})`, options, () => {
+      this.pause();
+      this.begin(name, options.args);
     });
   }
 
-  pop(): void {
-    this.change(() => {
+  pop(options: SceneTransition = {}): void {
+    this.change('scenes.pop()', options, () => {
       if (this.stack.length < 2) throw new Error(`Cannot pop "${this.current}": no scene is beneath it. Use go(name).`);
       this.end();
-      this.thaw();
+      this.resume();
     });
   }
 
-  begin(name: string): void {
+  begin(name: string, args?: unknown): void {
     const { world } = this;
     const scene = this.scene(name);
     const root = world.spawn(vstack({ x: 0, y: 0, ...FILLING }));
     // Scenes lie beneath whatever else is on the screen, such as the devtools' panel.
     world.reparent(root, world.root, this.stack.length);
-    this.stack.push({ name, root, shown: true, frozen: [], focused: undefined });
-    if (scene.view) world.spawn(view(named(scene.view, name), FILLING), root);
-    scene.enter?.(world, root);
+    const owned = { timers: new SceneTimers(this.app), particles: createSwarm() };
+    this.stack.push({ name, root, shown: true, paused: false, focused: undefined, ...owned });
+    if (scene.view) world.spawn(view(viewOf(scene.view, name, args), FILLING), root);
+    if (scene.enter) this.call(name, 'enter', () => scene.enter?.(world, root, args as never));
   }
 
   /** A system that runs only for the scenes with these names. */
@@ -129,67 +132,106 @@ class SceneStack implements Scenes {
     const { phase } = system;
     const time = this.world.inject(Time);
     const shows = ({ name, shown }: Running): boolean => shown && names.includes(name);
+    const plays = (): boolean => this.waiting === undefined && names.includes(this.current);
     const polls = phase === 'fixed' || phase === 'update';
     const draws = !polls && phase !== 'input';
     return {
       ...system,
-      runIf: (injected) =>
-        (draws ? this.stack.some(shows) : names.includes(this.current)) && (system.runIf?.(injected) ?? true),
-      run: (injected, world) => {
-        // The press that changed the scene is still in `Input`, and would change it back.
-        if (!polls || this.changedInFrame !== time.frame) system.run(injected, world);
-      },
+      runIf: (injected) => (draws ? this.stack.some(shows) : plays()) && (system.runIf?.(injected) ?? true),
+      // The press that changed the scene is still in `Input`, and would change it back.
+      run: (injected, world) => (polls && this.changedInFrame === time.frame ? undefined : system.run(injected, world)),
     };
   }
 
-  private scene(name: string): Scene {
+  private scene(name: string): AnyScene {
     const scene = this.scenes.get(name);
     if (scene) return scene;
     throw new Error(`There is no scene named ${show(name)}. Use one of: ${[...this.scenes.keys()].join(', ')}.`);
   }
 
-  private change(edit: () => void): void {
-    const { world } = this;
-    world.inject(Commands).send(ChangeScene, () => {
+  private nameOf(scene: AnyScene | string): string {
+    const wanted = typeof scene === 'object' ? scene : this.scene(scene);
+    for (const [name, each] of this.scenes) if (each === wanted) return typeof scene === 'string' ? scene : name;
+    throw new Error(`This scene is not one of: ${[...this.scenes.keys()].join(', ')}. Add it to scenes({ … }).`);
+  }
+
+  private call(scene: string, method: 'enter' | 'exit', work: () => unknown): void {
+    const name = `${scene}.${method}`;
+    try {
+      supervise(this.app, name, this.world.inject(Profiler).span(name, work));
+    } catch (error) {
+      throw blame(`The ${method} of the scene "${scene}" threw`, error);
+    }
+  }
+
+  private change(call: string, options: Options, edit: () => void): void {
+    const { world, transitions } = this;
+    checkOptions(options);
+    const plan = planTransition(options);
+    this.defer(call, () => {
       const input = world.inject(Input);
       if (input.events.length > 0) this.changedInFrame = world.inject(Time).frame;
       input.consume();
-      edit();
+      if (this.waiting) transitions.stop();
+      this.finishWaiting();
+      if (plan === undefined) return edit();
+      this.pause();
+      this.waiting = edit;
+      transitions.start(plan, () => this.defer(call, () => this.waiting === edit && this.finishWaiting()));
+    });
+  }
+
+  private finishWaiting(): void {
+    const { waiting } = this;
+    this.waiting = undefined;
+    waiting?.();
+  }
+
+  /** Does some work on the stack once the caller has returned. */
+  private defer(call: string, work: () => unknown): void {
+    const { world, commands } = this;
+    const change = commands.get(call) ?? command<() => void>(call);
+    if (!commands.has(call)) this.app.onCommand(change, (run) => run());
+    commands.set(call, change);
+    world.inject(Commands).send(change, () => {
+      work();
       this.showTop();
       world.touch(Scenes);
+      world.touch(Particles);
     });
   }
 
   private end(): void {
-    const { world, root } = this;
-    this.scene(this.current).exit?.(world);
+    const { world } = this;
+    const { name, root, timers } = this.stack[this.stack.length - 1];
+    const scene = this.scene(name);
+    if (scene.exit) this.call(name, 'exit', () => scene.exit?.(world));
+    timers.end();
     this.stack.pop();
     if (world.alive(root)) world.despawn(root);
   }
 
-  private freeze(): void {
+  private pause(): void {
     const { world } = this;
     const top = this.stack.at(-1);
-    if (!top) return;
+    if (!top || top.paused) return;
     const focus = world.inject(Focus);
     top.focused = focus.current === undefined ? undefined : world.ref(focus.current);
     focus.blur();
     world.add(top.root, Inert);
-    const entities = [top.root];
-    for (const entity of entities) {
-      for (const child of world.children(entity)) entities.push(child);
-      if (world.has(entity, Frozen)) continue;
-      world.add(entity, Frozen);
-      top.frozen.push(world.ref(entity));
-    }
+    top.paused = true;
+    top.timers.pause();
+    this.freezer.update();
   }
 
-  private thaw(): void {
+  private resume(): void {
     const { world } = this;
-    const { root, frozen, focused } = this.stack[this.stack.length - 1];
-    world.remove(root, Inert);
-    for (const { entity } of frozen.splice(0)) if (entity !== undefined) world.remove(entity, Frozen);
-    if (focused?.entity !== undefined) world.inject(Focus).focus(focused.entity);
+    const top = this.stack[this.stack.length - 1];
+    world.remove(top.root, Inert);
+    top.paused = false;
+    top.timers.resume();
+    this.freezer.update();
+    if (top.focused?.entity !== undefined) world.inject(Focus).focus(top.focused.entity);
   }
 
   private showTop(): void {
@@ -203,8 +245,8 @@ class SceneStack implements Scenes {
   }
 }
 
-/** A plugin that runs scenes by name, starting with the first: `app.use(scenes({ title, play, pause }))`. */
-export function scenes(byName: Readonly<Record<string, Scene>>): AppPlugin {
+/** A plugin that runs scenes by name, starting with the first, which gets no arguments: `app.use(scenes({ title, play, pause }))`. */
+export function scenes(byName: Readonly<Record<string, Scene<never>>>): AppPlugin {
   const all = new Map(Object.entries(byName));
   const [first] = all.keys();
   if (first === undefined) throw new Error('scenes() got no scene. Give at least one: scenes({ play: { view } }).');
@@ -218,10 +260,14 @@ export function scenes(byName: Readonly<Record<string, Scene>>): AppPlugin {
     }
   }
   return (app) => {
-    const stack = new SceneStack(app.world, all);
+    // `runeframe dev` applies the edited scenes to an app that already has a stack.
+    const running = app.world.tokens().includes(Scenes) ? app.world.inject(Scenes) : undefined;
+    const stack = running instanceof SceneStack ? running : new SceneStack(app, all);
+    stack.scenes = all;
     app
+      .use(effects)
+      .addSystem(stack.freezer.system, stack.transitions.system)
       .insertResource(Scenes, stack)
-      .onCommand(ChangeScene, (change) => change())
       .addSystem(defineSystem({ name: 'scenes', phase: 'startup', last: true, run: () => stack.begin(first) }));
     for (const [system, names] of owners) app.addSystem(stack.confine(system, names));
   };

@@ -18,7 +18,12 @@ export class Course {
   first = 0;
   last = 0;
 
-  private tile = 1;
+  /** Where it set out and how far it meant to go, and when it was stopped, as a share of the move. */
+  origin = 0;
+  meant = 0;
+  stoppedAt = 0;
+  tile = 1;
+
   private count = 0;
 
   begin(tile: number, count: number): void {
@@ -26,6 +31,8 @@ export class Course {
     this.tile = tile;
     this.count = count;
     this.hit = 0;
+    this.origin = start;
+    this.meant = distance;
     // Nothing off the map is solid, so the first line that matters is on it.
     if (distance > 0) this.next = Math.max(0, Math.ceil((start + size) / tile - SKIN));
     else this.next = Math.min(count - 1, Math.floor(start / tile + SKIN) - 1);
@@ -44,10 +51,43 @@ export class Course {
     this.last = Math.min(this.count - 1, distance > 0 && onMap ? Math.max(last, entered) : last);
   }
 
+  /**
+   * The first place on its way, from `time` on, at which it fitted an opening that it has since passed. `isWall` tells the
+   * lines beside it. An opening counts only if it is so tight that whole moves can miss it.
+   */
+  missedOpening(time: number, isWall: (line: number) => boolean): number | undefined {
+    const { tile, size, meant, count } = this;
+    const direction = Math.sign(meant);
+    const from = this.origin + meant * time;
+    const to = this.start + this.distance;
+    if (!((to - from) * direction > 0)) return undefined;
+    const skin = SKIN * tile;
+    const reach = Math.ceil((size + Math.abs(meant)) / tile) + 1;
+    const clamp = (line: number): number => Math.max(0, Math.min(count - 1, line));
+    const last = clamp(Math.floor(to / tile) + direction * (Math.ceil(size / tile) + 1));
+    let wall: number | undefined;
+    for (
+      let line = clamp(Math.floor(from / tile) - direction * reach);
+      (last - line) * direction >= 0;
+      line += direction
+    ) {
+      if (!isWall(line)) continue;
+      const least = (Math.min(wall ?? line, line) + 1) * tile;
+      const most = Math.max(wall ?? line, line) * tile - size;
+      const fits = wall !== undefined && Math.abs(line - wall) > 1 && most >= least - skin;
+      wall = line;
+      if (!fits || most - least >= Math.abs(meant)) continue;
+      if (direction > 0 && from <= most + skin && to > most + skin) return Math.max(from, least);
+      if (direction < 0 && from >= least - skin && to < least - skin) return Math.min(from, most);
+    }
+    return undefined;
+  }
+
   /** Enters the next line, or stops against it. */
   cross(blocked: boolean): void {
     if (blocked) {
       this.hit = Math.sign(this.distance);
+      this.stoppedAt = this.time;
       this.start = this.contact();
       this.distance = 0;
     } else {
@@ -66,11 +106,7 @@ export class Course {
   }
 }
 
-/**
- * Moves a box through a map in a straight line, sliding along what stops it. It looks at each line of tiles that
- * it enters, in order, so speed costs at most the map's size. Each axis ends at `start + distance`.
- */
-export function sweep(map: TileMap, x: Course, y: Course): void {
+function slide(map: TileMap, x: Course, y: Course): void {
   x.begin(map.tileWidth, map.width);
   y.begin(map.tileHeight, map.height);
   while (x.time <= 1 || y.time <= 1) {
@@ -85,4 +121,29 @@ export function sweep(map: TileMap, x: Course, y: Course): void {
       y.cross(blocked);
     }
   }
+}
+
+/** Takes a box that was `pushing` at a wall back to an opening that it slid past, and into it. Returns whether there was one. */
+function enterOpening(map: TileMap, x: Course, y: Course, pushing: Course): boolean {
+  const sliding = pushing === x ? y : x;
+  if (pushing.hit === 0 || sliding.meant === 0) return false;
+  const { next } = pushing;
+  const place = sliding.missedOpening(pushing.stoppedAt, (line) =>
+    pushing === x ? map.solid(next, line) : map.solid(line, next),
+  );
+  if (place === undefined) return false;
+  pushing.distance = pushing.meant * (1 - (place - sliding.origin) / sliding.meant);
+  sliding.start = place;
+  sliding.distance = 0;
+  slide(map, x, y);
+  return true;
+}
+
+/**
+ * Moves a box through a map in a straight line, sliding along what stops it. It looks at each line of tiles that
+ * it enters, in order, so speed costs at most the map's size. Each axis ends at `start + distance`.
+ */
+export function sweep(map: TileMap, x: Course, y: Course): void {
+  slide(map, x, y);
+  if (!enterOpening(map, x, y, x)) enterOpening(map, x, y, y);
 }

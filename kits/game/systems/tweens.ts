@@ -14,6 +14,7 @@ import {
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 import { Frozen } from '../components/frozen.ts';
+import { supervise } from './supervise.ts';
 
 const EASINGS = {
   linear: (time: number): number => time,
@@ -27,7 +28,9 @@ export interface TweenOptions {
   readonly seconds: number;
   /** Turns the share of the time into the share of the way. The default is `'linear'`. */
   readonly ease?: 'linear' | 'in' | 'out' | 'inOut' | ((time: number) => number);
-  /** Called when it arrives, and not if it is dropped. */
+  /** Runs it whatever `Time.scale` is, for a menu over a game that stands still. */
+  readonly real?: boolean;
+  /** Called when it arrives, and not if it is dropped. A tween that it starts counts from that very moment. */
   readonly done?: () => void;
 }
 
@@ -63,6 +66,8 @@ interface Tween {
 
 /** Absorbs the error of adding up frames. */
 const ALMOST_ONE = 1 - 1e-9;
+/** The most tweens of a chain that arrive in one frame. */
+const MAX_CHAIN = 1000;
 
 function readTrack(component: Component, name: string, from: unknown, to: unknown): Track {
   const isColor = component.schema[name] === color;
@@ -76,14 +81,19 @@ function readTrack(component: Component, name: string, from: unknown, to: unknow
 class RunningTweens implements Tweens {
   private readonly app: App;
   private readonly byEntity = new Map<Entity, Set<Tween>>();
+  /** While a `done` runs: the tweens that it has started. */
+  private started: Tween[] | undefined = undefined;
 
   constructor(app: App) {
     this.app = app;
   }
 
-  get active(): boolean {
+  isActive(time: Time): boolean {
     if (this.byEntity.size === 0) return false;
-    for (const entity of this.byEntity.keys()) if (!this.app.world.has(entity, Frozen)) return true;
+    for (const [entity, tweens] of this.byEntity) {
+      if (this.app.world.has(entity, Frozen)) continue;
+      for (const { options } of tweens) if (time.scale > 0 || options.real) return true;
+    }
     return false;
   }
 
@@ -108,26 +118,61 @@ class RunningTweens implements Tweens {
       for (const name of tracks.keys()) if (earlier.tracks.delete(name)) delete earlier.values[name];
       if (earlier.tracks.size === 0) tweens.delete(earlier);
     }
-    tweens.add({ ref: world.ref(entity), component, tracks, values: {}, ease, options, elapsed: 0 });
+    const tween = { ref: world.ref(entity), component, tracks, values: {}, ease, options, elapsed: 0 };
+    tweens.add(tween);
+    this.started?.push(tween);
     this.byEntity.set(entity, tweens);
     this.app.invalidate();
   }
 
-  advance(world: World, delta: number): void {
-    const arrived: Tween[] = [];
+  advance(world: World, time: Time): void {
+    let arrived: Tween[] = [];
     for (const [entity, tweens] of this.byEntity) {
       if (world.has(entity, Frozen)) continue;
       for (const tween of tweens) {
-        if (tween.ref.entity !== undefined && world.has(entity, tween.component)) {
-          if (!step(world, entity, tween, delta)) continue;
-          arrived.push(tween);
-        }
-        tweens.delete(tween);
+        const { real } = tween.options;
+        if (real || time.scale > 0) this.move(tween, tweens, real ? time.fullRealDelta : time.fullDelta, arrived);
       }
       if (tweens.size === 0) this.byEntity.delete(entity);
     }
     // They may start tweens and despawn entities, so they wait for the loop to end.
-    for (const { ref, options } of arrived) if (ref.entity !== undefined) options.done?.();
+    for (let round = 1; arrived.length > 0; round++) {
+      const finished = arrived;
+      arrived = [];
+      for (const tween of finished) this.finish(tween, round < MAX_CHAIN ? arrived : undefined);
+    }
+  }
+
+  private move(tween: Tween, siblings: Set<Tween>, seconds: number, arrived: Tween[]): void {
+    const { world } = this.app;
+    const { entity } = tween.ref;
+    if (entity !== undefined && world.has(entity, tween.component)) {
+      if (!step(world, entity, tween, seconds)) return;
+      arrived.push(tween);
+    }
+    siblings.delete(tween);
+  }
+
+  /** Calls `done`, and hands the time that is left of the frame to the tweens that it starts. */
+  private finish({ ref, component, options, elapsed }: Tween, arrived: Tween[] | undefined): void {
+    if (ref.entity === undefined || !options.done) return;
+    const started: Tween[] = [];
+    this.started = started;
+    try {
+      supervise(this.app, `done of a tween of ${component.name}`, options.done());
+    } finally {
+      this.started = undefined;
+    }
+    const left = elapsed * ALMOST_ONE - options.seconds;
+    // A tween of no length marks the next frame, and has no time to hand on.
+    if (arrived === undefined || left <= 0 || options.seconds === 0) return;
+    for (const next of started) {
+      const { entity } = next.ref;
+      if (entity === undefined || this.app.world.has(entity, Frozen)) continue;
+      const siblings = this.byEntity.get(entity);
+      const sameClock = !next.options.real === !options.real;
+      if (sameClock && siblings?.has(next)) this.move(next, siblings, elapsed - options.seconds, arrived);
+    }
   }
 }
 
@@ -152,8 +197,8 @@ export function tweens(app: App): void {
       name: 'tweens',
       last: true,
       inject: { time: Time },
-      runIf: ({ time }) => time.scale > 0 && running.active,
-      run: ({ time }, world) => running.advance(world, time.delta),
+      runIf: ({ time }) => running.isActive(time),
+      run: ({ time }, world) => running.advance(world, time),
     }),
   );
 }
