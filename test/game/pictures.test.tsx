@@ -128,6 +128,7 @@ test('a tile can be flipped, and each layer can have ids of its own', () => {
     false,
     true,
   ]);
+  expect([map.layerCount, new TileMap(1, map.tileSet).tileWidth]).toEqual([2, 2]);
   map.set(0, 0, 1);
   expect(screen.step().text()).toBe('->!>');
   expect(() => new TileMap(1, { 300: {} })).toThrow('give a Map');

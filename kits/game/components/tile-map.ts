@@ -40,6 +40,8 @@ export class TileMap<Id extends TileId = string> {
   /** The size of a tile in cells: that of the largest look. */
   readonly tileWidth: number;
   readonly tileHeight: number;
+  /** The kinds of tile that it was made with. */
+  readonly tileSet: TileSet | TileTable<Id> | readonly TileTable<Id>[];
   /** @internal */
   readonly layers: TileLayer<Id>[] = [];
   /** @internal Unset until some light is. */
@@ -60,10 +62,16 @@ export class TileMap<Id extends TileId = string> {
     }
     this.width = width;
     this.height = height;
+    this.tileSet = tiles;
     this.kinds = TileKinds.forLayers(tiles);
     this.tileWidth = Math.max(...this.kinds.map((kinds) => kinds.width));
     this.tileHeight = Math.max(...this.kinds.map((kinds) => kinds.height));
     this.layer(0);
+  }
+
+  /** How many layers are in use: one more than the highest that was written to. */
+  get layerCount(): number {
+    return this.layers.length;
   }
 
   /** The tile at a place, or `undefined` off the map. */
