@@ -22,16 +22,18 @@ export async function loadBundler(): Promise<Bundler> {
   }
 }
 
-/** Lets a program outside any project import the copy of the package that runs the command. */
-const ownCopy: Plugin = {
-  name: 'own copy',
-  resolveId: {
-    filter: { id: OWN_ENTRY },
-    async handler(id, importer) {
-      return (await this.resolve(id, importer)) ?? this.resolve(id, ownFile('main.ts'));
+/** Every module gets the same copy of the package: the program's, or outside any project the command's own. */
+function oneCopy(entry: string): Plugin {
+  return {
+    name: 'one copy',
+    resolveId: {
+      filter: { id: OWN_ENTRY },
+      async handler(id) {
+        return (await this.resolve(id, entry)) ?? this.resolve(id, ownFile('main.ts'));
+      },
     },
-  },
-};
+  };
+}
 
 const noNodeModules: Plugin = {
   name: 'no Node modules',
@@ -44,13 +46,13 @@ const noNodeModules: Plugin = {
 };
 
 /** What every bundle of a program is made with. */
-export function inputOptions(web: boolean, plugins: readonly Plugin[]): InputOptions {
+export function inputOptions(entry: string, web: boolean, plugins: readonly Plugin[]): InputOptions {
   const conditionNames = [...(fromSource ? ['runeframe-source'] : []), web ? 'browser' : 'node', 'default'];
   return {
     platform: web ? 'browser' : 'node',
     resolve: { conditionNames },
     transform: { jsx: { runtime: 'automatic', importSource: 'runeframe' }, target: web ? 'es2022' : 'node20' },
-    plugins: [...plugins, ownCopy, ...(web ? [noNodeModules] : [])],
+    plugins: [...plugins, oneCopy(entry), ...(web ? [noNodeModules] : [])],
     onLog(level, log, report) {
       // The bundler would leave such an import in, to fail on the player's machine.
       if (log.code === 'UNRESOLVED_IMPORT') report('error', log);

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { type Given, misuse, type Subcommand } from './arguments.ts';
+import { Failure, say } from './failure.ts';
 
 const INCLUDE = { value: 'PATH', repeats: true, help: 'Carry along a file or folder whose name the app computes.' };
 
@@ -16,6 +17,48 @@ function includesOf(command: string, given: Given): readonly string[] {
   if (missing) throw misuse(command, `--include got "${missing}", which does not exist.`);
   return given.all('include');
 }
+
+const create: Subcommand = {
+  name: 'create',
+  summary: 'Start a project in a new or empty folder.',
+  operands: ['DIR'],
+  options: {
+    template: { value: 'game|tool', help: 'What to start from. The default is game.' },
+    from: { value: 'PACKAGE', help: 'The runeframe to depend on: a tarball, folder or URL. The default is this copy.' },
+  },
+  async run(given) {
+    const template = given.one('template') ?? 'game';
+    if (template !== 'game' && template !== 'tool')
+      throw misuse('create', `There is no template "${template}". Use game or tool.`);
+    (await import('./create.ts')).create(given.operands[0], template, given.one('from'));
+  },
+};
+
+const dev: Subcommand = {
+  name: 'dev',
+  summary: 'Run a program, and reload it on each save with its world kept. F5 restarts it.',
+  operands: ['FILE'],
+  takesRest: true,
+  options: {
+    web: { help: 'Run it in a page, served on loopback.' },
+    port: { value: 'NUMBER', help: 'The port for --web. The default is 4200, or any free one.' },
+    include: INCLUDE,
+  },
+  async run(given) {
+    const entry = entryOf('dev', given);
+    if (!given.has('web')) {
+      const stray = ['port', 'include'].find((option) => given.has(option));
+      if (stray) throw misuse('dev', `--${stray} is for a page, so it needs --web.`);
+      return (await import('./dev/in-terminal.ts')).devInTerminal(entry, given.rest);
+    }
+    if (given.rest.length > 0) throw misuse('dev', 'A page takes no arguments. Leave out what follows --.');
+    const port = given.one('port');
+    if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65_535))
+      throw misuse('dev', `--port got "${port}". Give a number from 0 to 65535.`);
+    const includes = includesOf('dev', given);
+    await (await import('./dev/in-page.ts')).devInPage(entry, port === undefined ? port : Number(port), includes);
+  },
+};
 
 const build: Subcommand = {
   name: 'build',
@@ -42,5 +85,32 @@ const build: Subcommand = {
   },
 };
 
+const compare: Subcommand = {
+  name: 'compare',
+  summary: 'Compare two traces of the profiler, and fail if the second is slower.',
+  operands: ['BEFORE', 'AFTER'],
+  options: {
+    tolerance: { value: 'PERCENT', help: 'By how much a span may be slower without counting. The default is 25.' },
+  },
+  async run(given) {
+    const percent = given.one('tolerance');
+    if (percent !== undefined && !/^\d+(\.\d+)?$/.test(percent))
+      throw misuse('compare', `--tolerance got "${percent}". Give a number from 0.`);
+    const [before, after] = given.operands;
+    const { compareTraces } = await import('runeframe/devtools');
+    try {
+      const { slower, text } = compareTraces(
+        before,
+        after,
+        percent === undefined ? {} : { tolerance: Number(percent) },
+      );
+      say(text.trimEnd());
+      if (slower.length > 0) process.exitCode = 1;
+    } catch (error) {
+      throw new Failure((error as Error).message, 2);
+    }
+  },
+};
+
 /** Each loads its code only when it runs, so that none needs what another does. */
-export const COMMANDS: readonly Subcommand[] = [build];
+export const COMMANDS: readonly Subcommand[] = [create, dev, build, compare];

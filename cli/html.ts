@@ -5,6 +5,15 @@ function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
+/** Shows an error from before the app has started, which would leave the page black. */
+const EARLY_ERRORS = `addEventListener('error', ({ message }) => {
+  if (document.querySelector('[data-runeframe], [role=alert]')) return;
+  const box = document.body.appendChild(document.createElement('pre'));
+  box.setAttribute('role', 'alert');
+  box.style = 'margin: 1em; white-space: pre-wrap';
+  box.textContent = message ?? 'A script did not load. Serve this folder over HTTP: a browser runs no module from a file.';
+}, true);`;
+
 /** The page that runs a script. Its links are relative, so it works under any path. */
 export function pageFor(title: string, script: string): string {
   return `<!doctype html>
@@ -19,6 +28,7 @@ export function pageFor(title: string, script: string): string {
 </head>
 <body>
 <noscript>This page needs JavaScript.</noscript>
+<script>${EARLY_ERRORS}</script>
 <script type="module" src="${escaped(script)}"></script>
 </body>
 </html>

@@ -28,7 +28,7 @@ async function bundle({ entry, web }: BuildRequest, carried: CarriedFiles): Prom
       carried.plugin(true),
     ];
     const { output } = await build({
-      ...inputOptions(web, plugins),
+      ...inputOptions(entry, web, plugins),
       input: { main: 'runeframe:main' },
       write: false,
       output: {

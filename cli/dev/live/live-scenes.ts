@@ -1,0 +1,88 @@
+import type { EntityRef, World } from 'runeframe';
+import type { Scene, Scenes } from 'runeframe/game';
+import type { Maker } from './definitions.ts';
+import type { Guards } from './guards.ts';
+import type { Setup } from './setup.ts';
+import { type Callable, sourceOf, stubFor } from './stable.ts';
+
+/** A scene that has been entered. */
+export interface Visit {
+  readonly name: string;
+  readonly root: EntityRef;
+  readonly hasView: boolean;
+  /** The source of its `enter`, when the user was last told of it. */
+  source: string;
+  /** Why it must be entered again. */
+  outdated?: string | undefined;
+}
+
+/** Stands in for `scenes()`: it keeps each scene's view the same function, and knows which scenes run. */
+export class LiveScenes {
+  /** The scene whose `enter` is running. */
+  entering: Visit | undefined = undefined;
+  private readonly setup: Setup;
+  private readonly guards: Guards;
+  private readonly views = new Map<string, Callable>();
+  private defined: Readonly<Record<string, Scene>> = {};
+  private visits: Visit[] = [];
+
+  constructor(setup: Setup, guards: Guards) {
+    this.setup = setup;
+    this.guards = guards;
+  }
+
+  /** What to give the real `scenes()`. */
+  wrap(byName: Readonly<Record<string, Scene>>): Record<string, Scene> {
+    this.defined = byName;
+    return Object.fromEntries(Object.entries(byName).map(([name, scene]) => [name, this.wrapOne(name, scene)]));
+  }
+
+  /** Enters the lowest scene again that cannot go on as it is. */
+  commit(stack: () => Scenes): void {
+    const { setup } = this;
+    const running = this.running();
+    for (const visit of running) {
+      const { name } = visit;
+      const scene = this.defined[name];
+      if (!scene) {
+        setup.restart(`the scene "${name}" is gone`);
+        return;
+      }
+      if (visit.hasView !== Boolean(scene.view)) visit.outdated = 'it gained or lost its view';
+      if (visit.source !== sourceOf(scene.enter)) setup.note = `The new enter() of "${name}" runs when it next starts`;
+      visit.source = sourceOf(scene.enter);
+    }
+    const index = running.findIndex(({ outdated }) => outdated);
+    if (index < 0 || setup.obstacle) return;
+    const { name, outdated } = running[index];
+    setup.note = `Started "${name}" again: ${outdated}`;
+    if (index > 0) for (const _ of running.slice(index)) stack().pop();
+    stack()[index > 0 ? 'push' : 'go'](name);
+  }
+
+  private running(): Visit[] {
+    this.visits = this.visits.filter(({ root }) => root.entity !== undefined);
+    return this.visits;
+  }
+
+  private wrapOne(name: string, scene: Scene): Scene {
+    const view = scene.view && stubFor(scene.view, this.views.get(name));
+    if (view) this.views.set(name, view);
+    const enter = (world: World, root: number): unknown => {
+      const visit: Visit = { name, root: world.ref(root), hasView: Boolean(view), source: sourceOf(scene.enter) };
+      this.running().push(visit);
+      this.entering = visit;
+      visit.outdated = 'its enter() failed';
+      const attempt: Maker = () => {
+        const result = scene.enter?.(world, root);
+        visit.outdated = undefined;
+        return result;
+      };
+      const result = this.guards.around(attempt, `The enter() of "${name}"`)();
+      this.entering = undefined;
+      return result;
+    };
+    const exit = this.guards.around((world) => scene.exit?.(world as World), `The exit() of "${name}"`);
+    return { ...scene, ...(view && { view }), enter, exit };
+  }
+}

@@ -1,0 +1,3 @@
+import { createGame } from './game.tsx';
+
+await createGame().run();

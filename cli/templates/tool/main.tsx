@@ -1,0 +1,3 @@
+import { createTool } from './tool.tsx';
+
+await createTool().run();
