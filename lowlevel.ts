@@ -18,4 +18,5 @@ export { type WrapOptions, wrapText } from './src/core/shaped-text.ts';
 export { blame, printable, show } from './src/core/show.ts';
 export { grown } from './src/ecs/grown.ts';
 export { type ReloadTools, reloadToolsOf } from './systems/reload-tools.ts';
+export { type QueryOrder, type SnapshotTools, snapshotToolsOf } from './systems/snapshot-tools.ts';
 export { createToolApp } from './systems/tool-app.ts';

@@ -1,9 +1,21 @@
-// An app with two faults to find with the profiler: a system that stalls, and a view that re-runs for nothing
-import { createApp, defineSystem, Profiler, Random, state, Time, type ViewContext } from 'runeframe';
+// An app with three faults to find with the profiler: a slow system, a view that re-runs for nothing, and a task that stalls
+import {
+  createApp,
+  defineSystem,
+  Log,
+  Profiler,
+  Random,
+  state,
+  type Task,
+  Time,
+  Timers,
+  type ViewContext,
+} from 'runeframe';
 
 const TRACK = 40;
 const STOPS = 300;
 const FRAMES_PER_PLAN = 45;
+const ADDRESSES = 1500;
 
 const Courier = state('Courier', () => ({ x: 0 }));
 const Route = state('Route', () => ({ plans: 0, length: 0 }));
@@ -59,6 +71,17 @@ function Summary(ctx: ViewContext) {
   return <text>{plans === 0 ? 'No route yet' : `Route ${plans}: ${Math.round(length)} km`}</text>;
 }
 
+// The third fault: being async does not take work off the thread. No frame is slow, but none can run meanwhile.
+const checkAddresses: Task = async ({ signal, world }) => {
+  const addresses = Array.from({ length: ADDRESSES }, (_, index) => `${index % 1400} Mill Lane`);
+  while (!signal.aborted) {
+    await new Promise<void>((wake) => world.inject(Timers).after(2, wake));
+    const isFirst = (address: string, index: number) =>
+      addresses.findIndex((other) => other.localeCompare(address) === 0) === index;
+    world.inject(Log).write(`${addresses.filter(isFirst).length} different addresses`);
+  }
+};
+
 function Depot() {
   return (
     <vstack border title="Courier" padding={[1, 2]} gap={1}>
@@ -69,5 +92,5 @@ function Depot() {
   );
 }
 
-const app = createApp(Depot).addSystem(drive, planRoute);
+const app = createApp(Depot).addSystem(drive, planRoute).task(checkAddresses);
 await app.run();

@@ -1,6 +1,16 @@
-// A to-do list kept in a file: a resource, state, a command and a task.
+// A to-do list kept in a file: a resource, state, a command, a task, and I/O that replays.
 import { readFile, rename, writeFile } from 'node:fs/promises';
-import { Commands, command, createApp, graphemes, Keyboard, resource, state, type ViewContext } from 'runeframe';
+import {
+  Commands,
+  command,
+  createApp,
+  defineIo,
+  graphemes,
+  Keyboard,
+  resource,
+  state,
+  type ViewContext,
+} from 'runeframe';
 
 interface Todo {
   title: string;
@@ -14,6 +24,31 @@ const Todos = state<Todo[] | undefined>('Todos', () => undefined);
 const Editor = state('Editor', () => ({ draft: '', selected: 0 }));
 const Status = state('Status', () => 'Loading…');
 const Save = command<readonly Todo[]>('Save');
+
+// Both give the file's name back. The screen shows that one, so a recording plays where the file has another.
+const ReadTodos = defineIo('ReadTodos', async (file: string, signal) => {
+  const json = await readFile(file, { encoding: 'utf8', signal }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'ENOENT') return '[]';
+    throw error;
+  });
+  return { file, todos: JSON.parse(json) as Todo[] };
+});
+
+/** Writes happen one after the other, and a rename makes each of them whole or absent. */
+let writing = Promise.resolve();
+
+const WriteTodos = defineIo(
+  'WriteTodos',
+  async ({ file, todos }: { file: string; todos: readonly Todo[] }) => {
+    writing = writing.then(async () => {
+      await writeFile(`${file}.new`, JSON.stringify(todos));
+      await rename(`${file}.new`, file);
+    });
+    await writing;
+    return file;
+  },
+  { finish: true },
+);
 
 function List(ctx: ViewContext) {
   const keyboard = ctx.inject(Keyboard);
@@ -60,35 +95,22 @@ function Root(ctx: ViewContext) {
       {ctx.inject(Todos).get() && <List />}
       <text dim>Enter adds or ticks, Delete removes, Escape quits</text>
       <text dim wrap="ellipsis">
-        {ctx.inject(Status).get()} {ctx.inject(Settings).file}
+        {ctx.inject(Status).get()}
       </text>
     </vstack>
   );
 }
 
-/** Writes happen one after the other, and a rename makes each of them whole or absent. */
-let saving = Promise.resolve();
-
 const app = createApp(Root, { quitKey: 'escape' })
   .insertResource(Settings, { file: process.env.TODO_FILE ?? 'todo.json' })
-  .onCommand(Save, (todos, world) => {
-    const { file } = world.inject(Settings);
-    saving = saving.then(async () => {
-      await writeFile(`${file}.new`, JSON.stringify(todos));
-      await rename(`${file}.new`, file);
-      world.inject(Status).set(`Saved ${todos.length} to`);
-    });
-    return saving;
+  .onCommand(Save, async (todos, world) => {
+    const file = await world.io(WriteTodos, { file: world.inject(Settings).file, todos });
+    world.inject(Status).set(`Saved ${todos.length} to ${file}`);
   })
-  .task(async function load({ world, signal }) {
-    const json = await readFile(world.inject(Settings).file, { encoding: 'utf8', signal }).catch(
-      (error: NodeJS.ErrnoException) => {
-        if (error.code === 'ENOENT') return '[]';
-        throw error;
-      },
-    );
-    world.inject(Todos).set(JSON.parse(json));
-    world.inject(Status).set('Kept in');
+  .task(async function load({ world }) {
+    const { file, todos } = await world.io(ReadTodos, world.inject(Settings).file);
+    world.inject(Todos).set(todos);
+    world.inject(Status).set(`Kept in ${file}`);
   });
 
 await app.run();

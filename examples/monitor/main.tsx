@@ -1,5 +1,4 @@
 // A live system monitor: graphs, a table to sort and filter, and a dialog.
-import os from 'node:os';
 import {
   createApp,
   defineSystem,
@@ -12,9 +11,11 @@ import {
   type ViewContext,
 } from 'runeframe';
 import { Button, Dialog, KeyHelp, ProgressBar, Sparkline, Table, type TableColumn, TextInput } from 'runeframe/widgets';
-import { type Core, read } from './readings.ts';
+import { addSample, type Core, type Reading, TakeSample } from './readings.ts';
 
-const Machine = state('Machine', () => read());
+const Machine = state<Reading>('Machine', () => ({ cores: [], cpu: [], memory: [] }));
+/** Rises each second. A new input makes `ctx.load` ask again. */
+const Round = state('Round', () => 0);
 const Paused = state('Paused', () => false);
 const Filter = state('Filter', () => '');
 /** The name of the core whose details show. */
@@ -69,7 +70,11 @@ function Details(ctx: ViewContext, { core }: { core: Core }) {
 
 function Monitor(ctx: ViewContext) {
   const theme = ctx.inject(Theme).get();
-  const { cores, cpu, memory, totalBytes, load, uptime } = ctx.inject(Machine).get();
+  const machine = ctx.inject(Machine);
+  const { value: latest, error } = ctx.load(TakeSample, ctx.inject(Round).get());
+  if (latest && latest !== machine.get().sample) machine.set(addSample(machine.get(), latest));
+  const { cores, cpu, memory, sample } = machine.get();
+  const { host = '', totalBytes = 0, load = [], uptime = 0 } = sample ?? {};
   const paused = ctx.inject(Paused);
   const filter = ctx.inject(Filter);
   const opened = ctx.inject(Opened);
@@ -90,7 +95,7 @@ function Monitor(ctx: ViewContext) {
   return (
     <vstack bg={theme.background} fg={theme.text} onKey={onKey}>
       <hstack width="fill" justify="between" padding={[0, 1]} gap={2}>
-        <text bold>{os.hostname()}</text>
+        {error ? <text fg={theme.danger}>{error.message}</text> : <text bold>{host}</text>}
         <text fg={theme.muted}>
           {paused.get() && 'paused · '}up {duration(uptime)} · load {load.map((each) => each.toFixed(2)).join(' ')}
         </text>
@@ -128,13 +133,13 @@ function Monitor(ctx: ViewContext) {
   );
 }
 
-const sample = defineSystem({
-  name: 'sample',
+const rounds = defineSystem({
+  name: 'rounds',
   phase: 'startup',
-  inject: { timers: Timers, machine: Machine, paused: Paused },
-  run({ timers, machine, paused }) {
-    timers.every(1, () => paused.get() || machine.set(read(machine.get())));
+  inject: { timers: Timers, round: Round, paused: Paused },
+  run({ timers, round, paused }) {
+    timers.every(1, () => paused.get() || round.set(round.get() + 1));
   },
 });
 
-await createApp(Monitor).addSystem(sample).run();
+await createApp(Monitor).addSystem(rounds).run();

@@ -1,7 +1,31 @@
 import os from 'node:os';
+import { defineIo } from 'runeframe';
 
 /** How many readings a graph remembers. */
 const HISTORY = 400;
+
+/** What the system reports at one moment. */
+export interface Sample {
+  readonly host: string;
+  readonly cpus: readonly os.CpuInfo[];
+  readonly totalBytes: number;
+  readonly freeBytes: number;
+  readonly load: readonly number[];
+  readonly uptime: number;
+}
+
+/** All that the monitor learns of the machine comes through here, so a recording of it plays on any other. */
+export const TakeSample = defineIo(
+  'TakeSample',
+  (_round: number): Sample => ({
+    host: os.hostname(),
+    cpus: os.cpus(),
+    totalBytes: os.totalmem(),
+    freeBytes: os.freemem(),
+    load: os.loadavg(),
+    uptime: os.uptime(),
+  }),
+);
 
 /** One processor. Shares are from 0 to 1, over the time since the reading before. */
 export interface Core {
@@ -18,12 +42,10 @@ export interface Core {
 
 /** The machine at one moment, with the moments before. */
 export interface Reading {
+  readonly sample?: Sample;
   readonly cores: readonly Core[];
   readonly cpu: readonly number[];
   readonly memory: readonly number[];
-  readonly totalBytes: number;
-  readonly load: readonly number[];
-  readonly uptime: number;
 }
 
 function append(history: readonly number[] | undefined, value: number): number[] {
@@ -49,19 +71,10 @@ function readCore({ model, speed, times }: os.CpuInfo, index: number, before: Co
   };
 }
 
-/** Reads the machine. The first reading's shares are those since boot. */
-export function read(before?: Reading): Reading {
-  const cores = os.cpus().map((cpu, index) => readCore(cpu, index, before?.cores[index]));
-  const totalBytes = os.totalmem();
-  return {
-    cores,
-    cpu: append(
-      before?.cpu,
-      cores.reduce((sum, { busy }) => sum + busy / cores.length, 0),
-    ),
-    memory: append(before?.memory, 1 - os.freemem() / totalBytes),
-    totalBytes,
-    load: os.loadavg(),
-    uptime: os.uptime(),
-  };
+/** Adds a sample to the readings. The shares of the first are those since boot. */
+export function addSample(before: Reading, sample: Sample): Reading {
+  const cores = sample.cpus.map((cpu, index) => readCore(cpu, index, before.cores[index]));
+  const busy = cores.reduce((sum, core) => sum + core.busy / cores.length, 0);
+  const used = 1 - sample.freeBytes / sample.totalBytes;
+  return { sample, cores, cpu: append(before.cpu, busy), memory: append(before.memory, used) };
 }

@@ -2,15 +2,16 @@ import { defaultBackend } from '#platform';
 import type { Backend, StopReason } from '../core/backend.ts';
 import type { Command } from '../core/command.ts';
 import { type AnyIo, type CallIo, checkIo, type Io, type IoStream } from '../core/io.ts';
-import { blame, show } from '../core/show.ts';
+import { show } from '../core/show.ts';
 import type { ReadableComponent, Schema, Values } from '../ecs/component.ts';
 import type { Entity } from '../ecs/entity.ts';
 import type { Resource, Service, State } from '../ecs/tokens.ts';
 import { World } from '../ecs/world.ts';
+import { Background } from './background.ts';
 import { Commands, Stop } from './commands.ts';
 import { FrameRunner } from './frame-runner.ts';
 import { callIo } from './io-calls.ts';
-import { isAbort, unlessAborted } from './io-data.ts';
+import { unlessAborted } from './io-data.ts';
 import { BoundedLog, Log } from './log.ts';
 import { type AppOptions, resolveOptions } from './options.ts';
 import { Profiler } from './profiler.ts';
@@ -53,22 +54,18 @@ export class App {
   readonly options: Required<AppOptions>;
   /** @internal */
   readonly runner: FrameRunner;
+  /** @internal */
+  readonly background: Background;
   /** @internal Called when the backend has started, before the first frame. */
   readonly startHooks: (() => void)[] = [];
   /** @internal Asked by `run`: loads the devtools if the environment wants them. */
   findLauncher: () => Promise<Launcher> | undefined = () => undefined;
-
   /** @internal Whether `drive` plays it. */
   driven = false;
-  /** @internal The tasks that have yet to end. */
-  tasksRunning = 0;
-  /** @internal The tasks, handlers and other promises that have yet to end. */
-  working = 0;
 
   private launcher: Promise<Launcher> | undefined = undefined;
   private readonly stopHooks: (() => unknown)[] = [];
   private readonly plugins = new Set<AppPlugin>();
-  private readonly aborter = new AbortController();
   private readonly log: BoundedLog;
   private session: Session | undefined = undefined;
 
@@ -79,8 +76,9 @@ export class App {
     const wake = (): void => this.session?.wake();
     this.world = new World(capacity);
     this.world.registry.onChange = wake;
-    this.world.supervise = (work, what) => this.watch(work, what);
+    this.world.supervise = (work, what) => this.background.watch(work, what);
     this.runner = new FrameRunner(this.world, fps, fixedHz, wake);
+    this.background = new Background(this.runner.profiler, () => this.session);
     this.world.io = callIo.bind(undefined, this.runner.io) as CallIo;
     this.world.hooks.spans = this.runner.profiler;
     this.log = new BoundedLog(() => this.world.touch(Log));
@@ -185,14 +183,12 @@ export class App {
     handler: (payload: Payload, world: World, signal: AbortSignal) => unknown,
     { latest = false }: CommandOptions = {},
   ): this {
-    let current: AbortController | undefined;
-    if (latest) this.aborter.signal.addEventListener('abort', () => current?.abort());
-    this.runner.commands.on(command, (payload) => {
-      current?.abort();
-      if (latest) current = new AbortController();
-      const result = handler(payload, this.world, (current ?? this.aborter).signal);
-      if (result instanceof Promise) this.watch(result, `The handler of "${command.name}" failed`);
-    });
+    const { background } = this;
+    const run = (payload: Payload): void => {
+      const result = handler(payload, this.world, latest ? background.nextSignal(run) : background.signal);
+      if (result instanceof Promise) background.watch(result, `The handler of "${command.name}" failed`);
+    };
+    this.runner.commands.on(command, run);
     return this;
   }
 
@@ -234,16 +230,8 @@ export class App {
 
   /** Runs background work from when the app starts. If it rejects, the app stops and `run` rejects. */
   task(task: Task): this {
-    const begin = (): void => {
-      this.tasksRunning++;
-      const work = this.runner.profiler.measure(task.name || '(task)', 'task', async () =>
-        task({ signal: this.aborter.signal, world: this.world }),
-      );
-      this.watch(
-        work.finally(() => this.tasksRunning--),
-        task.name ? `The task "${task.name}" failed` : 'A task failed',
-      );
-    };
+    const { background, world } = this;
+    const begin = (): void => background.startTask(task.name, () => task({ signal: background.signal, world }));
     if (!this.session) this.startHooks.push(begin);
     else if (this.running) begin();
     return this;
@@ -318,9 +306,9 @@ export class App {
       runner: this.runner,
       fps: this.options.fps,
       log: (text, level) => this.log.write(text, level),
-      working: () => this.working > 0 || this.runner.io.open.size > 0,
+      working: () => this.background.running > 0 || this.runner.io.open.size > 0,
       onStop: () => {
-        this.aborter.abort();
+        this.background.abort();
         this.runner.io.stop();
         this.runner.profiler.ended = true;
         this.runner.profiler.release();
@@ -352,14 +340,5 @@ export class App {
     const { failure } = session;
     session.failure = undefined;
     if (failure) throw failure.error;
-  }
-
-  private watch(work: Promise<unknown>, what: string): void {
-    this.working++;
-    void work
-      .catch((error: unknown) => isAbort(error) || this.session?.fail(blame(what, error)))
-      .then(() => {
-        if (--this.working === 0) this.session?.workEnded();
-      });
   }
 }

@@ -76,7 +76,7 @@ export class FrameRunner {
       const name = callback.name || this.profiler.running || '(anonymous)';
       return () => this.profiler.measure(name, 'timer', callback);
     };
-    for (const queue of [this.timers, this.unscaledTimers]) Object.assign(queue, { timed });
+    this.timers.timed = this.unscaledTimers.timed = timed;
     this.commands = new CommandQueue(wake, this.profiler);
     this.io = new IoHub(this.profiler, wake);
     this.settler = new Settler(world.registry, this.profiler, (system) => this.runSystem(system));

@@ -116,7 +116,7 @@ export class IoHub {
   abort(call: IoCall, reason: unknown): void {
     if (this.fed || !this.open.has(keyOf(call.io.name, call.number))) return;
     this.halt(call, reason);
-    this.post(call, { end: 'aborted', error: describeError(reason) });
+    this.post(call, { end: 'aborted', error: { ...describeError(reason), stack: undefined } });
   }
 
   /** Queues recorded results. */

@@ -105,7 +105,7 @@ export function toolsOf(app: App): AppTools {
     frame: display,
     io: ioToolsOf(runner.io),
     get handlersRunning() {
-      return app.working - app.tasksRunning;
+      return app.background.running - app.background.tasks;
     },
     get driven() {
       return app.driven;

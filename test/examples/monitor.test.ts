@@ -1,6 +1,10 @@
 import os from 'node:os';
+import { record } from 'runeframe/devtools';
+import { drive, replay } from 'runeframe/testing';
 import { afterEach, expect, test, vi } from 'vitest';
+import { appOf } from '../support/load.ts';
 import { play } from '../support/play.ts';
+import { scratchFile } from '../support/scratch.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -41,7 +45,21 @@ test('it filters, and shows a core in a dialog', async () => {
 });
 
 test('it runs on the real machine, and on one that lists no cores', async () => {
-  expect((await play('monitor/main.tsx')).text()).toMatch(/Memory [\d.]+ of [\d.]+ GiB/);
+  expect((await play('monitor/main.tsx')).step().text()).toContain(`of ${(os.totalmem() / 2 ** 30).toFixed(1)} GiB`);
   machine([]);
   expect((await play('monitor/main.tsx')).advance(1.1).text()).toContain('No core matches');
+});
+
+test('a recording plays on another machine, which it does not read', async () => {
+  const path = scratchFile();
+  machine([50, 9, 100]);
+  const monitor = drive((await appOf('monitor/main.tsx')).use(record(path)))
+    .advance(2.1)
+    .press('down', 'enter');
+  await monitor.stop();
+  vi.restoreAllMocks();
+  machine([1]);
+  const { surface } = await replay(() => appOf('monitor/main.tsx'), path);
+  expect(surface.lines().join('\n')).toContain('Now 9%, peak 9%');
+  expect(os.cpus).not.toHaveBeenCalled();
 });

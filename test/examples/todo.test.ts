@@ -1,7 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { record } from 'runeframe/devtools';
+import { drive, replay } from 'runeframe/testing';
 import { afterAll, expect, test, vi } from 'vitest';
+import { appOf } from '../support/load.ts';
 import { play } from '../support/play.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'runeframe-todo-'));
@@ -47,7 +50,22 @@ test('a long list scrolls to the selection', async () => {
 test('a file that it cannot read stops it, and is left as it was', async () => {
   writeFileSync(join(folder, 'bad.json'), 'not json');
   const game = await open('bad.json');
-  await vi.waitFor(() => expect(game.app.running).toBe(false), 20_000);
-  await expect(game.stop()).rejects.toThrow('The task "load" failed');
+  await expect(game.settle()).rejects.toThrow('The task "load" failed');
   expect(readFileSync(join(folder, 'bad.json'), 'utf8')).toBe('not json');
+});
+
+test('a recording plays without the list, and writes nothing', async () => {
+  const [list, elsewhere, recording] = ['mine.json', 'theirs.json', 'run.jsonl'].map((name) => join(folder, name));
+  writeFileSync(list, '[{"title":"thread","done":false}]');
+  vi.stubEnv('TODO_FILE', list);
+  const game = await drive((await appOf('todo.tsx')).use(record(recording))).settle('Kept in', 20);
+  await game.type('pins\n').settle('Saved 2', 20);
+  await game.type('wool\n').press('escape').stop();
+  expect(readFileSync(list, 'utf8')).toContain('wool');
+
+  rmSync(list);
+  vi.stubEnv('TODO_FILE', elsewhere);
+  const { surface } = await replay(() => appOf('todo.tsx'), recording);
+  expect(surface.lines().join('\n')).toMatch(/thread[\s\S]*pins[\s\S]*wool/);
+  expect([list, elsewhere].filter(existsSync)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import type { Profiler } from 'runeframe';
+import type { Stall } from 'runeframe';
 import { ByteWriter, type ProfileListener, type SpanLabel, type TimedFrame } from 'runeframe/lowlevel';
 import type { OutputFile } from '../files.ts';
 
@@ -60,7 +60,7 @@ export class TraceWriter implements ProfileListener {
     if (this.out.length > MAX_UNWRITTEN) this.flush();
   }
 
-  stall({ name, start, time }: ReturnType<Profiler['stalls']>[number]): void {
+  stall({ name, start, time }: Stall): void {
     this.event(opening(name, 'stall', STALLS), start, time);
     this.out.text('}');
     this.flush();

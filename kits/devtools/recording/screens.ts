@@ -4,7 +4,7 @@ import type { Recording, ScreenChange } from './format.ts';
 
 /** Past this many characters of screens, a recording holds only their hashes. */
 const MAX_STORED = 64 * 2 ** 20;
-const MAX_LISTED = 8;
+const MAX_LISTED = 4;
 
 type Surface = Frame['surface'];
 

@@ -1,7 +1,21 @@
-import { createApp, defineComponent, f32, Keyboard, Log, query, resource, state, Time, text, vstack } from 'runeframe';
+import {
+  createApp,
+  defineComponent,
+  defineEvent,
+  f32,
+  Keyboard,
+  Log,
+  query,
+  relation,
+  resource,
+  state,
+  Time,
+  text,
+  vstack,
+} from 'runeframe';
 import { devtools, record } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { system } from '../../support/mount.ts';
 import { play } from '../../support/play.ts';
 import { scratchFile } from '../../support/scratch.ts';
@@ -76,7 +90,7 @@ test('state, resources and the log', () => {
 
 test('every page works on any screen', () => {
   const game = open();
-  for (const size of [0, 1, 20, 200]) for (const page of '12345') game.resize(size, size >> 2).press(page, 'down');
+  for (const size of [0, 1, 20, 200]) for (const page of '612345') game.resize(size, size >> 2).press(page, 'down');
   expect(game.resize(80, 24).text()).toContain('Nothing has been logged');
 });
 
@@ -100,4 +114,66 @@ test('in the profiling example, it finds the slow system and the view that re-ru
   expect(game.advance(1.6).press('f12').text()).toMatch(/› planRoute +system.*\n.* tourLength +user/);
   expect(game.press('2').text()).toMatch(new RegExp(`Summary +${game.app.world.inject(Time).frame + 1} every frame`));
   await game.stop();
+});
+
+describe('the inspector', () => {
+  const Tower = defineComponent('Tower', { range: f32 });
+  const Held = defineComponent('Held', { by: relation() });
+  const Hit = defineEvent<{ damage: number }>('Hit');
+  const Purse = state('Purse', () => ({ coins: 3, owner: 'Ada' }));
+
+  function keep(plugin = () => {}) {
+    const app = createApp((ctx) => `${ctx.inject(Purse).get().owner} has ${ctx.inject(Purse).get().coins}`).use(plugin);
+    const tower = app.world.spawn(text('T', { name: 'north', with: [Tower({ range: 4 })] }));
+    app.world.spawn([Fuel({ left: 1 }), Held({ by: tower })]);
+    return { game: open(app), range: () => app.world.get(tower, Tower).range };
+  }
+
+  test('names entities by their own components, and filters by those or by name', () => {
+    const { game } = keep();
+    expect(game.press('3').text()).toMatch(/Tower "T" #north[\s\S]*(Fuel\+Held|Held\+Fuel)/);
+    expect(game.type('/held\n').text()).not.toMatch(/screen|Tower: /);
+    expect(game.text()).toContain('Fuel: {left: 1}');
+    expect(game.press('escape').type('/nor\n').text()).toMatch(/› +Tower "T"/);
+    expect(game.type('/x\n').text()).toContain('No entity matches');
+  });
+
+  test('shows relations both ways, and follows one', () => {
+    const { game } = keep();
+    game.type('/held\n').click('Held.by →').press('enter');
+    expect(game.text()).toMatch(/Entity \d+: Tower[\s\S]*Held\.by ← \d+ (Fuel|Held)/);
+  });
+
+  test('shows the latest events, read or not', () => {
+    const { game } = keep();
+    for (let damage = 1; damage <= 300; damage++) game.app.world.inject(Hit).send({ damage });
+    expect(game.press('6').text()).toMatch(/1 +Hit \{damage: 300\}/);
+    expect(game.press('home').text()).toContain('{damage: 101}');
+  });
+
+  test('edits a field of a component, and refuses a value of the wrong kind', () => {
+    const { game, range } = keep();
+    game.type('/north\n').press('tab', 'down', 'enter', 'down', 'enter');
+    expect(game.text()).toContain('Tower.range: 4');
+    game.press('backspace').type('9.5\n');
+    expect(range()).toBe(9.5);
+    expect(game.press('enter').type('q\n').text()).toContain('Give a number.');
+    expect([range(), game.app.running]).toEqual([9.5, true]);
+  });
+
+  test('edits state, and the app shows it', () => {
+    const { game } = keep();
+    game
+      .press('4')
+      .click('Purse (state)')
+      .press('tab', 'enter', 'down', 'down', 'enter', 'ctrl+u')
+      .paste('Bo')
+      .press('enter');
+    expect(game.lines()[0]).toBe('Bo has 3');
+  });
+
+  test('does not edit a run that is recorded', () => {
+    const { game } = keep(record(scratchFile()));
+    expect(game.type('/north\n').press('tab', 'down', 'enter', 'down', 'enter').text()).toContain('would not replay');
+  });
 });
