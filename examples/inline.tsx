@@ -1,4 +1,4 @@
-// Progress bars under the prompt. Finished jobs scroll away above them, and the last frame stays.
+// Progress bars under the prompt. Finished jobs scroll away above them, and the last frame stays. It works in a pipe too.
 import {
   Commands,
   createApp,
@@ -53,4 +53,4 @@ function Progress(ctx: ViewContext) {
 
 await createApp(Progress)
   .addSystem(work)
-  .run(terminal({ mode: 'inline' }));
+  .run(terminal({ mode: 'inline', runWithoutTerminal: true }));

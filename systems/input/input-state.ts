@@ -1,5 +1,6 @@
 import type { Input } from '../../components/input.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
+import { EPSILON } from '../../src/app/time.ts';
 import type { Timer } from '../../src/app/timers.ts';
 import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
 import type { Point } from '../../src/core/geometry.ts';
@@ -97,7 +98,10 @@ export class InputState implements Input {
     // A repeat can only come from a terminal that reports releases, or follow a press that said so.
     const exact =
       willRelease === true || (action === 'repeat' && this.down.has(code) && this.down.get(code) === undefined);
-    this.down.get(code)?.cancel();
+    const timer = this.down.get(code);
+    // A timer that was set in this frame is still right, and a burst would spend most of its time on new ones.
+    if (!exact && timer && timer.remaining > this.holdSeconds - EPSILON) return;
+    timer?.cancel();
     this.down.set(
       code,
       exact ? undefined : this.runner.unscaledTimers.after(this.holdSeconds, () => this.release(code)),

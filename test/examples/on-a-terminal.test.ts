@@ -15,7 +15,9 @@ const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
 
 test.concurrent.each(FILES)('without a terminal, %s prints plain text and exits', async (file) => {
   const env = { PATH: process.env.PATH, GAME_PORT: '0' };
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [...FROM_SOURCE, file], { cwd: ROOT, env });
+  const running = promisify(execFile)(process.execPath, [...FROM_SOURCE, file], { cwd: ROOT, env });
+  running.child.stdin.end();
+  const { stdout, stderr } = await running;
   expect([stdout, stderr]).toEqual([expect.stringMatching(/^[^\p{Cc}]*(\n[^\p{Cc}]*)*\n$/u), '']);
   expect(stdout.trim()).not.toBe('');
 });
@@ -54,6 +56,22 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
     await tty.shows('8 of 8');
     expect(await tty.inspect()).toEqual(tty.before);
     expect(tty.history()).toMatch(/\n(✓ \w+\n){8}8 of 8 levels built\n\$ echo/);
+  });
+
+  test('inline builds every level in a pipe too', async () => {
+    const tty = onPty('sh', ['-c', `${nodeCommand('examples/inline.tsx')} | cat; echo end; read line`]);
+    await tty.shows(/^(✓ \w+\n){8}8 of 8 levels built\nend$/);
+  });
+
+  test('pick filters the lines of a pipe, with keys from the terminal, and passes the choice on', async () => {
+    const tty = await shell({ width: 200 });
+    tty.run(`printf 'apple\\nbanana\\nblueberry\\n' | ${nodeCommand('examples/pick.tsx')} | tr a-z A-Z`);
+    await tty.shows('3 of 3');
+    tty.send('b\x1b[B');
+    await tty.shows(/2 of 3\n +banana\n> blueberry/);
+    tty.send('\r');
+    await tty.shows('BLUEBERRY');
+    expect(await tty.inspect()).toEqual(tty.before);
   });
 
   test('two players meet over ssh, and one goes on when the other is cut off', async () => {
