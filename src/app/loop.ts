@@ -45,6 +45,14 @@ export class Loop {
     this.tick();
   }
 
+  /** Like `start`, once promises have had their turn. */
+  startSoon(): void {
+    this.stop();
+    this.state = 'due';
+    this.forgetGap();
+    this.arm(0);
+  }
+
   stop(): void {
     clearTimeout(this.timer);
     this.cancelFrame?.();

@@ -129,7 +129,8 @@ export class Session {
       if (this.running) {
         this.backend.resume?.();
         this.parts.runner.display.redraw = true;
-        if (this.paced && !this.paused) this.loop.start();
+        // What awaits this runs before the next frame, as it does in a replay.
+        if (this.paced && !this.paused) this.loop.startSoon();
       }
     }
   }
