@@ -1,5 +1,5 @@
 import { type Child, type Content, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
-import { control, highlight, pressable, rootProps, type WidgetProps } from './common.ts';
+import { control, highlight, pressable, rootProps, type WidgetProps, watchResult } from './common.ts';
 
 /** The props of `Button`. */
 export interface ButtonProps extends WidgetProps {
@@ -22,5 +22,12 @@ export function Button(ctx: ViewContext, { label, onPress, disabled = false, ...
   }
   const focused = ctx.focused();
   const look = { ...base, ...(focused && highlight(theme)), bold: ctx.hovered() };
-  return text(content, rootProps(layout, { ...control(theme, focused), ...look, ...pressable(() => onPress?.()) }));
+  return text(
+    content,
+    rootProps(layout, {
+      ...control(theme, focused),
+      ...look,
+      ...pressable(() => watchResult(ctx, 'onPress', onPress?.())),
+    }),
+  );
 }

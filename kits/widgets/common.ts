@@ -21,11 +21,12 @@ import {
   type View,
   type ViewContext,
   view,
+  type World,
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 
 /** What every widget takes, and hands to its root node. */
-export interface WidgetProps extends LayoutProps {
+export interface WidgetProps extends LayoutProps, Pick<NodeProps, 'onMouseEnter' | 'onMouseLeave'> {
   /** Takes the focus when it first shows. */
   readonly autofocus?: boolean | undefined;
   /** With `false`, it never gets the focus. The mouse still works on it. */
@@ -76,8 +77,14 @@ function inTurn<Event>(prop: string, first: Handler<Event>, second: Handler<Even
   if (typeof first !== 'function') throw new TypeError(`The prop "${prop}" is ${show(first)}. Give a function.`);
   return (event, context) => {
     const result = first(event, context);
-    return result === true || second(event, context) === true || result;
+    watchResult(context, prop, result);
+    return result === true || second(event, context);
   };
+}
+
+/** Takes what one of the app's callbacks returned. If it is a promise that rejects, the app ends as it does for a task. */
+export function watchResult({ world }: { readonly world: World }, prop: string, result: unknown): void {
+  if (result instanceof Promise) world.supervise(result, `A widget's ${prop} failed`);
 }
 
 /** What the root of a widget that takes input starts from. */
@@ -100,7 +107,7 @@ const MAX_WIDTH = 4096;
 const MAX_HEIGHT = 16_384;
 
 interface SizedProps {
-  readonly describe: (size: Size) => Child;
+  readonly describe: (size: Size, inner: ViewContext) => Child;
 }
 
 const sizedViews = new Map<string, View<SizedProps>>();
@@ -108,14 +115,14 @@ const sizedViews = new Map<string, View<SizedProps>>();
 function sizedView(widget: string): View<SizedProps> {
   const inner = partOf(widget, (ctx: ViewContext, { describe }: SizedProps): Child => {
     const { width, height } = ctx.size();
-    return describe(new Size(Math.min(width, MAX_WIDTH), Math.min(height, MAX_HEIGHT)));
+    return describe(new Size(Math.min(width, MAX_WIDTH), Math.min(height, MAX_HEIGHT)), ctx);
   });
   sizedViews.set(widget, inner);
   return inner;
 }
 
 /** The children of a widget that depend on the space inside their parent. */
-export function sized(widget: string, describe: (size: Size) => Child): NodeSpec {
+export function sized(widget: string, describe: SizedProps['describe']): NodeSpec {
   return view(sizedViews.get(widget) ?? sizedView(widget), { describe });
 }
 

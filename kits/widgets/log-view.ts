@@ -1,22 +1,20 @@
 import {
-  Bounds,
   type Child,
   type Content,
-  type Entity,
   type HandlerContext,
   type NodeKeyInput,
   type NodeMouseInput,
-  type ScrollInfo,
   state,
   Theme,
   text,
   type ViewContext,
   vstack,
-  type World,
   type Wrap,
 } from 'runeframe';
+import { Followed, rowsInSight } from './caret-follower.ts';
 import { checkList, control, rootProps, sized, type WidgetProps } from './common.ts';
-import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';
+import { LogWindow } from './log-window.ts';
+import { Scrolled, scrollbar, wheelRows } from './scrolling.ts';
 
 /** The props of `LogView`. */
 export interface LogViewProps extends WidgetProps {
@@ -26,84 +24,73 @@ export interface LogViewProps extends WidgetProps {
   readonly wrap?: Wrap | undefined;
 }
 
-/** Whether a log follows its end, and how many rows wrapping takes from it there. */
-class Tail {
-  private attached = true;
-  private lost = 0;
+// It lies behind a function, so that scrolling does not look like a change to the lines that it holds.
+const Shown = state('LogWindow', () => {
+  const shown = new LogWindow();
+  return (): LogWindow => shown;
+});
 
-  get following(): boolean {
-    return this.attached;
-  }
-
-  /** How many fewer entries show than there are rows. */
-  get crowding(): number {
-    return this.lost;
-  }
-
-  follow(on: boolean): void {
-    this.attached = on;
-  }
-
-  crowd(entries: number): void {
-    this.lost = entries;
-  }
-}
-
-const Following = state('Tail', () => new Tail());
-
-/** How many of a stack's children start within its first `rows` rows. */
-function childrenWithin(world: World, stack: Entity, rows: number): number {
-  let count = 0;
-  let left = rows;
-  for (const child of world.children(stack)) {
-    if (left <= 0) break;
-    left -= world.get(child, Bounds).height;
-    count++;
-  }
-  return count;
-}
+/** The scrollbar counts in these parts of an entry, since a single one may be all that there is to scroll. */
+const PARTS = 1024;
 
 /**
  * Lines that keep coming. It follows the newest until the user scrolls up, and again once they are back at the end.
- * Only the lines that show become entities. Beside siblings, give it `grow` or a `height`.
+ * Scrolled back, it holds still while old lines are dropped. Only the lines that show become entities. Beside siblings,
+ * give it `grow` or a `height`.
  */
 export function LogView(ctx: ViewContext, { lines, wrap = 'word', ...layout }: LogViewProps): Child {
   checkList('lines', lines);
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
   const viewport = ctx.local(Scrolled).get();
-  const tail = ctx.local(Following);
+  const follower = ctx.local(Followed).get();
+  const shown = ctx.local(Shown);
+  const log = shown.get()();
+  let body = { entity: ctx.entity, height: 1 };
 
-  function scrollTo(top: number): void {
-    viewport.scrollTo(top);
-    tail.getMut().follow(viewport.top === viewport.maxTop);
+  const scrollBy = (steps: number): void => log.scrollBy(steps, rowsInSight(ctx.world, body.entity));
+
+  /** Scrolls, and returns whether that moved anything. */
+  function scroll(move: () => void): boolean {
+    const [before] = log.progress;
+    move();
+    shown.getMut();
+    return log.progress[0] !== before;
   }
 
-  function onKey(key: NodeKeyInput): boolean {
-    const top = rowAfterKey(key, viewport.top, viewport.maxTop, viewport.height);
-    if (top !== undefined) scrollTo(top);
-    return top !== undefined;
+  function onKey(key: NodeKeyInput, { world }: HandlerContext): boolean {
+    const page = key.is('pageup', 'pagedown') ? Math.max(1, body.height) : 1;
+    let moved: boolean;
+    if (key.is('home', 'end')) moved = scroll(() => log.scrollTo(key.is('home') ? 0 : Infinity));
+    else if (key.is('up', 'pageup')) moved = scroll(() => scrollBy(-page));
+    else if (key.is('down', 'pagedown')) moved = scroll(() => scrollBy(page));
+    else return false;
+    follower.peek({ world, entity: body.entity }, key, !moved, body.height);
+    return true;
   }
 
-  function onScroll({ y }: ScrollInfo, { world, entity }: HandlerContext): void {
-    if (!tail.get().following) return;
-    const hidden = childrenWithin(world, entity, y);
-    if (hidden !== tail.get().crowding) tail.getMut().crowd(hidden);
+  function onMouse(event: NodeMouseInput): boolean {
+    const steps = wheelRows(event, body.height);
+    return steps !== 0 && scroll(() => scrollBy(steps));
   }
 
-  const body = sized('LogView', ({ height }) => {
-    const { following, crowding } = tail.get();
-    viewport.fit(lines.length, Math.max(1, Math.min(height, lines.length) - crowding));
-    if (following) viewport.scrollTo(Infinity);
-    else if (viewport.maxTop === 0) tail.get().follow(true);
-    const first = following ? Math.max(0, lines.length - height) : viewport.top;
-    const entries = lines.slice(first, first + height).map((line) => text(line, { wrap }));
-    const barHeight = viewport.maxTop > 0 ? height : Math.max(1, entries.length);
-    return vstack({ width: 'fill', minHeight: 1, padding: [0, 1, 0, 0] }, [
-      vstack({ width: 'fill', maxHeight: height, scrollY: following ? Infinity : 0, onScroll }, entries),
-      (focused || viewport.maxTop > 0) && scrollbar({ theme, focused, viewport, height: barHeight, scrollTo }),
+  const content = sized('LogView', ({ width, height }, inner) => {
+    const bar = Number(width > 1);
+    const { shown: entries, rows } = log.fit(lines, wrap, width - bar, height);
+    const [at, most] = log.progress.map((entries) => Math.ceil(entries * PARTS));
+    body = { entity: inner.entity, height: rows };
+    viewport.fit(lines.length * PARTS, lines.length * PARTS - most);
+    viewport.scrollTo(at);
+    const scrollTo = (top: number): void => void scroll(() => log.scrollTo(top / PARTS));
+    return vstack({ width: 'fill', minHeight: 1, padding: [0, bar, 0, 0] }, [
+      vstack(
+        { width: 'fill', maxHeight: height, scrollY: log.top.skip },
+        entries.map((line) => text(line, { wrap })),
+      ),
+      bar === 1 &&
+        (focused || most > 0) &&
+        scrollbar({ theme, focused, viewport, height: Math.max(1, rows), scrollTo }),
     ]);
   });
-  const onMouse = (event: NodeMouseInput): boolean => wheel(event, viewport, scrollTo);
-  return vstack(rootProps(layout, { ...control(theme, focused), width: 'fill', onKey, onMouse }), body);
+  return vstack(rootProps(layout, { ...control(theme, focused), width: 'fill', onKey, onMouse }), content);
 }

@@ -12,8 +12,9 @@ import {
   vstack,
   type World,
 } from 'runeframe';
+import { Followed, rowsInSight } from './caret-follower.ts';
 import { clamp, control, rootProps, sized, type WidgetProps } from './common.ts';
-import { rowAfterKey, Scrolled, scrollbar, wheel } from './scrolling.ts';
+import { keyColumns, rowAfterKey, Scrolled, scrollbar, wheel, wheelColumns } from './scrolling.ts';
 
 /** The props of `ScrollView`. */
 export interface ScrollViewProps extends WidgetProps {
@@ -31,8 +32,6 @@ interface Reported {
 
 const Content = state<Reported | undefined>('ScrolledContent', () => undefined);
 
-const SIDEWAYS = 4;
-
 /**
  * Shows part of its children, with a scrollbar. Arrows, Page Up and Down, Home, End and the wheel scroll it, and so
  * does the focus. Every child is an entity: for thousands of rows use `List`. Beside siblings, give it `grow` or a `height`.
@@ -41,38 +40,42 @@ export function ScrollView(ctx: ViewContext, { children, gap, ...layout }: Scrol
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
   const viewport = ctx.local(Scrolled).get();
+  const follower = ctx.local(Followed).get();
   const content = ctx.local(Content);
   const reported = content.get();
-  const { x, y, maxX, maxY, height } = reported?.info ?? { x: 0, y: 0, maxX: 0, maxY: 0, height: 0 };
+  const { x, y, maxX, maxY, width, height } = reported?.info ?? { x: 0, y: 0, maxX: 0, maxY: 0, width: 0, height: 0 };
   viewport.fit(height + maxY, height);
   viewport.scrollTo(y);
 
   const scrollTo = (top: number): void => reported?.world.set(reported.entity, Scroll, { y: clamp(top, 0, maxY) });
   const onScroll = (info: ScrollInfo, { world, entity }: HandlerContext): void => content.set({ world, entity, info });
 
-  function scrollSideways(left: boolean, right: boolean): boolean {
-    if (maxX === 0 || left === right) return false;
-    reported?.world.set(reported.entity, Scroll, { x: clamp(x + (left ? -SIDEWAYS : SIDEWAYS), 0, maxX) });
+  function scrollSideways(columns: number): boolean {
+    if (maxX === 0 || columns === 0) return false;
+    reported?.world.set(reported.entity, Scroll, { x: clamp(x + columns, 0, maxX) });
     return true;
   }
 
-  function onKey(key: NodeKeyInput): boolean {
-    const top = maxY > 0 ? rowAfterKey(key, y, maxY, height) : undefined;
-    if (top === undefined) return scrollSideways(key.is('left'), key.is('right'));
+  function onKey(key: NodeKeyInput, context: HandlerContext): boolean {
+    const top =
+      maxY > 0 ? rowAfterKey(key, y, maxY, Math.min(height, rowsInSight(context.world, context.entity))) : undefined;
+    if (top === undefined) return scrollSideways(keyColumns(key, width, true));
     scrollTo(top);
+    if (reported && context.target === context.entity) follower.peek(reported, key, top === y, height);
     return true;
   }
 
-  function onMouse(event: NodeMouseInput): boolean {
-    const { button } = event;
-    return wheel(event, viewport, scrollTo) || scrollSideways(button === 'wheelleft', button === 'wheelright');
-  }
+  const onMouse = (event: NodeMouseInput): boolean =>
+    scrollSideways(wheelColumns(event, width)) || wheel(event, viewport, scrollTo);
 
-  const body = sized('ScrollView', (size) =>
-    vstack({ width: 'fill', minHeight: 1, maxWidth: size.width, padding: [0, 1, 0, 0] }, [
+  const body = sized('ScrollView', (size) => {
+    const barred = size.width > 1;
+    return vstack({ width: 'fill', minHeight: 1, maxWidth: size.width, padding: [0, Number(barred), 0, 0] }, [
       vstack({ width: 'fill', maxWidth: '100%', maxHeight: size.height, gap, onScroll }, children),
-      (focused || maxY > 0) && scrollbar({ theme, focused, viewport, height: Math.max(1, height), scrollTo }),
-    ]),
-  );
+      barred &&
+        (focused || maxY > 0) &&
+        scrollbar({ theme, focused, viewport, height: clamp(height, 1, size.height), scrollTo }),
+    ]);
+  });
   return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), body);
 }

@@ -1,7 +1,8 @@
 import { type NodeKeyInput, type NodeMouseInput, type NodeSpec, runes, state, type Theme, text } from 'runeframe';
-import { clamp, isPressOrDrag, part } from './common.ts';
+import { clamp, isPress, isPressOrDrag, part } from './common.ts';
 
 const WHEEL_ROWS = 3;
+const SIDEWAYS = 4;
 
 /** Which of many rows show. */
 export class Viewport {
@@ -38,6 +39,18 @@ export class Viewport {
     else this.scrollTo(this.first);
   }
 
+  /** The selected item went to another row, as others came or went. The view goes with it, unless it is at the top. */
+  carry(selected: number): void {
+    if (this.first === 0 || this.revealed < 0) return;
+    this.first += selected - this.revealed;
+    this.revealed = selected;
+  }
+
+  /** Has the next `fit` bring the selected row into view, wherever the app lets that be. */
+  recall(): void {
+    this.revealed = -1;
+  }
+
   /** Scrolls as little as shows a row. */
   reveal(row: number): void {
     this.scrollTo(clamp(this.first, row - Math.max(1, this.room) + 1, row));
@@ -70,6 +83,31 @@ export function wheel(event: NodeMouseInput, viewport: Viewport, scrollTo: (top:
   if (top === viewport.top) return false;
   scrollTo(top);
   return true;
+}
+
+/** The columns that Shift with Left or Right scrolls a view of this width by. With `bare`, they do so without Shift too. */
+export function keyColumns(key: NodeKeyInput, width: number, bare: boolean): number {
+  const is = (side: string): boolean => key.is(`shift+${side}`) || (bare && key.is(side));
+  return (is('left') ? -1 : is('right') ? 1 : 0) * clamp(width, 1, SIDEWAYS);
+}
+
+/** The same for the wheel, sideways or with Shift. */
+export function wheelColumns({ button, shift }: NodeMouseInput, width: number): number {
+  const is = (side: string, shifted: string): boolean => button === side || (shift && button === shifted);
+  return (is('wheelleft', 'wheelup') ? -1 : is('wheelright', 'wheeldown') ? 1 : 0) * clamp(width, 1, SIDEWAYS);
+}
+
+/** A mark in the corner of its parent that says that there is more to one side. A click on it calls `go`. */
+export function moreMark(side: 'left' | 'right', theme: Theme, go: () => void): NodeSpec {
+  return text(side === 'left' ? '◂' : '▸', {
+    x: side === 'left' ? 0 : 'end',
+    y: 0,
+    fg: theme.accent,
+    ...part((event) => {
+      if (isPress(event)) go();
+      return event.button === 'left';
+    }),
+  });
 }
 
 /** What a scrollbar shows and does. */

@@ -6,6 +6,7 @@ import {
   type GenericContext,
   type HandlerContext,
   hstack,
+  type Key,
   type NodeKeyInput,
   type NodeMouseInput,
   state,
@@ -28,9 +29,10 @@ import {
   oneLine,
   partOf,
   rootProps,
+  sized,
   type WidgetProps,
 } from './common.ts';
-import { heldValue, holdIndex } from './held-value.ts';
+import { heldValue, holdIndex, keysOf } from './held-value.ts';
 import { List, type ListProps } from './list.ts';
 
 /** The props of `Select`. */
@@ -40,6 +42,8 @@ export interface SelectProps<Item> extends WidgetProps {
   readonly value?: number | undefined;
   /** The user chose another item. */
   readonly onChange?: ((index: number, item: Item) => void) | undefined;
+  /** Tells the items apart, so that the choice stays with its item when others come, go or move. */
+  readonly itemKey?: ((item: Item, index: number) => Key) | undefined;
   /** An item's text, on one line. The default is the item itself. */
   readonly label?: ((item: Item, index: number) => Content) | undefined;
   /** Shown while there are no items. */
@@ -98,7 +102,9 @@ const Dropdown = partOf('Select', (ctx: ViewContext, { world, owner, offer }: Dr
   const onKey = (key: NodeKeyInput): boolean => key.is('escape', 'tab', 'shift+tab') && close();
   const onMouse = (event: NodeMouseInput, { entity, target }: HandlerContext): boolean =>
     isPress(event) && target === entity && close();
-  return vstack({ x: 0, y: 0, z: 1000, width: 'fill', height: 'fill', modal: true, onKey, onMouse }, [
+  // It is anchored so that it lies over a dialog or a popup that is.
+  const cover = { anchor: world.root, side: 'over', z: 1000, width: 'fill', height: 'fill' } as const;
+  return vstack({ ...cover, modal: true, onKey, onMouse }, [
     vstack({ x, y, fg: theme.text, bg: theme.background }, [
       view(List<unknown>, { ...list, width, height, border: 'round', onSelect }),
     ]),
@@ -107,13 +113,13 @@ const Dropdown = partOf('Select', (ctx: ViewContext, { world, owner, offer }: Dr
 
 /** One choice of several. Enter, Space or a click opens the list, and Left and Right change it without. */
 export function Select<Item>(ctx: GenericContext<SelectProps<Item>>, props: SelectProps<Item>): Child {
-  const { items, value, onChange, label = labelOf, placeholder = 'No items', ...layout } = props;
+  const { items, value, onChange, itemKey, label = labelOf, placeholder = 'No items', ...layout } = props;
   checkList('items', items);
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
   const offer = ctx.local(Offered).get();
   const report = onChange && ((index: number): void => onChange(index, items[index]));
-  const [chosen = 0, change] = holdIndex(ctx, Chosen, value, items.length, report);
+  const [chosen = 0, change] = holdIndex(ctx, Chosen, value, items.length, report, keysOf(items, itemKey));
   const shown = items.length === 0 ? placeholder : oneLine(label(items[chosen], chosen));
   const widths = items.slice(0, MEASURED).map((item, index) => textWidth(oneLine(label(item, index))));
   const widest = Math.max(textWidth(shown), ...widths);
@@ -137,14 +143,26 @@ export function Select<Item>(ctx: GenericContext<SelectProps<Item>>, props: Sele
   const onMouse = (event: NodeMouseInput, context: HandlerContext): boolean =>
     isPress(event) && items.length > 0 && open(context);
   // The list's border, marker and scrollbar take five cells.
-  offer.write({ items, label, placeholder, value: chosen, width: widest + 5, onSelect: (_, index) => choose(index) });
+  offer.write({
+    items,
+    itemKey,
+    label,
+    placeholder,
+    value: chosen,
+    width: widest + 5,
+    onSelect: (_, index) => choose(index),
+  });
   const look = focused ? highlight(theme) : { fg: items.length === 0 ? theme.muted : theme.text, bg: theme.surface };
-  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), [
-    hstack({ width: 'fill', minWidth: (layout.width ?? 'auto') === 'auto' && !layout.grow ? widest + 4 : 0, ...look }, [
-      text(focused ? String(shown) : shown, { grow: 1, padding: [0, 1], wrap: 'ellipsis' }),
-      text('▾ '),
-    ]),
-  ]);
+  const hugs = (layout.width ?? 'auto') === 'auto' && !layout.grow;
+  const line = sized('Select', ({ width }) => {
+    // In a tiny box the label comes before its trimmings.
+    const roomy = width > 4;
+    return hstack({ width: 'fill', minWidth: hugs ? widest + 4 : 0, ...look }, [
+      text(focused ? String(shown) : shown, { grow: 1, padding: [0, Number(roomy)], wrap: 'ellipsis' }),
+      roomy && text('▾ '),
+    ]);
+  });
+  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), line);
 }
 
 /** `SelectProps` as a function of `item`. */

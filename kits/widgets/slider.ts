@@ -8,6 +8,7 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
+import { Followed } from './caret-follower.ts';
 import { clamp, control, highlight, isPressOrDrag, part, rootProps, sized, type WidgetProps } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 
@@ -38,6 +39,7 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
   const focused = ctx.focused();
   const [held = min, change] = holdValue(ctx, Chosen, given, onChange);
   const value = clamp(held, min, max);
+  const follower = ctx.local(Followed).get();
   const range = max - min;
 
   function stepTo(steps: number): true {
@@ -49,6 +51,7 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
   }
 
   function onKey(key: NodeKeyInput): boolean {
+    follower.keyed();
     const at = (value - min) / step;
     const page = Math.max(1, Math.round(range / step / 10));
     if (key.is('left', 'pagedown')) return stepTo(Math.ceil(at - 1e-6) - (key.is('left') ? 1 : page));
@@ -56,15 +59,17 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
     return key.is('home') ? stepTo(0) : key.is('end') && stepTo(Infinity);
   }
 
-  const track = sized('Slider', ({ width }) => {
+  const track = sized('Slider', ({ width }, inner) => {
     const travel = Math.max(0, width - 1);
     const at = Math.round(clamp((value - min) / range, 0, 1) * travel);
 
     function onMouse(event: NodeMouseInput): boolean {
       if (!isPressOrDrag(event) || travel === 0) return event.button === 'left';
+      follower.pointed();
       return stepTo(event.localX >= travel ? Infinity : Math.round((range * event.localX) / travel / step));
     }
 
+    follower.follow(inner, focused, [[at, 0], 1]);
     const rest = runes('─'.repeat(travel - at)).fg(theme.border);
     const thumb = runes('●', focused ? highlight(theme) : {});
     return text(runes('━'.repeat(at)).add(thumb, rest), { fg: theme.accent, ...part(onMouse) });

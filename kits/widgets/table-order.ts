@@ -16,30 +16,48 @@ function comparer(descending: boolean): (a: SortKey, b: SortKey) => number {
   };
 }
 
-/** How many rows from the top of the view are checked for items that changed in place. */
+/** How many rows from the top of the view are checked on every run, for changes that no state told of. */
 const CHECKED_ROWS = 100;
+
+/** What a table's order comes from. */
+export interface OrderSource {
+  readonly items: readonly unknown[];
+  /** It stands for the column and the direction. */
+  readonly sort: number;
+  keyOf(index: number): SortKey;
+  /** The first row that shows. */
+  readonly top: number;
+  /** Whether the items may have changed in place. */
+  readonly mutated: boolean;
+}
 
 /** Keeps a table's order, so that moving the selection does not sort again. */
 export class TableOrder {
   private items: unknown = undefined;
   private sort = -1;
+  private keys: readonly SortKey[] = [];
   private order: RowOrder = { indexAt: [], rowOf: [] };
 
-  /** The order of `items`. `sort` stands for the column and direction, and `top` is the first row that shows. */
-  of<Item>(items: readonly Item[], sort: number, keyOf: (index: number) => SortKey, top: number): RowOrder {
-    const compare = comparer(sort % 2 === 1);
+  of({ items, sort, keyOf, top, mutated }: OrderSource): RowOrder {
     const { indexAt } = this.order;
-    let valid = items === this.items && sort === this.sort && items.length === indexAt.length;
-    for (let row = Math.max(1, top); valid && row < Math.min(items.length, top + CHECKED_ROWS); row++) {
-      valid = compare(keyOf(indexAt[row - 1]), keyOf(indexAt[row])) <= 0;
+    const similar = sort === this.sort && items.length === indexAt.length;
+    let valid = similar && items === this.items && !mutated;
+    for (let row = top; valid && row < Math.min(items.length, top + CHECKED_ROWS); row++) {
+      valid = Object.is(keyOf(indexAt[row]), this.keys[indexAt[row]]);
     }
     if (valid) return this.order;
     const keys = Array.from(items, (_, index) => keyOf(index));
-    const sorted = Uint32Array.from(keys.keys()).sort((a, b) => compare(keys[a], keys[b]) || a - b);
+    this.items = items;
+    if (similar && keys.every((key, index) => Object.is(key, this.keys[index]))) return this.order;
+    const compare = comparer(sort % 2 === 1);
+    // The last order is mostly still right, and an array's sort is then close to linear.
+    const sorted = Array.from<number>(similar ? indexAt : keys.keys()).sort(
+      (a, b) => compare(keys[a], keys[b]) || a - b,
+    );
     const rowOf = new Uint32Array(sorted.length);
     for (let row = 0; row < sorted.length; row++) rowOf[sorted[row]] = row;
-    this.items = items;
     this.sort = sort;
+    this.keys = keys;
     this.order = { indexAt: sorted, rowOf };
     return this.order;
   }

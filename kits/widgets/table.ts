@@ -5,6 +5,7 @@ import {
   hstack,
   type Length,
   type NodeKeyInput,
+  type NodeProps,
   type NodeSpec,
   state,
   type TextProps,
@@ -14,8 +15,8 @@ import {
 } from 'runeframe';
 import { checkList, isPress, oneLine, part } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
-import { MARKER_WIDTH, type RowsProps, selectableRows } from './rows.ts';
-import { Scrolled } from './scrolling.ts';
+import { type RowsProps, selectableRows } from './rows.ts';
+import { keyColumns, moreMark, Scrolled, Viewport, wheelColumns } from './scrolling.ts';
 import { type SortKey, TableOrder } from './table-order.ts';
 
 /** One column of a `Table`. */
@@ -58,10 +59,21 @@ class ColumnWidths {
   }
 }
 
+/** No column is wider. */
+const MAX_COLUMN = 4096;
+
 // A sort is held as one number, twice the column plus 1 if descending, so that equal ones are identical.
 const Sorted = heldValue<number>('Sort');
+/** The table's sideways scrolling: its rows are cells here. */
+const Across = state('Columns', () => new Viewport());
 const Order = state('TableOrder', () => new TableOrder());
 const Widths = state('ColumnWidths', () => new ColumnWidths());
+
+/** The cells that a column takes at least, in a row with this much room. */
+function leastWidth({ width, minWidth }: TextProps, room: number): number {
+  const share = typeof width === 'string' ? (room * Number.parseFloat(width)) / 100 : width;
+  return Math.floor(Math.min(share || Number(minWidth ?? 0), MAX_COLUMN));
+}
 
 function sortKey<Item>({ sortBy, cell }: TableColumn<Item>, item: Item, index: number): SortKey {
   const key = sortBy ? sortBy(item) : cell(item, index);
@@ -70,7 +82,7 @@ function sortKey<Item>({ sortBy, cell }: TableColumn<Item>, item: Item, index: n
 
 /**
  * A `List` with columns under a fixed header. A click on a title sorts by it, and another reverses the order; Left,
- * Right and Space do the same. Indices are always those of `items`, whatever the order on screen.
+ * Right and Space do the same. One that is too wide scrolls by Shift with Left and Right, and by the wheel. Indices are always those of `items`, whatever the order on screen.
  */
 export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableProps<Item>): Child {
   const { columns, sort: given, onSort, sortable = true, ...rest } = props;
@@ -88,16 +100,31 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
   const by: TableColumn<Item> | undefined = columns[sortedBy];
   const { top } = ctx.local(Scrolled).get();
   const orders = ctx.local(Order).get();
-  const order = by && orders.of(items, sort, (index) => sortKey(by, items[index], index), top);
+  const order =
+    by &&
+    orders.of({ items, sort, top, keyOf: (index) => sortKey(by, items[index], index), mutated: ctx.mutated(items) });
   const widths = ctx.local(Widths).get();
+  const across = ctx.local(Across);
+  const sideways = across.get();
   let cells: TextProps[] = [];
 
+  function scrollBy(columns: number): boolean {
+    if (columns === 0 || sideways.maxTop === 0) return false;
+    across.getMut().scrollTo(sideways.top + columns);
+    return true;
+  }
+
   function sortOn(column: number): true {
+    // The column that it is sorted by comes into view.
+    const start = cells.slice(0, column).reduce((sum, cell) => sum + leastWidth(cell, sideways.height) + 1, 0);
+    across.getMut().reveal(start + leastWidth(cells[column] ?? {}, sideways.height) - 1);
+    sideways.reveal(start);
     setSort(column === sortedBy ? sort ^ 1 : column * 2);
     return true;
   }
 
   function onKey(key: NodeKeyInput): boolean {
+    if (scrollBy(keyColumns(key, sideways.height, !sortable))) return true;
     if (!sortable || columns.length === 0) return false;
     if (key.is('right')) return sortOn((sortedBy + 1) % columns.length);
     if (key.is('left')) return sortOn(by && sortedBy > 0 ? sortedBy - 1 : columns.length - 1);
@@ -107,6 +134,7 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
   function cellProps(column: TableColumn<Item>, at: number, shown: readonly number[]): TextProps {
     const { title, cell, width = 'auto', align } = column;
     const least = textWidth(title) + (sortable || at === sortedBy ? 2 : 0);
+    if (typeof width === 'number') return { width: Math.min(width, MAX_COLUMN), align, wrap: 'ellipsis' };
     if (width !== 'auto') return { width, minWidth: width === 'fill' ? least : undefined, align, wrap: 'ellipsis' };
     const widest = shown.reduce((most, index) => Math.max(most, textWidth(oneLine(cell(items[index], index)))), least);
     return { width: widths.fit(`${at} ${title}`, widest), align, wrap: 'ellipsis' };
@@ -119,18 +147,33 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
     return text(content, { ...cells[at], fg, ...part((event) => sortable && isPress(event) && sortOn(at)) });
   }
 
+  /** One row. Where the cells do not fit, they scroll between its margins. */
+  function line(props: NodeProps, children: readonly NodeSpec[], ...marks: readonly Child[]): NodeSpec {
+    if (sideways.maxTop === 0) return hstack({ ...props, gap: 1 }, children);
+    return hstack(props, [hstack({ width: sideways.height, gap: 1, scrollX: sideways.top }, children), ...marks]);
+  }
+
   return selectableRows(ctx, rest, {
     widget: 'Table',
     order,
     onKey,
-    header(shown) {
+    onMouse: (event) => scrollBy(wheelColumns(event, sideways.height)),
+    header(shown, room, padding) {
       cells = columns.map((column, at) => cellProps(column, at, shown));
-      const padding = [0, 1, 0, MARKER_WIDTH] as const;
-      return hstack({ width: 'fill', height: 1, gap: 1, padding, bold: true }, columns.map(heading));
+      sideways.fit(
+        cells.reduce((sum, cell) => sum + leastWidth(cell, room) + 1, -1),
+        room,
+      );
+      return line(
+        { width: 'fill', height: 1, padding, bold: true },
+        columns.map(heading),
+        padding !== 0 && sideways.top > 0 && moreMark('left', theme, () => scrollBy(-room)),
+        padding !== 0 && sideways.top < sideways.maxTop && moreMark('right', theme, () => scrollBy(room)),
+      );
     },
     row: (index, plain, rowProps) =>
-      hstack(
-        { ...rowProps, gap: 1 },
+      line(
+        rowProps,
         columns.map(({ cell }, at) => {
           const content = oneLine(cell(items[index], index));
           return text(plain ? String(content) : content, cells[at]);

@@ -1,6 +1,7 @@
-import { type Child, type NodeKeyInput, type NodeMouseInput, text, type ViewContext, vstack } from 'runeframe';
-import { isPressOrDrag, part, rootProps, sized } from './common.ts';
+import { type Child, type NodeKeyInput, type NodeMouseInput, state, text, type ViewContext, vstack } from 'runeframe';
+import { isPressOrDrag, part, rootProps, sized, watchResult } from './common.ts';
 import { wheelRows } from './scrolling.ts';
+import type { TextBuffer } from './text-buffer.ts';
 import type { TextEditor } from './text-editor.ts';
 import { drawn, type TextFieldProps, textField, withSelection } from './text-field.ts';
 import { isMove } from './text-keys.ts';
@@ -8,6 +9,14 @@ import { type TextRow, TextRows } from './text-rows.ts';
 
 /** The props of `TextArea`. */
 export type TextAreaProps = TextFieldProps;
+
+const Wrapped = state('TextRows', () => {
+  let rows: TextRows | undefined;
+  return (buffer: TextBuffer): TextRows => {
+    rows ??= new TextRows(buffer);
+    return rows;
+  };
+});
 
 /** The rows to show: those that showed before, moved as little as shows the caret and leaves no rows blank. */
 function rowsInView(editor: TextEditor, rows: TextRows, height: number): TextRow[] {
@@ -26,8 +35,8 @@ function rowsInView(editor: TextEditor, rows: TextRows, height: number): TextRow
 export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
   const { value: _, onChange: __, onSubmit, placeholder = '', ...layout } = props;
   const field = textField(ctx, props, { multiline: true, onKey });
-  const { editor, theme, focused, act } = field;
-  let rows = new TextRows(editor.buffer, 1);
+  const { editor, follower, theme, focused, act } = field;
+  const rows = ctx.local(Wrapped).get()(editor.buffer);
   let page = 1;
 
   function moveBy(count: number, extend: boolean): undefined {
@@ -46,12 +55,12 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
     if (isMove(key, 'pagedown')) return act(() => moveBy(page, key.shift));
     if (key.is('enter', 'shift+enter')) return act(() => void editor.replace(editor.from, editor.to, '\n', true));
     if (!key.is('alt+enter', 'ctrl+enter') || onSubmit === undefined) return false;
-    onSubmit(editor.buffer.text);
+    watchResult(ctx, 'onSubmit', onSubmit(editor.buffer.text));
     return true;
   }
 
-  const body = sized('TextArea', ({ width, height }) => {
-    rows = new TextRows(editor.buffer, width);
+  const body = sized('TextArea', ({ width, height }, inner) => {
+    rows.fit(width);
     page = Math.max(1, height);
     const { caret, buffer } = editor;
     const shown = rowsInView(editor, rows, page);
@@ -61,19 +70,24 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
     function onMouse(event: NodeMouseInput): boolean {
       if (isPressOrDrag(event)) {
         const offset = rows.offsetIn(rows.step(top, event.localY), event.localX);
-        return act(() => void editor.moveTo(offset, event.shift || event.action === 'drag'));
+        act(() => void editor.moveTo(offset, event.shift || event.action === 'drag'));
+        if (event.action === 'press') follower.pointed();
+        return true;
       }
       const by = wheelRows(event, height);
       if (by === 0) return event.button === 'left';
       if (by < 0 ? top.start === 0 : shown[shown.length - 1].next > buffer.length) return false;
       editor.scroll = rows.step(top, by).start;
       editor.tracking = false;
-      return act(() => true);
+      act(() => true);
+      follower.pointed();
+      return true;
     }
 
     const y = shown.findIndex((row) => row.start <= caret && caret < row.next);
     const x = y < 0 ? 0 : Math.min(rows.columnOf(shown[y], caret), width - 1);
     const cursor = focused && y >= 0 ? { x, y, shape: 'bar' as const } : undefined;
+    follower.follow(inner, focused, cursor && [cursor, 1]);
     return vstack(
       { width: 'fill', minWidth: 1, height: layout.height === 'auto' ? 'auto' : 'fill', cursor, ...part(onMouse) },
       buffer.length === 0

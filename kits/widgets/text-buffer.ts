@@ -1,10 +1,13 @@
-import { graphemes } from 'runeframe';
+import { graphemes, textWidth } from 'runeframe';
+import { wrapText } from 'runeframe/lowlevel';
 
 const CHUNK = 8192;
 /** No grapheme that can be shown is longer. */
 const REACH = 256;
 /** A line longer than this is laid out in parts, so that a key never costs the whole line. */
 const PART = 4096;
+/** How far back the end of a part is looked for. */
+const NEAR = 48;
 
 function split(text: string): string[] {
   const count = Math.max(1, Math.round(text.length / CHUNK));
@@ -16,7 +19,8 @@ function split(text: string): string[] {
 export class TextBuffer {
   /** The whole text. After an edit it is a rope, which V8 would copy if it were indexed, so only chunks are read. */
   text: string;
-  private chunks: string[];
+  /** An edit makes a new list, so an old one stays a version of the text. */
+  chunks: readonly string[];
 
   constructor(text: string) {
     this.text = text;
@@ -47,8 +51,12 @@ export class TextBuffer {
     let lastStart = start;
     while (lastStart + chunks[last].length < to) lastStart += chunks[last++].length;
     const edited = chunks[first].slice(0, from - start) + inserted + chunks[last].slice(to - lastStart);
-    this.chunks = chunks.slice(0, first).concat(split(edited), chunks.slice(last + 1));
-    this.text = this.chunks.reduce((whole, chunk) => whole + chunk);
+    this.restore(chunks.slice(0, first).concat(split(edited), chunks.slice(last + 1)));
+  }
+
+  restore(chunks: readonly string[]): void {
+    this.chunks = chunks;
+    this.text = chunks.reduce((whole, chunk) => whole + chunk);
   }
 
   /** The grapheme that ends at `offset`, or `''` at the start. */
@@ -103,12 +111,11 @@ export class TextBuffer {
     return this.slice(lineFeed - 1, lineFeed) === '\r' ? lineFeed - 1 : lineFeed;
   }
 
-  /** A place shortly before `offset` where a row may end: after a space, or else between two graphemes. */
+  /** A place shortly before `offset` where a row may end, or else one between two graphemes. */
   private breakBefore(offset: number): number {
-    const near = this.slice(offset - REACH, offset);
-    const space = near.lastIndexOf(' ');
-    if (space >= 0) return offset - REACH + space + 1;
-    const whole = /[\ud800-\udbff]$/.test(near) ? offset - 1 : offset;
-    return whole - this.before(whole).length;
+    const whole = /[\ud800-\udbff]/.test(this.slice(offset - 1, offset)) ? offset - 1 : offset;
+    const near = this.slice(whole - NEAR, whole);
+    const { start } = wrapText(near, Math.max(0, textWidth(near) - 1), { keepSpaces: true }).at(-1) ?? { start: 0 };
+    return start > 0 ? whole - NEAR + start : whole - this.before(whole).length;
   }
 }

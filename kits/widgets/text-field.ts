@@ -11,6 +11,7 @@ import {
   type ViewContext,
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
+import { type CaretFollower, Followed } from './caret-follower.ts';
 import { control, highlight, type WidgetProps } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { TextEditor } from './text-editor.ts';
@@ -39,6 +40,7 @@ export interface FieldKind {
 /** The parts that a text widget is made from. */
 export interface TextField {
   readonly editor: TextEditor;
+  readonly follower: CaretFollower;
   readonly theme: Theme;
   readonly focused: boolean;
   /** The look and the handlers of its root. */
@@ -48,7 +50,14 @@ export interface TextField {
 }
 
 const Typed = heldValue<string>('Text');
-const Editing = state('TextEditor', () => ({ editor: new TextEditor() }));
+const Editing = state('TextEditor', () => {
+  const editor = new TextEditor();
+  return (): TextEditor => editor;
+});
+
+/** The cells that a tab takes in a field. */
+export const TAB_WIDTH = 4;
+const TAB = ' '.repeat(TAB_WIDTH);
 
 /** Text from a key or a paste without its controls, and on one line unless `multiline`. */
 function clean(text: string, multiline: boolean): string {
@@ -63,15 +72,20 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
   const editing = ctx.local(Editing);
-  const { editor } = editing.get();
+  const editor = editing.get()();
+  const follower = ctx.local(Followed).get();
   const [held = '', change] = holdValue(ctx, Typed, value, onChange);
   editor.load(held, kind.multiline);
 
   function act(action: () => boolean | undefined): boolean {
-    const before = editor.buffer.text;
-    if (action() === false) return false;
+    let handled = true;
+    const changed = editor.attempt(() => {
+      handled = action() !== false;
+    });
+    if (!handled) return false;
+    follower.keyed();
     editing.getMut();
-    if (editor.buffer.text !== before) change(editor.buffer.text);
+    if (changed) change(editor.buffer.text);
     return true;
   }
 
@@ -91,12 +105,12 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
       kind.onKey(key) || act(() => editByKey(editor, key, { secret: kind.secret === true, insert, copy })),
     onPaste: ({ text }) => act(() => insert(text, false)),
   };
-  return { editor, theme, focused, root, act };
+  return { editor, follower, theme, focused, root, act };
 }
 
 /** Text as a field draws it. A tab has one width wherever it is, so that the caret can be placed without the row. */
 export function drawn(text: string): string {
-  return text.replaceAll('\t', '    ').replaceAll('\n', ' ');
+  return text.replaceAll('\t', TAB).replaceAll('\n', ' ');
 }
 
 /** How far into `text` a cell lies, in code units. A cell past its end gives its length. */

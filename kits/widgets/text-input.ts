@@ -8,7 +8,7 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
-import { isPressOrDrag, part, rootProps, sized } from './common.ts';
+import { isPressOrDrag, part, rootProps, sized, watchResult } from './common.ts';
 import type { TextEditor } from './text-editor.ts';
 import { drawn, offsetAt, type TextFieldProps, textField, withSelection } from './text-field.ts';
 
@@ -41,15 +41,15 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
   const cover = mask === true ? '•' : mask;
   const draw = cover ? (part: string): string => cover.repeat(graphemes(part).length) : drawn;
   const field = textField(ctx, props, { multiline: false, secret: Boolean(cover), accept, onKey });
-  const { editor, theme, focused } = field;
+  const { editor, follower, theme, focused } = field;
 
   function onKey(key: NodeKeyInput): boolean {
     if (!key.is('enter') || onSubmit === undefined) return false;
-    onSubmit(editor.buffer.text);
+    watchResult(ctx, 'onSubmit', onSubmit(editor.buffer.text));
     return true;
   }
 
-  const line = sized('TextInput', ({ width }) => {
+  const line = sized('TextInput', ({ width }, inner) => {
     const { buffer, caret } = editor;
     const least = startThatFits(editor, caret, width - 1, draw);
     const most = Math.min(caret, startThatFits(editor, buffer.length, width - 1, draw));
@@ -62,16 +62,20 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
       if (!isPressOrDrag(event)) return event.button === 'left';
       const { localX, action, shift } = event;
       const offset = localX < 0 ? start - buffer.before(start).length : start + offsetAt(ahead, localX, draw);
-      return field.act(() => void editor.moveTo(offset, shift || action === 'drag'));
+      field.act(() => void editor.moveTo(offset, shift || action === 'drag'));
+      if (action === 'press') follower.pointed();
+      return true;
     }
 
+    const cursor = { x: textWidth(draw(buffer.slice(start, caret))), y: 0, shape: 'bar' } as const;
+    follower.follow(inner, focused, [cursor, 1]);
     const empty = buffer.length === 0;
     return text(empty ? placeholder : withSelection(field, shown, start, draw), {
       width: 'fill',
       minWidth: 1,
       fg: empty ? theme.muted : undefined,
       italic: empty,
-      cursor: focused ? { x: textWidth(draw(buffer.slice(start, caret))), y: 0, shape: 'bar' } : undefined,
+      cursor: focused ? cursor : undefined,
       ...part(onMouse),
     });
   });

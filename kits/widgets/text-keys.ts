@@ -61,8 +61,8 @@ function remove(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boole
   const other = editor.from < editor.to ? editor.anchor : place(editor, host);
   const from = Math.min(editor.caret, other);
   const to = Math.max(editor.caret, other);
-  if (place !== left && place !== right && from < to) editor.killed = editor.buffer.slice(from, to);
-  editor.replace(from, to, '');
+  if (place === left || place === right) editor.replace(from, to, '');
+  else editor.kill(from, to);
   return true;
 }
 

@@ -1,12 +1,11 @@
 import { NO_COLOR } from './color.ts';
 import { forEachGrapheme, graphemeWidth } from './graphemes.ts';
 import type { Run } from './runes.ts';
-import { Attribute, emptyPen, type Pen } from './style.ts';
+import { emptyPen, type Pen } from './style.ts';
 
 const TAB_STOP = 8;
 /** One move, erasure or insertion reaches this many cells at most, so that a few bytes cannot ask for gigabytes. */
 const REACH = 1024;
-const SEEN_ON_A_SPACE = Attribute.underline | Attribute.undercurl | Attribute.inverse | Attribute.strike;
 
 /** A grapheme, `''` where a wide one covers the cell, or `undefined` where nothing is written. */
 interface Cell {
@@ -59,7 +58,7 @@ export class Scrollback {
   /** A tab only moves the cursor, so it shows no style. */
   tab(): void {
     const { pen } = this;
-    const shows = pen.bg !== NO_COLOR || (pen.attrs & SEEN_ON_A_SPACE) !== 0;
+    const shows = pen.bg !== NO_COLOR || pen.attrs !== 0;
     if (this.x === undefined && this.rows[this.y].rest === BLANK)
       addRun(this.rows[this.y].runs, '\t', shows ? BLANK.pen : pen);
     else this.x = this.column + TAB_STOP - (this.column % TAB_STOP);

@@ -6,6 +6,7 @@ import { show } from './show.ts';
 export { CLUSTER, SPACE, TAIL };
 
 const TAB_STOP = 8;
+const EM_SPACE = 0x2003;
 /** Layout may try a text at a few widths in one frame. It keeps its rows for this many. */
 const MAX_WRAPPINGS = 4;
 /** Invisible characters that allow a break, such as the zero-width space, and those that forbid one. */
@@ -177,8 +178,10 @@ export class ShapedText {
   private append(grapheme: string): void {
     const { cells } = this;
     if (grapheme === '\t') {
-      const width = this.shaping?.tabWidth ?? TAB_STOP - ((cells.length - this.lineStart) % TAB_STOP);
-      for (let cell = 0; cell < width; cell++) cells.push(SPACE);
+      const fixed = this.shaping?.tabWidth;
+      const width = fixed ?? TAB_STOP - ((cells.length - this.lineStart) % TAB_STOP);
+      // One of a fixed width is a wide glyph, so that no row ends inside it.
+      for (let cell = 0; cell < width; cell++) cells.push(fixed === undefined ? SPACE : cell === 0 ? EM_SPACE : TAIL);
       return;
     }
     const width = graphemeWidth(grapheme);

@@ -150,8 +150,7 @@ const SAMPLES = {
 const PASSIVE = ['Dialog', 'KeyHelp', 'ProgressBar', 'Sparkline', 'Spinner'];
 const cells = (screen) => screen.lines().flatMap((_, y) => Array.from({ length: 20 }, (_, x) => screen.cell(x, y)));
 
-describe.each(Object.keys(SAMPLES))('%s', (name) => {
-  const Widget = widgets[name];
+describe.each(Object.entries(widgets).filter(([name]) => name in SAMPLES))('%s', (name, Widget) => {
   const [full, empty] = SAMPLES[name];
 
   test('hands layout props and autofocus to its root', () => {
