@@ -1,8 +1,9 @@
-// Every widget, on four pages, in a dark and a light theme.
+// Every widget, on nine pages, in a dark and a light theme.
 import { createApp, darkTheme, defineSystem, lightTheme, Random, state, Theme, type ViewContext } from 'runeframe';
 import {
   Button,
   Checkbox,
+  CommandPalette,
   Dialog,
   KeyHelp,
   List,
@@ -18,9 +19,13 @@ import {
   Tabs,
   TextArea,
   TextInput,
+  Toasts,
 } from 'runeframe/widgets';
+import { Charts, Motion, Popups } from './gallery/moving.tsx';
+import { Atlas, Notes } from './gallery/reading.tsx';
 
 const Page = state('Page', () => 0);
+const Searching = state('Searching', () => false);
 const Light = state('Light', () => false);
 const Events = state('Events', (): readonly string[] => ['What you do shows here.']);
 const Hero = state('Hero', () => ({ name: '', password: '', role: 0, level: 3, story: '', confirming: false }));
@@ -141,28 +146,38 @@ function Reading() {
   );
 }
 
-const PAGES = { Form, Lists, Gauges, Reading };
+const PAGES = { Form, Lists, Gauges, Reading, Atlas, Notes, Charts, Popups, Motion };
 
 function Gallery(ctx: ViewContext) {
   const theme = ctx.inject(Theme);
   const page = ctx.inject(Page);
   const light = ctx.inject(Light);
+  const searching = ctx.inject(Searching);
   const setLight = (on: boolean) => {
     light.set(on);
     theme.set(on ? lightTheme : darkTheme);
   };
   return (
-    <vstack bg={theme.get().background} fg={theme.get().text} padding={[0, 1]}>
-      <hstack width="fill" justify="between">
-        <Tabs items={Object.keys(PAGES)} value={page.get()} onChange={(index) => page.set(index)} autofocus />
+    <vstack bg="background" fg="text" padding={[0, 1]} onKey={(key) => key.is('ctrl+p', ':') && searching.set(true)}>
+      <hstack width="fill" gap={1}>
+        <Tabs items={Object.keys(PAGES)} value={page.get()} onChange={(index) => page.set(index)} grow={1} autofocus />
         <Checkbox label="Light" value={light.get()} onChange={setLight} />
       </hstack>
       <vstack grow={1} width="fill" padding={[1, 0, 0, 0]}>
         {Object.values(PAGES)[page.get()]}
       </vstack>
       <LogView title="Events" lines={ctx.inject(Events).get()} height={5} />
-      <KeyHelp keys={{ tab: 'next', arrows: 'move', enter: 'choose', q: 'quit' }} />
+      <KeyHelp keys={{ tab: 'next', arrows: 'move', enter: 'choose', ':': 'go to', q: 'quit' }} />
       <Confirm />
+      {searching.get() && (
+        <CommandPalette
+          items={Object.keys(PAGES)}
+          label={(name) => `Go to ${name}`}
+          onSelect={(_, index) => page.set(index)}
+          onClose={() => searching.set(false)}
+        />
+      )}
+      <Toasts />
     </vstack>
   );
 }
