@@ -43,6 +43,8 @@ await build({
   resolve: { conditionNames: ['runeframe-source', 'browser', 'import', 'default'] },
   platform: 'browser',
   transform: { target: 'es2022' },
+  // That would leave imports of nothing, which esbuild warns of.
+  optimization: { inlineConst: false },
   output: { dir: 'dist/browser', format: 'esm', preserveModules: true, comments: false },
 });
 copyFileSync(join(root, 'src/core/lazy-string-width.cjs'), join(root, 'dist/lazy-string-width.cjs'));

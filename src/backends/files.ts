@@ -26,10 +26,20 @@ export function statusError(status: number): Error {
   return Object.assign(new Error(`the server answered with status ${status}`), status === 404 && { code: 'ENOENT' });
 }
 
-export async function fetchFile(path: string | URL): Promise<Uint8Array> {
+export function checkFileSize(size: number, most: number): void {
+  if (size > most) throw new RangeError(`It has more than the limit of ${most} bytes. Split it, or make it smaller.`);
+}
+
+export async function fetchFile(path: string | URL, most = Infinity): Promise<Uint8Array> {
   const response = await fetch(path);
   if (!response.ok) throw statusError(response.status);
-  return new Uint8Array(await response.arrayBuffer());
+  const size = Number(response.headers.get('content-length'));
+  if (size > most) await response.body?.cancel();
+  checkFileSize(size, most);
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  // A server need not tell the size, and may tell the compressed one.
+  checkFileSize(bytes.length, most);
+  return bytes;
 }
 
 /** Short enough for any file system, with room for an ending. */

@@ -9,6 +9,8 @@ export interface WritableFile {
 export interface AppStorage {
   /** The text under a name, or undefined if there is none. */
   read(name: string): Promise<string | undefined>;
+  /** Like `read`, but at once, and so ahead of any write that is still under way. */
+  readNow(name: string): string | undefined;
   /** The text that the last write replaced, or undefined if there is none. */
   readPrevious(name: string): Promise<string | undefined>;
   /** Stores a text. If that fails or the app is killed, the name still has a whole text. */
@@ -38,8 +40,8 @@ export interface Platform {
   hasTerminal(): boolean;
   /** A file's bytes, or only the first `limit` of them. */
   readFile(path: string | URL, limit?: number): Uint8Array;
-  /** A file's bytes. A page fetches them, and so does Node for an `http:`, `https:` or `data:` URL. */
-  loadFile(path: string | URL): Promise<Uint8Array>;
+  /** A file's bytes. A page fetches them, and so does Node for an `http:`, `https:` or `data:` URL. It refuses more than `most`. */
+  loadFile(path: string | URL, most?: number): Promise<Uint8Array>;
   /** Puts a supplier in front of `readFile` and `loadFile`, the newest first. It returns the function that removes it. */
   supplyFiles(supplier: FileSupplier): () => void;
   /** Where an app keeps its saves: in the user's data folder, or in the browser's storage. */

@@ -2,7 +2,7 @@
 import { closeSync, fchmodSync, fstatSync, openSync, promises, readFileSync, readSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Platform, WritableFile } from '../../core/platform.ts';
-import { fetchFile, supplied, supplyFiles } from '../files.ts';
+import { checkFileSize, fetchFile, supplied, supplyFiles } from '../files.ts';
 import { watchCallbacks } from './callbacks.ts';
 import { restart } from './restart.ts';
 import { folderStorage } from './storage.ts';
@@ -23,11 +23,17 @@ function readFile(path: string | URL, limit?: number): Uint8Array {
   }
 }
 
-async function loadFile(path: string | URL): Promise<Uint8Array> {
+async function loadFile(path: string | URL, most?: number): Promise<Uint8Array> {
   const given = supplied(path);
   if (given) return given;
-  if (/^(?:https?:\/\/|data:)/i.test(String(path))) return fetchFile(path);
-  return promises.readFile(typeof path === 'string' && path.startsWith('file://') ? new URL(path) : path);
+  if (/^(?:https?:\/\/|data:)/i.test(String(path))) return fetchFile(path, most);
+  const file = typeof path === 'string' && path.startsWith('file://') ? new URL(path) : path;
+  if (most !== undefined) {
+    const stats = await promises.stat(file);
+    if (stats.isCharacterDevice()) throw new Error('It is a device, not a file.');
+    checkFileSize(stats.size, most);
+  }
+  return promises.readFile(file);
 }
 
 /** `open` sets the mode of a new file only. */

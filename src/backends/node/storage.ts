@@ -1,4 +1,4 @@
-import { promises as fs } from 'node:fs';
+import { promises as fs, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { decodeText } from '../../core/decode-text.ts';
@@ -93,15 +93,19 @@ async function readText(file: string): Promise<string | undefined> {
 export function folderStorage(appName: string): AppStorage {
   const folder = join(dataFolder(), encodeName(appName, 'name of the app'));
 
+  const fileOf = (name: string): string => join(folder, encodeName(name, 'name of a save') + ENDING);
+
+  function explained(doing: string, cause: Error): Error {
+    const code = codeOf(cause);
+    const isFull = code === 'ENOSPC' || code === 'EDQUOT';
+    const advice = isFull ? 'Free some space on the disk' : 'Check that folder and its permissions';
+    const message = printable(`Cannot ${doing} in ${folder} (${cause.message.split(',')[0]}). ${advice}.`);
+    return Object.assign(new Error(message, { cause }), { code });
+  }
+
   function inTurn<Result>(doing: string, work: () => Promise<Result>): Promise<Result> {
     const result = (queues.get(folder) ?? Promise.resolve()).then(work).catch((cause: Error) => {
-      const code = codeOf(cause);
-      const advice =
-        code === 'ENOSPC' || code === 'EDQUOT'
-          ? 'Free some space on the disk'
-          : 'Check that folder and its permissions';
-      const message = printable(`Cannot ${doing} in ${folder} (${cause.message.split(',')[0]}). ${advice}.`);
-      throw Object.assign(new Error(message, { cause }), { code });
+      throw explained(doing, cause);
     });
     queues.set(folder, result.catch(ignore));
     return result;
@@ -112,12 +116,21 @@ export function folderStorage(appName: string): AppStorage {
     name: string,
     work: (file: string) => Promise<Result>,
   ): Promise<Result> {
-    const file = join(folder, encodeName(name, 'name of a save') + ENDING);
+    const file = fileOf(name);
     return inTurn(`${verb} ${show(name)}`, () => work(file));
   }
 
   return {
     read: (name) => withFile('read', name, readText),
+    readNow(name) {
+      const file = fileOf(name);
+      try {
+        return decodeText(readFileSync(file));
+      } catch (cause) {
+        if (codeOf(cause) === 'ENOENT') return undefined;
+        throw explained(`read ${show(name)}`, cause as Error);
+      }
+    },
     readPrevious: (name) => withFile('read', name, (file) => readText(file + PREVIOUS)),
     write: (name, text) => withFile('save', name, (file) => replace(file, text)),
     remove: (name) =>

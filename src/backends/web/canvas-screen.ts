@@ -109,10 +109,10 @@ export class CanvasScreen {
       canvas.style.height = `${canvas.height / this.ratio}px`;
     }
     this.grid = surface;
-    painter.paint(surface, whole ? undefined : damage);
-    if (whole || !damage.empty) this.text.update(surface);
+    const changed = painter.paint(surface, whole ? undefined : damage);
+    if (whole || !damage.empty) this.text.update(surface, whole ? undefined : damage);
     this.placeCursor(cursor);
-    return painter.cellsChanged;
+    return changed;
   }
 
   placeCursor(cursor: Frame['cursor']): void {

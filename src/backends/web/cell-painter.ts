@@ -1,4 +1,4 @@
-import type { CellGrid } from '../../core/cell-grid.ts';
+import { type CellGrid, NATIVE_SPAN } from '../../core/cell-grid.ts';
 import { mixRgb, PALETTE, rgbOf } from '../../core/color.ts';
 import type { Damage } from '../../core/damage.ts';
 import { CLUSTER, SPACE, TAIL } from '../../core/shaped-text.ts';
@@ -11,54 +11,56 @@ export interface DefaultColors {
   readonly bg: number;
 }
 
+/** How much of its colour dim text keeps. */
+const DIM = 0.55;
 const OPAQUE = 0xff << 24;
-/** From this many pixels across, copying a line is quicker than storing its pixels. */
-const NATIVE_RUN = 48;
+/** Changes this many cells apart go to the canvas separately. Painting the cells between would cost more than a call. */
+const LONGEST_GAP = 12;
 
 /** `0xRRGGBB` as a pixel of an `ImageData`. */
 const pixelOf = (rgb: number): number => OPAQUE | ((rgb & 255) << 16) | (rgb & 0xff00) | (rgb >> 16);
 
-function erase(pixels: Int32Array, corner: number, { offsets }: Ink, paper: number): void {
-  for (let at = 0; at < offsets.length; at++) pixels[corner + offsets[at]] = paper;
-}
-
-function stamp(pixels: Int32Array, corner: number, ink: Ink, color: number, paper: number): void {
-  const { offsets, solid, cover, colors } = ink;
-  for (let at = 0; at < solid; at++) pixels[corner + offsets[at]] = color;
+function blend(ink: Ink, color: number, paper: number): void {
+  const { solid, cover, colors, blended } = ink;
   // Red and blue are mixed in one multiplication, since a byte lies between them.
   const outer = paper & 0xff00ff;
   const green = paper & 0xff00;
-  for (let at = solid; at < offsets.length; at++) {
+  for (let at = solid; at < cover.length; at++) {
     const over = colors === undefined ? color : colors[at];
-    const amount = cover[at];
-    pixels[corner + offsets[at]] =
+    blended[at] =
       OPAQUE |
-      ((outer + (Math.imul((over & 0xff00ff) - outer, amount) >> 8)) & 0xff00ff) |
-      ((green + (Math.imul((over & 0xff00) - green, amount) >> 8)) & 0xff00);
+      ((outer + (Math.imul((over & 0xff00ff) - outer, cover[at]) >> 8)) & 0xff00ff) |
+      ((green + (Math.imul((over & 0xff00) - green, cover[at]) >> 8)) & 0xff00);
   }
+  ink.color = color;
+  ink.paper = paper;
+}
+
+function stamp(pixels: Int32Array, corner: number, ink: Ink, color: number, paper: number): void {
+  const { offsets, solid, blended } = ink;
+  const count = offsets.length;
+  if (color !== ink.color || paper !== ink.paper) blend(ink, color, paper);
+  for (let at = 0; at < solid; at++) pixels[corner + offsets[at]] = color;
+  for (let at = solid; at < count; at++) pixels[corner + offsets[at]] = blended[at];
 }
 
 /**
- * Keeps a canvas showing a grid of cells. It composes changed cells in a bitmap of its own and hands the canvas only
- * those stretches, since a canvas call for each cell costs ten times as much.
+ * Keeps a canvas showing a grid of cells. It composes each changed stretch of a row in a bitmap and hands the canvas
+ * that, since a canvas call for each cell costs ten times as much. The bitmap is one row high, so it stays in the cache.
  */
 export class CellPainter {
   readonly columns: number;
   readonly rows: number;
-  /** What the last `paint` did. */
-  cellsChanged = 0;
 
   private readonly context: CanvasRenderingContext2D;
   private readonly glyphs: Glyphs;
   private readonly defaults: DefaultColors;
-  private readonly image: ImageData;
+  private readonly strip: ImageData;
   private readonly pixels: Int32Array;
-  /** What each cell shows. No colour is negative, so -1 matches none. */
+  /** What each cell shows. Colours are pixels, which are opaque, so 0 matches none. */
   private readonly inks: (Ink | undefined)[];
   private readonly colors: Int32Array;
   private readonly papers: Int32Array;
-  /** The columns of the row in hand that changed. A cell's ink waits until the backgrounds are down. */
-  private readonly changed: Int32Array;
 
   constructor(context: CanvasRenderingContext2D, glyphs: Glyphs, defaults: DefaultColors, { width, height }: CellGrid) {
     this.context = context;
@@ -66,51 +68,45 @@ export class CellPainter {
     this.defaults = defaults;
     this.columns = width;
     this.rows = height;
-    this.image = new ImageData(Math.max(1, width * glyphs.width), Math.max(1, height * glyphs.height));
-    this.pixels = new Int32Array(this.image.data.buffer);
+    this.strip = new ImageData(Math.max(1, width * glyphs.width), glyphs.height);
+    this.pixels = new Int32Array(this.strip.data.buffer);
     this.inks = new Array(width * height).fill(undefined);
     this.colors = new Int32Array(width * height);
-    this.papers = new Int32Array(width * height).fill(-1);
-    this.changed = new Int32Array(width);
-    context.canvas.width = this.image.width;
-    context.canvas.height = this.image.height;
-    glyphs.setStride(this.image.width);
+    this.papers = new Int32Array(width * height);
+    context.canvas.width = this.strip.width;
+    context.canvas.height = height * glyphs.height;
+    glyphs.setStride(this.strip.width);
   }
 
-  /** Brings the damaged cells up to date, or all of them. */
-  paint(grid: CellGrid, damage?: Damage): void {
-    const { columns, glyphs, changed } = this;
-    this.cellsChanged = 0;
+  /** Brings the damaged cells up to date, or all of them. It returns how many changed. */
+  paint(grid: CellGrid, damage?: Damage): number {
+    const { columns } = this;
+    let changed = 0;
     for (let y = damage?.top ?? 0; y < (damage?.bottom ?? this.rows); y++) {
       const row = y * columns;
-      let start = row + (damage?.left[y] ?? 0);
+      const start = row + (damage?.left[y] ?? 0);
       let end = row + (damage?.right[y] ?? columns);
       if (start >= end) continue;
       // Whether a wide glyph shows depends on all of its cells.
-      start = grid.headOf(Math.max(row, start - 1), row);
       while (end < row + columns && grid.glyph[end] === TAIL) end++;
-      const count = this.paintSpan(grid, y, start, end);
-      if (count === 0) continue;
-      this.cellsChanged += count;
-      const across = (changed[count - 1] + 1 - changed[0]) * glyphs.width;
-      this.context.putImageData(this.image, 0, 0, changed[0] * glyphs.width, y * glyphs.height, across, glyphs.height);
+      changed += this.update(grid, y, grid.headOf(Math.max(row, start - 1), row), end);
     }
+    return changed;
   }
 
-  /** Hands the canvas everything again, after the browser has dropped its pixels. */
+  /** Paints everything again, after the browser has dropped the canvas's pixels. */
   restore(): void {
-    this.context.putImageData(this.image, 0, 0);
+    for (let y = 0; y < this.rows; y++) this.compose(y, y * this.columns, (y + 1) * this.columns);
   }
 
-  private paintSpan(grid: CellGrid, y: number, start: number, end: number): number {
-    const { glyphs, pixels, inks, colors, papers, changed, defaults } = this;
+  /** Notes what some cells of a row are to show, and paints the stretches where that is new. */
+  private update(grid: CellGrid, y: number, start: number, end: number): number {
+    const { glyphs, inks, colors, papers, defaults } = this;
     const { glyph: codes, fg, bg, attrs } = grid;
-    const { ascii, width } = glyphs;
-    const row = y * this.columns;
-    const origin = y * glyphs.height * this.image.width;
-    let count = 0;
-    // The cells from here on have new backgrounds, which are filled together.
-    let run = -1;
+    const { ascii } = glyphs;
+    let changed = 0;
+    let first = -1;
+    let last = -1;
     let parts: readonly Ink[] | undefined;
     let head = 0;
     for (let index = start; index < end; index++) {
@@ -123,58 +119,54 @@ export class CellPainter {
         parts = undefined;
         ink = ascii[128 * (style & SHAPING) + code] ?? glyphs.inks(code, style & SHAPING, 1)[0];
       } else {
-        if (!isTail) parts = code === SPACE && (style & SHAPING) === 0 ? undefined : this.inksAt(grid, index, row);
+        if (!isTail) parts = code === SPACE && (style & SHAPING) === 0 ? undefined : this.inksAt(grid, index, y);
         ink = parts?.[index - head];
       }
-      let color = fg[head] < PALETTE ? fg[head] : rgbOf(fg[head], defaults.fg);
-      let paper = bg[head] < PALETTE ? bg[head] : rgbOf(bg[head], defaults.bg);
-      if (style & Attribute.inverse) [color, paper] = [paper, color];
-      if (style & Attribute.dim) color = mixRgb(paper, color, 0.55);
+      const front = fg[head] < PALETTE ? fg[head] : rgbOf(fg[head], defaults.fg);
+      const back = bg[head] < PALETTE ? bg[head] : rgbOf(bg[head], defaults.bg);
+      const paper = pixelOf(style & Attribute.inverse ? front : back);
+      let color = pixelOf(style & Attribute.inverse ? back : front);
+      if (style & Attribute.dim) color = OPAQUE | mixRgb(paper, color, DIM);
 
-      const shown = inks[index];
-      if (paper !== papers[index]) {
-        papers[index] = paper;
-        if (run < 0) run = index;
-      } else {
-        if (run >= 0) this.fillPaper(origin, row, run, index);
-        run = -1;
-        if (ink === shown && (ink === undefined || color === colors[index])) continue;
-        if (shown !== undefined && ink !== shown) erase(pixels, origin + (index - row) * width, shown, pixelOf(paper));
-      }
+      if (paper === papers[index] && ink === inks[index] && (ink === undefined || color === colors[index])) continue;
       inks[index] = ink;
       colors[index] = color;
-      changed[count++] = index - row;
+      papers[index] = paper;
+      if (changed++ === 0) first = index;
+      else if (index - last > LONGEST_GAP) {
+        this.compose(y, first, last + 1);
+        first = index;
+      }
+      last = index;
     }
-    if (run >= 0) this.fillPaper(origin, row, run, end);
-    for (let at = 0; at < count; at++) {
-      const index = row + changed[at];
-      const ink = inks[index];
-      if (ink !== undefined)
-        stamp(pixels, origin + changed[at] * width, ink, pixelOf(colors[index]), pixelOf(papers[index]));
-    }
-    return count;
+    if (changed > 0) this.compose(y, first, last + 1);
+    return changed;
   }
 
-  private inksAt(grid: CellGrid, index: number, row: number): readonly Ink[] {
-    const cells = grid.widthAt(index, row + this.columns);
+  private inksAt(grid: CellGrid, index: number, y: number): readonly Ink[] {
+    const cells = grid.widthAt(index, (y + 1) * this.columns);
     const code = cells === 0 ? SPACE : grid.glyph[index];
     return this.glyphs.inks(code >= CLUSTER ? grid.textOf(code) : code, grid.attrs[index] & SHAPING, cells || 1);
   }
 
-  /** Fills the top line of some cells with their backgrounds, and repeats it downwards. */
-  private fillPaper(origin: number, row: number, start: number, end: number): void {
-    const { pixels, papers } = this;
+  /** Lays the backgrounds of some cells along the top line, repeats that downwards, and puts their glyphs on it. */
+  private compose(y: number, start: number, end: number): void {
+    const { pixels, inks, colors, papers, strip } = this;
     const { width, height } = this.glyphs;
-    const stride = this.image.width;
-    const first = origin + (start - row) * width;
-    let last = first;
+    const stride = strip.width;
+    let across = 0;
+    for (let index = start; index < end; ) {
+      const from = across;
+      const paper = papers[index];
+      for (; index < end && papers[index] === paper; index++) across += width;
+      if (across - from >= NATIVE_SPAN) pixels.fill(paper, from, across);
+      else for (let x = from; x < across; x++) pixels[x] = paper;
+    }
+    for (let line = 1; line < height; line++) pixels.copyWithin(line * stride, 0, across);
     for (let index = start; index < end; index++) {
-      const paper = pixelOf(papers[index]);
-      for (let x = 0; x < width; x++) pixels[last++] = paper;
+      const ink = inks[index];
+      if (ink !== undefined) stamp(pixels, (index - start) * width, ink, colors[index], papers[index]);
     }
-    for (let down = stride; down < height * stride; down += stride) {
-      if (last - first >= NATIVE_RUN) pixels.copyWithin(first + down, first, last);
-      else for (let at = first; at < last; at++) pixels[at + down] = pixels[at];
-    }
+    this.context.putImageData(strip, (start - y * this.columns) * width, y * height, 0, 0, across, height);
   }
 }

@@ -11,6 +11,10 @@ export interface Ink {
   readonly cover: Uint16Array;
   /** Each pixel's own colour, for an emoji. */
   readonly colors: Int32Array | undefined;
+  /** The pixels as they were last mixed, from `color` and `paper`. Text mostly comes in the same colours again. */
+  readonly blended: Int32Array;
+  color: number;
+  paper: number;
 }
 
 /** The attributes that change a glyph's pixels, and not only their colours. */
@@ -129,6 +133,9 @@ export class Glyphs {
       solid: colored ? 0 : solid.length,
       cover: Uint16Array.from(inked, (at) => (pixels[at] >>> 24) + (pixels[at] >>> 31)),
       colors: colored ? Int32Array.from(inked, (at) => pixels[at]) : undefined,
+      blended: new Int32Array(inked.length),
+      color: 0,
+      paper: 0,
     };
   }
 }

@@ -19,8 +19,8 @@ export function readFile(path: string | URL, limit?: number): Uint8Array {
   return (supplied(path) ?? requestFile(path)).subarray(0, limit);
 }
 
-export async function loadFile(path: string | URL): Promise<Uint8Array> {
-  return supplied(path) ?? fetchFile(path);
+export async function loadFile(path: string | URL, most?: number): Promise<Uint8Array> {
+  return supplied(path) ?? fetchFile(path, most);
 }
 
 /** A file that grows in memory, and that the user gets as a download when it is closed. */

@@ -1,14 +1,24 @@
 import type { CellGrid } from '../../core/cell-grid.ts';
+import type { Damage } from '../../core/damage.ts';
+import { SPACE } from '../../core/shaped-text.ts';
 import { LINK_SHIFT } from '../../core/style.ts';
 import { create, overCells } from './dom.ts';
 
 /** No reader can follow more changes than this allows, and each costs the browser a layout. */
-const INTERVAL_MS = 200;
+const INTERVAL_MS = 250;
 
-/** The text of some cells of one row. */
+/** The text of some cells of one row. A wide glyph counts if it begins among them. */
 export function textOfCells(grid: CellGrid, y: number, left: number, right: number): string {
+  const row = y * grid.width;
+  const codes = grid.glyph.subarray(row + left, row + right);
+  if (codes.every((code) => code >= SPACE && code < 0x7f))
+    return String.fromCharCode.apply(null, codes as unknown as number[]).trimEnd();
   let text = '';
-  for (let x = left; x < right; x++) text += grid.cell(x, y).char;
+  for (let index = row + left; index < row + right; ) {
+    const width = grid.widthAt(index, row + grid.width);
+    text += width === 0 ? ' ' : grid.textOf(grid.glyph[index]);
+    index += width || 1;
+  }
   return text.trimEnd();
 }
 
@@ -16,7 +26,9 @@ export function textOfCells(grid: CellGrid, y: number, left: number, right: numb
 export class ScreenText {
   private readonly text: HTMLElement;
   private readonly links: HTMLElement;
-  private lines: string[] = [];
+  /** The rows that may have changed since the last `flush`. */
+  private top = 0;
+  private bottom = 0;
   private linksShown = '[]';
   private waiting: CellGrid | undefined = undefined;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
@@ -28,30 +40,31 @@ export class ScreenText {
   }
 
   /** Follows a change: at once after a quiet time, else a little later. */
-  update(grid: CellGrid): void {
+  update(grid: CellGrid, damage?: Damage): void {
     this.waiting = grid;
-    if (this.timer !== undefined) return;
-    this.flush();
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
-      if (this.waiting) this.update(this.waiting);
-    }, INTERVAL_MS);
+    this.top = Math.min(this.top, damage?.top ?? 0);
+    this.bottom = Math.max(this.bottom, damage?.bottom ?? grid.height);
+    if (this.timer === undefined) this.tick();
   }
 
   flush(): void {
     const grid = this.waiting;
     if (!grid) return;
     this.waiting = undefined;
-    const lines = grid.lines();
-    const { text } = this;
-    if (lines.length !== this.lines.length) {
-      text.replaceChildren(...lines.map(() => ''));
-      this.lines = [];
-    }
     // A node for each row, so that a reader keeps its place while other rows change.
-    for (const [y, line] of lines.entries()) if (line !== this.lines[y]) text.childNodes[y].nodeValue = `${line}\n`;
-    this.lines = lines;
+    const rows = this.text.childNodes;
+    if (rows.length !== grid.height) this.text.replaceChildren(...new Array<string>(grid.height).fill(''));
+    for (let y = this.top; y < Math.min(this.bottom, grid.height); y++) {
+      const line = `${textOfCells(grid, y, 0, grid.width)}\n`;
+      if (line !== rows[y].nodeValue) rows[y].nodeValue = line;
+    }
+    [this.top, this.bottom] = [grid.height, 0];
     this.placeLinks(grid);
+  }
+
+  private tick(): void {
+    this.timer = this.waiting && setTimeout(() => this.tick(), INTERVAL_MS);
+    this.flush();
   }
 
   private placeLinks(grid: CellGrid): void {

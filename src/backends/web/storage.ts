@@ -4,7 +4,7 @@ import { decodeName, encodeName } from '../files.ts';
 
 const PREVIOUS = '.previous';
 
-async function attempt<Result>(doing: string, work: () => Result): Promise<Result> {
+function attempt<Result>(doing: string, work: () => Result): Result {
   try {
     return work();
   } catch (cause) {
@@ -40,17 +40,20 @@ function replace(key: string, text: string): void {
 /** An app's entries in `localStorage`. Its writes are done on return, so a save made as the tab closes is kept. */
 export function pageStorage(appName: string): AppStorage {
   const prefix = `runeframe/${encodeName(appName, 'name of the app')}/`;
-  const withKey = <Result>(verb: string, name: string, work: (key: string) => Result): Promise<Result> =>
+  const withKey = <Result>(verb: string, name: string, work: (key: string) => Result): Result =>
     attempt(`${verb} ${show(name)}`, () => work(prefix + encodeName(name, 'name of a save')));
+  const readNow = (name: string): string | undefined =>
+    withKey('read', name, (key) => localStorage.getItem(key) ?? undefined);
   return {
-    read: (name) => withKey('read', name, (key) => localStorage.getItem(key) ?? undefined),
-    readPrevious: (name) => withKey('read', name, (key) => localStorage.getItem(key + PREVIOUS) ?? undefined),
-    write: (name, text) => withKey('save', name, (key) => replace(key, text)),
-    remove: (name) =>
+    read: async (name) => readNow(name),
+    readNow,
+    readPrevious: async (name) => withKey('read', name, (key) => localStorage.getItem(key + PREVIOUS) ?? undefined),
+    write: async (name, text) => withKey('save', name, (key) => replace(key, text)),
+    remove: async (name) =>
       withKey('remove', name, (key) => {
         for (const each of [key + PREVIOUS, key]) localStorage.removeItem(each);
       }),
-    list: () =>
+    list: async () =>
       attempt('list the saves', () => {
         const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix));
         return keys.flatMap((key) => decodeName(key.slice(prefix.length)) ?? []).sort();

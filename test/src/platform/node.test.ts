@@ -34,6 +34,7 @@ test('a save is written, listed, read with the one before it, and removed', asyn
   await storage.write('slot', '\uFEFFtwo 勇');
   expect([await storage.read('slot'), await storage.readPrevious('slot')]).toEqual(['\uFEFFtwo 勇', 'one']);
   expect(await storage.list()).toEqual(['slot']);
+  expect([storage.readNow('slot'), storage.readNow('none')]).toEqual(['\uFEFFtwo 勇', undefined]);
   await storage.remove('slot');
   await storage.remove('slot');
   expect(readdirSync(folder)).toEqual([]);
@@ -145,6 +146,9 @@ test('loadFile takes a path, a file URL or an address, and suppliers come first'
   ]);
   for (const path of [`${file}x`, `${base}/b`])
     await expect(platform.loadFile(path)).rejects.toMatchObject({ code: 'ENOENT' });
+
+  for (const path of [file, 'data:,inline'])
+    await expect(platform.loadFile(path, 3)).rejects.toThrow('limit of 3 bytes');
 
   const seen = [];
   const stops = [
