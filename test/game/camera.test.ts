@@ -45,7 +45,10 @@ test('a camera that was left at an edge keeps to it on a resize', () => {
 });
 
 test.each([1, 2])('a target inside a group is followed, at zoom %i', (zoom) => {
-  const group = vstack({ name: 'group', x: 10, y: 0 }, text('@', { x: 3, y: 0, with: [CameraTarget] }));
+  const group = vstack(
+    { name: 'group', x: 10, y: 0, width: 5, height: 1 },
+    text('@', { x: 3, y: 0, with: [CameraTarget] }),
+  );
   const { world, screen } = start(ruler({ zoom }, group), { width: 10 * zoom, height: zoom });
   const shown = () => screen.text().replaceAll(' ', '');
   expect(shown()).toBe('89abc@efgh');

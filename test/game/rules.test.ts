@@ -52,17 +52,17 @@ test.each([
 
 test.each([60, 5])('50 tweens of 0.04 s, each started from done, take 2 s at fps %i', (fps) => {
   const { dot, time, tweens, screen } = start({ fps });
-  let ended;
+  const ends = [];
   const hop = (left) =>
     tweens.to(
       dot,
       Position,
       { x: left },
-      { seconds: 0.04, done: () => (left > 1 ? hop(left - 1) : (ended = time.elapsed)) },
+      { seconds: 0.04, done: () => (left > 1 ? hop(left - 1) : ends.push(time.elapsed)) },
     );
   hop(50);
   screen.advance(3);
-  expect(ended).toBeCloseTo(2, 6);
+  expect(ends).toEqual([expect.closeTo(2, 6)]);
 });
 
 test('an endless chain of very short tweens does not hang a frame', () => {
@@ -150,7 +150,10 @@ test('two swept colliders meet only if they are there at the same time, and one 
     return count;
   };
   const byVelocity = (world, a, b) => [world.add(a, Velocity, { x: 1200 }), world.add(b, Velocity, { y: 1200 })];
-  const byHand = (world, a, b) => [(world.store(Position).x[a] += 20), (world.store(Position).y[b] += 20)];
+  const byHand = (world, a, b) => [
+    world.set(a, Position, { x: 10 }),
+    world.set(b, Position, { y: world.get(b, Position).y + 20 }),
+  ];
   expect([hits(-10, byVelocity), hits(-4, byVelocity), hits(-10, byHand), hits(-4, byHand)]).toEqual([2, 0, 2, 0]);
 });
 

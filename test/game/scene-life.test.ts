@@ -54,7 +54,7 @@ test("a scene's timers wait under a pause and end with it, while the app's run o
   const calls = () => [once, often, apps].map(({ mock }) => mock.calls.length);
   const { timers } = stack;
   const timer = timers.after(1, once);
-  timers.every(0.01, often);
+  timers.every(0.008, often);
   world.inject(Timers).every(1, apps);
   screen.step(29);
   stack.push('pause');
@@ -67,13 +67,13 @@ test("a scene's timers wait under a pause and end with it, while the app's run o
   screen.step(30);
   expect(calls()[0]).toBe(0);
   screen.step();
-  expect(calls()).toEqual([1, 100, 3]);
+  expect(calls()).toEqual([1, 125, 3]);
   stack.go('title');
   timers.after(0.5, once);
   screen.step();
   timers.after(0.5, once);
   screen.advance(2);
-  expect([calls(), timer.remaining, app.runner.busy]).toEqual([[1, 100, 5], 0, false]);
+  expect([calls(), timer.remaining, app.runner.busy]).toEqual([[1, 125, 5], 0, false]);
 });
 
 test('a scene timer that cancels itself after a pause stays cancelled', () => {
@@ -174,18 +174,17 @@ test.each([
 });
 
 test('the profiler charges enter to the scene, and not to the system that asked', () => {
-  let now = 0;
-  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
   const ask = defineSystem({ name: 'ask', inject: { stack: Scenes }, run: ({ stack }) => stack.go('play') });
-  const app = createApp().use(scenes({ title: { systems: [ask] }, play: { enter: () => (now += 446) } }));
+  const app = createApp().use(scenes({ title: { systems: [ask] }, play: { enter() {} } }));
   const profiler = app.world.inject(Profiler);
   profiler.enabled = true;
-  drive(app).step(2);
-  clock.mockRestore();
-  const stats = profiler.stats();
-  const worst = (name) => stats.find((span) => span.name === name).max;
-  expect([worst('play.enter'), worst('ask')]).toEqual([446, 0]);
-  expect(JSON.stringify(stats)).not.toContain('ChangeScene');
+  drive(app).step();
+  const { spans } = profiler.worst().find(({ frame }) => frame === 0);
+  const entering = spans.findIndex(({ name }) => name === 'play.enter');
+  const around = (depth) => spans.slice(0, entering).findLast((span) => span.depth === depth).name;
+  const path = Array.from({ length: spans[entering].depth }, (_, depth) => around(depth));
+  expect(path).toEqual(['frame', 'update', expect.stringContaining('scenes.go(play)')]);
+  expect(spans.map(({ name }) => name)).toContain('ask');
 });
 
 const lettered = (letter) => ({ view: () => text(letter.repeat(10), { fg: 0xc8c8c8 }) });

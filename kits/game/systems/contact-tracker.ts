@@ -9,6 +9,7 @@ import { SpatialHash, scaleOf } from './spatial-hash.ts';
 export const COLLIDERS = {
   colliders: query(Position, Collider),
   pos: Position,
+  vel: Velocity,
   box: Collider,
   past: Collided,
   time: Time,
@@ -151,7 +152,7 @@ export class ContactTracker {
   }
 
   /** Finds the way that a swept collider came. `Velocity` tells it from its first step on, and tells a move from a jump. */
-  private trace(entity: Entity, { time }: Colliders): void {
+  private trace(entity: Entity, { vel: { x, y }, time }: Colliders): void {
     const { world, now, before } = this;
     if (world.has(entity, Frozen)) return;
     const hasVelocity = world.has(entity, Velocity);
@@ -160,7 +161,6 @@ export class ContactTracker {
       const at = 4 * entity;
       now.setTravel(entity, now.edges[at] - before.edges[at], now.edges[at + 1] - before.edges[at + 1]);
     } else if (hasVelocity) {
-      const { x, y } = world.store(Velocity);
       now.setTravel(entity, (x[entity] || 0) * time.delta, (y[entity] || 0) * time.delta);
     }
   }

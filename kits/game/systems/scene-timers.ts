@@ -11,7 +11,9 @@ interface Owned {
   readonly options: TimerOptions | undefined;
   /** The app's timer, unless it is paused or over. */
   running: Timer | undefined;
-  /** The seconds that it had left when it was paused. */
+  /** When it is next due, which the app's timer does not tell once that is past. */
+  due: number;
+  /** The seconds that it had left when it was paused. Below 0, it was due in that very frame. */
   left: number;
 }
 
@@ -60,13 +62,15 @@ export class SceneTimers implements Timers {
     if (typeof callback !== 'function')
       throw new TypeError(`A timer's callback is ${show(callback)}. Give a function.`);
     const { owned } = this;
-    const timer: Owned = { interval: kind === 'every' ? seconds : 0, callback, options, running: undefined, left: 0 };
+    const interval = kind === 'every' ? seconds : 0;
+    const timer: Owned = { interval, callback, options, running: undefined, due: 0, left: 0 };
     timer.running = this.timers[kind](seconds, () => this.fire(timer), options);
+    timer.due = this.now(timer) + seconds;
     if (this.paused) this.halt(timer);
     if (!this.ended) owned.add(timer);
     return {
       get remaining() {
-        return owned.has(timer) ? (timer.running?.remaining ?? timer.left) : 0;
+        return owned.has(timer) ? (timer.running?.remaining ?? Math.max(0, timer.left)) : 0;
       },
       cancel: () => {
         this.halt(timer);
@@ -76,18 +80,21 @@ export class SceneTimers implements Timers {
   }
 
   private halt(timer: Owned): void {
-    timer.left = timer.running?.remaining ?? timer.left;
+    if (timer.running) timer.left = timer.running.remaining || Math.min(0, timer.due - this.now(timer));
     timer.running?.cancel();
     timer.running = undefined;
   }
 
   private fire(timer: Owned): unknown {
     if (timer.interval === 0) this.owned.delete(timer);
+    const ahead = timer.running?.remaining;
+    timer.due = ahead ? this.now(timer) + ahead : timer.due + timer.interval;
     return timer.callback();
   }
 
   /** `every` cannot begin partway through an interval, so a timer that was paused goes on by one wait after another. */
   private restart(timer: Owned, due: number): void {
+    timer.due = due;
     const catchUp = (): unknown => {
       const now = this.now(timer);
       const results: unknown[] = [];

@@ -135,6 +135,13 @@ class ColliderSpace implements Space {
     this.stale = true;
   }
 
+  /** The world has changed between two events, or a frame is ending. */
+  settled(time: Time): void {
+    this.event = undefined;
+    // While time stands still no `collide` runs, but the game may move what it likes.
+    this.stale ||= time.scale === 0;
+  }
+
   /** The index says where to look. What counts is where a collider is now, by its `exact` score. */
   private find(score: Score, exact: Score, limit: number, filter: SpaceFilter, onlyBest: boolean): Found[] {
     if (typeof filter !== 'object' || !Number.isInteger(filter?.mask ?? 0)) {
@@ -215,13 +222,11 @@ class ColliderSpace implements Space {
 /** Adds `Space`. */
 export function space(app: App): void {
   const search = new ColliderSpace(app);
-  // While time stands still no `collide` runs, but the game may move what it likes.
   const watch = defineSystem({
     name: 'game:space',
-    phase: 'render',
+    phase: 'layout',
     inject: { time: Time },
-    runIf: ({ time }) => time.scale === 0,
-    run: () => search.refresh(),
+    run: ({ time }) => search.settled(time),
   });
   app.insertResource(Space, search).addSystem(watch);
 }
