@@ -51,10 +51,12 @@ export class InputReader {
   /** Leaves the stream to whoever reads it next. */
   close(): void {
     if (!this.isOpen) return;
-    this.isOpen = this.held = false;
+    this.isOpen = false;
     this.reads++;
     clearTimeout(this.timer);
-    this.decoder.flush();
+    // The rest of a sequence that a pause cut is still in the stream.
+    if (!this.held) this.decoder.flush();
+    this.held = false;
     this.stream.off('data', this.onData).pause();
     if (!this.stream.destroyed) this.stream.setRawMode?.(this.wasRaw);
     this.afterRead?.();

@@ -64,7 +64,8 @@ export class TerminalLife implements ProcessTarget {
   async suspend(): Promise<void> {
     this.state = 'lent';
     this.leave(false);
-    await this.drain();
+    // To reach the replies behind a burst, the burst would have to be thrown away.
+    if (!this.link.reader.held) await this.drain();
     this.link.reader.close();
     // Node stops reading its standard input a tick after the pause. Until then it would take the other program's keys.
     await new Promise((resolve) => setImmediate(resolve));
@@ -108,7 +109,7 @@ export class TerminalLife implements ProcessTarget {
     const hadTerminal = this.state === 'running';
     if (hadTerminal) {
       this.leave(false);
-      link.reader.readUntilSync(link.isDrained, link.drainMs);
+      if (!link.reader.held) link.reader.readUntilSync(link.isDrained, link.drainMs);
       link.reader.close();
     }
     pause();

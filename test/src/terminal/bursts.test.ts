@@ -62,6 +62,16 @@ describe('a burst of input', () => {
     },
   );
 
+  test('waits while the terminal is lent out', async () => {
+    const { app, typed } = listener();
+    const tty = await onTerminal(app);
+    await tty.send('\x1b[?62c');
+    await tty.send('中'.repeat(10_000));
+    await app.suspend(() => {});
+    await expect.poll(() => tty.frame().then(() => typed().length), { timeout: 20_000 }).toBe(10_000);
+    tty.input.destroy();
+  });
+
   test('of pastes is paused by their size', async () => {
     const { app, sizes } = listener();
     const tty = await onTerminal(app);

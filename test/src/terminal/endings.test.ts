@@ -61,6 +61,13 @@ describe('an inline app without a terminal', () => {
     ]);
   });
 
+  test.skipIf(process.platform === 'win32')('dies of a signal even if its onStop does not end', async () => {
+    const job = piped('waits', 'never-saves');
+    await eventually(() => expect(job.stdout).toContain('waiting'));
+    job.child.kill('SIGTERM');
+    expect([await job.closed, job.stderr]).toEqual([[null, 'SIGTERM'], expect.stringContaining('had not ended')]);
+  });
+
   test.each([
     [false, 'ticks: 0\n', 'closed'],
     [true, 'ticks: 3\n', 'quit'],

@@ -40,7 +40,7 @@ app.task(async ({ world, signal }) => {
 });
 
 app.onStop(async () => {
-  await sleep(100);
+  await sleep(has('never-saves') ? 600_000 : 100);
   note(`saved after ${app.stopReason}`);
   if (has('cannot-save')) throw new Error('the disk is full');
 });
