@@ -1,6 +1,7 @@
 import { type App, type AppOptions, createApp, rect, vstack } from 'runeframe';
 import { type Scene, scenes } from 'runeframe/game';
-import { Controls } from './parts.ts';
+import { persist, type SavesOptions, saves } from 'runeframe/save';
+import { Best, Controls } from './parts.ts';
 import { rules, startMatch } from './rules.ts';
 import { Hint, Hud, Over, Paused, Title } from './screens.tsx';
 
@@ -16,8 +17,10 @@ const play: Scene = {
   },
 };
 
-export function createBreakout(options?: AppOptions): App {
+export function createBreakout(options?: AppOptions, slots?: SavesOptions): App {
   return createApp(undefined, options).use(
+    saves('runeframe-breakout', slots),
+    persist(Best),
     Controls,
     scenes({
       title: { view: Title },

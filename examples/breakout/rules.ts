@@ -10,6 +10,7 @@ import {
   rect,
   Sizing,
   Terminal,
+  TextContent,
   Time,
   text,
   type World,
@@ -112,7 +113,10 @@ const serve = defineSystem({
 function hitBrick(world: World, brick: Entity, x: number, y: number): void {
   const { hits, row } = world.get(brick, Brick);
   const random = world.inject(Random);
-  world.inject(Match).getMut().score += hits > 1 ? 5 : 10 * (5 - row);
+  const match = world.inject(Match).getMut();
+  const best = world.inject(Best);
+  match.score += hits > 1 ? 5 : 10 * (5 - row);
+  best.set(Math.max(best.get(), match.score));
   if (hits > 1) {
     world.set(brick, Brick, { hits: hits - 1 });
     world.set(brick, Fill, { content: '▇' });
@@ -196,14 +200,13 @@ const catchCapsules = defineSystem({
 
 const referee = defineSystem({
   name: 'referee',
-  inject: { match: Match, best: Best, scenes: Scenes, balls, bricks },
+  inject: { match: Match, scenes: Scenes, balls, bricks },
   runIf: ({ balls, bricks }) => balls.size === 0 || bricks.size === 0,
-  run({ match, best, scenes, bricks }, world) {
+  run({ match, scenes, bricks }, world) {
     const now = match.getMut();
     if (bricks.size === 0) now.level++;
     else now.lives--;
     const rows = LEVELS[now.level];
-    best.set(Math.max(best.get(), now.score));
     if (now.lives === 0 || rows === undefined) scenes.push('over');
     else if (bricks.size === 0) buildLevel(world, rows);
     else prepareServe(world);
@@ -233,15 +236,23 @@ const project = defineSystem({
     brick: Brick,
     paddle: Paddle,
     bodies: query(Body),
+    balls,
     paddles,
     bricks,
   },
-  run({ terminal, pos, size, body, brick, paddle, bodies, paddles, bricks }, world) {
+  run({ terminal, pos, size, body, brick, paddle, bodies, balls, paddles, bricks }, world) {
     const { width, height, brickWidth, top } = arenaOf(terminal);
     world.set(world.find('arena') ?? world.root, Sizing, { width: width + 2, height: height + 2 });
     for (const e of bodies) {
       pos.x[e] = body.x[e] * width;
       pos.y[e] = body.y[e] * height;
+    }
+    const large = height >= 32;
+    for (const e of balls) {
+      world.set(e, TextContent, { content: large ? '▟█▙\n▜█▛' : '●' });
+      if (!large) continue;
+      pos.x[e] = Math.max(0, Math.min(width - 3, pos.x[e] - 1));
+      pos.y[e] = Math.max(0, pos.y[e] - 1);
     }
     for (const e of paddles) {
       size.width[e] = Math.round(paddle.width[e] * width);

@@ -8,16 +8,32 @@ const TORCH = 8.5;
 const REMEMBERED = 0x5868a0;
 
 // A tile is two cells wide, which makes it square.
-const TILES = {
+export const TILES = {
   '#': { look: runes('▒▒').fg(0xb9a489).bg(0x857158), solid: true },
   '.': { look: runes('· ').fg(0xb0a284).bg(0x4c4338) },
   '~': { look: runes('≈ ').fg(0x8fd0ff).bg(0x1d4f80) },
   '>': { look: runes('> ').fg(0xffffff).bg(0x7a5cc8).bold() },
 };
 
+/** A floor as data, which a save can hold. */
+export interface Floor {
+  readonly map: TileMap;
+  readonly inSight: Set<number>;
+}
+
+export function emptyFloor(): Floor {
+  return { map: new TileMap([WIDTH, HEIGHT], TILES), inSight: new Set() };
+}
+
+/** What can be done with a floor. */
 export class Level {
-  readonly map = new TileMap([WIDTH, HEIGHT], TILES);
-  private readonly inSight = new Set<number>();
+  readonly map: TileMap;
+  private readonly inSight: Set<number>;
+
+  constructor({ map, inSight }: Floor = emptyFloor()) {
+    this.map = map;
+    this.inSight = inSight;
+  }
 
   /** Digs rooms, each joined to the one before, and returns their middles. */
   dig(random: Random): Point[] {

@@ -1,6 +1,8 @@
 // A turn-based roguelike: generated floors, torchlight, monsters that hunt, and a pack of items.
 import { createApp, defineSystem } from 'runeframe';
 import { defineActions, gameKit, type Scene, Scenes, scenes } from 'runeframe/game';
+import { type SaveData, saves } from 'runeframe/save';
+import { act, findSavedRun, load, Past, Saved, undo } from './progress.ts';
 import { Rules } from './rules.ts';
 import { End, Help, Pack, playScreen, Title, UseItem } from './screens.tsx';
 import { Run } from './things.ts';
@@ -14,6 +16,7 @@ const Controls = defineActions('Controls', {
   fight: ['f'],
   explore: ['x'],
   stairs: ['>', 'enter'],
+  undo: ['u'],
   pack: ['i'],
   help: ['?'],
 });
@@ -27,11 +30,15 @@ const turn = defineSystem({
   inject: { controls: Controls, scenes: Scenes },
   run({ controls: { current: action }, scenes }, world) {
     if (action === undefined) return;
-    if (action === 'pack' || action === 'help') scenes.push(action);
-    else if (action === 'fight') new Rules(world).fight();
-    else if (action === 'explore') new Rules(world).explore();
-    else if (action === 'stairs') new Rules(world).takeStairs();
-    else new Rules(world).step(STEPS[action][0], STEPS[action][1]);
+    if (action === 'pack' || action === 'help') return scenes.push(action);
+    if (action === 'undo') return undo(world);
+    return act(world, () => {
+      const rules = new Rules(world);
+      if (action === 'fight') rules.fight();
+      else if (action === 'explore') rules.explore();
+      else if (action === 'stairs') rules.takeStairs();
+      else rules.step(STEPS[action][0], STEPS[action][1]);
+    });
   },
 });
 
@@ -39,17 +46,29 @@ const play: Scene = {
   systems: [turn],
   enter(world, root) {
     world.inject(Run).reset();
+    world.inject(Past).reset();
     world.spawn(playScreen, root);
     new Rules(world).descend();
   },
 };
 
+const resume: Scene = {
+  systems: [turn],
+  enter(world, root) {
+    world.spawn(playScreen, root);
+    load(world, world.inject(Saved).getMut() as SaveData);
+  },
+};
+
 const app = createApp().use(
   gameKit,
+  saves('runeframe-dungeon'),
+  findSavedRun,
   Controls,
   scenes({
     title: { view: Title },
     play,
+    resume,
     pack: { view: Pack, overlay: true },
     help: { view: Help, overlay: true },
     end: { view: End, overlay: true },
@@ -58,7 +77,7 @@ const app = createApp().use(
 
 app.onCommand(UseItem, (slot, world) => {
   world.inject(Scenes).pop();
-  new Rules(world).use(slot);
+  return act(world, () => new Rules(world).use(slot));
 });
 
 await app.run();

@@ -1,7 +1,7 @@
 // The rules. Nothing here runs until the player acts, so the app sleeps between turns.
 import { type Entity, Hidden, type Point, Position, Random, runes, type World } from 'runeframe';
 import { Camera, distanceMap, findPath, Scenes, tilemap } from 'runeframe/game';
-import { Level } from './level.ts';
+import { emptyFloor, Level } from './level.ts';
 import {
   Fighter,
   FLOORS,
@@ -38,14 +38,18 @@ export class Rules {
     this.hero = world.inject(heroes).first() ?? world.spawn(heroNode());
   }
 
+  private get level(): Level {
+    return new Level(this.run.floor);
+  }
+
   /** Makes the next floor, and moves the hero to it. */
   descend(): void {
     const { world, run, random, hero } = this;
     run.depth++;
-    run.level = new Level();
-    const [start = { x: 0, y: 0 }, ...rooms] = run.level.dig(random);
+    run.floor = emptyFloor();
+    const [start = { x: 0, y: 0 }, ...rooms] = this.level.dig(random);
     const above = world.find('floor');
-    const floor = world.spawn(tilemap(run.level.map, { name: 'floor', with: [Camera] }), world.find('viewport'));
+    const floor = world.spawn(tilemap(this.level.map, { name: 'floor', with: [Camera] }), world.find('viewport'));
     world.reparent(hero, floor);
     if (above !== undefined) world.despawn(above);
     world.set(hero, Place, start);
@@ -57,7 +61,7 @@ export class Rules {
       if (random.chance(0.5)) world.add(world.spawn(lootNode(random.pick(FINDS)), floor), Place, { x, y: y + 1 });
     }
     const end = rooms.at(-1) ?? start;
-    if (run.depth < FLOORS) run.level.map.set(end.x, end.y, '>');
+    if (run.depth < FLOORS) this.level.map.set(end.x, end.y, '>');
     else world.add(world.spawn(lootNode('amulet'), floor), Place, end);
     this.say(`Floor ${run.depth}. The amulet lies ${run.depth < FLOORS ? 'deeper down' : 'on this floor'}.`);
     this.look();
@@ -66,12 +70,12 @@ export class Rules {
   /** Moves or attacks. A step of 0, 0 waits. */
   step(across: number, down: number): void {
     const { x, y } = this.here();
-    if (!this.run.level.map.solid(x + across, y + down)) this.enter({ x: x + across, y: y + down });
+    if (!this.level.map.solid(x + across, y + down)) this.enter({ x: x + across, y: y + down });
   }
 
   /** Closes in on the nearest monster in sight, or hits it. */
   fight(): void {
-    const grid = this.run.level.grid();
+    const grid = this.level.grid();
     const paths = this.foes().map((foe) => findPath({ ...grid, from: this.here(), to: this.placeOf(foe) }) ?? []);
     const step = paths.sort((a, b) => a.length - b.length)[0]?.[0];
     if (step) this.enter(step);
@@ -80,7 +84,8 @@ export class Rules {
 
   /** Walks towards the nearest item or unseen tile, until there is something to tell. */
   explore(): void {
-    const { level, log } = this.run;
+    const { level } = this;
+    const { log } = this.run;
     const floors = [...level.map.find('.'), ...level.map.find('~')];
     for (const told = log.length; log.length === told && this.isSafe(); ) {
       const items = [...this.world.inject(loot)].map((entity) => this.placeOf(entity));
@@ -94,7 +99,7 @@ export class Rules {
 
   /** Walks to the stairs, if they have been seen, and goes down. */
   takeStairs(): void {
-    const { level } = this.run;
+    const { level } = this;
     const to = level.map.find('>').find((tile) => level.knows(tile));
     if (!to) {
       this.say('You have found no stairs.');
@@ -141,7 +146,7 @@ export class Rules {
     run.turns++;
     this.look();
     for (const foe of this.foes()) world.set(foe, Monster, { awake: true });
-    const scent = distanceMap({ ...run.level.grid(), goals: [this.here()] });
+    const scent = distanceMap({ ...this.level.grid(), goals: [this.here()] });
     for (const monster of world.inject(monsters)) {
       const { x, y } = this.placeOf(monster);
       const step = scent.next(x, y);
@@ -155,7 +160,7 @@ export class Rules {
   /** Brings the screen up to date. Monsters show while in sight, and items once seen. */
   private look(): void {
     const { world } = this;
-    const { level } = this.run;
+    const { level } = this;
     level.light(this.here());
     for (const entity of world.inject(placed)) {
       const place = this.placeOf(entity);
@@ -196,7 +201,7 @@ export class Rules {
     this.run.log.push(runes(message).fg(fg));
   }
 
-  private foes = () => [...this.world.inject(monsters)].filter((foe) => this.run.level.sees(this.placeOf(foe)));
+  private foes = () => [...this.world.inject(monsters)].filter((foe) => this.level.sees(this.placeOf(foe)));
   private roll = (fighter: Entity) => this.random.int(1, this.world.get(fighter, Fighter).power);
   private nameOf = (fighter: Entity) => this.world.get(fighter, Fighter).name;
   private placeOf = (entity: Entity) => this.world.get(entity, Place);

@@ -2,6 +2,7 @@
 import { Commands, command, Hidden, query, runes, type ViewContext } from 'runeframe';
 import { BigText, Scenes } from 'runeframe/game';
 import { Dialog, KeyHelp, List, LogView, ProgressBar } from 'runeframe/widgets';
+import { Saved } from './progress.ts';
 import { Fighter, FLOORS, heroes, ITEMS, Monster, Run } from './things.ts';
 
 export const UseItem = command<number>('UseItem');
@@ -15,28 +16,31 @@ const HELP = `arrows, hjkl  move, or attack
 f             fight the nearest monster
 x             explore until something happens
 >             walk to the stairs and go down
+u             undo
 i             open your pack
 q             quit
 
 Monsters hunt you once they have seen you.
 Each flight of stairs makes you tougher.`;
 
-function Menu(ctx: ViewContext, { start }: { start: string }) {
+function Menu(ctx: ViewContext, { start, resumes = false }: { start: string; resumes?: boolean }) {
   const scenes = ctx.inject(Scenes);
   function choose(item: string) {
     if (item === start) scenes.go('play');
+    else if (item === 'Continue') scenes.go('resume');
     else if (item === 'Help') scenes.push('help');
     else ctx.exit();
   }
-  return <List items={[start, 'Help', 'Quit']} onSelect={choose} width={16} height={3} autofocus />;
+  const items = [...(resumes ? ['Continue'] : []), start, 'Help', 'Quit'];
+  return <List items={items} onSelect={choose} width={16} height={items.length} autofocus />;
 }
 
-export function Title() {
+export function Title(ctx: ViewContext) {
   return (
     <vstack width="fill" height="fill" align="center" justify="center" gap={1} bg={NIGHT}>
       <BigText text="Dungeon" colors={[0xffe0a0, 0xffb060, 0xd07040]} scale={2} />
       <text fg={0xa09888}>Find the amulet, {FLOORS} floors down.</text>
-      <Menu start="Descend" />
+      <Menu start="Descend" resumes={ctx.inject(Saved).get() !== undefined} />
     </vstack>
   );
 }
@@ -68,7 +72,6 @@ function Status(ctx: ViewContext) {
   );
 }
 
-// A widget runs again when its props differ, and the log grows in place, so it gets a copy.
 function Messages(ctx: ViewContext) {
   return <LogView {...PANEL} lines={ctx.inject(Run).get().log} height="20%" minHeight={6} focusable={false} />;
 }
@@ -81,7 +84,9 @@ export const playScreen = (
       <Status />
     </hstack>
     <Messages />
-    <KeyHelp keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', i: 'pack', '?': 'help', q: 'quit' }} />
+    <KeyHelp
+      keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', u: 'undo', i: 'pack', '?': 'help', q: 'quit' }}
+    />
   </vstack>
 );
 

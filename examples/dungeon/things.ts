@@ -1,7 +1,7 @@
 // What the dungeon holds, as components and state.
 import { bool, type Content, defineComponent, i32, obj, query, state, str, text } from 'runeframe';
 import { CameraTarget } from 'runeframe/game';
-import { Level } from './level.ts';
+import { emptyFloor, type Floor } from './level.ts';
 
 export const FLOORS = 3;
 
@@ -33,7 +33,7 @@ export const loot = query(Loot);
 export const placed = query(Place);
 
 interface Run {
-  level: Level;
+  floor: Floor;
   depth: number;
   turns: number;
   pack: Item[];
@@ -41,7 +41,7 @@ interface Run {
   outcome?: 'won' | 'lost';
 }
 
-export const Run = state<Run>('Run', () => ({ level: new Level(), depth: 0, turns: 0, pack: ['potion'], log: [] }));
+export const Run = state<Run>('Run', () => ({ floor: emptyFloor(), depth: 0, turns: 0, pack: ['potion'], log: [] }));
 
 export function heroNode() {
   const fighter = Fighter({ name: 'you', health: 30, maxHealth: 30, power: 5 });

@@ -66,6 +66,20 @@ test.each([
 ])('everything fits on %i by %i, also after a resize from a tiny screen', (width, height) => {
   expect(drive(createBreakout(), { width, height }).text()).toMatch(/Play[\s\S]*more balls/);
   const game = start(3, 2).resize(width, height);
-  expect(game.text()).toMatch(/Score 0.*Lives 3\n.*╭─+╮[\s\S]*●[\s\S]*▀[\s\S]*╰─+╯\n.*q quit/);
+  expect(game.text()).toMatch(/Score 0.*Lives 3\n.*╭─+╮[\s\S]*(●|▜█▛)[\s\S]*▀[\s\S]*╰─+╯\n.*q quit/);
   expect(bricks(game)).toBe(48);
+});
+
+test('the best score lasts, even if the game is quit in mid-flight', async () => {
+  const memory = new Map();
+  const game = drive(createBreakout({ seed: 7 }, { memory }))
+    .press('enter')
+    .press('space')
+    .advance(2);
+  const score = stat(game, 'Score');
+  await game.stop();
+  expect([score > 0, drive(createBreakout({}, { memory })).text()]).toEqual([
+    true,
+    expect.stringContaining(`Best score ${score}`),
+  ]);
 });

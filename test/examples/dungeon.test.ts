@@ -1,7 +1,11 @@
+import { Random } from 'runeframe';
 import { distanceMap } from 'runeframe/game';
+import { saves } from 'runeframe/save';
+import { drive } from 'runeframe/testing';
 import { expect, test } from 'vitest';
 import { Level } from '../../examples/dungeon/level.ts';
 import { SeededRandom } from '../../src/app/random.ts';
+import { appOf } from '../support/load.ts';
 import { play } from '../support/play.ts';
 import { delve } from './players.ts';
 
@@ -56,4 +60,28 @@ test('every floor tile of every level can be reached', () => {
     expect(rooms.length).toBeGreaterThan(3);
     expect(floors.filter(({ x, y }) => ways.at(x, y) === Infinity)).toEqual([]);
   }
+});
+
+test('u takes actions back, one by one, and the same keys then give the same game', async () => {
+  const game = await start({ seed: 2 });
+  const screens = [game.text(), ...['x', 'f', 'f', 'x'].map((key) => game.press(key).text())];
+  expect([...'uuuu'].map((key) => game.press(key).text())).toEqual(screens.slice(0, -1).reverse());
+  expect(['x', 'f', 'f', 'x'].map((key) => game.press(key).text())).toEqual(screens.slice(1));
+});
+
+test('Continue goes on where the last run was left, and one that ended is gone', async () => {
+  const memory = new Map();
+  const open = async (seed) => {
+    const app = (await appOf('dungeon/main.ts')).use(saves('test', { memory }));
+    app.world.inject(Random).reseed(seed);
+    return drive(app).settle();
+  };
+  const first = (await open(2)).press('enter').type('xffx');
+  await first.settle();
+  const second = await open(99);
+  expect(second.text()).toContain('Continue');
+  expect(second.press('enter').text()).toBe(first.text());
+  expect(playOut(second, delve)).toBe(playOut(first, delve));
+  await second.settle();
+  expect((await open(1)).text()).not.toContain('Continue');
 });

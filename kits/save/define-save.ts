@@ -1,0 +1,112 @@
+import type { AnyComponent, Entity, State, Token, World } from 'runeframe';
+import { blame, show, snapshotToolsOf } from 'runeframe/lowlevel';
+import { capture, type SaveParts } from './capture.ts';
+import { Catalogue } from './catalogue.ts';
+import { checkSave, FORMAT, FORMAT_VERSION, type SaveData } from './format.ts';
+import { restore } from './restore.ts';
+
+/** What a game saves. */
+export interface SaveOptions {
+  /** Tells its saves from those of another game. */
+  readonly name: string;
+  /** A whole number from 1, which is the default. Raise it when older saves need a migration. */
+  readonly version?: number;
+  /** Its own components. The engine's and the game kit's are always saved, and any others never. */
+  readonly components?: readonly AnyComponent[];
+  readonly state?: readonly (Token & { readonly kind: 'state' })[];
+  /** What is not data, such as art, tile sets, views and handlers, under the names that saves hold in its place. */
+  readonly assets?: Readonly<Record<string, unknown>>;
+  /** Under each old version, what turns a save of it into one of the next. It may change the copy that it is given. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: one that changes the data in place returns nothing
+  readonly migrate?: Readonly<Record<number, (data: SaveData) => SaveData | void>>;
+}
+
+/** Copies a game out of a world, and back into one. */
+export interface Save {
+  /** The entities under `root`, the listed state and the position of `Random`, as plain JSON. */
+  capture(world: World, root: Entity): SaveData;
+  /**
+   * Spawns the entities under `parent`, by default the screen, and sets the state and `Random`. It returns the entities
+   * that it put right under `parent`. If the save cannot be loaded, it throws and changes nothing.
+   */
+  restore(world: World, data: SaveData, parent?: Entity): Entity[];
+}
+
+function checkNames(game: string, what: 'component' | 'state', tokens: readonly Token[]): void {
+  const byName = new Map<string, Token>();
+  for (const token of tokens) {
+    if (token?.kind !== what)
+      throw new TypeError(`The save "${game}" lists ${show(token?.name ?? token)}, which is no ${what}.`);
+    if ((byName.get(token.name) ?? token) !== token)
+      throw new Error(`The save "${game}" lists two of the name "${token.name}". Rename one.`);
+    byName.set(token.name, token);
+  }
+}
+
+/** A kind of save, with the steps that `persist` shares. */
+export class SaveKind {
+  private readonly options: Required<SaveOptions>;
+  private catalogue: Catalogue | undefined = undefined;
+
+  constructor({ name, version = 1, components = [], state = [], assets = {}, migrate = {} }: SaveOptions) {
+    if (typeof name !== 'string' || name === '')
+      throw new TypeError(`A save's name is ${show(name)}. Give it a string.`);
+    if (!(Number.isInteger(version) && version >= 1))
+      throw new RangeError(`The version of the save "${name}" is ${show(version)}. Give a whole number from 1.`);
+    checkNames(name, 'component', components);
+    checkNames(name, 'state', state);
+    this.options = { name, version, components, state, assets, migrate };
+  }
+
+  /** Without a root it holds no entities. */
+  capture(world: World, root: Entity | undefined): SaveData {
+    const { name, version } = this.options;
+    return { format: FORMAT, formatVersion: FORMAT_VERSION, name, version, ...capture(this.partsOf(world), root) };
+  }
+
+  /** Leaves `Random` alone. */
+  restore(world: World, data: SaveData, parent: Entity): { readonly entities: Entity[]; readonly data: SaveData } {
+    const upgraded = this.upgrade(data);
+    return { entities: restore(this.partsOf(world), upgraded, parent), data: upgraded };
+  }
+
+  private upgrade(data: SaveData): SaveData {
+    const { name, version, migrate } = this.options;
+    checkSave(data);
+    if (data.name !== name) throw new Error(`The save is of another game: ${show(data.name)}, not "${name}".`);
+    if (data.version > version)
+      throw new Error(
+        `The save is from version ${data.version} of "${name}", which is newer than this one (${version}). Update the game.`,
+      );
+    let upgraded = data.version < version ? structuredClone(data) : data;
+    for (let from = data.version; from < version; from++) {
+      try {
+        upgraded = { ...(migrate[from]?.(upgraded) ?? upgraded), version: from + 1 };
+        checkSave(upgraded);
+      } catch (error) {
+        throw blame(`The migration of "${name}" from version ${from} failed`, error);
+      }
+    }
+    return upgraded;
+  }
+
+  private partsOf(world: World): SaveParts {
+    const { components, state, assets } = this.options;
+    const tools = snapshotToolsOf(world);
+    this.catalogue ??= new Catalogue(components, tools);
+    return { world, tools, catalogue: this.catalogue, states: state as readonly State<unknown>[], assets };
+  }
+}
+
+/** Defines what a game saves: `defineSave({ name: 'keep', components: [Health], state: [Run] })`. */
+export function defineSave(options: SaveOptions): Save {
+  const kind = new SaveKind(options);
+  return {
+    capture: (world, root) => kind.capture(world, root ?? world.root),
+    restore(world, saved, parent = world.root) {
+      const { entities, data } = kind.restore(world, saved, parent);
+      snapshotToolsOf(world).random = data.random;
+      return entities;
+    },
+  };
+}
