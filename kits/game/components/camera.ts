@@ -29,7 +29,7 @@ export const Parallax = defineComponent('Parallax', { x: f64, y: f64, left: f64,
 export const Shaken = defineComponent('Shaken', { x: i32, y: i32 });
 
 /** A camera was asked to look at `wantedX`, `wantedY`, and the stage's edges stopped it at `x`, `y`. */
-export const Stopped = defineComponent('game:Stopped', { x: f64, y: f64, wantedX: f64, wantedY: f64 });
+export const Stopped = defineComponent('Stopped', { x: f64, y: f64, wantedX: f64, wantedY: f64 });
 
 /** How many cells of the screen one of an entity's own covers, along each axis. */
 export function magnification(world: World, entity: Entity): number {

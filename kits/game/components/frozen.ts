@@ -4,4 +4,4 @@ import { defineComponent } from 'runeframe';
 export const Frozen = defineComponent('Frozen');
 
 /** Its `Frozen` is its scene's doing, and not the game's. So a game that was saved from its pause menu thaws when it is loaded. */
-export const Covered = defineComponent('game:Covered');
+export const Covered = defineComponent('Covered');

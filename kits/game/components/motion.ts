@@ -18,11 +18,11 @@ export const Collider = defineComponent(
  * A collider as the last step found it, from which a game that was loaded tells what enters and exits. `contacts` counts what
  * it touched. `rooms` is one list that all share: the sizes of the spatial hash, which decide the order of contacts.
  */
-export const Collided = defineComponent('game:Collided', {
-  left: f64,
-  top: f64,
-  right: f64,
-  bottom: f64,
+export const Collided = defineComponent('Collided', {
+  x: f64,
+  y: f64,
+  width: f64,
+  height: f64,
   travelX: f64,
   travelY: f64,
   layer: u32,

@@ -73,7 +73,7 @@ export function createSwarm(): Swarm {
 export const ParticleLayer = defineComponent('ParticleLayer', { glyph: str });
 
 /** The swarm that a layer draws. */
-export const KeptParticles = defineComponent('game:KeptParticles', { swarm: obj<Swarm>() });
+export const KeptParticles = defineComponent('KeptParticles', { swarm: obj<Swarm>() });
 
 /** The props of `particles`. */
 export interface ParticlesProps extends LayoutProps {

@@ -61,7 +61,7 @@ export class ContactTracker {
     this.stepping = false;
     for (const entity of this.now.swept) this.trace(entity, colliders);
     this.hash.findPairs(this.now);
-    if (!this.still) this.remember(colliders);
+    this.remember(colliders);
   }
 
   lasted(entity: number): boolean {
@@ -103,12 +103,15 @@ export class ContactTracker {
     const { edges, layer, mask, scale, stamp, entities, swept } = this.now;
     const { width, height, known, layer: layers, mask: masks, swept: sweeps } = box;
     const { lastedIn, step: lastStep } = this;
+    const { x: pastX, y: pastY, width: pastWidth, height: pastHeight, layer: pastLayer, mask: pastMask } = past;
+    const { travelX, travelY, contacts } = past;
     const lastStamp = this.before.stamp;
     const step = (lastStep + 1) | 0;
     let count = 0;
     let wanted = 0;
     let lastExtent = 0;
     let lastScale = 0;
+    for (const entity of this.before.swept) travelX[entity] = travelY[entity] = 0;
     this.now.forgetTravels();
     for (const entity of colliders) {
       if (entity >= lastedIn.length) return false;
@@ -120,14 +123,22 @@ export class ContactTracker {
       const right = left + across;
       const bottom = top + down;
       if (!isBox(left, top, right, bottom)) {
-        if (past.rooms[entity] !== undefined) past.left[entity] = Number.NaN;
+        pastX[entity] = Number.NaN;
         continue;
       }
-      if (known[entity] === 0 || past.rooms[entity] === undefined) {
+      if (known[entity] === 1 && lastStamp[entity] === lastStep) lastedIn[entity] = step;
+      else {
         known[entity] = 1;
         lastStamp[entity] = 0;
         this.world.add(entity, Collided, { rooms: this.hash.rooms });
-      } else if (lastStamp[entity] === lastStep) lastedIn[entity] = step;
+      }
+      pastX[entity] = left;
+      pastY[entity] = top;
+      pastWidth[entity] = across;
+      pastHeight[entity] = down;
+      pastLayer[entity] = layers[entity];
+      pastMask[entity] = masks[entity];
+      contacts[entity] = 0;
       edges[at] = left;
       edges[at | 1] = top;
       edges[at | 2] = right;
@@ -165,22 +176,12 @@ export class ContactTracker {
     }
   }
 
-  /** Writes this step into `Collided`, for a save. */
-  private remember({ past }: Colliders): void {
-    const { edges, layer, mask, travel, entities, count, pairs } = this.now;
-    const { left, top, right, bottom, travelX, travelY, layer: layers, mask: masks, contacts } = past;
-    for (let index = 0; index < count; index++) {
-      const entity = entities[index];
-      const at = entity << 2;
-      left[entity] = edges[at];
-      top[entity] = edges[at | 1];
-      right[entity] = edges[at | 2];
-      bottom[entity] = edges[at | 3];
+  /** Writes into `Collided` what was not known when the boxes were read. */
+  private remember({ past: { travelX, travelY, contacts } }: Colliders): void {
+    const { travel, swept, pairs } = this.now;
+    for (const entity of swept) {
       travelX[entity] = travel[2 * entity];
       travelY[entity] = travel[2 * entity + 1];
-      layers[entity] = layer[entity];
-      masks[entity] = mask[entity];
-      contacts[entity] = 0;
     }
     const { ids, length } = pairs;
     for (let index = 0; index < length; index += 2) contacts[ids[index]]++;
@@ -194,7 +195,8 @@ export class ContactTracker {
     for (const entity of colliders) {
       if (!loaded.has(entity) || !world.has(entity, Collided)) continue;
       while (entity >= this.lastedIn.length) this.grow();
-      const { left, top, right, bottom, travelX, travelY, layer, mask, rooms } = world.get(entity, Collided);
+      const { x: left, y: top, width, height, travelX, travelY, layer, mask, rooms } = world.get(entity, Collided);
+      const [right, bottom] = [left + width, top + height];
       if (recalled.length === 0) hash.setRooms(rooms);
       past.rooms[entity] = hash.rooms;
       now.stamp[entity] = 0;
@@ -203,7 +205,7 @@ export class ContactTracker {
       now.layer[entity] = layer;
       now.mask[entity] = mask;
       now.wanted |= mask;
-      now.scale[entity] = scaleOf(Math.max(right - left, bottom - top));
+      now.scale[entity] = scaleOf(Math.max(width, height));
       now.stamp[entity] = this.step;
       now.setTravel(entity, travelX, travelY);
       recalled.push(entity);

@@ -8,6 +8,8 @@ const LOWER_HALF = 0x2584;
 export interface SwarmSource {
   /** The swarm of the scene around an entity, or the app's own. */
   swarmAt(entity: Entity): Swarm;
+  /** Gives a swarm the particles of one that was saved. */
+  fill(swarm: Swarm, saved: Swarm): void;
   /** Visits the particles that an entity draws. */
   forEachAt(entity: Entity, visit: (x: number, y: number, color: Color) => void): void;
 }
@@ -25,7 +27,7 @@ function inkHalf({ glyph, fg, bg }: Surface, at: number, half: number, color: Co
 /** Has a layer hold its scene's swarm, so that a save has it. One that was loaded brings its particles into that swarm. */
 function keepSwarm(source: SwarmSource, layer: Entity, world: World): void {
   const swarm = source.swarmAt(layer);
-  if (world.has(layer, KeptParticles)) Object.assign(swarm, world.get(layer, KeptParticles).swarm);
+  if (world.has(layer, KeptParticles)) source.fill(swarm, world.get(layer, KeptParticles).swarm);
   world.set(layer, KeptParticles, { swarm });
   world.touch(Particles);
 }

@@ -136,6 +136,12 @@ class ParticlePool implements Particles, SwarmSource {
     return sceneOf(this.world, this.scenes, entity)?.particles ?? this.unowned;
   }
 
+  fill(swarm: Swarm, saved: Swarm): void {
+    // A save that was edited may claim more than it holds.
+    swarm.records = saved?.records instanceof Float64Array ? saved.records : swarm.records;
+    swarm.size = Math.max(0, Math.min(saved?.size | 0, Math.floor(swarm.records.length / FIELDS), MAX_PARTICLES));
+  }
+
   forEachAt(entity: Entity, visit: Visit): void {
     const swarm = this.swarmAt(entity);
     if (swarm === this.unowned) this.forEach(visit);
