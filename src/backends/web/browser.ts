@@ -4,9 +4,9 @@ import { type ColorLike, rgbOf, toColor, USUAL_INK, USUAL_PAPER } from '../../co
 import { parseChord } from '../../core/keys.ts';
 import { show } from '../../core/show.ts';
 import { CanvasScreen, type Look } from './canvas-screen.ts';
-import { describeError, showNotice } from './dom.ts';
 import { perform } from './effects.ts';
 import { listenToKeys } from './keyboard.ts';
+import { showEnd, showFailure, showStrayErrors } from './notices.ts';
 import { listenToPointer } from './pointer.ts';
 
 /** The options of `browser`. */
@@ -73,6 +73,8 @@ function followPage(screen: CanvasScreen, host: BackendHost, signal: AbortSignal
   document.fonts.addEventListener('loadingdone', () => fit(true), { signal });
   document.addEventListener('visibilitychange', () => host.setPaused?.(document.hidden), { signal });
   host.setPaused?.(document.hidden);
+  // A page that is kept for the Back button is only paused.
+  addEventListener('pagehide', ({ persisted }) => persisted || host.stop(), { signal });
 }
 
 /** A backend that draws on a canvas in a web page, and reads the page's keyboard, mouse and touches. */
@@ -86,15 +88,8 @@ export function browser(options: BrowserOptions = {}): Backend {
   let screen: CanvasScreen | undefined;
   let host: BackendHost;
   let reported = false;
-  const showError = (error: unknown): void =>
-    showNotice(screen?.container ?? element ?? document.body, describeError(error), true);
-  if (!element) {
-    // In a terminal these would end the process in plain sight. Some come before `start`.
-    addEventListener('error', ({ error }) => error && fail(error), { signal });
-    addEventListener('unhandledrejection', ({ reason }) => fail(reason), { signal });
-  }
-  const fail = (error: unknown): void =>
-    screen ? host.stop(error ?? new Error('A promise failed.')) : showError(error);
+  // This cannot wait for `start`: a fault in the order of systems comes before it.
+  if (!element) showStrayErrors(signal);
   const look = lookOf(options);
 
   return {
@@ -138,7 +133,7 @@ export function browser(options: BrowserOptions = {}): Backend {
     perform: (effect) => perform(effect, !element, (text) => host.log('warn', text)),
     stop(failure) {
       aborter.abort();
-      if (failure) showError(failure.error);
+      if (failure) showFailure(screen?.container ?? element ?? document.body, failure.error);
       if (!screen) return;
       screen.text.flush();
       screen.placeCursor(undefined);
@@ -146,8 +141,7 @@ export function browser(options: BrowserOptions = {}): Backend {
       screen.field.remove();
       screen.container.style.touchAction = '';
       leftBehind.set(element ?? document.body, screen.container);
-      if (!failure && !element)
-        showNotice(screen.container, 'The app has ended. Reload the page to start it again.', false);
+      if (!failure && !element) showEnd(screen.container);
     },
   };
 }

@@ -62,6 +62,8 @@ export class CanvasScreen {
     this.field.style.font = `${Math.max(16, look.fontSize)}px ${look.fontFamily}`;
     Object.assign(this.field, { ariaLabel: 'Keyboard input', autocapitalize: 'off', spellcheck: false });
     this.field.setAttribute('autocorrect', 'off');
+    this.field.onfocus = () => container.style.setProperty('--cursor', '1');
+    this.field.onblur = () => container.style.removeProperty('--cursor');
     if (container.clientHeight === 0 && parent?.clientWidth) {
       container.style.minHeight = `calc(${USUAL_SIZE.height}*var(--cell-height) + 1px)`;
     }
@@ -117,7 +119,7 @@ export class CanvasScreen {
 
   placeCursor(cursor: Frame['cursor']): void {
     const style = cursor
-      ? `${overCells(cursor.x, cursor.y)}clip-path:${CURSORS[cursor.shape]};background:#fff;mix-blend-mode:difference;pointer-events:none`
+      ? `${overCells(cursor.x, cursor.y)}clip-path:${CURSORS[cursor.shape]};background:#fff;mix-blend-mode:difference;pointer-events:none;opacity:var(--cursor,.3)`
       : 'display:none';
     if (style === this.cursorShown) return;
     this.cursorShown = style;

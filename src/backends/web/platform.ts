@@ -4,8 +4,8 @@ import type { Platform } from '../../core/platform.ts';
 import { supplyFiles } from '../files.ts';
 import type { TerminalOptions } from '../node/terminal.ts';
 import { browser } from './browser.ts';
-import { showNotice } from './dom.ts';
 import { claimedKeys } from './keyboard.ts';
+import { showFailure } from './notices.ts';
 import { createFile, loadFile, readFile } from './page-files.ts';
 import { pageStorage } from './storage.ts';
 
@@ -31,6 +31,10 @@ export function watchCollections(_onPause: (start: number, time: number) => void
   return () => {};
 }
 
+function isOwnFile(path: string): boolean {
+  return URL.canParse(path, location.href) && new URL(path, location.href).origin === location.origin;
+}
+
 let lastError = '';
 
 /** The page that the app runs in. Its query string stands in for the environment. */
@@ -38,9 +42,7 @@ export const platform: Platform = {
   variable(name) {
     const value = new URLSearchParams(globalThis.location?.search).get(name) ?? undefined;
     // Anyone can write a link, and a recording presses keys, so it must come from this site.
-    const isForeign =
-      name === 'RUNEFRAME_REPLAY' && value && new URL(value.trim(), location.href).origin !== location.origin;
-    return isForeign ? undefined : value;
+    return name === 'RUNEFRAME_REPLAY' && value && !isOwnFile(value.trim()) ? undefined : value;
   },
   hasTerminal: () => true,
   readFile,
@@ -60,7 +62,7 @@ export const platform: Platform = {
     console.warn('%s', text);
   },
   exit(status) {
-    if (status !== 0) showNotice(document.body, lastError, true);
+    if (status !== 0) showFailure(document.body, lastError);
   },
   onExit(callback) {
     addEventListener('pagehide', callback);

@@ -137,7 +137,7 @@ test('loadFile takes a path, a file URL or an address, and suppliers come first'
   onTestFinished(() => void server.close().closeAllConnections());
   const base = `http://127.0.0.1:${server.address().port}`;
   const paths = [file, pathToFileURL(file), pathToFileURL(file).href, new URL('/a', base), 'data:,inline'];
-  expect((await Promise.all(paths.map(platform.loadFile))).map(textOf)).toEqual([
+  expect((await Promise.all(paths.map((path) => platform.loadFile(path)))).map(textOf)).toEqual([
     'disk',
     'disk',
     'disk',

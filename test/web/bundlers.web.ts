@@ -1,0 +1,81 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import * as esbuild from 'esbuild';
+import * as rolldown from 'rolldown';
+import * as vite from 'vite';
+import { expect, test } from 'vitest';
+import { entries } from '../../scripts/setup.mjs';
+import { OUT, screenOf, useChromium, writeHtml } from './page.ts';
+
+const open = useChromium();
+const PROJECT = `${OUT}/project`;
+const input = `${PROJECT}/main.tsx`;
+
+// Its own tsconfig.json keeps the checkout's from leading the bundlers to the source.
+rmSync(PROJECT, { recursive: true, force: true });
+mkdirSync(PROJECT, { recursive: true });
+writeFileSync(
+  `${PROJECT}/tsconfig.json`,
+  '{ "compilerOptions": { "jsx": "react-jsx", "jsxImportSource": "runeframe" } }',
+);
+writeFileSync(`${PROJECT}/index.html`, '<!doctype html><body><script type="module" src="./main.tsx"></script>');
+writeFileSync(
+  input,
+  `${entries()
+    .map(({ specifier }, index) => `import * as entry${index} from '${specifier}';`)
+    .join('\n')}
+  import { createApp, terminal } from 'runeframe';
+  window.all = [${entries().map((_, index) => `entry${index}`)}];
+  void createApp(<text>Hello, 🌍!</text>).run(terminal());`,
+);
+
+/** Each writes a page with every entry in it, and returns its warnings. */
+const bundlers = {
+  async esbuild(dir) {
+    const { warnings, metafile } = await esbuild.build({
+      entryPoints: [input],
+      bundle: true,
+      format: 'esm',
+      outdir: dir,
+      metafile: true,
+    });
+    expect(Object.keys(metafile.inputs).filter((path) => !/^(dist\/browser|out)\/|node_modules/.test(path))).toEqual(
+      [],
+    );
+    writeHtml('esbuild');
+    return warnings;
+  },
+  async rolldown(dir) {
+    const warnings = [];
+    await rolldown.build({ input, output: { dir }, onLog: (_level, log) => warnings.push(log) });
+    writeHtml('rolldown');
+    return warnings;
+  },
+  async vite(outDir) {
+    const warnings = [];
+    const customLogger = { ...vite.createLogger('silent'), warn: (message) => warnings.push({ message }) };
+    await vite.build({
+      root: PROJECT,
+      base: './',
+      configFile: false,
+      logLevel: 'warn',
+      customLogger,
+      build: { outDir, emptyOutDir: true, chunkSizeWarningLimit: 2000 },
+    });
+    return warnings;
+  },
+};
+
+test.each(Object.keys(bundlers))(
+  '%s bundles every entry with no alias or polyfill, and the page runs',
+  async (name) => {
+    const warnings = (await bundlers[name](`${OUT}/${name}`)).map(({ message, text }) => message ?? text);
+    // A program that imports the devtools itself has no use for their lazy load.
+    expect(warnings.filter((text) => !/INEFFECTIVE_DYNAMIC_IMPORT|PLUGIN_TIMINGS/.test(text))).toEqual([]);
+    const page = await open({ path: `web/${name}/` });
+    await screenOf(page).toContain('Hello, 🌍!');
+    const inNode = await Promise.all(entries().map(({ specifier }) => import(specifier)));
+    expect(await page.evaluate(() => all.map((entry) => Object.keys(entry).sort()))).toEqual(
+      inNode.map((entry) => Object.keys(entry).sort()),
+    );
+  },
+);

@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { PAGES } from '../../scripts/site-pages.mjs';
+import { photograph, useChromium } from './page.ts';
+
+const open = useChromium();
+const viewport = { width: 1100, height: 680 };
+
+/** For each page: what it opens with, then keys and what they lead to. */
+const PLAYS = {
+  breakout: [/Play/, ['Space', /Lives/], ['Space', /Score [1-9]/]],
+  platformer: [/Play/, ['Enter', /Coins/], ['p', /Resume/]],
+  dungeon: [/Descend/, ['Enter', /Floor 1/], ['x', /Turn +[1-9]/]],
+  swarm: [/Launch/, ['Enter', /Score [1-9]/]],
+  gallery: [/Password/, ['Tab Tab Z o e', /Zoe/]],
+  'custom-systems': [/Too hot/, ['ArrowRight', /^(?!.*Too hot).*Destination/s]],
+};
+
+test('the front page lists every example with its picture', async () => {
+  const page = await open({ path: 'site/', viewport });
+  expect(await page.locator('li h2').allInnerTexts()).toEqual(PAGES.map(({ title }) => title));
+  expect(await page.evaluate(() => [...document.images].filter((image) => !image.naturalWidth).length)).toBe(0);
+  await photograph(page, 'site');
+});
+
+test.each(PAGES)('$name is played from its link, without a click on it', async ({ name, title, how }) => {
+  const page = await open({ path: 'site/', viewport });
+  const failed = [];
+  page.on('response', (response) => response.ok() || failed.push(response.url()));
+  await page.getByRole('heading', { name: title, exact: true }).click();
+  expect(await page.locator('header').innerText()).toContain(how);
+  const app = page.frameLocator('iframe');
+  const screen = () => expect.poll(() => app.locator('[data-runeframe]').textContent());
+  expect(PLAYS, `Say in PLAYS how to play ${name}`).toHaveProperty([name]);
+  const [first, ...steps] = PLAYS[name];
+  await screen().toMatch(first);
+  const before = (await photograph(page, `${name}-start`)).area(0, 60);
+  for (const [keys, wanted] of steps) {
+    for (const key of keys.split(' ')) await page.keyboard.press(key);
+    await screen().toMatch(wanted);
+  }
+  const after = (await photograph(page, name)).area(0, 60);
+  expect(new Set(after).size).toBeGreaterThan(50);
+  expect(after.filter((pixel, index) => pixel !== before[index]).length).toBeGreaterThan(200);
+  expect([failed, await app.getByRole('alert').count()]).toEqual([[], 0]);
+});
