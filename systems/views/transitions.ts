@@ -2,10 +2,11 @@ import { Opacity } from '../../components/appearance.ts';
 import { Inert } from '../../components/input.ts';
 import { Position } from '../../components/layout.ts';
 import { NodeTransition } from '../../components/transition.ts';
+import { ViewContent } from '../../components/view.ts';
 import { easing } from '../../src/core/easing.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
+import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
 import { Name } from '../../src/ecs/names.ts';
 import type { World } from '../../src/ecs/world.ts';
 
@@ -30,6 +31,8 @@ export class Transitions {
   private readonly now: () => number;
   private readonly appeared = new Changes();
   private readonly passages = new Map<Entity, Passage>();
+  /** What views have dropped, each with the nodes in it that have yet to go. */
+  private readonly departures = new Set<{ readonly ref: EntityRef; readonly waitsFor: readonly EntityRef[] }>();
 
   /** `now` gives real seconds. */
   constructor(world: World, now: () => number) {
@@ -43,14 +46,30 @@ export class Transitions {
     return this.appeared.count > 0;
   }
 
-  /** Starts a node on its way out, and returns whether it has a transition. If so, it is despawned at the end of that. */
+  /**
+   * Starts a node on its way out, or the nodes that a view returned. If any has a transition it returns true, and the
+   * entity is despawned at the end of that.
+   */
   leave(entity: Entity): boolean {
     const { registry } = this.world;
-    if (registry.store(NodeTransition).members[entity] === 0) return false;
-    this.passageOf(entity, 1).leaving = true;
+    const transitions = registry.store(NodeTransition);
+    if (transitions.count === 0) return false;
+    const views = registry.store(ViewContent).members;
+    const [leaving, others]: Entity[][] = [[], []];
+    for (let at = entity; at !== NONE; ) {
+      const eases = transitions.members[at] === 1;
+      if (eases || views[at] === 0) (eases ? leaving : others).push(at);
+      at = registry.tree.following(at, entity, !eases && views[at] === 1);
+    }
+    if (leaving.length === 0) return false;
+    const departure = { ref: this.world.ref(entity), waitsFor: leaving.map((node) => this.world.ref(node)) };
+    this.departures.add(departure);
+    for (const node of leaving) this.passageOf(node, 1).leaving = true;
+    for (const node of others) registry.destroy(node);
     registry.add(entity, registry.store(Inert), []);
-    // What comes in its place may have its name.
-    registry.remove(entity, registry.store(Name));
+    // What comes in its place may have its names.
+    for (let at = entity; at !== NONE; at = registry.tree.following(at, entity, true))
+      registry.remove(at, registry.store(Name));
     return true;
   }
 
@@ -64,6 +83,11 @@ export class Transitions {
     for (const [entity, passage] of passages) {
       if (world.registry.generation[entity] !== passage.generation || !this.advance(entity, passage))
         passages.delete(entity);
+    }
+    for (const departure of this.departures) {
+      if (departure.waitsFor.some((node) => node.entity !== undefined)) continue;
+      this.departures.delete(departure);
+      if (departure.ref.entity !== undefined) world.despawn(departure.ref.entity);
     }
     return passages.size > 0;
   }

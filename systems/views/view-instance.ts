@@ -60,6 +60,8 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
   children: Described['children'] = [];
   drew = false;
   mounted = true;
+  /** Whether it is on its way out, and so never runs again. */
+  frozen = false;
   stale = true;
   /** Why it runs next, or ran last. */
   reason = 'mounted';

@@ -6,7 +6,7 @@ import type { IoHub } from '../../src/app/io-hub.ts';
 import { Log } from '../../src/app/log.ts';
 import type { Timers } from '../../src/app/timers.ts';
 import { blame } from '../../src/core/show.ts';
-import type { Entity } from '../../src/ecs/entity.ts';
+import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
@@ -65,7 +65,7 @@ export class Views implements ViewHost {
         const box = boxTree.boxes[entity];
         if (box !== undefined) box.describedAs = slot;
       },
-      keeps: (entity) => this.transitions.leave(entity),
+      keeps: (entity) => this.transitions.leave(entity) && this.freeze(entity),
     });
     this.transitions = new Transitions(world, () => runner.clock.unscaled);
     this.clock = {
@@ -124,6 +124,10 @@ export class Views implements ViewHost {
     const { boxTree } = this;
     const { profiler } = this.runner;
     const { box, drew, mutation } = view;
+    if (view.frozen) {
+      view.stale = false;
+      return;
+    }
     const keptViews: Entity[] | undefined = mutation && [];
     view.mutation = undefined;
     view.runMutation = mutation;
@@ -193,6 +197,18 @@ export class Views implements ViewHost {
     if (caught === undefined) throw error;
     this.world.inject(Log).write(error.stack ?? error.message, 'error');
     if (caught.get() === undefined) caught.set(cause instanceof Error ? cause : error);
+  }
+
+  /** Keeps the views in what is on its way out as they are: the state that they showed may be gone. */
+  private freeze(root: Entity): true {
+    const { tree } = this.world.registry;
+    for (let at = root; at !== NONE; at = tree.following(at, root, true)) {
+      const view = this.viewOf(this.boxTree.boxes[at]);
+      if (view === undefined) continue;
+      view.frozen = true;
+      view.release();
+    }
+    return true;
   }
 
   private pollWatches(): void {

@@ -111,6 +111,17 @@ test('the mouse enters and leaves a subtree once, also when the subtree moves un
   expect(log.join(' ')).toBe('+all +a -a +b -b -all');
 });
 
+test('a dropped view stays, as it last was, until the nodes that it returned have eased out', () => {
+  const transition = { seconds: 1, opacity: 1 };
+  const Label = (ctx) => ['gone', 'here'][ctx.inject(Value).get()];
+  const Card = (_ctx, { title }) => [vstack({ transition, name: 'card' }, [title, Label]), 'plain'];
+  const { screen, world, set } = start((ctx) => ctx.inject(Value).get() === 1 && view(Card, { title: 'a' }));
+  const size = world.size;
+  expect(set(1).advance(1).text()).toBe('a\nhere\nplain');
+  expect([set(0).advance(0.5).text(), world.find('card')]).toEqual(['a\nhere', undefined]);
+  expect([screen.advance(0.6).text(), world.size, asleep(screen)]).toEqual(['', size, true]);
+});
+
 describe('the focus', () => {
   const Pane = () =>
     vstack(
