@@ -3,6 +3,7 @@ import { type Content, runes, type StyleProps } from 'runeframe';
 import type { TextViewLine, TextViewWrap } from 'runeframe/widgets';
 import { inlineRunes } from './inline.ts';
 import { type Look, visible } from './look.ts';
+import type { Seam } from './seams.ts';
 import { TableLayout } from './table.ts';
 
 /** The bullets and bars before the first row of a line, and before its other rows. Each character takes one cell. */
@@ -57,9 +58,20 @@ export class BlockWriter {
     this.entries = entries;
   }
 
-  /** Adds blocks at the top level, each after a blank line unless it is the first. */
-  write(tokens: readonly Token[]): void {
-    this.blocks(tokens, true, this.entries.length > 0);
+  /** Adds blocks at the top level, each after a blank line unless it is the first. The first may go on from a `seam`. */
+  write(tokens: readonly Token[], seam: Seam | undefined): void {
+    const first = tokens[0] as MarkedToken | undefined;
+    if (seam === undefined || first === undefined) {
+      this.blocks(tokens, true, this.entries.length > 0);
+      return;
+    }
+    if (first.type === 'list') {
+      const loose = first.loose || seam.loose === true;
+      if (loose) this.add(BLANK);
+      this.list({ ...first, loose, start: seam.number ?? first.start });
+    } else if (first.type === 'table' && seam.table) this.rows(first, new TableLayout(seam.table));
+    else this.block(first);
+    this.blocks(tokens.slice(1), true, true);
   }
 
   /** Adds text as it is, a line at a time. */
@@ -131,7 +143,7 @@ export class BlockWriter {
           coloured = { look, lines: result === undefined ? [] : runes(result).lines() };
         }
         return coloured.lines[index] ?? line;
-      }, 'char');
+      });
     }
   }
 
@@ -155,6 +167,10 @@ export class BlockWriter {
     const layout = new TableLayout(token);
     this.add((look, room) => layout.row(token.header, look, room), 'none');
     this.add((look, room) => layout.rule(look, room), 'none');
+    this.rows(token, layout);
+  }
+
+  private rows(token: Tokens.Table, layout: TableLayout): void {
     for (const row of token.rows) this.add((look, room) => layout.row(row, look, room), 'none');
   }
 }

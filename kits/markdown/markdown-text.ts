@@ -1,8 +1,9 @@
-import type { Token } from 'marked';
+import type { MarkedToken, Token } from 'marked';
 import { show } from 'runeframe/lowlevel';
 import { BlockWriter, type Entry } from './blocks.ts';
 import { createLexer } from './inline.ts';
 import type { Definitions } from './look.ts';
+import { cutBlock, type Seam } from './seams.ts';
 
 /** Whether a block is read the same whatever comes after it. A paragraph is not: a later line can make it a table. */
 function isClosed(token: Token | undefined): boolean {
@@ -33,6 +34,8 @@ export class MarkdownText {
   private pieces: string[] = [];
   /** The source of the blocks that may still change, with `\n` for every line break. */
   private tail = '';
+  /** Set if the tail starts with the rest of a long block. */
+  private seam: Seam | undefined = undefined;
   private endsInReturn = false;
   private settledEntries = 0;
   private settledDefinitions: Definitions = Object.create(null);
@@ -73,6 +76,7 @@ export class MarkdownText {
     this.entries.length = this.settledEntries = 0;
     this.pieces = [];
     this.tail = '';
+    this.seam = undefined;
     this.endsInReturn = false;
     this.definitions = Object.create(null);
     this.settledDefinitions = Object.create(null);
@@ -98,23 +102,32 @@ export class MarkdownText {
 
   private readTail(): void {
     const lexer = createLexer();
-    const tokens = lexer.blockTokens(this.tail, lexer.tokens);
-    const writer = new BlockWriter(this.entries);
-    let open = firstUnsettled(tokens);
+    const tokens: Token[] = lexer.blockTokens(this.tail, lexer.tokens);
+    this.define(lexer.tokens.links);
+    const open = firstUnsettled(tokens);
     const source = tokens
       .slice(open)
       .map(({ raw }) => raw)
       .join('');
     // The lexer does not always keep a block's source as it was. Then nothing settles this time.
-    if (!this.tail.endsWith(source)) open = 0;
-    this.define(lexer.tokens.links);
-    if (open > 0) {
-      writer.write(tokens.slice(0, open));
-      this.settledEntries = this.entries.length;
-      this.tail = this.tail.slice(this.tail.length - source.length);
-      if (this.tailDefinitions !== definitionsOf({})) this.settleDefinitions(tokens.slice(0, open));
+    const settled = open > 0 && this.tail.endsWith(source) ? open : 0;
+    if (settled > 0) this.settle(tokens.slice(0, settled), source, undefined);
+    const cut = tokens[settled] && cutBlock(tokens[settled] as MarkedToken, this.tail, this.seam);
+    if (cut) {
+      this.settle([cut.done], cut.rest, cut.seam);
+      this.readTail();
+    } else {
+      new BlockWriter(this.entries).write(tokens.slice(settled), this.seam);
     }
-    writer.write(tokens.slice(open));
+  }
+
+  /** Writes blocks for good. */
+  private settle(tokens: readonly Token[], tail: string, seam: Seam | undefined): void {
+    new BlockWriter(this.entries).write(tokens, this.seam);
+    if (this.tailDefinitions !== definitionsOf({})) this.settleDefinitions(tokens);
+    this.settledEntries = this.entries.length;
+    this.tail = tail;
+    this.seam = seam;
   }
 
   private define(links: Definitions): void {

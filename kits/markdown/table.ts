@@ -5,7 +5,7 @@ import { inlineRunes } from './inline.ts';
 import type { Look } from './look.ts';
 
 /** How many rows set the widths of the columns. A wider cell further down wraps. */
-const MEASURED_ROWS = 200;
+export const MEASURED_ROWS = 200;
 /** No column is squeezed below this. A table that still does not fit scrolls sideways. */
 const LEAST_WIDTH = 6;
 const BETWEEN = ' │ ';

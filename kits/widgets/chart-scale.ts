@@ -49,7 +49,7 @@ export function scaleOf(lists: readonly ArrayLike<number>[], { min, max, fromZer
   }
   const step = Math.max(
     whole && most - least >= 1 ? 1 : 0,
-    roundStep((most - least) / clamp(Math.floor(rows / 2), 1, 8)),
+    roundStep((most - least) / clamp(Math.floor(rows / 2), clamp(rows - 1, 1, 3), 8)),
   );
   const exact = (steps: number): number => Number((steps * step).toPrecision(15));
   const low = fixedLow ? least : exact(Math.floor(least / step + 1e-9));

@@ -69,18 +69,31 @@ function labelBottom(
   count: number,
   nameOf: (index: number) => string,
 ): void {
-  const y = surface.height - 1;
-  const sample = [0, count >> 1, count - 1].map((index) => textWidth(nameOf(index)));
-  const stride = Math.ceil((count * (Math.max(...sample) + 1)) / plot.surface.width);
-  for (let index = 0, free = 0; index < count; index += Math.max(1, stride)) {
-    const name = nameOf(index);
-    const width = textWidth(name);
-    const column = left + plot.columnOf(index);
-    const x = clamp(column - ((width - 1) >> 1), 0, surface.width - width);
-    if (x < free || width === 0) continue;
-    surface.write([column, y - 1], '┬');
-    surface.write([x, y], name);
-    free = x + width + 1;
+  /** The labels of every so many indices, unless two would touch. */
+  function spaced(stride: number): { name: string; column: number; x: number }[] | undefined {
+    const placed = [];
+    for (let index = 0, free = 0; index < count; index += stride) {
+      const name = nameOf(index);
+      const width = textWidth(name);
+      const column = left + plot.columnOf(index);
+      const x = clamp(column - ((width - 1) >> 1), 0, surface.width - width);
+      if (width === 0) continue;
+      if (x < free) return undefined;
+      placed.push({ name, column, x });
+      free = x + width + 1;
+    }
+    return placed;
+  }
+
+  let stride = Math.ceil(count / surface.width);
+  let placed = spaced(stride);
+  while (placed === undefined) {
+    stride = Math.ceil(stride * 1.1);
+    placed = spaced(stride);
+  }
+  for (const { name, column, x } of placed) {
+    surface.write([column, surface.height - 2], '┬');
+    surface.write([x, surface.height - 1], name);
   }
 }
 

@@ -15,7 +15,17 @@ import {
   vstack,
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
-import { checkList, clamp, labelOf, oneLine, partOf, rootProps, sized, type WidgetProps } from './common.ts';
+import {
+  checkList,
+  clamp,
+  labelOf,
+  oneLine,
+  partOf,
+  rootProps,
+  sized,
+  type WidgetProps,
+  watchResult,
+} from './common.ts';
 import { FuzzyIndex } from './fuzzy.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { sheet } from './popup.ts';
@@ -134,9 +144,11 @@ export function CommandPalette<Item>(
   const selected = picked.get().query === query ? clamp(picked.get().row, 0, found.length - 1) : 0;
   const pick = (row: number): void => picked.set({ query, row });
 
+  const close = onClose && ((): void => watchResult(ctx, 'onClose', onClose()));
+
   function choose(index: number): void {
-    onClose?.();
-    onSelect?.(items[index], index);
+    close?.();
+    watchResult(ctx, 'onSelect', onSelect?.(items[index], index));
   }
 
   function type(next: string): void {
@@ -146,7 +158,7 @@ export function CommandPalette<Item>(
 
   function onKey(key: NodeKeyInput): boolean {
     const count = found.length;
-    if (key.is('escape')) onClose?.();
+    if (key.is('escape')) close?.();
     else if (count === 0) return false;
     else if (key.is('enter')) choose(found[selected]);
     else if (key.is('down', 'ctrl+n', 'tab')) pick((selected + 1) % count);
@@ -197,7 +209,7 @@ export function CommandPalette<Item>(
       vstack(heard, view(Results, { rows, look })),
     ]);
   });
-  return vstack({ ...sheet(ctx.world.root, onClose), hidden: layout.hidden }, box);
+  return vstack({ ...sheet(ctx.world.root, close), hidden: layout.hidden }, box);
 }
 
 /** `CommandPaletteProps` as a function of `item`. */

@@ -176,7 +176,7 @@ export class FuzzyIndex {
     const symbol = wanted[depth];
     const bit = 1 << symbol;
     const before = this.levels[depth - 1]?.states;
-    const count = before === undefined ? holds.length : before.length / FIELDS;
+    const count = this.levels[depth - 1]?.order.length ?? holds.length;
     if (!(this.buffers[depth]?.length >= count * (FIELDS + 1)))
       this.buffers[depth] = new Int32Array(count * (FIELDS + 1));
     const states = this.buffers[depth];
@@ -199,7 +199,7 @@ export class FuzzyIndex {
       } else {
         run = before[old + RUN];
         if (run >= 0 && (run + depth >= end || symbols[run + depth] >> 1 !== symbol))
-          run = this.findRun(wanted, depth + 1, run + 1, end);
+          run = this.findRun(wanted, depth + 1, Math.max(run + 1, at - depth), end);
         from = before[old + WORDS_FROM];
         to = before[old + WORDS_TO];
         if (from >= 0 && to < end && symbols[to] >> 1 === symbol) to++;

@@ -5,12 +5,14 @@ import {
   type HandlerContext,
   type NodeKeyInput,
   type NodeMouseInput,
+  Terminal,
   Theme,
   type ViewContext,
   type VStackProps,
   vstack,
 } from 'runeframe';
-import { rootProps, type WidgetProps } from './common.ts';
+import { rootProps, type WidgetProps, watchResult } from './common.ts';
+import { scrollingBox } from './overflow.ts';
 
 /** The props of `Popup`. */
 export interface PopupProps extends WidgetProps {
@@ -44,20 +46,27 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
     throw new TypeError('A Popup has no "anchor". Give a node name="more", and write <Popup anchor="more">.');
   }
   const theme = ctx.inject(Theme).get();
+  const scrolling = scrollingBox(ctx, layout.z ?? LAYERS.popup);
+  const screen = ctx.inject(Terminal);
+  const content = [children, scrolling.indicators];
   const box: VStackProps = {
     z: LAYERS.popup,
     maxWidth: '100%',
     maxHeight: '100%',
-    border: 'round',
+    border: screen.width > 2 && screen.height > 2 && 'round',
     borderColor: onClose ? theme.accent : theme.border,
     fg: theme.text,
     bg: theme.background,
+    onScroll: scrolling.onScroll,
+    onMouse: scrolling.onMouse,
   };
-  if (onClose === undefined) return vstack(rootProps(layout, box), children);
+  if (onClose === undefined) return vstack(rootProps(layout, { ...box, onKey: scrolling.onKey }), content);
+  const close = (): void => watchResult(ctx, 'onClose', onClose());
 
   function onKey(key: NodeKeyInput, { world }: HandlerContext): boolean {
     const focus = world.inject(Focus);
-    if (key.is('escape')) onClose?.();
+    if (key.is('escape')) close();
+    else if (scrolling.onKey(key)) return true;
     else if (focus.current === undefined) return false;
     else if (key.is('right', 'down')) focus.next();
     else if (key.is('left', 'up')) focus.previous();
@@ -66,7 +75,7 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
   }
 
   // Keys go to the sheet, because they start there when nothing in the box can take the focus.
-  const outer = rootProps({ onKey: layout.onKey, hidden: layout.hidden }, { ...sheet(layout.anchor, onClose), onKey });
+  const outer = rootProps({ onKey: layout.onKey, hidden: layout.hidden }, { ...sheet(layout.anchor, close), onKey });
   const inner = rootProps({ ...layout, onKey: undefined, autofocus: undefined }, box);
-  return vstack({ ...outer, z: inner.z }, vstack(inner, children));
+  return vstack({ ...outer, z: inner.z }, vstack(inner, content));
 }

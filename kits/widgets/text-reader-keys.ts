@@ -1,6 +1,7 @@
 import type { NodeKeyInput } from 'runeframe';
 import type { Place } from './text-lines.ts';
 import type { TextReader } from './text-reader.ts';
+import { wordEdge } from './text-words.ts';
 
 /** The cells that a key or a notch of the wheel scrolls sideways. */
 export const SIDEWAYS = 8;
@@ -17,15 +18,7 @@ function sideways({ pages, origin }: TextReader, by: 1 | -1, byWord: boolean): P
   const wrapped = pages.line(line);
   if (by < 0 && offset === 0) return line === 0 ? START : pages.within({ line: line - 1, offset: Infinity });
   if (by > 0 && offset >= wrapped.plain.length) return pages.within({ line: line + 1, offset: 0 });
-  let at = offset;
-  for (let inWord = false; ; ) {
-    const next = wrapped.beside(at, by);
-    const isWord = /[\p{L}\p{N}_]/u.test(wrapped.plain.slice(Math.min(at, next), Math.max(at, next)));
-    if (next === at || (inWord && !isWord)) return { line, offset: at };
-    if (!byWord) return { line, offset: next };
-    inWord = isWord;
-    at = next;
-  }
+  return { line, offset: byWord ? wordEdge(wrapped.plain, offset, by) : wrapped.beside(offset, by) };
 }
 
 function moveCaret(reader: TextReader, { code, shift, control }: NodeKeyInput): boolean {

@@ -24,6 +24,7 @@ export class TextReader {
   /** Whether the user has scrolled away from the end. */
   detached = false;
 
+  private width = 1;
   private query = '';
   /** The column that Up and Down aim for. */
   private goal: number | undefined = undefined;
@@ -48,6 +49,7 @@ export class TextReader {
   fit(width: number, height: number, wrap: TextViewWrap, follow: boolean): void {
     const { pages } = this;
     pages.fit(width, wrap);
+    this.width = width;
     this.height = Math.max(1, height);
     this.anchor &&= pages.within(this.anchor);
     this.caret &&= pages.within(this.caret);
@@ -74,7 +76,9 @@ export class TextReader {
   /** Returns whether there is anything to scroll sideways. */
   scrollSideways(cells: number): boolean {
     const most = this.maxLeft();
-    this.left = clamp(this.left + cells, 0, most);
+    // A step never passes over a cell that has not shown, beside the marks at both edges.
+    const step = Math.min(Math.abs(cells), Math.max(1, this.width - 2));
+    this.left = clamp(this.left + Math.sign(cells) * step, 0, most);
     return most > 0;
   }
 

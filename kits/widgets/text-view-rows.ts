@@ -82,7 +82,7 @@ export function describeRow(row: TextRow, look: RowLook): NodeSpec {
     key: `${line} ${index}`,
     width: gutter + width,
     height: 1,
-    wrap: 'ellipsis',
+    wrap: width > 1 ? 'ellipsis' : 'none',
     cursor: hasCaret ? { x, y: 0, shape: 'bar' } : undefined,
   });
 }

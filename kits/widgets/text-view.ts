@@ -17,7 +17,8 @@ import {
   vstack,
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
-import { clamp, control, part, rootProps, sized, type WidgetProps } from './common.ts';
+import { Followed } from './caret-follower.ts';
+import { clamp, control, part, rootProps, sized, type WidgetProps, watchResult } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { scrollbar, Viewport, wheelRows } from './scrolling.ts';
 import { TextInput } from './text-input.ts';
@@ -108,7 +109,9 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
   const reported: { line: number } = ctx.local(Reported).get();
   const [firstLine = 0, setFirstLine] = holdValue(ctx, FirstLine, value, onChange);
   const [query = '', setQuery] = holdValue(ctx, Query, search, onSearch);
+  const follower = ctx.local(Followed).get();
   const { pages } = reader;
+  let bodyEntity = ctx.entity;
   pages.load(content);
   if (!focused) reader.searchingFrom = undefined;
   if (!Object.is(firstLine, reported.line)) {
@@ -133,13 +136,13 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     if (reader.selection === undefined) return false;
     const copied = pages.textBetween(...reader.selection);
     ctx.inject(Terminal).copy(copied);
-    onCopy?.(copied);
+    watchResult(ctx, 'onCopy', onCopy?.(copied));
     return true;
   }
 
   function open(place: Place): boolean {
     const url = onLink ? linkAt(pages, place) : '';
-    if (url !== '') onLink?.(url);
+    if (url !== '') watchResult(ctx, 'onLink', onLink?.(url));
     return url !== '';
   }
 
@@ -155,7 +158,21 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     });
   }
 
+  function read(key: NodeKeyInput): boolean {
+    const { top } = reader;
+    if (!act(() => readByKey(reader, key))) return false;
+    if (reader.caret === undefined && !key.is('left', 'right'))
+      follower.peek(
+        { world: ctx.world, entity: bodyEntity },
+        key,
+        comparePlaces(top, reader.top) === 0,
+        reader.rows.length,
+      );
+    return true;
+  }
+
   function onKey(key: NodeKeyInput, context: HandlerContext): boolean {
+    if (reader.caret !== undefined || key.shift || key.is('n')) follower.keyed();
     if (reader.searchingFrom) return onSearchKey(key, reader.searchingFrom, context);
     if (key.is('/', 'ctrl+f')) {
       if (query !== '') setQuery('');
@@ -165,7 +182,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     // The selection goes once it is copied, so that Ctrl+C again quits.
     if (key.is('ctrl+c')) return copy() && act(() => reader.deselect());
     if (key.is('enter')) return (reader.caret ?? reader.found) !== undefined && open(reader.origin);
-    if (!key.is('escape')) return act(() => readByKey(reader, key));
+    if (!key.is('escape')) return read(key);
     if (reader.caret !== undefined) return act(() => reader.deselect());
     return query !== '' && act(() => setQuery(''));
   }
@@ -180,6 +197,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
 
   function select({ action, button, shift, localX, localY }: NodeMouseInput, gutter: number): boolean {
     if (button !== 'left') return false;
+    follower.pointed();
     const place = reader.placeAt(localX - gutter, localY);
     return act(() => {
       if (action === 'press' && !(shift && reader.anchor)) {
@@ -205,7 +223,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     ]);
   }
 
-  const body = sized('TextView', (size) => {
+  const body = sized('TextView', (size, inner) => {
     const searching = reader.searchingFrom !== undefined || (query !== '' && size.height > 1);
     const height = Math.max(0, size.height - (searching ? 1 : 0));
     const digits = String(pages.count).length + 1;
@@ -213,6 +231,11 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     const width = Math.max(1, size.width - gutter - 1);
     reader.fit(width, height, wrap, follow);
     act(() => reader.search(query));
+    bodyEntity = inner.entity;
+    const mark = reader.caret ?? (reader.found && { line: reader.found.line, offset: reader.found.start });
+    const marked = mark && pages.rowOf(mark);
+    const y = marked ? reader.rows.findIndex((row) => row.line === marked.line && row.index === marked.index) : -1;
+    follower.follow(inner, focused, y < 0 ? undefined : [[0, y], 1]);
     const look = { reader, theme, focused, gutter, width };
     const rows = pages.isEmpty
       ? [text(placeholder, { fg: theme.muted, wrap: 'ellipsis', width })]

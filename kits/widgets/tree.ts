@@ -10,7 +10,7 @@ import {
   text,
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
-import { checkList, clamp, labelOf, oneLine, type WidgetProps } from './common.ts';
+import { checkList, clamp, labelOf, oneLine, type WidgetProps, watchResult } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { selectableRows } from './rows.ts';
 import { Scrolled } from './scrolling.ts';
@@ -135,7 +135,7 @@ export function Tree<Item>(ctx: GenericContext<TreeProps<Item>>, props: TreeProp
 
   function choose(row: TreeRow<Item>): void {
     if (isBranch(row)) toggle(row);
-    else if (row.note === undefined) onSelect?.(row.item);
+    else if (row.note === undefined) watchResult(ctx, 'onSelect', onSelect?.(row.item));
   }
 
   function onKey(pressed: NodeKeyInput): boolean {

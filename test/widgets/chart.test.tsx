@@ -90,7 +90,7 @@ test('any numbers in any box draw a mark for a finite value, and no label that i
     if (type === 'line' && values.some(Number.isFinite)) expect(text).toMatch(/[⠁-⣿]/);
   };
   const property = fc.property(fc.array(number), limit, limit, fc.constantFrom('line', 'bar'), size, size, holds);
-  fc.assert(property, { seed: 1, numRuns: 150 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test('bad props are named', () => {

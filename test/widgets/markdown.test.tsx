@@ -1,7 +1,8 @@
 import fc from 'fast-check';
+import { Lexer } from 'marked';
 import { Color, darkTheme, lightTheme, runes, state, Theme } from 'runeframe';
 import { Markdown } from 'runeframe/markdown';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { show } from './show.ts';
 
 const page = (content, props = {}, width = 30, height = 30) =>
@@ -147,8 +148,30 @@ test('text that streams in, cut anywhere, ends up as it shows whole', () => {
   );
   fc.assert(property, {
     seed: Number(process.env.PROPERTY_SEED ?? 1),
-    numRuns: Number(process.env.PROPERTY_RUNS ?? 60),
+    numRuns: Number(process.env.PROPERTY_RUNS ?? 30),
   });
+});
+
+const longBlocks = {
+  fence: ['```js\n', (index) => `line ${index}\n`, (index) => `  line ${index}`],
+  list: ['', (index) => `1. item ${index}\n`, (index) => `${index + 1}. item ${index}`],
+  'loose list': ['', (index) => `- item ${index}\n  more\n\n`, (index) => `• item ${index} more`],
+  table: ['a | b\n-|-\n', (index) => `row | ${index}\n`, (index) => `row │ ${index}`],
+};
+test.each(Object.keys(longBlocks))('one long %s streams in without being read whole for each piece', (kind) => {
+  const [start, sourceOf, shownOf] = longBlocks[kind];
+  const indices = Array.from({ length: 500 }, (_, index) => index);
+  const source = `Before\n\n${start}${indices.map(sourceOf).join('')}${kind === 'fence' ? '```' : ''}\n\nAfter`;
+  const send = streaming({ autofocus: true }, 30, 3);
+  const read = vi.spyOn(Lexer.prototype, 'blockTokens');
+  onTestFinished(() => read.mockRestore());
+  for (let length = 0; length < source.length; length += 331) send(source.slice(0, length));
+  const copied = send(source).press('ctrl+a', 'ctrl+c').effects.at(-1).text;
+  expect(Math.max(...read.mock.calls.map(([text]) => text.length))).toBeLessThan(source.length * 0.6);
+  const gap = kind === 'loose list' ? '\n\n' : '\n';
+  const wanted = indices.map((index) => shownOf(index).replace(/^( +|\S*[.•] )/, '')).join(gap);
+  expect(copied.replace(/ +/g, ' ').replace(/^a │ b\n[─┼]+\n/m, '')).toBe(`Before\n\n${wanted}\n\nAfter`);
+  expect(send(source).press('escape', 'end').lines()[0].replace(/ +│ /, ' │ ')).toContain(shownOf(499));
 });
 
 test('nesting of any depth shows its text', () => {

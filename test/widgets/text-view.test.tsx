@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { createApp, runes, state } from 'runeframe';
 import { drive } from 'runeframe/testing';
-import { TextView } from 'runeframe/widgets';
+import { ScrollView, TextView } from 'runeframe/widgets';
 import { describe, expect, test, vi } from 'vitest';
 import { entityCount, inverse, numbered, show } from './show.ts';
 
@@ -157,6 +157,16 @@ describe('selecting', () => {
     const screen = viewer(numbered(20)).press('shift+down', 'down', 'down', 'down', 'ctrl+right', 'right', 'shift+end');
     expect([inverse(screen), rows(screen)[3]]).toEqual(['4', 'item 4']);
     expect(rows(screen.press('escape', 'down'))[0]).toBe('item 2');
+  });
+
+  test('a ScrollView around it follows the caret, and lets its end be read', () => {
+    const screen = show(
+      <ScrollView height={3} focusable={false}>
+        <TextView content={numbered(20)} height={8} autofocus />
+      </ScrollView>,
+    );
+    expect(screen.press(...Array(6).fill('shift+down')).text()).toContain('item 6');
+    expect(screen.press('escape', 'end').text()).toContain('item 19');
   });
 
   test('a selection starts at the match', () => {
