@@ -17,7 +17,8 @@ const palette = {
   S: 0x646b7d,
   p: 0xb04fd6,
   P: 0x59307d,
-  h: 0x7db8cc,
+  h: 0x7a9fd4,
+  H: 0x5ba3a0,
 };
 
 /** Each frame is a string of rows, with a space between them. A character is a pixel, and two rows make a cell. */
@@ -36,9 +37,14 @@ export const spikes = pixels(0, 'wSwS');
 export const flag = pixels(3, 'wrr. wrrr wrrr w..r w... w... w... w...', 'w..r wrrr wrrr wrr. w... w... w... w...');
 export const cloud = pixels(0, '.....wwww....... ..wwwwwwwwwww... wwwwwwwwwwwwwwww .WWWWWWWWWWWWWW.');
 
-const hillTop = (x: number) => 10 + 6 * Math.sin(x / 17) + 3 * Math.sin(x / 7);
-const hillRow = (y: number) => Array.from({ length: 480 }, (_, x) => (y > hillTop(x) ? 'h' : '.')).join('');
-export const hills = pixels(0, Array.from({ length: 30 }, (_, y) => hillRow(y)).join(' '));
+/** A range of hills in one colour, whose outline is some pixels below its top at each column. */
+function range(color: string, height: number, outline: (x: number) => number) {
+  const row = (y: number) => Array.from({ length: 480 }, (_, x) => (y > outline(x) ? color : '.')).join('');
+  return pixels(0, Array.from({ length: height }, (_, y) => row(y)).join(' '));
+}
+
+export const mountains = range('h', 32, (x) => 9 + 6 * Math.sin(x / 13) + 3 * Math.sin(x / 5));
+export const hills = range('H', 20, (x) => 5 + 3 * Math.sin(x / 11 + 2) + 2 * Math.sin(x / 23));
 
 /** What the characters of a level's file mean. Those without a look mark where an entity starts. */
 export const tiles: TileSet = {

@@ -13,7 +13,7 @@ import {
 } from 'runeframe/game';
 import * as art from './art.ts';
 import { Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, Walker } from './model.ts';
-import { Backdrop } from './screens.tsx';
+import { Sky, scenery } from './scenery.tsx';
 
 /** Every collider is on layer 1 unless told otherwise, so this mask has the hero meet them all. */
 export const HERO_BOX = { width: art.standing.width, height: art.standing.height, mask: 1 };
@@ -25,11 +25,11 @@ export function spawnLevel(world: World, root: Entity): void {
   // Grass is a second layer, over earth that lies open to the sky.
   for (const { x, y } of map.find('#')) if (!map.solid(x, y - 1)) map.set(x, y, '"', 1);
 
-  world.spawn(view(Backdrop, { x: 0, z: -2, width: 'fill', height: 'fill' }), root);
-  // The camera slides the level inside this rect. On a tall screen it rests on the bottom, under more sky.
-  const maxHeight = map.height * map.tileHeight;
-  const viewport = world.spawn(vstack({ y: 'end', z: -1, width: 'fill', height: 'fill', maxHeight }), root);
-  const level = world.spawn(tilemap(map, { name: 'level', with: [Camera({ slackX: 4, slackY: 3 })] }), viewport);
+  // The camera slides the level inside this rect, and zooms it and the scenery as far as the screen allows.
+  const viewport = world.spawn(vstack({ x: 0, z: -1, width: 'fill', height: 'fill' }, view(Sky)), root);
+  for (const layer of scenery(map.height * map.tileHeight)) world.spawn(layer, viewport);
+  const camera = Camera({ slackX: 4, slackY: 3, fitWidth: 64, fitHeight: 19 });
+  const level = world.spawn(tilemap(map, { name: 'level', with: [camera] }), viewport);
 
   const spawnAt = (marker: string, look: SpriteArt, props: NodeProps) =>
     map.find(marker).map((tile) => {

@@ -109,18 +109,6 @@ const meet = defineSystem({
   },
 });
 
-/** Moves the hills at a quarter of the level's speed, so that they seem far away. */
-const parallax = defineSystem({
-  name: 'parallax',
-  phase: 'alignment',
-  after: 'camera',
-  run(_, world) {
-    const level = world.find('level');
-    const scenery = world.find('scenery');
-    if (level && scenery) world.set(scenery, Position, { x: Math.min(0, world.get(level, Position).x / 4) });
-  },
-});
-
 /** Replaces an entity with a word that rises and fades. */
 function vanish(world: World, entity: Entity, word: string): void {
   const { x, y } = world.get(entity, Position);
@@ -150,4 +138,4 @@ function loseLife(world: World, hero: Entity): void {
   world.inject(Tweens).to(hero, Position, { x: startX, y: startY }, { seconds: 1.2, ease: 'inOut', done });
 }
 
-export const rules = [pause, steer, patrol, fall, meet, parallax];
+export const rules = [pause, steer, patrol, fall, meet];

@@ -1,26 +1,9 @@
-import { Color, Commands, type NodeKeyInput, runes, Stop, state, Terminal, type ViewContext } from 'runeframe';
-import { Scenes, sprite } from 'runeframe/game';
+import { Commands, type NodeKeyInput, runes, Stop, state, Terminal, type ViewContext } from 'runeframe';
+import { BigText, Scenes, sprite } from 'runeframe/game';
 import { Button, Dialog, KeyHelp, List } from 'runeframe/widgets';
 import * as art from './art.ts';
 import { Controls, LEVELS, LIVES, Progress } from './model.ts';
-
-const SKY = Array.from({ length: 12 }, (_, band) => Color.mix(0x3f7fd9, 0xb5e2fa, band / 11));
-
-export function Backdrop(ctx: ViewContext) {
-  const { height } = ctx.size();
-  const clouds = Array.from({ length: 16 }, (_, n) => ({ x: 6 + n * 27, y: 2 + ((n * 0.618) % 1) * height * 0.45 }));
-  return (
-    <vstack>
-      {SKY.map((bg) => (
-        <rect width="fill" grow={1} bg={bg} />
-      ))}
-      <vstack name="scenery" x={0} width={art.hills.width} height="fill">
-        {clouds.map((place) => sprite(art.cloud, place))}
-        {sprite(art.hills, { y: 'end' })}
-      </vstack>
-    </vstack>
-  );
-}
+import { Backdrop } from './scenery.tsx';
 
 /** A list of what the player can do next. */
 function Menu(ctx: ViewContext, { items }: { items: readonly ('Play' | 'Play again' | 'Resume' | 'Help' | 'Quit')[] }) {
@@ -37,14 +20,12 @@ function Menu(ctx: ViewContext, { items }: { items: readonly ('Play' | 'Play aga
   return <List autofocus items={items} width={14} onSelect={choose} />;
 }
 
-export function Title() {
+export function Title(ctx: ViewContext) {
   return (
     <vstack align="center" justify="center">
       <Backdrop x={0} width="fill" height="fill" />
       <vstack border="round" padding={[1, 4]} gap={1} align="center" fg={0xffffff} bg={0x1b1b2f}>
-        <text bold fg={0xffd93b}>
-          {'C O I N   H O P'}
-        </text>
+        <BigText text="Coin Hop" colors={[0xfff3a0, 0xffd93b, 0xe39b16]} scale={ctx.size().height / 20} />
         <hstack gap={4} align="bottom">
           {[art.running, art.coin, art.slime, art.flag].map((look) => sprite(look))}
         </hstack>

@@ -1,15 +1,11 @@
 // A shooter on a pixel canvas, with thousands of colliding bullets and particles.
-import { createApp, defineSystem, Terminal, Time, type ViewContext } from 'runeframe';
-import { gameKit, Particles, PixelCanvas, type Scene, Scenes, scenes } from 'runeframe/game';
+import { createApp, defineSystem, Terminal, type ViewContext } from 'runeframe';
+import { BigText, gameKit, PixelCanvas, Scenes, scenes } from 'runeframe/game';
 import { Dialog, KeyHelp, List, ProgressBar } from 'runeframe/widgets';
 import { Battle, battleSystems, bullets, Controls, NOVA_SECONDS, SHIELD, startBattle, WAVES } from './battle.ts';
 import { drawBattle, drawSpiral } from './picture.ts';
 
 const SPACE = { width: 'fill', height: 'fill', fg: 0xc8d0e8, bg: 0x070914 } as const;
-
-const LOGO = `▄▀▀▀ █   █ ▄▀▀▄ █▀▀▄ █▄ ▄█
- ▀▀▄ █ █ █ █▀▀█ █▀▀▄ █ ▀ █
-▀▀▀   ▀ ▀  ▀  ▀ ▀  ▀ ▀   ▀`;
 
 const HELP = `Your guns fire by themselves. Shoot through the
 spores, and destroy the hives of ${WAVES} waves.
@@ -25,12 +21,12 @@ function Menu(ctx: ViewContext, { start }: { start: string }) {
   return <List items={Object.keys(choices)} onSelect={(item) => choices[item]?.()} width={16} height={3} autofocus />;
 }
 
-function Title() {
+function Title(ctx: ViewContext) {
   return (
     <vstack {...SPACE}>
       <PixelCanvas mode="braille" draw={drawSpiral} />
       <vstack x="center" y="center" padding={[1, 4]} gap={1} align="center" border="round" bg={SPACE.bg}>
-        <text fg={0xff4f9a}>{LOGO}</text>
+        <BigText text="Swarm" colors={[0xff4f9a, 0xa879ff]} scale={ctx.size().height / 16} />
         <Menu start="Launch" />
       </vstack>
     </vstack>
@@ -101,25 +97,11 @@ const pause = defineSystem({
   },
 });
 
-const play: Scene = {
-  view: Play,
-  systems: [pause, ...battleSystems],
-  enter: startBattle,
-  exit: (world) => world.inject(Particles).clear(),
-};
+const screens = scenes({
+  title: { view: Title },
+  play: { view: Play, systems: [pause, ...battleSystems], enter: startBattle },
+  help: { view: Help, overlay: true },
+  end: { view: End, overlay: true },
+});
 
-// A scene freezes the entities beneath it. Particles are not entities, so this one stops time too.
-const help: Scene = {
-  view: Help,
-  overlay: true,
-  enter(world) {
-    world.inject(Time).scale = 0;
-  },
-  exit(world) {
-    world.inject(Time).scale = 1;
-  },
-};
-
-await createApp()
-  .use(gameKit, Controls, scenes({ title: { view: Title }, play, help, end: { view: End, overlay: true } }))
-  .run();
+await createApp().use(gameKit, Controls, screens).run();

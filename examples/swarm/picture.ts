@@ -1,11 +1,28 @@
 // Draws the arena on pixels of any size.
 import { Color, Position, type ViewContext } from 'runeframe';
-import { Particles, type Pixels } from 'runeframe/game';
+import { Particles, Pixels } from 'runeframe/game';
 import { ARENA, Bullet, bullets, HIVE_HEALTH, HIVE_SIZE, Hive, hives, SHIP_SIZE, ships } from './battle.ts';
 
-const SHIP_ROWS = ['...#...', '...#...', '..#o#..', '#.#o#.#', '#######', '##.#.##', '.*...*.'];
 const RGBA: Record<string, number[]> = { '#': [225, 235, 255, 255], o: [60, 190, 255, 255], '*': [255, 160, 40, 180] };
-const SHIP = { width: 7, height: 7, data: [...SHIP_ROWS.join('')].flatMap((char) => RGBA[char] ?? [0, 0, 0, 0]) };
+
+function image(...rows: string[]) {
+  const data = [...rows.join('')].flatMap((char) => RGBA[char] ?? [0, 0, 0, 0]);
+  return { width: rows[0].length, height: rows.length, data };
+}
+
+const SHIP = image('...#...', '...#...', '..#o#..', '#.#o#.#', '#######', '##.#.##', '.*...*.');
+const SMALL_SHIP = image('...#...', '..#o#..', '#######', '#.*.*.#');
+
+/** Braille dots would be lost among the bullets, so on them the ship is solid quadrants, which move as finely. */
+function drawShip(pixels: Pixels, x: number, y: number): void {
+  if (pixels.mode !== 'braille') {
+    pixels.blit(x - 3, y - 3, SHIP);
+    return;
+  }
+  const hull = new Pixels([4, 2], 'quadrant');
+  hull.blit((x - 3) & 1, 0, SMALL_SHIP);
+  pixels.surface.blit([(x - 3) >> 1, Math.round(y / 4) - 1], hull.surface);
+}
 
 export function drawBattle(pixels: Pixels, ctx: ViewContext): void {
   const scale = Math.min(pixels.width / ARENA.width, pixels.height / ARENA.height);
@@ -35,7 +52,7 @@ export function drawBattle(pixels: Pixels, ctx: ViewContext): void {
   }
 
   for (const ship of ctx.inject(ships)) {
-    pixels.blit(across(x[ship] + SHIP_SIZE / 2) - 3, down(y[ship] + SHIP_SIZE / 2) - 3, SHIP);
+    drawShip(pixels, across(x[ship] + SHIP_SIZE / 2), down(y[ship] + SHIP_SIZE / 2));
   }
 }
 

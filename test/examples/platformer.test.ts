@@ -1,3 +1,5 @@
+import { Bounds, Position, query } from 'runeframe';
+import { Parallax } from 'runeframe/game';
 import { expect, test } from 'vitest';
 import { play } from '../support/play.ts';
 import { hop } from './players.ts';
@@ -33,4 +35,15 @@ test('the help screen rebinds the jump key', async () => {
   const game = (await play('platformer/main.ts')).click('Help').click('Change the jump key').press('j');
   expect(game.text()).toMatch(/jump +j /);
   expect(hud(game.press('escape').click('Play'))).toContain('j jump');
+});
+
+test('the level fills a large screen as it does a small one, and the scenery slides more slowly', async () => {
+  const game = (await play('platformer/main.ts')).press('enter').step(5);
+  const { world } = game.app;
+  const heroRows = () => world.get(world.find('hero'), Bounds).height;
+  expect([heroRows(), game.resize(200, 60).step() && heroRows()]).toEqual([3, 9]);
+  for (let beat = 0; beat < 40; beat++) hop(game, 0, beat);
+  const slid = [...world.inject(query(Parallax)), world.find('level')].map((layer) => -world.get(layer, Position).x);
+  expect(new Set(slid).size).toBe(5);
+  expect(Math.max(...slid)).toBe(slid.at(-1));
 });

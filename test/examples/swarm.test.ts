@@ -46,3 +46,14 @@ test('a small screen gets braille and a large one half blocks', async () => {
   expect(game.text()).toMatch(/[\u2801-\u28ff]/);
   expect(game.resize(1, 1).resize(200, 60).text()).toMatch(/^[^\u2801-\u28ff]*▀[^\u2801-\u28ff]*$/);
 });
+
+test('among braille dots the ship is solid', async () => {
+  const game = (await start()).advance(1);
+  expect(
+    game
+      .lines()
+      .slice(-5, -1)
+      .join('')
+      .match(/[\u2580-\u259f]/g).length,
+  ).toBeGreaterThan(5);
+});

@@ -18,7 +18,7 @@ export interface BigTextProps extends NodeProps {
   readonly text?: string | number | undefined;
   /** The same, as the content of a tag. */
   readonly children?: string | number | readonly (string | number)[] | undefined;
-  /** A line is 3 rows high at the default, 1, and grows in whole steps. It steps back down where it would not fit. */
+  /** A line is 3 rows high at the default, 1, and grows in whole steps: fractions floor, down to 1. It steps back down where it would not fit. */
   readonly scale?: number | undefined;
   /** A gradient from the top of each line to its bottom, in the place of `fg`. */
   readonly colors?: readonly ColorLike[] | undefined;
@@ -61,10 +61,10 @@ function draw(lines: readonly string[][], width: number, scale: number, colors: 
 /** A view that shows a title or a score in large letters, and takes their size. */
 export function BigText(ctx: ViewContext, props: BigTextProps): NodeSpec {
   const { children = '', text = [children].flat().join(''), scale = 1, colors = [], ...rest } = props;
-  if (!(scale >= 1)) throw new RangeError(`The scale of BigText is ${show(scale)}. Give a number from 1.`);
+  if (!(scale >= 0)) throw new RangeError(`The scale of BigText is ${show(scale)}. Give a number from 1.`);
   const lines = String(text).split(/\r?\n/).map(setLine);
   const width = lines.reduce((most, rows) => Math.max(most, rows[0].length), 0);
-  let step = Math.floor(scale);
+  let step = Math.max(1, Math.floor(scale));
   if (step > 1) {
     const room = ctx.size();
     const fitting = Math.min(room.width / (width || 1), (2 * room.height) / (lines.length * LINE_HEIGHT - 1));
