@@ -1,5 +1,5 @@
 import { blame, platform, printable, show } from 'runeframe/lowlevel';
-import { checkLimit } from './limits.ts';
+import { checkLimit, LIMITS } from './limits.ts';
 
 /** A file: its path, its URL or its bytes. */
 export type AssetSource = string | URL | Uint8Array | ArrayBuffer;
@@ -80,7 +80,10 @@ export class AssetFile {
   /** Reads and decodes it. Whatever goes wrong names the file. */
   async read<Result>(decode: (bytes: Uint8Array) => Result | Promise<Result>): Promise<Result> {
     try {
-      const bytes = this.source instanceof Uint8Array ? this.source : await platform.loadFile(this.source);
+      const bytes =
+        this.source instanceof Uint8Array
+          ? this.source
+          : await platform.loadFile(this.source, LIMITS['bytes in a file']);
       if (bytes.length === 0) throw new Error('It is empty.');
       checkLimit(bytes.length, 'bytes in a file');
       return await decode(bytes);

@@ -1,3 +1,4 @@
+import { truncateSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -46,6 +47,12 @@ test.each([
   await expect(loadImage(saved({ 'bad.png': bytes }))).rejects.toThrow(
     new RegExp(`^Cannot load .*bad.png: .*${cause}`),
   );
+});
+
+test('a file over the limit is refused unread', async () => {
+  const path = saved({ 'huge.png': png('r') });
+  truncateSync(path, 2 ** 28 + 1);
+  await expect(loadImage(path)).rejects.toThrow(/huge.png: It has more than the limit of 268435456 bytes/);
 });
 
 const HERO = png('rgb', 'rgb');
