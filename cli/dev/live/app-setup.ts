@@ -27,12 +27,11 @@ export class AppSetup {
   private readonly guards: Guards;
   private readonly definitions: Definitions;
   private readonly systems: SystemList;
-  private readonly handlers: ByName<Callable>;
+  private readonly handlers: ByName<{ readonly stub: Callable; readonly isOwn: boolean }>;
   private readonly tasks: ByName<string>;
   private readonly resources = new Map<Token, Inserted>();
   /** The calls that each plugin made. One that is the same function as before is not run again: they are repeated. */
   private readonly recordings = new WeakMap<AppPlugin, (() => unknown)[]>();
-  private recording: (() => unknown)[] | undefined = undefined;
   private used = new Set<AppPlugin>();
   private usedBefore = new Set<AppPlugin>();
   private passing = false;
@@ -66,7 +65,7 @@ export class AppSetup {
     }
     this.usedBefore = this.used;
     for (const name of this.tasks.drop()) setup.restart(`${name} was edited`);
-    for (const stub of this.handlers.drop()) stubFor(() => {}, stub);
+    for (const { stub, isOwn } of this.handlers.drop()) if (isOwn) stubFor(() => {}, stub);
     this.guards.muted(() => definitions.commit(app.world, this.tools));
     for (const [token, inserted] of this.resources) this.settle(token, inserted);
     this.world.commit();
@@ -86,8 +85,7 @@ export class AppSetup {
     };
     Reflect.set(target, method, (...args: never[]) => {
       if (!this.setup.open || this.passing) return original(...args);
-      const result = handle(real, ...args);
-      this.recording?.push(() => handle(real, ...args));
+      const result = this.setup.record(() => handle(real, ...args));
       return target === this.app ? target : result;
     });
   };
@@ -114,7 +112,7 @@ export class AppSetup {
       intercept(app, method, (real, token: Token, handler: Maker, options: unknown) => {
         if (typeof handler !== 'function') return real(token, handler);
         const guarded = guards.handler(handler, `${method}(${token?.name})`);
-        this.handle(printOf([method, stable(token), options]), guarded, (stub) => real(token, stub, options));
+        this.handle(printOf([method, stable(token), options]), handler, (stub) => real(token, stub, options), guarded);
       });
     }
     intercept(app, 'onStop', (real, callback: Callable) => this.handle('onStop', callback, real));
@@ -126,26 +124,28 @@ export class AppSetup {
     });
   }
 
-  private handle(name: string, handler: Callable, register: (stub: Callable) => unknown): void {
-    this.handlers.take(name, (old) => {
-      const stub = stubFor(handler, old);
+  private handle(name: string, handler: Callable, register: (stub: Callable) => unknown, guarded = handler): void {
+    // A package may register a handler only the first time, so its handlers stay, and take no place among the program's.
+    const isOwn = this.setup.owns(handler);
+    this.handlers.take(isOwn ? name : name + sourceOf(handler), (old) => {
+      const stub = stubFor(guarded, old?.stub);
       if (!old) register(stub);
-      return stub;
+      return { stub, isOwn };
     });
   }
 
   private use(plugin: AppPlugin): void {
     if (this.used.has(plugin)) return;
     this.used.add(plugin);
-    const { recording } = this;
+    const { recording } = this.setup;
     const calls = this.recordings.get(targetOf(plugin));
-    this.recording = [];
+    this.setup.recording = [];
     try {
       if (calls) for (const call of calls) call();
       else plugin(this.app);
-      this.recordings.set(targetOf(plugin), calls ?? this.recording);
+      this.recordings.set(targetOf(plugin), calls ?? this.setup.recording);
     } finally {
-      this.recording = recording;
+      this.setup.recording = recording;
     }
   }
 
@@ -157,7 +157,7 @@ export class AppSetup {
     if (inserted.made && !inserted.next) inserted.played = world.inject(token);
     real(token, value);
     // The systems of a plugin may have captured its service, so the two go together.
-    const isPluginsOwn = token.kind === 'service' && this.recording !== undefined;
+    const isPluginsOwn = token.kind === 'service' && this.setup.recording !== undefined;
     inserted.next = { value, snapshot: new Snapshot(value), isPluginsOwn };
     this.resources.set(token, inserted);
   }

@@ -71,8 +71,8 @@ export class Definitions {
   }
 
   /** Calls a function only if the last run did not call it with the same data. */
-  remember(make: Maker, args: unknown[]): unknown {
-    const { print, functions, opaque } = new Snapshot(args);
+  remember(make: Maker, args: unknown[], bySource = false): unknown {
+    const { print, functions, opaque } = new Snapshot(args, bySource);
     if (opaque || functions.length > 0) return make(...args);
     return this.results.take(`${idOf(stable(make))} ${print}`, (old) => old ?? stable(make(...args)));
   }

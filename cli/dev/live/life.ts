@@ -1,9 +1,9 @@
 import { type App, type Backend, type NodeSpec, type View, ViewStatus, type World } from 'runeframe';
-import type { Scenes } from 'runeframe/game';
 import type { Host, Program } from '../program.ts';
 import { AppSetup } from './app-setup.ts';
 import { Definitions, type Maker } from './definitions.ts';
 import { Guards } from './guards.ts';
+import { Intervals } from './intervals.ts';
 import { LiveScenes } from './live-scenes.ts';
 import { LoadedFiles } from './loaded-files.ts';
 import { Overlay } from './overlay.ts';
@@ -40,7 +40,8 @@ export class Life {
   overlay: Overlay | undefined = undefined;
   private readonly host: Host;
   private readonly events: LifeEvents;
-  private readonly scope = new Scope(this.setup);
+  private readonly intervals = new Intervals(this.setup);
+  private readonly scope = new Scope(this.setup, { setInterval: this.intervals.set });
   private readonly definitions = new Definitions(this.setup);
   private readonly guards: Guards;
   private readonly scenes: LiveScenes;
@@ -78,18 +79,17 @@ export class Life {
   /** Runs a build, and resolves when its setup has ended, well or not. `saved` has the keys of the edited files. */
   run(program: Program, saved: Iterable<string>): Promise<void> {
     const { setup } = this;
-    const { serial } = program;
     for (const key of saved) this.saved.add(key);
     this.program = program;
     this.appsInSetup = 0;
     this.evaluated = false;
     this.overlay?.hold(true);
-    setup.begin();
+    setup.begin(program.code);
     this.first?.setup.begin();
     const ended = new Promise<void>((resolve) => {
       this.setupEnded = resolve;
     });
-    const isLatest = (): boolean => this.program?.serial === serial && !this.over;
+    const isLatest = (): boolean => this.program === program && !this.over;
     this.scope
       .run(program, (id) => this.load(id))
       .then(
@@ -125,6 +125,7 @@ export class Life {
   async end(): Promise<void> {
     this.over = true;
     this.setup.open = false;
+    this.intervals.clear();
     await Promise.allSettled(this.apps.map((app) => app.stop()));
   }
 
@@ -204,6 +205,7 @@ export class Life {
     try {
       if (setup.again && setup.obstacle) return;
       this.scope.commit(program);
+      this.intervals.commit();
       first?.setup.commit();
       if (first && setup.again) this.refresh(first.app, first.setup, program.code);
       this.committed = program.code;
@@ -228,8 +230,7 @@ export class Life {
     });
     this.files.commit(this.saved);
     this.saved = new Set();
-    const token = this.modules.get('runeframe/game')?.Scenes as typeof Scenes;
-    this.scenes.commit(() => world.inject(token));
+    this.scenes.commit();
     tools.refresh();
     world.touch(Reloads);
   }

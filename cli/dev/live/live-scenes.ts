@@ -1,14 +1,18 @@
-import type { EntityRef, World } from 'runeframe';
+import type { AppPlugin, EntityRef, World } from 'runeframe';
 import type { Scene, Scenes } from 'runeframe/game';
 import type { Maker } from './definitions.ts';
 import type { Guards } from './guards.ts';
 import type { Setup } from './setup.ts';
 import { type Callable, sourceOf, stubFor } from './stable.ts';
 
+/** The game kit, which is loaded only if the program imports it. */
+export type GameKit = typeof import('runeframe/game');
+
 /** A scene that has been entered. */
 export interface Visit {
   readonly name: string;
   readonly root: EntityRef;
+  readonly args: unknown;
   readonly hasView: boolean;
   /** The source of its `enter`, when the user was last told of it. */
   source: string;
@@ -23,6 +27,8 @@ export class LiveScenes {
   private readonly setup: Setup;
   private readonly guards: Guards;
   private readonly views = new Map<string, Callable>();
+  private readonly names = new WeakMap<object, string>();
+  private stack: Scenes | undefined = undefined;
   private defined: Readonly<Record<string, Scene>> = {};
   private visits: Visit[] = [];
 
@@ -31,15 +37,27 @@ export class LiveScenes {
     this.guards = guards;
   }
 
-  /** What to give the real `scenes()`. */
-  wrap(byName: Readonly<Record<string, Scene>>): Record<string, Scene> {
-    this.defined = byName;
-    return Object.fromEntries(Object.entries(byName).map(([name, scene]) => [name, this.wrapOne(name, scene)]));
+  /** Stands in for `scenes()` of the given kit. */
+  plugin(kit: GameKit, byName: Readonly<Record<string, Scene>>): AppPlugin {
+    const wrapped = Object.entries(byName).map(([name, scene]) => [name, this.wrap(name, scene)]);
+    const plugin = kit.scenes(Object.fromEntries(wrapped));
+    return (app) => {
+      plugin(app);
+      this.defined = byName;
+      if (this.stack) return;
+      const stack = app.world.inject(kit.Scenes);
+      this.stack = stack;
+      // The stack knows only the wrapped scenes, and the program may name one by its own object, of any build.
+      for (const method of ['go', 'push'] as const) {
+        const change = stack[method].bind(stack) as Maker;
+        stack[method] = (scene, ...rest) => void change(this.names.get(scene as object) ?? scene, ...rest);
+      }
+    };
   }
 
   /** Enters the lowest scene again that cannot go on as it is. */
-  commit(stack: () => Scenes): void {
-    const { setup } = this;
+  commit(): void {
+    const { setup, stack } = this;
     const running = this.running();
     for (const visit of running) {
       const { name } = visit;
@@ -53,11 +71,11 @@ export class LiveScenes {
       visit.source = sourceOf(scene.enter);
     }
     const index = running.findIndex(({ outdated }) => outdated);
-    if (index < 0 || setup.obstacle) return;
-    const { name, outdated } = running[index];
+    if (index < 0 || !stack || setup.obstacle) return;
+    const { name, outdated, args } = running[index];
     setup.note = `Started "${name}" again: ${outdated}`;
-    if (index > 0) for (const _ of running.slice(index)) stack().pop();
-    stack()[index > 0 ? 'push' : 'go'](name);
+    if (index > 0) for (const _ of running.slice(index)) stack.pop();
+    stack[index > 0 ? 'push' : 'go'](name, { args });
   }
 
   private running(): Visit[] {
@@ -65,16 +83,17 @@ export class LiveScenes {
     return this.visits;
   }
 
-  private wrapOne(name: string, scene: Scene): Scene {
+  private wrap(name: string, scene: Scene): Scene {
+    this.names.set(scene, name);
     const view = scene.view && stubFor(scene.view, this.views.get(name));
     if (view) this.views.set(name, view);
-    const enter = (world: World, root: number): unknown => {
-      const visit: Visit = { name, root: world.ref(root), hasView: Boolean(view), source: sourceOf(scene.enter) };
+    const enter = (world: World, root: number, args: undefined): unknown => {
+      const visit: Visit = { name, args, root: world.ref(root), hasView: Boolean(view), source: sourceOf(scene.enter) };
       this.running().push(visit);
       this.entering = visit;
       visit.outdated = 'its enter() failed';
       const attempt: Maker = () => {
-        const result = scene.enter?.(world, root);
+        const result = scene.enter?.(world, root, args);
         visit.outdated = undefined;
         return result;
       };

@@ -10,12 +10,20 @@ type Load = (id: string) => Promise<Record<string, unknown>>;
 /** The source of a function that evaluates code in the scope where it stands. */
 const EVALUATOR = `(${HOT}Code) => eval(${HOT}Code)`;
 
+/** The bundler has merged the imports, so the error points at the first use of the name. */
+function missingExport(id: string, name: string, code: string, serial: number): Error {
+  const error = new SyntaxError(`${id} has no export named "${name}".`);
+  const columns = code.split('\n').map((line) => (line.includes(`${HOT}.load(`) ? -1 : line.indexOf(name)));
+  const line = columns.findIndex((column) => column >= 0);
+  return Object.assign(error, { stack: `at ${SCRIPT_NAME}${serial}:${line + 1}:${columns[line] + 1}` });
+}
+
 /**
  * The top-level names of a program, which all of its builds share. A timer or a handler from before a reload therefore
  * calls the functions, and reads the variables, from after it.
  */
 export class Scope {
-  private evaluate = new Function(`'use strict'; return ${EVALUATOR}`)() as Evaluate;
+  private evaluate: Evaluate;
   private readonly setup: Setup;
   private readonly declared = new Set<string>();
   private readonly stubs = new Map<string, Callable>();
@@ -24,7 +32,10 @@ export class Scope {
   /** The values from before the setup began to run again. */
   private played = new Map<string, unknown>();
 
-  constructor(setup: Setup) {
+  /** `globals` hide those of the same names from the program. */
+  constructor(setup: Setup, globals: Readonly<Record<string, unknown>>) {
+    const create = new Function(...Object.keys(globals), `'use strict'; return ${EVALUATOR}`);
+    this.evaluate = create(...Object.values(globals));
     this.setup = setup;
   }
 
@@ -44,7 +55,7 @@ export class Scope {
       async load(id: string, imported: unknown) {
         const module = await load(String(id));
         const missing = Array.isArray(imported) && imported.find((name) => !(name in module));
-        if (missing) throw new SyntaxError(`${id} has no export named "${missing}".`);
+        if (missing) throw missingExport(id, missing, code, serial);
         return module;
       },
     });

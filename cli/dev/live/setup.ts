@@ -1,5 +1,5 @@
 import { type Container, isContainer, Snapshot } from './snapshot.ts';
-import { ByName, idOf } from './stable.ts';
+import { ByName, type Callable, idOf, sourceOf } from './stable.ts';
 
 /** A value that a program's setup made, with what it was like then. */
 export interface Made {
@@ -24,6 +24,9 @@ export class Setup {
   readonly kept = new Map<unknown, unknown>();
   /** For each old object or function that does not stay, its successor. */
   readonly replaced = new Map<unknown, unknown>();
+  /** The calls that the plugin which is being applied has made. */
+  recording: (() => unknown)[] | undefined = undefined;
+  private code = '';
   private readonly tables: { begin(): void }[] = [];
 
   /** A table whose runs are those of the setup. */
@@ -33,12 +36,25 @@ export class Setup {
     return table;
   }
 
-  begin(): void {
+  begin(code: string): void {
+    this.code = code;
     this.open = true;
     this.note = undefined;
     this.kept.clear();
     this.replaced.clear();
     for (const table of this.tables) table.begin();
+  }
+
+  /** Whether a function was written in the program, and not in a package. */
+  owns(fn: Callable): boolean {
+    return this.code.includes(sourceOf(fn));
+  }
+
+  /** Makes a call, and notes it for the reloads on which its plugin is not run again. */
+  record<Result>(call: () => Result): Result {
+    const result = call();
+    this.recording?.push(call);
+    return result;
   }
 
   /** Asks for a restart. The first reason is the one that is told. */

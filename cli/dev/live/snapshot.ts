@@ -67,7 +67,7 @@ export class Snapshot {
 
   private addParts(object: object, depth: number, swappable: boolean): void {
     const kind = Object.getPrototypeOf(object)?.constructor;
-    this.text(`${kind?.name}${kind && idOf(kind)}`);
+    this.text(String(kind?.name));
     if (ArrayBuffer.isView(object) || object instanceof ArrayBuffer) {
       const view = ArrayBuffer.isView(object) ? object : new DataView(object);
       const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);

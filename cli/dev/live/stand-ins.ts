@@ -2,7 +2,7 @@ import { service, type World } from 'runeframe';
 import type { Scene } from 'runeframe/game';
 import type { Definitions, Maker } from './definitions.ts';
 import type { Guards } from './guards.ts';
-import type { LiveScenes } from './live-scenes.ts';
+import type { GameKit, LiveScenes } from './live-scenes.ts';
 import type { LoadedFiles } from './loaded-files.ts';
 import type { Setup } from './setup.ts';
 import { stable } from './stable.ts';
@@ -11,7 +11,7 @@ import { stable } from './stable.ts';
 export const Reloads = service<undefined>('Reloads');
 
 /** The functions whose results depend on their arguments alone, and are known to an app by their identity. */
-const REMEMBERED = `command resource service defineEvent defineActions defineSprite defineSave saves persist
+const REMEMBERED = `command resource service defineEvent defineActions defineSprite defineSave saves
   profile record`.split(/\s+/);
 
 /** What the stand-ins work with. */
@@ -33,6 +33,8 @@ export function standInFor(entry: Record<string, unknown>, parts: Parts): Record
     if (real) module[name] = (...args: unknown[]) => (always || setup.open ? handle(real, args) : real(...args));
   };
   for (const name of REMEMBERED) replace(name, (real, args) => definitions.remember(real, args));
+  // Its functions matter only when it starts, and a second start would load the stored value again.
+  replace('persist', (real, args) => definitions.remember(real, args, true));
   replace('defineComponent', (_, args) => definitions.component(args));
   replace('state', (_, [name, create]) => definitions.state(name as string, create as () => unknown));
   replace('defineIo', (real, args) => definitions.io(real, args));
@@ -47,7 +49,7 @@ export function standInFor(entry: Record<string, unknown>, parts: Parts): Record
       }),
     );
   }
-  replace('scenes', (real, [byName, ...rest]) => real(scenes.wrap(byName as Record<string, Scene>), ...rest));
+  replace('scenes', (_, [byName]) => scenes.plugin(entry as GameKit, byName as Record<string, Scene>));
   replace('loadTileMap', (real, args) => (files.tileMap as Maker)(real, ...args), true);
   replace('createApp', parts.createApp, true);
   for (const value of Object.values(module)) stable(value);

@@ -116,7 +116,9 @@ export class WorldSetup {
   commit(): void {
     const { setup } = this;
     if (this.spawns.drop().length > 0) setup.restart('the setup spawns fewer entities');
-    for (const { name } of this.calls.drop()) setup.restart(`the setup no longer calls ${name}`);
+    // State has been played with since, and a command has been handled: neither is there to take back.
+    for (const { name } of this.calls.drop())
+      if (name.startsWith('world.')) setup.restart(`the setup no longer calls ${name}`);
     for (const { timer } of this.timers.drop()) timer.cancel();
     for (const edit of this.edits.splice(0)) if (!setup.obstacle) edit();
   }
@@ -140,13 +142,17 @@ export class WorldSetup {
     const { setup } = this;
     if (token === Timers) {
       const timers = inject(token) as Timers;
-      const set = (method: 'after' | 'every') => (seconds: number, callback: () => void) => {
-        if (!setup.open || typeof callback !== 'function') return timers[method](seconds, callback);
-        return this.timers.take(`${method} ${seconds}`, (old) => {
-          const stub = stubFor(callback, old?.stub);
-          return old ?? { timer: stable(timers[method](seconds, stub)), stub };
-        }).timer;
-      };
+      const set =
+        (method: 'after' | 'every'): Timers['after'] =>
+        (seconds, callback, options) => {
+          if (!setup.open || typeof callback !== 'function') return timers[method](seconds, callback, options);
+          return setup.record(() =>
+            this.timers.take(printOf([method, seconds, options]), (old) => {
+              const stub = stubFor(callback, old?.stub);
+              return old ?? { timer: stable(timers[method](seconds, stub, options)), stub };
+            }),
+          ).timer;
+        };
       return stable(overriding(timers, { after: set('after'), every: set('every') }));
     }
     if (token === Commands) {
