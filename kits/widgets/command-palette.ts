@@ -28,7 +28,7 @@ import {
 } from './common.ts';
 import { FuzzyIndex } from './fuzzy.ts';
 import { heldValue, holdValue } from './held-value.ts';
-import { sheet } from './popup.ts';
+import { popupLayer, sheet } from './popup.ts';
 import { type RowsLook, type RowsProps, selectableRows } from './rows.ts';
 import { TextInput } from './text-input.ts';
 import { sliceOf } from './text-lines.ts';
@@ -128,7 +128,7 @@ export function CommandPalette<Item>(
     placeholder = 'Type to search',
     ...rest
   } = props;
-  const { autofocus: _, focusable: __, onKey: appKey, ...layout } = rest;
+  const { autofocus: _, focusable: __, onKey: appKey, hidden, transition, z = popupLayer(ctx), ...layout } = rest;
   checkList('items', items);
   if (value !== undefined && typeof value !== 'string')
     throw new TypeError(`The prop "value" is ${show(value)}. Give a string.`);
@@ -209,7 +209,7 @@ export function CommandPalette<Item>(
       vstack(heard, view(Results, { rows, look })),
     ]);
   });
-  return vstack({ ...sheet(ctx.world.root, close), hidden: layout.hidden }, box);
+  return vstack({ ...sheet(ctx, z, close), modal: true, hidden, transition }, box);
 }
 
 /** `CommandPaletteProps` as a function of `item`. */

@@ -1,4 +1,5 @@
 import {
+  Anchor,
   type AnchorTarget,
   type Child,
   Focus,
@@ -28,12 +29,20 @@ export interface PopupProps extends WidgetProps {
 /** The `z` of what floats, so that a tooltip lies over the popup that it is in, and a toast over both. */
 export const LAYERS = { popup: 1000, tooltip: 2000, toast: 3000 } as const;
 
-/** The props of an unseen sheet over the whole screen, which keeps input inside it and hears a click outside its child. */
-export function sheet(anchor: AnchorTarget, onClose: (() => void) | undefined): VStackProps {
-  function onMouse({ action }: NodeMouseInput, { entity, target }: HandlerContext): void {
-    if (action === 'press' && target === entity) onClose?.();
+/** The props of an unseen sheet over the whole screen, which hears a click that nothing above it took. */
+export function sheet({ world }: ViewContext, z: number, close: (() => void) | undefined): VStackProps {
+  function onMouse({ action }: NodeMouseInput, { entity, target }: HandlerContext): boolean {
+    if (action === 'press' && target === entity) close?.();
+    return true;
   }
-  return { anchor, side: 'over', z: LAYERS.popup, width: '100%', height: '100%', modal: true, onMouse };
+  return { anchor: world.root, side: 'over', z, width: '100%', height: '100%', onMouse };
+}
+
+/** A popup's `z`. One inside another lies two higher, which leaves room for its sheet between them. */
+export function popupLayer({ world, entity }: ViewContext): number {
+  let z: number = LAYERS.popup;
+  for (let at = world.parent(entity); at !== undefined; at = world.parent(at)) if (world.has(at, Anchor)) z += 2;
+  return z;
 }
 
 /**
@@ -46,11 +55,12 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
     throw new TypeError('A Popup has no "anchor". Give a node name="more", and write <Popup anchor="more">.');
   }
   const theme = ctx.inject(Theme).get();
-  const scrolling = scrollingBox(ctx, layout.z ?? LAYERS.popup);
+  const z = layout.z ?? popupLayer(ctx);
+  const scrolling = scrollingBox(ctx, z);
   const screen = ctx.inject(Terminal);
   const content = [children, scrolling.indicators];
   const box: VStackProps = {
-    z: LAYERS.popup,
+    z,
     maxWidth: '100%',
     maxHeight: '100%',
     border: screen.width > 2 && screen.height > 2 && 'round',
@@ -74,8 +84,7 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
     return true;
   }
 
-  // Keys go to the sheet, because they start there when nothing in the box can take the focus.
-  const outer = rootProps({ onKey: layout.onKey, hidden: layout.hidden }, { ...sheet(layout.anchor, close), onKey });
-  const inner = rootProps({ ...layout, onKey: undefined, autofocus: undefined }, box);
-  return vstack({ ...outer, z: inner.z }, vstack(inner, content));
+  // Its first focusable child takes the focus anyway, and `autofocus` on the box would keep it from that.
+  const root = rootProps({ ...layout, autofocus: undefined }, { ...box, modal: true, onKey });
+  return vstack(root, [content, vstack(sheet(ctx, z - 1, close))]);
 }

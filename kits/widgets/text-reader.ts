@@ -1,7 +1,7 @@
 import { clamp } from './common.ts';
 import { comparePlaces, type Place, type TextViewWrap } from './text-lines.ts';
 import { TextPages, type TextRow } from './text-pages.ts';
-import { type Found, findFrom, patternOf } from './text-search.ts';
+import { type Found, findFrom, matchesIn, patternOf } from './text-search.ts';
 
 const START: Place = { line: 0, offset: 0 };
 
@@ -122,7 +122,11 @@ export class TextReader {
 
   /** Takes the query of this run, and goes to its first match if it is new. Returns whether it was. */
   search(query: string): boolean {
-    if (query === this.query) return false;
+    if (query === this.query) {
+      // The text may have grown a match since.
+      this.found ??= this.firstInView();
+      return false;
+    }
     this.query = query;
     this.pattern = patternOf(query);
     if (this.searchingFrom) this.scrollTo(this.searchingFrom);
@@ -136,6 +140,14 @@ export class TextReader {
     const current = found && { line: found.line, offset: by > 0 ? found.end : found.start };
     const from = current && this.shows({ line: found.line, offset: found.start }) ? current : pages.within(this.top);
     this.show(pattern && findFrom(pages, pattern, from, by));
+  }
+
+  private firstInView(): Found | undefined {
+    const { pattern } = this;
+    if (pattern === undefined) return undefined;
+    return this.rows.flatMap((row) =>
+      matchesIn(row.wrapped.plain, pattern, row).map((match) => ({ line: row.line, ...match })),
+    )[0];
   }
 
   private show(found: Found | undefined): void {

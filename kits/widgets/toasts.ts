@@ -90,10 +90,11 @@ export function toast(from: ViewContext | World, message: Content, options: Toas
 interface CardProps {
   readonly notice: Notice;
   readonly focusable: boolean;
+  readonly transition: WidgetProps['transition'];
   readonly onDismiss: () => void;
 }
 
-const Card = partOf('Toasts', (ctx: ViewContext, { notice, focusable, onDismiss }: CardProps): Child => {
+const Card = partOf('Toasts', (ctx: ViewContext, { notice, focusable, transition, onDismiss }: CardProps): Child => {
   const { message, tone, seconds, times } = notice;
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
@@ -113,7 +114,7 @@ const Card = partOf('Toasts', (ctx: ViewContext, { notice, focusable, onDismiss 
 
   const look = { border: 'round', borderColor: color, fg: theme.text, bg: theme.background } as const;
   const input = { focusable: focusable && seconds === Infinity, ...part(onMouse) };
-  return vstack({ ...look, ...input, maxWidth: '100%', padding: [0, 1], onKey }, [
+  return vstack({ ...look, ...input, maxWidth: '100%', padding: [0, 1], transition, onKey }, [
     hstack({ gap: 1, maxWidth: '100%' }, [
       text(MARKS[tone], { bold: true, ...(focused ? highlight(theme) : { fg: color }) }),
       text(times > 1 ? runes(message).add(runes(` ×${times}`).fg(theme.muted)) : message, { wrap: 'word', shrink: 1 }),
@@ -123,11 +124,12 @@ const Card = partOf('Toasts', (ctx: ViewContext, { notice, focusable, onDismiss 
 
 /** Shows what `toast()` sends, at the screen's bottom right. Put it in the app once. A click dismisses a toast, and the mouse holds it. */
 export function Toasts(ctx: ViewContext, props: ToastsProps): Child {
-  const { limit = 3, focusable = true, autofocus: _, ...layout } = props;
+  const { limit = 3, focusable = true, autofocus: _, transition, ...layout } = props;
   if (!(limit >= 1)) throw new RangeError(`The prop "limit" is ${show(limit)}. Give a number from 1.`);
   const queue = ctx.inject(Queued);
   const shown = queue.get().notices.slice(0, limit);
-  if (shown.length === 0) return undefined;
+  // The last toast needs the stack to ease out in.
+  if (shown.length === 0 && !transition) return undefined;
   const corner: VStackProps = {
     anchor: ctx.world.root,
     side: 'over',
@@ -142,7 +144,7 @@ export function Toasts(ctx: ViewContext, props: ToastsProps): Child {
   return vstack(
     rootProps(layout, corner),
     shown.map((notice) =>
-      view(Card, { key: notice.id, notice, focusable, onDismiss: () => dismiss(queue, notice.id) }),
+      view(Card, { key: notice.id, notice, focusable, transition, onDismiss: () => dismiss(queue, notice.id) }),
     ),
   );
 }

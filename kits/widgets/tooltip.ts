@@ -32,7 +32,7 @@ const MAX_WIDTH = 44;
  * it shows beside that for as long as the app describes it. The mouse passes through it.
  */
 export function Tooltip(ctx: ViewContext, props: TooltipProps): Child {
-  const { label, children, delay = 0.5, anchor, side = 'top', ...layout } = props;
+  const { label, children, delay = 0.5, anchor, side = 'top', transition, ...layout } = props;
   if (label === undefined) throw new TypeError('A Tooltip has no "label". Write <Tooltip label="Saves the game">.');
   checkSeconds('The prop "delay"', delay);
   const theme = ctx.inject(Theme).get();
@@ -55,6 +55,7 @@ export function Tooltip(ctx: ViewContext, props: TooltipProps): Child {
     anchor: anchor ?? ctx.entity,
     side,
     z: LAYERS.tooltip,
+    transition,
     maxWidth: '100%',
     maxHeight: '100%',
   } as const;

@@ -65,6 +65,25 @@ describe('Popup', () => {
     expect(onPress).toHaveBeenCalledOnce();
   });
 
+  test('a click outside an inner popup closes that alone, also on the outer one', () => {
+    const onClose = vi.fn();
+    const inner = (
+      <Popup anchor="row" side="right" onClose={onClose}>
+        Inner
+      </Popup>
+    );
+    const { screen } = menu({}, [<text name="row">Outer</text>, inner]);
+    expect(screen.press('enter').click('Inner').click('Outer').click(19, 5).text()).toContain('Outer');
+    expect(onClose).toHaveBeenCalledTimes(2);
+  });
+
+  test('with a transition it eases out, and gives the focus back at once', () => {
+    const { screen } = menu({ transition: { opacity: 0, seconds: 1, ease: 'linear' } });
+    expect(screen.press('enter').advance(1).press('escape').advance(0.2).text()).toContain('Sell');
+    expect(screen.cell(2, 0)).toMatchObject({ char: 'M', inverse: true });
+    expect(screen.advance(1).text()).not.toContain('Sell');
+  });
+
   test('it flips at the edge of the screen, and needs an anchor', () => {
     const screen = show([
       <text name="unit" x={19} y={5}>
@@ -138,6 +157,13 @@ describe('toasts', () => {
     expect(inverse(screen.press('tab'))).toBe('[ Go ]');
     expect(screen.advance(0.9).text()).toContain('Saved');
     expect(screen.advance(0.2).text()).toBe('[ Go ]');
+  });
+
+  test('with a transition it eases out', () => {
+    const { screen, send } = toasting({ transition: { opacity: 0, seconds: 1, ease: 'linear' } });
+    send('Saved', { seconds: 2 });
+    expect(screen.step().advance(2.2).text()).toContain('Saved');
+    expect(screen.advance(1).text()).toBe('[ Go ]');
   });
 
   test('it goes while the game is paused', () => {

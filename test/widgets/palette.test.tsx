@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { state } from 'runeframe';
+import { Focus, state } from 'runeframe';
 import { Button, CommandPalette } from 'runeframe/widgets';
 import { expect, test, vi } from 'vitest';
 import { inverse, numbered, show } from './show.ts';
@@ -12,7 +12,7 @@ function palette(items, props = {}) {
     const open = ctx.inject(Open);
     return (
       <vstack width={8} height={1}>
-        <Button label="Go" onPress={() => open.set(true)} autofocus />
+        <Button name="go" label="Go" onPress={() => open.set(true)} autofocus />
         {open.get() && <CommandPalette items={items} onSelect={onSelect} onClose={() => open.set(false)} {...props} />}
       </vstack>
     );
@@ -68,6 +68,13 @@ test('the app may own the query, and hears keys first', () => {
   const screen = palette(['ab', 'cd'], { value: 'c', onChange, onKey: (key) => key.is('escape', 'y') });
   expect(listed(screen.type('xy').press('escape'))).toEqual(['cd']);
   expect(onChange).toHaveBeenCalledExactlyOnceWith('cx');
+});
+
+test('with a transition it fades out, and gives the focus back at once', () => {
+  const screen = palette(['Save'], { transition: { opacity: 0, seconds: 1, ease: 'linear' } }).advance(1);
+  expect(screen.press('escape').advance(0.2).text()).toContain('Save');
+  expect(screen.app.world.inject(Focus).current).toBe(screen.app.world.find('go'));
+  expect(screen.advance(1).text()).toBe('[ Go ]');
 });
 
 test('a long list is read once, whatever is typed', () => {

@@ -134,6 +134,13 @@ describe('searching', () => {
     expect(rows(screen.press('down'))[0]).toBe('item 2');
   });
 
+  test('a match that streams in is found', () => {
+    const { screen, set } = changing({ content: 'a', search: 'cat' });
+    expect(screen.text()).toContain('No match');
+    expect(set({ content: 'a cat' })[2]).toBe('/cat');
+    expect(inverse(screen)).toBe('cat');
+  });
+
   test('the app can search, and a match far to the right comes into view', () => {
     const { screen, set } = changing({ content: [...text, `${'-'.repeat(99)}end`], wrap: 'none' });
     set({ search: 'end' });
