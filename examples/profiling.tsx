@@ -15,7 +15,7 @@ import {
 const TRACK = 40;
 const STOPS = 300;
 const FRAMES_PER_PLAN = 45;
-const ADDRESSES = 1500;
+const ADDRESSES = 3000;
 
 const Courier = state('Courier', () => ({ x: 0 }));
 const Route = state('Route', () => ({ plans: 0, length: 0 }));
@@ -73,7 +73,7 @@ function Summary(ctx: ViewContext) {
 
 // The third fault: being async does not take work off the thread. No frame is slow, but none can run meanwhile.
 const checkAddresses: Task = async ({ signal, world }) => {
-  const addresses = Array.from({ length: ADDRESSES }, (_, index) => `${index % 1400} Mill Lane`);
+  const addresses = Array.from({ length: ADDRESSES }, (_, index) => `${index % 2900} Mill Lane`);
   while (!signal.aborted) {
     await new Promise<void>((wake) => world.inject(Timers).after(2, wake));
     const isFirst = (address: string, index: number) =>

@@ -1,12 +1,16 @@
 // What the profiler, the trace and the recorder cost.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { canvas, createApp, defineSystem, headless, Profiler, Surface, text } from 'runeframe';
+import { createInterface } from 'node:readline';
+import { canvas, createApp, defineIo, defineSystem, headless, Profiler, Surface, text, view } from 'runeframe';
 import { profile, record } from 'runeframe/devtools';
-import { garbagePerCall, liveHeap, medians, quick, report } from '../measure.mjs';
+import { LogView } from 'runeframe/widgets';
+import { quantile } from '../child-process.mjs';
+import { garbagePerCall, liveHeap, medians, quick, report, sinkTerminal } from '../measure.mjs';
 
 const SYSTEMS = 100;
+const STREAM_LINES = 60_000;
 const BUDGET_MICROSECONDS = 16_000;
 const folder = mkdtempSync(join(tmpdir(), 'runeframe-bench-'));
 
@@ -48,9 +52,48 @@ function fullScreen(plugin = () => {}) {
     .start(headless({ width: 200, height: 60 }));
 }
 
+const Lines = defineIo('Lines', async function* (path, signal) {
+  yield* createInterface({ input: createReadStream(path, { signal }), crlfDelay: Number.POSITIVE_INFINITY });
+});
+
+/** The ms of processor time until a file's last line is on a terminal. By the clock, waits between frames would hide a cost. */
+async function showStream(path, plugin = () => {}) {
+  const Log = (ctx) => {
+    const { items, loading, error } = ctx.load(Lines, path);
+    if (error) throw error;
+    if (!loading) ctx.exit();
+    return view(LogView, { lines: items, width: 'fill', height: 'fill' });
+  };
+  const app = createApp(Log).use(plugin);
+  const start = process.cpuUsage();
+  await app.run(sinkTerminal().backend);
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
+async function streamTimes() {
+  const path = join(folder, 'server.log');
+  const line = (_, index) =>
+    `2026-03-01T12:00:${String(index % 60).padStart(2, '0')}Z INFO GET /orders/${index} 200 in ${index % 97} ms\n`;
+  writeFileSync(path, Array.from({ length: STREAM_LINES }, line).join(''));
+  const times = [[], []];
+  const rounds = quick ? 1 : 32;
+  for (let round = 0; round < rounds; round++) {
+    times[0].push(await showStream(path));
+    times[1].push(await showStream(path, record(join(folder, `stream${round}.jsonl`))));
+  }
+  // The first quarter warms up.
+  return times.map((each) => quantile(each.slice(rounds >> 2), 0.5));
+}
+
 const stepping = (...apps) => apps.map((app) => () => app.step());
 
 try {
+  // This comes first: while a profiler is on, every promise of the process is followed.
+  const [shownTime, keptTime] = await streamTimes();
+  report({ name: 'Showing a stream of 60,000 lines: processor time', value: shownTime, unit: 'ms' });
+  report({ name: 'Recording that stream: time added', value: 100 * (keptTime / shownTime - 1), unit: '%', max: 20 });
+
   const [off, on] = [withSystems(SYSTEMS), withSystems(SYSTEMS, switchOn)];
   const [offTime, onTime] = await medians(stepping(off, on), { calls: 10_000 });
   report({ name: 'Profiler on: time added per system', value: (onTime - offTime) / SYSTEMS, unit: 'µs', max: 1 });

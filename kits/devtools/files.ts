@@ -49,13 +49,21 @@ export class OutputFile {
     }
   }
 
-  append(text: string): void {
-    // One buffer is reused, since a stream's worth of new ones is slow to allocate.
-    for (let rest = text; rest !== ''; ) {
-      const { read, written } = this.encoder.encodeInto(rest, this.buffer);
-      this.write(this.buffer, written);
-      rest = rest.slice(read);
+  /** Writes texts one after the other. They go through one buffer, since joining long ones would copy them. */
+  append(texts: string | readonly string[]): void {
+    const { encoder, buffer } = this;
+    let length = 0;
+    for (let rest of typeof texts === 'string' ? [texts] : texts) {
+      for (;;) {
+        const { read, written } = encoder.encodeInto(rest, buffer.subarray(length));
+        length += written;
+        if (read === rest.length) break;
+        this.write(buffer, length);
+        length = 0;
+        rest = rest.slice(read);
+      }
     }
+    this.write(buffer, length);
   }
 
   /** Writes the first `length` bytes, at the end or at a position. A closed file takes nothing. */

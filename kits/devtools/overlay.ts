@@ -10,6 +10,7 @@ import {
   type MouseInput,
   Profiler,
   service,
+  Time,
   view,
 } from 'runeframe';
 import { type AppTools, type Arrival, createToolApp, isKey, platform, type Tick, toolsOf } from 'runeframe/lowlevel';
@@ -63,6 +64,8 @@ class Overlay {
     this.screen ??= this.resize(tools.frame.surface.width, tools.frame.surface.height);
     for (const event of tick.events) if (!this.take(event)) this.waiting.push(event);
     if (this.waiting.length >= MAX_WAITING) inspector.paused = false;
+    const time = app.world.inject(Time);
+    const before = time.frame;
     const frame = this.advance(tick, next);
     const { width, height } = this.screen.surface;
     const wasComposing = this.composing;
@@ -71,7 +74,9 @@ class Overlay {
     if (this.composing !== wasComposing) tools.redraw();
     if (!this.composing || !app.running) return frame;
     const { screen } = this;
-    tools.span('panel', () => this.compose(screen, frame, tick));
+    // While the app is paused, there is no frame to count the panel's time beside.
+    if (time.frame === before) this.compose(screen, frame, tick);
+    else tools.span('panel', () => this.compose(screen, frame, tick));
     return screen;
   }
 

@@ -87,7 +87,7 @@ export class FrameProfiler implements Profiler {
 
   beginFrame(frame: number): void {
     const { counts } = this;
-    this.endFrame();
+    if (this.timing !== undefined) this.endFrame();
     counts.fixedSteps = counts.viewsRun = counts.nodesLaidOut = counts.cellsChanged = counts.bytes = counts.skipped = 0;
     if (this.on) {
       const timer = this.watch();
@@ -107,17 +107,14 @@ export class FrameProfiler implements Profiler {
   endFrame(): void {
     const { timing } = this;
     this.inFrame = false;
-    if (timing === undefined) return;
-    this.timing = undefined;
-    timing.closeTo(0);
-    timing.history.close(this.counts);
-    if (this.listeners.size > 0) for (const listener of this.listeners) listener.frame(timing.history.current);
+    if (timing !== undefined) this.closeFrame(timing);
+    // Also when a tool held the frame back: its drawing is no stall of the app's.
     this.stallWatch?.resume();
   }
 
   begin(name: string, kind: SpanKind): void {
     if (this.timing !== undefined) this.timing.begin(name, kind);
-    else if (this.on && !this.inFrame && !this.ended) this.beginBetween(name, kind);
+    else if (this.on && !this.inFrame && !this.ended && kind !== 'output') this.beginBetween(name, kind);
   }
 
   end(): void {
@@ -181,6 +178,13 @@ export class FrameProfiler implements Profiler {
     this.stopWatching?.();
     this.stallWatch?.stop();
     this.stopWatching = this.stallWatch = undefined;
+  }
+
+  private closeFrame(timing: SpanTimer): void {
+    this.timing = undefined;
+    timing.closeTo(0);
+    timing.history.close(this.counts);
+    if (this.listeners.size > 0) for (const listener of this.listeners) listener.frame(timing.history.current);
   }
 
   private watch(): SpanTimer {

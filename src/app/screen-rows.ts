@@ -8,9 +8,9 @@ const SHOWN_ON_A_SPACE = Attribute.underline | Attribute.undercurl | Attribute.i
 const MAX_RUNS = 48;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEF';
 const PLAIN = 0;
-
-/** Reused for each row. */
-const codes: number[] = [];
+/** A run of ASCII is gathered here, which is far quicker than a string for each cell. */
+const ASCII = new Uint8Array(1024);
+const decoder = new TextDecoder();
 
 const mix = (hash: number, word: number): number => Math.imul(hash ^ word ^ (hash >>> 15), 0x9e3779b1);
 
@@ -32,12 +32,16 @@ function markOf(style: number): string {
 }
 
 function stylesOf(surface: Surface, start: number, end: number): string {
+  const { fg, bg, attrs } = surface;
   let styles = '';
   let runs = 0;
   let whole = 1;
   for (let from = start; from < end; ) {
     const style = styleAt(surface, from);
     let to = from + 1;
+    // Cells that are plain whatever they hold, as most are, need no second look.
+    if (attrs[from] === 0 && fg[from] >= DEFAULT_COLOR && bg[from] >= DEFAULT_COLOR)
+      while (to < end && (attrs[to] | (fg[to] ^ fg[from]) | (bg[to] ^ bg[from])) === 0) to++;
     while (to < end && styleAt(surface, to) === style) to++;
     whole = mix(mix(whole, style), to - from);
     if (++runs <= MAX_RUNS && (to < end || style !== PLAIN)) styles += `${to - from}${markOf(style)}`;
@@ -51,16 +55,19 @@ function textOf(surface: Surface, start: number, end: number): string {
   let last = end;
   while (last > start && glyph[last - 1] === SPACE) last--;
   let text = '';
-  codes.length = 0;
   for (let index = start; index < last; ) {
-    const isAscii = glyph[index] >= SPACE && glyph[index] < 0x7f;
-    const width = isAscii ? 1 : surface.widthAt(index, end);
-    if (width === 0 || glyph[index] <= 0xffff) codes.push(width === 0 ? SPACE : glyph[index]);
-    else text += String.fromCharCode(...codes.splice(0)) + surface.textOf(glyph[index]);
-    if (codes.length === 4096) text += String.fromCharCode(...codes.splice(0));
-    index += width || 1;
+    let next = index;
+    while (next < last && next - index < ASCII.length && glyph[next] >= SPACE && glyph[next] < 0x7f)
+      ASCII[next - index] = glyph[next++];
+    if (next > index) text += decoder.decode(ASCII.subarray(0, next - index));
+    else {
+      const width = surface.widthAt(index, end);
+      text += width === 0 ? ' ' : surface.textOf(glyph[index]);
+      next += width || 1;
+    }
+    index = next;
   }
-  return text + String.fromCharCode(...codes);
+  return text;
 }
 
 /** A row as a recording keeps it: its text, and marks that tell its styles apart. docs/replay.md defines both. */

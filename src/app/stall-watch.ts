@@ -8,6 +8,8 @@ const LONGEST_SILENCE = 30_000;
 /** Callbacks of one owner that follow each other this closely are one stall. */
 const LONGEST_BREAK = 250;
 const SHORTEST_STALL = 1000;
+/** A short one without a name is mostly another program, which had the processor. */
+const SHORTEST_UNKNOWN = 10_000;
 /** The name of a stall whose cause is not known. */
 export const UNKNOWN = '(unknown)';
 
@@ -52,8 +54,7 @@ export class StallWatch {
         this.owner = owner;
       },
       after: () => {
-        if (this.callbacks === 0) this.catchUp();
-        else if (this.callbacks === 1 && timer.depth === 0) this.catchUp();
+        if (this.callbacks <= 1 && timer.depth === 0) this.catchUp();
         if (this.callbacks > 0 && --this.callbacks === 0) this.owner = undefined;
       },
     });
@@ -117,6 +118,7 @@ export class StallWatch {
     const time = end - start;
     const names = new Set([owner?.name, spanTime > time / 2 ? span?.name : undefined]);
     names.delete(undefined);
+    if (names.size === 0 && time < SHORTEST_UNKNOWN) return;
     this.onStall({ name: [...names].join(' > ') || UNKNOWN, start, time }, owner);
   }
 }

@@ -152,8 +152,8 @@ export function toolsOf(app: App): AppTools {
       world.inboxes.tap = listener;
     },
     flushProfile() {
-      profiler.endFrame();
       profiler.release();
+      profiler.endFrame();
     },
     run: (backend) => app.loop(backend),
   };

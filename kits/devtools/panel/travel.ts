@@ -11,6 +11,7 @@ interface Saved {
   readonly choices: Pick<Inspector, 'page' | 'atTop' | 'filter' | 'token' | 'cost'>;
   readonly entity: Entity | undefined;
   readonly slowest: readonly Timing[];
+  readonly reached: number;
 }
 
 /** Where the user of a replay's panel wants to go. */
@@ -22,6 +23,8 @@ export class Travel implements TimeTravel {
   private saved: Saved | undefined = undefined;
   /** The slowest frames of the runs before this one, which may have played further. */
   private earlier: readonly Timing[] = [];
+  /** The last frame that those runs played. */
+  private reached = -1;
 
   constructor(inspector: Inspector, last: number) {
     this.inspector = inspector;
@@ -35,8 +38,8 @@ export class Travel implements TimeTravel {
   /** The slowest of the frames that have been played, slowest first. A frame keeps its first time, so the order holds. */
   slowest(): Timing[] {
     const worst = this.inspector.app.world.inject(Profiler).worst();
-    const times = new Map([...worst.map(({ frame, time }): Timing => [frame, time]), ...this.earlier]);
-    return [...times].sort((a, b) => b[1] - a[1]).slice(0, SLOWEST_KEPT);
+    const fresh = worst.filter(({ frame }) => frame > this.reached).map(({ frame, time }): Timing => [frame, time]);
+    return [...this.earlier, ...fresh].sort((a, b) => b[1] - a[1]).slice(0, SLOWEST_KEPT);
   }
 
   back(): void {
@@ -59,7 +62,8 @@ export class Travel implements TimeTravel {
 
   save(): string {
     const { page, atTop, filter, token, cost, entity } = this.inspector;
-    const saved: Saved = { choices: { page, atTop, filter, token, cost }, entity, slowest: this.slowest() };
+    const reached = Math.max(this.reached, this.inspector.app.world.inject(Time).frame);
+    const saved: Saved = { choices: { page, atTop, filter, token, cost }, entity, slowest: this.slowest(), reached };
     return JSON.stringify(saved);
   }
 
@@ -67,6 +71,7 @@ export class Travel implements TimeTravel {
     if (!json) return;
     this.saved = JSON.parse(json) as Saved;
     this.earlier = this.saved.slowest;
+    this.reached = this.saved.reached;
     Object.assign(this.inspector, this.saved.choices);
   }
 

@@ -1,7 +1,9 @@
 import { type FrameProfile, type FrameSummary, type Profiler, type Span, type SpanStats, textWidth } from 'runeframe';
 import { printable } from 'runeframe/lowlevel';
 
-const MAX_ROWS = 20;
+const MAX_ROWS = 24;
+/** The engine's own bookkeeping, and tasks, get a row only from this share of the time of all frames. */
+const LEAST_SHARE = 0.01;
 
 /** Microseconds as milliseconds. */
 export function milliseconds(microseconds: number): string {
@@ -32,7 +34,9 @@ function costTable(stats: readonly SpanStats[]): string[] {
     kind === 'tool' || kind === 'task' ? '' : `${Math.round((100 * total) / whole)}%`,
     ...[mean, p50, p99, max].map(milliseconds),
   ];
-  const own = stats.filter(({ kind }) => kind !== 'phase' && kind !== 'tool');
+  const isMinor = ({ name, kind, total }: SpanStats): boolean =>
+    (kind === 'task' || name.startsWith('engine:')) && total < LEAST_SHARE * whole;
+  const own = stats.filter((each) => each.kind !== 'phase' && each.kind !== 'tool' && !isMinor(each));
   const shown = [...own.slice(0, MAX_ROWS), ...stats.filter(({ kind }) => kind === 'tool')];
   const lines = columns([['name', 'kind', 'calls', 'share', 'mean', 'p50', 'p99', 'max'], ...shown.map(row)], 2);
   return own.length > MAX_ROWS ? [...lines, `and ${own.length - MAX_ROWS} cheaper ones`] : lines;

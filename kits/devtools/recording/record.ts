@@ -85,11 +85,11 @@ class Recorder {
   private writeInput(tick: Readonly<Tick>): void {
     const { app, file, maxResult } = this;
     if (app.world.inject(Time).frame < 0) file.append(headerOf(app));
-    const results = this.tools.io.pending.map((result) =>
-      storedResult(result, maxResult, (size) => this.warn(result.name, size)),
-    );
-    const io = results.length > 0 ? `,"io":[${results.join(',')}]` : '';
-    file.append(this.describe(tick).slice(0, -1) + io + OUTCOME_KEYS[VERSION]);
+    const results = this.tools.io.pending.flatMap((result, index) => [
+      index === 0 ? ',"io":[' : ',',
+      ...storedResult(result, maxResult, (size) => this.warn(result.name, size)),
+    ]);
+    file.append([this.describe(tick).slice(0, -1), ...results, results.length > 0 ? ']' : '', OUTCOME_KEYS[VERSION]]);
     if (this.joined) return;
     this.joined = true;
     void Promise.resolve().then(() => {

@@ -1,10 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../../support/pty.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
 const BREAKOUT = 'test/fixtures/breakout-v1/main.ts';
+const NOTES = 'test/fixtures/notes-v2/main.ts';
 const SUBJECT = 'test/src/terminal/programs/subject.ts';
 const RUNEFRAME_REPLAY = 'test/fixtures/breakout.v1.jsonl';
 
@@ -20,6 +24,22 @@ test('a replay exits with 0, and can be profiled and exported', () => {
   expect(spansIn(trace).filter(({ name }) => name === 'frame')).toHaveLength(1122);
   expect(spansIn(trace).every(({ ts, dur, pid, tid }) => ts > 0 && dur >= 0 && pid > 0 && tid > 0)).toBe(true);
   expect(readFileSync(picture, 'utf8')).toMatch(/^<svg[\s\S]*Paused/);
+});
+
+test('RUNEFRAME_PROFILE=1 writes to a name of its own, and says which', () => {
+  const cwd = dirname(scratchFile());
+  const source = [
+    '--conditions=runeframe-source',
+    '--import',
+    pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href,
+  ];
+  const { stderr } = spawnSync(process.execPath, [...source, join(ROOT, NOTES)], {
+    cwd,
+    env: { RUNEFRAME_PROFILE: '1', RUNEFRAME_REPLAY: join(ROOT, 'test/fixtures/notes.v2.jsonl') },
+    encoding: 'utf8',
+  });
+  expect(stderr).toMatch(/Trace: runeframe-trace\.json[\s\S]*the screens match/);
+  expect(spansIn(join(cwd, 'runeframe-trace.json')).filter(({ name }) => name === 'frame')).toHaveLength(24);
 });
 
 test('a replay that differs names the frame and exits with 1', () => {
@@ -78,6 +98,26 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
     tty.send('\x03');
     expect((await tty.exited()).exitCode).toBe(0);
     expect(tty.text()).toContain('Replayed 302 of 1122');
+  });
+
+  test('a paused replay steps back, and jumps either way, to the screens and the state of those frames', async () => {
+    const tty = onPty(process.execPath, [...FROM_SOURCE, NOTES], {
+      env: { RUNEFRAME_REPLAY: 'test/fixtures/notes.v2.jsonl', RUNEFRAME_FRAME: '10' },
+    });
+    await tty.shows(/8 words[\s\S]*PAUSED {2}frame 10/);
+    tty.send('4b');
+    await tty.shows(/not counted[\s\S]*PAUSED {2}frame 9[\s\S]*Counted \(state\)/);
+    tty.send('g12\r');
+    await tty.shows(/ENOENT[\s\S]*PAUSED {2}frame 12[\s\S]*Chosen: 1/);
+    tty.send('g1\r');
+    await tty.shows(/plan\.txt…[\s\S]*PAUSED {2}frame 1\b[\s\S]*Chosen: 0/);
+    tty.send('1');
+    const slowest = (await tty.shows(/slowest frames ((?:\d+ ){5})/))[1].trim().split(' ');
+    tty.send('w');
+    await tty.shows(new RegExp(`PAUSED {2}frame ${slowest[(slowest.indexOf('1') + 1) % 5]}\\b`));
+    tty.send('\x03');
+    expect((await tty.exited()).exitCode).toBe(0);
+    expect(tty.text().match(/Replayed \d+ of 24/g)).toHaveLength(1);
   });
 
   test('RUNEFRAME_DEVTOOLS puts the panel on F12', async () => {

@@ -5,6 +5,7 @@ import {
   f32,
   Keyboard,
   Log,
+  Profiler,
   query,
   relation,
   resource,
@@ -16,6 +17,7 @@ import {
 import { devtools, record } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
 import { describe, expect, test } from 'vitest';
+import { appOf } from '../../support/load.ts';
 import { system } from '../../support/mount.ts';
 import { play } from '../../support/play.ts';
 import { scratchFile } from '../../support/scratch.ts';
@@ -113,6 +115,20 @@ test('in the profiling example, it finds the slow system and the view that re-ru
   game.app.use(devtools);
   expect(game.advance(1.6).press('f12').text()).toMatch(/› planRoute +system.*\n.* tourLength +user/);
   expect(game.press('2').text()).toMatch(new RegExp(`Summary +${game.app.world.inject(Time).frame + 1} every frame`));
+  await game.stop();
+});
+
+test('in the profiling example, it finds the task that stalls', async () => {
+  const app = (await appOf('profiling.tsx')).use(devtools);
+  const game = drive(app).advance(2.1);
+  await game.settle(() => app.world.inject(Log).entries.length > 0, 60);
+  expect(
+    app.world
+      .inject(Profiler)
+      .stalls()
+      .map(({ name }) => name),
+  ).toContain('checkAddresses');
+  expect(game.press('f12').text()).toMatch(/checkAddresses +task/);
   await game.stop();
 });
 
