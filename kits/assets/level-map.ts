@@ -1,13 +1,18 @@
-import { defineSprite, type RgbaImage, type SpriteArt, type Tile, TileMap, type TileTable } from 'runeframe/game';
+import {
+  defineSprite,
+  Pixels,
+  type RgbaImage,
+  type SpriteArt,
+  type Tile,
+  TileMap,
+  type TileTable,
+} from 'runeframe/game';
 import { blame, show } from 'runeframe/lowlevel';
 import type { Level, LevelLayer, LevelTile, TileLook, TileLooks, TileMapOptions } from './level.ts';
 import { checkLimit } from './limits.ts';
 import { type Legend, NO_TINT, type SourceLayer } from './sheet.ts';
 
 type LevelData = Omit<Level, 'layers' | 'tile' | 'toTileMap'>;
-
-/** The pixels in one cell, by mode. */
-const SPLITS = { half: [1, 2], quadrant: [2, 2], sextant: [2, 3], braille: [2, 4] } as const;
 
 function usedIds(layers: readonly SourceLayer[]): Set<number> {
   const ids = new Set<number>();
@@ -53,7 +58,7 @@ async function pictureLooks(
   options: TileMapOptions,
 ): Promise<Wardrobe> {
   const { mode = 'half', filter } = options;
-  const [across, down] = SPLITS[mode] ?? SPLITS.half;
+  const { width: across, height: down } = new Pixels(1, mode);
   const size = options.tileSize ?? [Math.ceil(level.tileWidth / across), Math.ceil(level.tileHeight / down)];
   const arts = new Map<number, SpriteArt>();
   for (const [id, image] of await legend.pictures(used))

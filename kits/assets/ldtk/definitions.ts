@@ -32,7 +32,7 @@ export class Definitions {
   private readonly layers: ReadonlyMap<number, Fields>;
   private readonly tileSets: ReadonlyMap<number, Fields>;
   private readonly legends = new Map<number, Legend>();
-  private readonly loadImage = once((file) => file.read(decodeImage));
+  private readonly openImage = once((file) => file.read(decodeImage));
 
   constructor(defs: Fields, file: AssetFile) {
     this.file = file;
@@ -70,7 +70,7 @@ export class Definitions {
 
   /** An image, by its path from the project. */
   async image(path: string): Promise<RgbaImage> {
-    return this.loadImage(this.file.beside(path));
+    return this.openImage(this.file.beside(path));
   }
 
   private async atlas(uid: number): Promise<RgbaImage> {

@@ -70,7 +70,7 @@ export class TileSets implements Legend {
   /** By rising first id. */
   private readonly sets: Numbered[] = [];
   private readonly loadSet = once((file) => file.read((bytes) => readSet(readDocument(bytes, 'tileset'), file)));
-  private readonly loadImage = once((file) => file.read(decodeImage));
+  private readonly openImage = once((file) => file.read(decodeImage));
 
   /** Adds the sets that a map lists. */
   async addAll(map: Fields, file: AssetFile): Promise<void> {
@@ -153,7 +153,7 @@ export class TileSets implements Legend {
   async imageOf(owner: Fields, file: AssetFile): Promise<RgbaImage> {
     const image = await (owner.has('imagedata')
       ? new AssetFile(fromBase64(owner.text('imagedata')), { base: file.place }).read(decodeImage)
-      : this.loadImage(file.beside(owner.text('image'))));
+      : this.openImage(file.beside(owner.text('image'))));
     const clear = colorOf(owner, 'transparentcolor');
     return clear === undefined ? image : withoutColor(image, clear);
   }
