@@ -96,6 +96,13 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
     scrolled.getMut().scrollTo(top);
   }
 
+  /** Wheel events come in bursts, so the rows are described once, after the last of the frame. */
+  function wheelTo(top: number): void {
+    follower.pointed();
+    viewport.scrollTo(top);
+    ctx.invalidate();
+  }
+
   function moveTo(row: number, choose: boolean): true {
     const index = indexAt(row);
     scrolled.getMut().recall();
@@ -152,6 +159,6 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
       ]),
     ];
   });
-  const onMouse = (event: NodeMouseInput): boolean => look.onMouse?.(event) || wheel(event, viewport, scrollTo);
+  const onMouse = (event: NodeMouseInput): boolean => look.onMouse?.(event) || wheel(event, viewport, wheelTo);
   return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), body);
 }

@@ -90,6 +90,14 @@ export class TextBuffer {
 
   /** The line around `offset`, or a part of it if it is very long. `next` is where the one after it starts. */
   paragraphAt(offset: number): { start: number; end: number; next: number } {
+    // Most lines are short, and are found without joining chunks.
+    const near = Math.max(0, offset - REACH);
+    const [before, after] = [
+      this.slice(near, offset).lastIndexOf('\n'),
+      this.slice(offset, offset + REACH).indexOf('\n'),
+    ];
+    if (before >= 0 && after >= 0)
+      return { start: near + before + 1, end: this.withoutReturn(offset + after), next: offset + after + 1 };
     const block = Math.floor(offset / PART);
     const from = Math.max(0, (block - 2) * PART);
     const back = this.slice(from, offset).lastIndexOf('\n');

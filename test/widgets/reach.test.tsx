@@ -165,13 +165,14 @@ describe('Table', () => {
     expect(cell.mock.calls.length).toBeLessThan(500);
   });
 
-  test('a burst of wheel events costs the same for each', () => {
-    const [few, many] = [30, 300].map((count) => {
-      const table = show(<Table items={processes(5000)} columns={cpu()} sort={sort} />);
-      const turn = { type: 'mouse', action: 'wheel', button: 'wheeldown', x: 3, y: 2 };
-      return table.send(...times(count, turn)).app.world.inject(Profiler).counts.nodesLaidOut / count;
-    });
-    expect(many).toBeLessThan(few * 1.2);
+  test('a burst of wheel events is drawn once, and a click in it lands on the row that it has come to', () => {
+    const onSelect = vi.fn();
+    const table = show(<Table items={processes(5000)} columns={cpu()} onSelect={onSelect} />);
+    const turn = { type: 'mouse', action: 'wheel', button: 'wheeldown', x: 3, y: 1 };
+    expect(table.send(...times(1000, turn)).lines()[1]).toContain('#3000');
+    expect(table.app.world.inject(Profiler).counts.viewsRun).toBeLessThan(5);
+    table.send(turn, { ...turn, action: 'press', button: 'left' });
+    expect(onSelect.mock.calls[0][1]).toBe(3003);
   });
 
   test('one that is wider than its box scrolls sideways, and shows that it does', () => {
