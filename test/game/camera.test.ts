@@ -1,4 +1,4 @@
-import { createApp, Position, rect, text, vstack } from 'runeframe';
+import { createApp, Position, rect, Time, text, vstack } from 'runeframe';
 import {
   Camera,
   CameraTarget,
@@ -37,6 +37,15 @@ test('a camera that was panned past the edge pans back at once', () => {
     return screen.step().text();
   };
   expect([pan(100), pan(-3), pan(-100), pan(2)]).toEqual(['klmnopqrst', 'hijklmnopq', '0123456789', '23456789ab']);
+});
+
+test('a shake waits while time stands still, and lets the app sleep', () => {
+  const { app, world, screen, stage } = start(ruler({ x: 15, shake: 6 }), { width: 10, height: 3 });
+  const still = screen.step().text();
+  world.inject(Time).scale = 0;
+  for (let frame = 0; frame < 5; frame++) expect([screen.step().text(), app.runner.busy]).toEqual([still, false]);
+  world.inject(Time).scale = 1;
+  expect([screen.advance(1).text().trim(), world.get(stage, Camera).shake]).toEqual(['abcdefghij', 0]);
 });
 
 test('a camera that was left at an edge keeps to it on a resize', () => {

@@ -1,4 +1,4 @@
-import { createApp, rect, Time, text, vstack } from 'runeframe';
+import { createApp, lightTheme, rect, Theme, Time, text, vstack } from 'runeframe';
 import { Dissolve, Fade, Flash, gameKit, Tint, Wipe } from 'runeframe/game';
 import { drive } from 'runeframe/testing';
 import { expect, test } from 'vitest';
@@ -33,6 +33,12 @@ test("the terminal's own and named colours fade too", () => {
   const app = createApp(vstack({ with: [Fade({ amount: 0.5 })] }, ['a', text('b', { fg: 'brightRed' })])).use(gameKit);
   const screen = drive(app);
   expect([screen.cell(0, 0).fg, screen.cell(0, 1).fg]).toEqual([0x737373, 0x800000]);
+});
+
+test('a fade to a role follows the theme', () => {
+  const { world, screen } = start(Fade({ amount: 1, color: 'background' }));
+  world.inject(Theme).set(lightTheme);
+  expect(screen.step().cell(0, 0).bg).toBe(lightTheme.background);
 });
 
 test('effects compose', () => {

@@ -2,13 +2,13 @@ import {
   type App,
   Border,
   Bounds,
+  type Columns,
   defineSystem,
   type Entity,
   type Point,
   Position,
   query,
   Random,
-  Size,
   Time,
   type World,
 } from 'runeframe';
@@ -18,6 +18,13 @@ import { Frozen } from '../components/frozen.ts';
 
 /** The cells of shake that die down in a second. */
 const SHAKE_DECAY = 6;
+
+type Cameras = Columns<typeof Camera.schema>;
+
+interface Extent {
+  readonly width: number;
+  readonly height: number;
+}
 
 /** Where the camera looks once it has a target within its slack. A target that is nowhere leaves it still. */
 function follow(at: number, target: number, slack: number): number {
@@ -38,10 +45,10 @@ function reachable(at: number, stage: number, viewport: number): number {
 }
 
 /** An entity's size in its own cells. */
-function sizeOf(world: World, entity: Entity): Size {
-  const { width, height } = world.get(entity, Bounds);
+function sizeOf(world: World, entity: Entity): Extent {
+  const bounds = world.get(entity, Bounds);
   const zoom = magnification(world, entity);
-  return new Size(width / zoom, height / zoom);
+  return zoom === 1 ? bounds : { width: bounds.width / zoom, height: bounds.height / zoom };
 }
 
 function stageAround(world: World, entity: Entity): Entity | undefined {
@@ -70,29 +77,32 @@ function setZoom(world: World, entity: Entity, scale: number): void {
 }
 
 /** Zooms a stage, and returns how many of its cells its parent then has room for. */
-function zoomIn(world: World, stage: Entity): Size {
+function zoomIn(world: World, camera: Cameras, stage: Entity): Extent {
   const parent = world.parent(stage) ?? world.root;
   const border = world.has(parent, Border) ? 2 : 0;
   const outer = sizeOf(world, parent);
-  const [width, height] = [Math.max(0, outer.width - border), Math.max(0, outer.height - border)];
-  const { zoom: asked, fitWidth, fitHeight } = world.get(stage, Camera);
+  const width = Math.max(0, outer.width - border);
+  const height = Math.max(0, outer.height - border);
+  const fitWidth = camera.fitWidth[stage];
+  const fitHeight = camera.fitHeight[stage];
   const fitting = Math.min(fitWidth > 0 ? width / fitWidth : Infinity, fitHeight > 0 ? height / fitHeight : Infinity);
-  const zoom = Math.max(1, Math.min(MAX_ZOOM, fitting === Infinity ? asked : Math.floor(fitting)));
-  world.set(stage, Camera, { zoom });
+  const zoom = Math.max(1, Math.min(MAX_ZOOM, fitting === Infinity ? camera.zoom[stage] : Math.floor(fitting)));
+  camera.zoom[stage] = zoom;
   setZoom(world, stage, zoom);
-  return new Size(Math.floor(width / zoom), Math.floor(height / zoom));
+  return { width: Math.floor(width / zoom), height: Math.floor(height / zoom) };
 }
 
 /** Keeps a camera that the game pans within its stage, so that it pans back at once. It still keeps to that edge on a resize. */
-function stopAtEdges(world: World, stage: Entity, size: Size, viewport: Size): void {
-  const now = world.get(stage, Camera);
+function stopAtEdges(world: World, camera: Cameras, stage: Entity, size: Extent, viewport: Extent): void {
   const last = world.has(stage, Stopped) ? world.get(stage, Stopped) : undefined;
-  const wantedX = last?.x === now.x ? last.wantedX : now.x;
-  const wantedY = last?.y === now.y ? last.wantedY : now.y;
+  const wantedX = last?.x === camera.x[stage] ? last.wantedX : camera.x[stage];
+  const wantedY = last?.y === camera.y[stage] ? last.wantedY : camera.y[stage];
   const x = reachable(wantedX, size.width, viewport.width);
   const y = reachable(wantedY, size.height, viewport.height);
-  world.set(stage, Camera, { x, y });
-  if (last || x !== wantedX || y !== wantedY) world.set(stage, Stopped, { x, y, wantedX, wantedY });
+  camera.x[stage] = x;
+  camera.y[stage] = y;
+  if (x !== wantedX || y !== wantedY) world.set(stage, Stopped, { x, y, wantedX, wantedY });
+  else if (last) world.remove(stage, Stopped);
 }
 
 function slideLayer(world: World, layer: Entity, stages: Iterable<Entity>): void {
@@ -113,7 +123,8 @@ const shake = defineSystem({
   name: 'shake',
   last: true,
   inject: { stages: query(Camera).without(Frozen), camera: Camera, random: Random, time: Time },
-  runIf({ stages, camera }) {
+  runIf({ stages, camera, time }) {
+    if (time.scale === 0) return false;
     for (const stage of stages) if (camera.shake[stage] > 0) return true;
     return false;
   },
@@ -152,15 +163,15 @@ const aim = defineSystem({
     }
     for (const stage of stages) {
       const size = sizeOf(world, stage);
-      const viewport = zoomIn(world, stage);
-      if (!following.includes(stage)) stopAtEdges(world, stage, size, viewport);
+      const viewport = zoomIn(world, camera, stage);
+      if (!following.includes(stage)) stopAtEdges(world, camera, stage, size, viewport);
       const shaking = camera.shake[stage] > 0 && world.has(stage, Shaken) && !world.has(stage, Frozen);
       world.set(stage, Position, {
         x: offset(camera.x[stage], size.width, viewport.width) + (shaking ? shaken.x[stage] : 0),
         y: offset(camera.y[stage], size.height, viewport.height) + (shaking ? shaken.y[stage] : 0),
       });
     }
-    for (const layer of layers) slideLayer(world, layer, stages);
+    if (layers.size > 0) for (const layer of layers) slideLayer(world, layer, stages);
   },
 });
 

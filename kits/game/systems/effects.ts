@@ -1,4 +1,18 @@
-import { type App, Color, defineEffect, defineSystem, type EffectContext, query, type Surface, Time } from 'runeframe';
+import {
+  type App,
+  Color,
+  type ColorLike,
+  darkTheme,
+  defineEffect,
+  defineSystem,
+  type EffectContext,
+  query,
+  type Surface,
+  Theme,
+  type ThemeRole,
+  Time,
+  type World,
+} from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 import { Dissolve, Fade, Flash, Tint, Wipe } from '../components/effects.ts';
 
@@ -9,6 +23,11 @@ const USUAL_PAPER = 0x000000;
 const SPACE = 0x20;
 /** Shares are whole numbers up to this. */
 const WHOLE = 256;
+
+interface Strength {
+  readonly amount: number;
+  readonly color: Color;
+}
 
 function shareOf(amount: number): number {
   return amount > 0 ? Math.round(Math.min(1, amount) * WHOLE) : 0;
@@ -36,10 +55,18 @@ function recolor(plane: Uint32Array, usual: number, rgb: number, share: number, 
   }
 }
 
-function shade(cells: Surface, color: Color, amount: number, multiply: boolean): void {
+/** A colour, with the theme's in the place of a role. */
+function themed(world: World, color: Color): ColorLike {
+  if (color <= Color.palette(255) || color >= Color.default) return color;
+  const theme = world.inject(Theme).get();
+  const role = (Object.keys(theme) as ThemeRole[]).find((name) => name in darkTheme && Color.from(name) === color);
+  return role === undefined ? color : theme[role];
+}
+
+function shade(cells: Surface, { color, amount }: Strength, { world }: EffectContext, multiply: boolean): void {
   const share = shareOf(amount);
   if (share === 0) return;
-  const rgb = Color.toRgb(color, multiply ? WHITE : USUAL_PAPER);
+  const rgb = Color.toRgb(themed(world, color), multiply ? WHITE : USUAL_PAPER);
   recolor(cells.fg, USUAL_INK, rgb, share, multiply);
   recolor(cells.bg, USUAL_PAPER, rgb, share, multiply);
 }
@@ -47,7 +74,7 @@ function shade(cells: Surface, color: Color, amount: number, multiply: boolean):
 /** Takes away the cells whose `turn`, from 0 up to 1 by their place in the entity, has come. */
 function erase(
   { width, height, glyph, fg, bg, attrs }: Surface,
-  { amount, color }: { readonly amount: number; readonly color: Color },
+  { amount, color }: Strength,
   { visible }: EffectContext,
   turn: (x: number, y: number) => number,
 ): void {
@@ -72,12 +99,12 @@ function scattered(x: number, y: number): number {
   return (bits >>> 8) / 2 ** 24;
 }
 
-const tint = defineEffect(Tint, (cells, { color, amount }) => shade(cells, color, amount, true));
-const flash = defineEffect(Flash, (cells, { color, amount }) => shade(cells, color, amount, false));
+const tint = defineEffect(Tint, (cells, values, _entity, context) => shade(cells, values, context, true));
+const flash = defineEffect(Flash, (cells, values, _entity, context) => shade(cells, values, context, false));
 
-const fade = defineEffect(Fade, (cells, { color, amount }) => {
-  shade(cells, color, amount, false);
-  if (!(amount >= 1)) return;
+const fade = defineEffect(Fade, (cells, values, _entity, context) => {
+  shade(cells, values, context, false);
+  if (!(values.amount >= 1)) return;
   // Emoji keep their own colours, and some terminals show none.
   cells.glyph.fill(0);
   cells.attrs.fill(0);

@@ -137,7 +137,7 @@ class Grid {
 
   /** Compares each box with those after it in its row of cells, and with those in the next. */
   private searchWithin(boxes: BoxSet): void {
-    const { starts, sorted, count, crowded } = this;
+    const { starts, sorted, count, crowded, bits } = this;
     const { mask, layer } = boxes;
     const lastBucket = starts.length - 2;
     for (let place = 0; place < count; place++) {
@@ -145,6 +145,14 @@ class Grid {
       const row = sorted[3 * place + 1];
       const bucket = sorted[3 * place + 2];
       const below = (bucket + ROW_STRIDE - 1) & lastBucket;
+      if (crowded && place === starts[bucket]) {
+        const layers = bits[2 * bucket];
+        const masks = bits[2 * bucket + 1];
+        if (this.ignores(bucket, 2, masks, layers) && this.ignores(below, 3, masks, layers)) {
+          place = starts[bucket + 1] - 1;
+          continue;
+        }
+      }
       const rowEnd = crowded && this.ignores(bucket, 2, mask[entity], layer[entity]) ? 0 : this.endBefore(bucket + 2);
       const belowEnd = crowded && this.ignores(below, 3, mask[entity], layer[entity]) ? 0 : this.endBefore(below + 3);
       for (let next = place + 1; next < rowEnd; next++) {
