@@ -56,7 +56,7 @@ const Lines = defineIo('Lines', async function* (path, signal) {
   yield* createInterface({ input: createReadStream(path, { signal }), crlfDelay: Number.POSITIVE_INFINITY });
 });
 
-/** The ms of processor time until a file's last line is on a terminal. By the clock, waits between frames would hide a cost. */
+/** The ms until a file's last line is on a terminal: by the clock, and of the processor, which no wait between frames hides. */
 async function showStream(path, plugin = () => {}) {
   const Log = (ctx) => {
     const { items, loading, error } = ctx.load(Lines, path);
@@ -65,10 +65,10 @@ async function showStream(path, plugin = () => {}) {
     return view(LogView, { lines: items, width: 'fill', height: 'fill' });
   };
   const app = createApp(Log).use(plugin);
-  const start = process.cpuUsage();
+  const [startedAt, start] = [performance.now(), process.cpuUsage()];
   await app.run(sinkTerminal().backend);
   const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
+  return { clock: performance.now() - startedAt, processor: (user + system) / 1000 };
 }
 
 async function streamTimes() {
@@ -83,16 +83,25 @@ async function streamTimes() {
     times[1].push(await showStream(path, record(join(folder, `stream${round}.jsonl`))));
   }
   // The first quarter warms up.
-  return times.map((each) => quantile(each.slice(rounds >> 2), 0.5));
+  return (by) =>
+    times.map((each) =>
+      quantile(
+        each.slice(rounds >> 2).map((time) => time[by]),
+        0.5,
+      ),
+    );
 }
 
 const stepping = (...apps) => apps.map((app) => () => app.step());
 
 try {
   // This comes first: while a profiler is on, every promise of the process is followed.
-  const [shownTime, keptTime] = await streamTimes();
-  report({ name: 'Showing a stream of 60,000 lines: processor time', value: shownTime, unit: 'ms' });
-  report({ name: 'Recording that stream: time added', value: 100 * (keptTime / shownTime - 1), unit: '%', max: 20 });
+  const streamed = await streamTimes();
+  for (const by of ['clock', 'processor']) {
+    const [shown, kept] = streamed(by);
+    report({ name: `Showing a stream of 60,000 lines: ${by} time`, value: shown, unit: 'ms' });
+    report({ name: `Recording that stream: ${by} time added`, value: 100 * (kept / shown - 1), unit: '%', max: 20 });
+  }
 
   const [off, on] = [withSystems(SYSTEMS), withSystems(SYSTEMS, switchOn)];
   const [offTime, onTime] = await medians(stepping(off, on), { calls: 10_000 });

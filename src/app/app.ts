@@ -312,7 +312,8 @@ export class App {
         this.runner.io.stop();
         this.runner.profiler.ended = true;
         this.runner.profiler.release();
-        return [...this.stopHooks.map((hook) => () => unlessAborted(hook)), () => this.runner.io.drain()];
+        const finishIo = (): Promise<void> => this.runner.io.drain().then(() => this.background.throwLateFailure());
+        return [...this.stopHooks.map((hook) => () => unlessAborted(hook)), finishIo];
       },
     });
     this.session = session;

@@ -1,5 +1,5 @@
 import { blame } from '../core/show.ts';
-import { isAbort } from './io-data.ts';
+import { isAbort, isIoError } from './io-data.ts';
 import type { FrameProfiler } from './profiler.ts';
 
 /** Who hears how an app's promises end. */
@@ -15,6 +15,8 @@ export class Background {
   running = 0;
   /** How many of those are tasks. */
   tasks = 0;
+  /** A write that failed while the app was stopping, and that nothing caught. */
+  private lateFailure: unknown = undefined;
   private readonly aborter = new AbortController();
   /** The current run of each handler of which only the latest counts. */
   private readonly latest = new Map<object, AbortController>();
@@ -52,10 +54,18 @@ export class Background {
   watch(work: Promise<unknown>, what: string): void {
     this.running++;
     void work
-      .catch((error: unknown) => isAbort(error) || this.supervisor()?.fail(blame(what, error)))
+      .catch((error: unknown) => {
+        if (isAbort(error)) return;
+        if (this.signal.aborted && isIoError(error)) this.lateFailure ??= blame(what, error);
+        this.supervisor()?.fail(blame(what, error));
+      })
       .then(() => {
         if (--this.running === 0) this.supervisor()?.workEnded();
       });
+  }
+
+  throwLateFailure(): void {
+    if (this.lateFailure) throw this.lateFailure;
   }
 
   abort(): void {

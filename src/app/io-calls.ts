@@ -3,6 +3,20 @@ import { show } from '../core/show.ts';
 import { reviveError, toJson } from './io-data.ts';
 import type { IoCall, IoHub } from './io-hub.ts';
 
+/** One listener serves all the calls of a signal, since Node warns of an eleventh. */
+const abortsOf = new WeakMap<AbortSignal, Set<() => void>>();
+
+function onAbort(signal: AbortSignal, abort: () => void): void {
+  const aborts = abortsOf.get(signal) ?? new Set();
+  if (!abortsOf.has(signal)) {
+    abortsOf.set(signal, aborts);
+    signal.addEventListener('abort', () => {
+      for (const each of [...aborts]) each();
+    });
+  }
+  aborts.add(abort);
+}
+
 /** A call as `world.io` makes it: tied to a signal, and read by async code. */
 class AwaitedCall {
   readonly call: IoCall;
@@ -17,7 +31,7 @@ class AwaitedCall {
     this.hub = hub;
     this.signal = signal;
     this.call = hub.call(io, input, (result) => this.receive(result), signal);
-    signal?.addEventListener('abort', this.abort);
+    if (signal) onAbort(signal, this.abort);
   }
 
   /** The next result. There is one for each frame that brought any. */
@@ -41,7 +55,7 @@ class AwaitedCall {
   }
 
   release(): void {
-    this.signal?.removeEventListener('abort', this.abort);
+    if (this.signal) abortsOf.get(this.signal)?.delete(this.abort);
     this.hub.cancel(this.call);
   }
 

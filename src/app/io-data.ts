@@ -63,9 +63,17 @@ export function describeError(error: unknown): Record<string, unknown> {
   return { ...Object.fromEntries(fields), name: String(name), message: String(message) };
 }
 
+const revived = new WeakSet<object>();
+
+/** Whether an error is the failure of some I/O. */
+export function isIoError(error: unknown): boolean {
+  return revived.has(error as object);
+}
+
 /** The error that an app sees, which is the same live and in a replay. */
 export function reviveError(fields: Readonly<Record<string, unknown>> = {}): Error {
   const error = new Error();
+  revived.add(error);
   for (const [name, value] of Object.entries(fields)) {
     const enumerable = !['name', 'message', 'stack'].includes(name);
     Object.defineProperty(error, name, { value, enumerable, writable: true, configurable: true });

@@ -1,3 +1,4 @@
+import { getEventListeners } from 'node:events';
 import { Commands, command, createApp, defineIo, state, text } from 'runeframe';
 import { toolsOf } from 'runeframe/lowlevel';
 import { drive } from 'runeframe/testing';
@@ -139,6 +140,26 @@ describe('world.io', () => {
     const app = createApp((ctx) => ctx.inject(Word).get()).mockIo(Upper, 'early');
     toolsOf(app).io.call(Upper, '', (_, value) => app.world.inject(Word).set(value));
     expect(drive(app).text()).toBe('early');
+  });
+
+  it('reports a write that fails while the app stops', async () => {
+    const Write = defineIo('Write', () => sleep(2).then(() => Promise.reject(new Error('disk full'))), {
+      finish: true,
+    });
+    await expect(drive(createApp().task(({ world }) => world.io(Write))).stop()).rejects.toThrow('disk full');
+  });
+
+  it('aborts many calls by one signal, with one listener', async () => {
+    const app = createApp();
+    const calls = byHand(app);
+    const screen = drive(app);
+    const aborter = new AbortController();
+    const answers = Promise.allSettled(Array.from({ length: 30 }, () => app.world.io(Upper, '', aborter.signal)));
+    expect(getEventListeners(aborter.signal, 'abort')).toHaveLength(1);
+    aborter.abort('enough');
+    await screen.settle();
+    expect(await answers).toEqual(Array(30).fill({ status: 'rejected', reason: 'enough' }));
+    expect(calls.every(({ signal }) => signal.aborted)).toBe(true);
   });
 
   it('finishes writes when the app stops, and aborts the rest', async () => {
