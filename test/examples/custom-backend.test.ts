@@ -4,7 +4,7 @@ import { emulator } from '../support/emulator.ts';
 const screen = emulator(50, 10);
 
 // The example wraps the process's terminal, which here is the emulator.
-vi.mock('../../src/terminal/terminal.ts', async (original) => {
+vi.mock('../../src/backends/node/terminal.ts', async (original) => {
   const { terminal, ...rest } = await original();
   return { ...rest, terminal: (options) => (options ? terminal(options) : screen.backend()) };
 });
