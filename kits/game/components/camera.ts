@@ -25,8 +25,8 @@ export const CameraTarget = defineComponent('CameraTarget');
  */
 export const Parallax = defineComponent('Parallax', { x: f64, y: f64, left: f64, top: f64 }, { x: 1, y: 1 });
 
-/** How far a shake has thrown a stage. */
-export const Shaken = defineComponent('Shaken', { x: i32, y: i32 });
+/** How far a shake has thrown a stage, and the `shake` that it had then. */
+export const Shaken = defineComponent('Shaken', { x: i32, y: i32, reach: f32 });
 
 /** A camera was asked to look at `wantedX`, `wantedY`, and the stage's edges stopped it at `x`, `y`. */
 export const Stopped = defineComponent('Stopped', { x: f64, y: f64, wantedX: f64, wantedY: f64 });

@@ -119,6 +119,10 @@ function slideLayer(world: World, layer: Entity, stages: Iterable<Entity>): void
   if (!isChild) setZoom(world, layer, world.get(stage, Camera).zoom);
 }
 
+function lastReach(world: World, stage: Entity): number {
+  return world.has(stage, Shaken) ? world.get(stage, Shaken).reach : 0;
+}
+
 const shake = defineSystem({
   name: 'shake',
   last: true,
@@ -130,11 +134,13 @@ const shake = defineSystem({
   },
   run({ stages, camera, random, time }, world) {
     for (const stage of stages) {
+      // A frame in which no time passes, such as the first after a load, must not use up `Random`.
+      if (time.fullDelta === 0 && camera.shake[stage] > 0 && camera.shake[stage] === lastReach(world, stage)) continue;
       const reach = Math.max(0, camera.shake[stage] - SHAKE_DECAY * time.fullDelta) || 0;
       camera.shake[stage] = reach;
       // Cells are twice as tall as they are wide.
       const jolt = { x: Math.round(random.range(-reach, reach)), y: Math.round(random.range(-reach, reach) / 2) };
-      world.set(stage, Shaken, jolt);
+      world.set(stage, Shaken, { ...jolt, reach });
     }
   },
 });
