@@ -100,7 +100,7 @@ export function snapshotToolsOf(world: World): SnapshotTools {
     },
     runsOf: (value) => (value instanceof Runes ? value.runs : undefined),
     orders: () =>
-      registry
+      registry.queries
         .orders()
         .map(([{ required, excluded, choices }, entities]) => ({ required, excluded, choices, entities })),
     reorder: ({ required, excluded, choices, entities }) =>

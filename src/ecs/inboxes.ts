@@ -36,7 +36,7 @@ export class Inboxes {
   /** The same for two tokens that ask for the same, as a view's do when it builds a query on each run. */
   keyOf(token: Token): unknown {
     if (token.kind === 'event') return token;
-    return token.kind === 'removed' ? (token as Removed).component : this.registry.keyOf(token as Query);
+    return token.kind === 'removed' ? (token as Removed).component : this.registry.queries.keyOf(token as Query);
   }
 
   open(token: Token): Inbox {

@@ -1,8 +1,6 @@
-import { type World as BitecsWorld, commitRemovals, Not, registerQuery } from 'bitecs';
 import { show } from '../core/show.ts';
 import type { AnyComponent } from './component.ts';
 import { type Entity, NONE } from './entity.ts';
-import type { Store } from './store.ts';
 import type { Token } from './tokens.ts';
 
 /** The entities that match a query, in no set order. A loop visits those that matched when it began and are still alive. */
@@ -145,101 +143,5 @@ export class MatchIterator implements Iterator<Entity> {
   private close(): void {
     if (this.open) this.snapshot.readers--;
     this.open = false;
-  }
-}
-
-/** A query registered once with bitecs, whose live and reordered results are only ever read into snapshots. */
-export class LiveQuery implements Matches {
-  private readonly ecs: BitecsWorld;
-  private readonly alive: Uint8Array;
-  private readonly stores: readonly Store[];
-  private readonly choices: readonly (readonly Store[])[];
-  private readonly live: { readonly dense: number[] | Uint32Array; readonly sparse: number[] };
-  private snapshot = new Snapshot();
-  private version = -1;
-
-  constructor(
-    ecs: BitecsWorld,
-    alive: Uint8Array,
-    required: readonly Store[],
-    excluded: readonly Store[],
-    choices: readonly (readonly Store[])[],
-  ) {
-    this.choices = choices;
-    this.ecs = ecs;
-    this.alive = alive;
-    this.stores = [...required, ...excluded, ...choices.flat()];
-    this.live = registerQuery(ecs, [...required.map(({ type }) => type), ...excluded.map(({ type }) => Not(type))]);
-  }
-
-  get size(): number {
-    return this.current().size;
-  }
-
-  first(): Entity | undefined {
-    const { entities, size } = this.current();
-    return size > 0 ? entities[0] : undefined;
-  }
-
-  [Symbol.iterator](): Iterator<Entity> {
-    return new MatchIterator(this.current(), this.alive);
-  }
-
-  /** Rises when an entity gains or loses one of its components. */
-  get revision(): number {
-    let revision = 0;
-    for (const store of this.stores) revision += store.version;
-    return revision;
-  }
-
-  /** The entities in bitecs, in the order that they have once those that are dying are taken out. */
-  orderWithout(dying: readonly Entity[]): Entity[] {
-    commitRemovals(this.ecs);
-    const order: Entity[] = Array.from(this.live.dense);
-    const places = new Map(dying.length === 0 ? [] : order.map((entity, place) => [entity, place]));
-    for (const entity of dying) {
-      const place = places.get(entity);
-      const last = place === undefined ? entity : (order.pop() as Entity);
-      if (place === undefined || last === entity) continue;
-      order[place] = last;
-      places.set(last, place);
-    }
-    return order;
-  }
-
-  /** Puts the listed entities in this order, in the places that they have among the others. */
-  reorder(entities: readonly Entity[]): void {
-    commitRemovals(this.ecs);
-    const { dense, sparse } = this.live;
-    const listed = new Set(entities.filter((entity) => dense[sparse[entity]] === entity));
-    const next = listed.values();
-    for (let place = 0; place < dense.length; place++) {
-      if (!listed.has(dense[place])) continue;
-      dense[place] = next.next().value as Entity;
-      sparse[dense[place]] = place;
-    }
-    this.version = -1;
-  }
-
-  private current(): Snapshot {
-    const version = this.revision;
-    if (version === this.version) return this.snapshot;
-    this.version = version;
-    commitRemovals(this.ecs);
-    if (this.snapshot.readers > 0) this.snapshot = new Snapshot();
-    const { snapshot, alive } = this;
-    const { dense } = this.live;
-    snapshot.reserve(dense.length);
-    const { entities } = snapshot;
-    let size = 0;
-    for (let index = 0; index < dense.length; index++) if (alive[dense[index]] === 1) entities[size++] = dense[index];
-    for (const choice of this.choices) {
-      const before = size;
-      size = 0;
-      for (const entity of entities.subarray(0, before))
-        if (choice.some(({ members }) => members[entity] === 1)) entities[size++] = entity;
-    }
-    snapshot.size = size;
-    return snapshot;
   }
 }

@@ -1,10 +1,13 @@
-import { addComponent, addEntity, commitRemovals, createWorld, removeComponent, removeEntity } from 'bitecs';
+import { addComponent, addEntity, createWorld, removeComponent, removeEntity } from 'bitecs';
 import { show } from '../core/show.ts';
 import { BitecsBridge, type Bridged } from './bitecs-bridge.ts';
 import type { AnyComponent, ComponentValue } from './component.ts';
 import { type Entity, NONE } from './entity.ts';
 import { grown } from './grown.ts';
-import { LiveQuery, type Query } from './query.ts';
+import { IdPool } from './id-pool.ts';
+import type { LiveQuery } from './live-query.ts';
+import { type Queried, Queries } from './queries.ts';
+import type { Query } from './query.ts';
 import type { Reads } from './reads.ts';
 import type { RelationColumn } from './relation.ts';
 import { Store } from './store.ts';
@@ -30,7 +33,7 @@ function lowestBit(bits: number): number {
 }
 
 /** Entities, their stores and their tree, with no checks on its arguments: `World` makes those. */
-export class Registry implements Bridged {
+export class Registry implements Bridged, Queried {
   readonly ecs = createWorld();
   /** Every id so far is below this. */
   length = 0;
@@ -39,6 +42,7 @@ export class Registry implements Bridged {
   /** Rises each time an id dies. bitecs's own versioning loses live entities. */
   generation = new Uint32Array(0);
   readonly tree = new Tree();
+  readonly queries: Queries;
   readonly stores: Store[] = [];
   readonly listeners: TreeListener[] = [];
   /** The living entities. */
@@ -56,12 +60,10 @@ export class Registry implements Bridged {
 
   private readonly capacity: number;
   private readonly storeOf = new Map<AnyComponent, Store>();
-  private readonly queries = new Map<string, LiveQuery>();
-  private readonly queryTokens: Query[] = [];
-  private readonly queryOf = new WeakMap<Query, LiveQuery>();
-  /** bitecs reuses an id at once, so it hears of deaths only when the frame ends. */
+  private readonly pool = new IdPool(this.ecs);
+  /** The ids that are freed when the frame ends. */
   private readonly dying: Entity[] = [];
-  /** For every 32 stores, the bits of those that each entity is in. */
+  /** For every 32 stores, the bits of those that each entity is in, or was in when it died. */
   private readonly owned: Int32Array[] = [];
   private readonly exposed: Store[] = [];
   private bridge: BitecsBridge | undefined = undefined;
@@ -74,6 +76,7 @@ export class Registry implements Bridged {
   constructor(capacity: number) {
     this.capacity = capacity;
     this.alive = new Uint8Array(capacity + RESERVED + 1);
+    this.queries = new Queries(this);
   }
 
   readonly markChanged = (): void => {
@@ -86,18 +89,17 @@ export class Registry implements Bridged {
   create(components: readonly ComponentValue[], parent: Entity, after: Entity): Entity {
     this.checkRoom();
     if (this.bridge !== undefined) this.bridge.creating = true;
-    const entity: Entity = addEntity(this.ecs);
+    const entity: Entity = this.bridge === undefined ? this.pool.take() : addEntity(this.ecs);
+    if (this.isReserved(entity)) this.pool.introduce([entity]);
     this.enliven(entity);
-    let mirrored = false;
     for (let index = 0; index < components.length; index++) {
       const store = this.store(components[index].type);
       if (store.members[entity] === 1) store.reset(entity, components[index].stored);
       else this.join(entity, store, components[index].stored);
-      mirrored ||= store.mirrored;
     }
     if (parent !== NONE) this.attach(entity, parent, after);
     // Last, so that an observer finds the entity whole.
-    for (let index = 0; mirrored && index < components.length; index++)
+    for (let index = 0; this.bridge !== undefined && index < components.length; index++)
       this.tell(entity, this.store(components[index].type));
     return entity;
   }
@@ -165,7 +167,7 @@ export class Registry implements Bridged {
 
   remove(entity: Entity, store: Store): void {
     if (store.members[entity] !== 1) return;
-    if (store.mirrored) removeComponent(this.ecs, entity, store.type);
+    if (this.bridge !== undefined) removeComponent(this.ecs, entity, store.type);
     this.leave(entity, store);
   }
 
@@ -190,17 +192,19 @@ export class Registry implements Bridged {
   }
 
   query(token: Query): LiveQuery {
-    let live = this.queryOf.get(token);
-    if (live) return live;
-    const required = token.required.map((type) => this.mirror(this.store(type)));
-    const excluded = token.excluded.map((type) => this.mirror(this.store(type)));
-    const key = this.keyOf(token);
-    const choices = token.choices.map((choice) => choice.map((type) => this.store(type)));
-    live = this.queries.get(key) ?? new LiveQuery(this.ecs, this.alive, required, excluded, choices);
-    if (!this.queries.has(key)) this.queryTokens.push(token);
-    this.queries.set(key, live);
-    this.queryOf.set(token, live);
-    return live;
+    return this.queries.get(token);
+  }
+
+  ids(): Entity[] {
+    return this.pool.inUse();
+  }
+
+  had(entity: Entity, { index }: Store): boolean {
+    return (this.owned[index >> 5][entity] & (1 << index)) !== 0;
+  }
+
+  forget(entity: Entity, { index }: Store): void {
+    this.owned[index >> 5][entity] &= ~(1 << index);
   }
 
   /** The stores that an entity is in. */
@@ -213,21 +217,11 @@ export class Registry implements Bridged {
     return found;
   }
 
-  /** Each query in use, with its entities in the order that the next frame would find. */
-  orders(): [Query, Entity[]][] {
-    return this.queryTokens.map((token) => [token, this.query(token).orderWithout(this.dying)]);
-  }
-
-  /** The same for two queries that ask for the same, as a view's do when it builds one on each run. */
-  keyOf({ required, excluded, choices, watched }: Query): string {
-    const lists = [required, excluded, ...choices].map((types) => types.map((type) => this.store(type).index));
-    return `${lists.join('!')}?${watched.map(({ component, writes }) => [this.store(component).index, writes])}`;
-  }
-
   /** Tells bitecs of everything from now on, and follows what is done through it. `onEdit` is called after each such edit. */
   open(onEdit: () => void): void {
     if (this.bridge !== undefined) return;
-    for (const store of this.stores) this.mirror(store);
+    this.pool.introduce(this.pool.inUse());
+    for (const store of this.stores) for (const entity of store.entities()) addComponent(this.ecs, entity, store.type);
     const bridge = new BitecsBridge(this, onEdit);
     this.bridge = bridge;
     this.onEdit = onEdit;
@@ -259,11 +253,11 @@ export class Registry implements Bridged {
   /** Frees the ids of the entities that died in this frame. */
   endFrame(): void {
     this.onEndFrame();
+    this.queries.endFrame();
     this.bridge?.endFrame();
-    if (this.dying.length === 0) return;
-    for (const entity of this.dying) removeEntity(this.ecs, entity);
-    this.dying.length = 0;
-    commitRemovals(this.ecs);
+    const { dying, pool } = this;
+    for (let index = 0; index < dying.length; index++) pool.free(dying[index]);
+    if (dying.length > 0) dying.length = 0;
   }
 
   /** Throws unless so many more entities fit. */
@@ -277,6 +271,7 @@ export class Registry implements Bridged {
 
   private enliven(entity: Entity): void {
     while (entity >= this.length) this.grow();
+    for (let word = 0; word < this.owned.length; word++) this.owned[word][entity] = 0;
     this.alive[entity] = 1;
     this.count++;
   }
@@ -284,20 +279,22 @@ export class Registry implements Bridged {
   private join(entity: Entity, store: Store, stored: readonly unknown[]): void {
     store.add(entity, stored);
     this.owned[store.index >> 5][entity] |= 1 << store.index;
+    this.queries.review(entity, store, false);
   }
 
   private leave(entity: Entity, store: Store): void {
     if (store.members[entity] !== 1) return;
     store.remove(entity, false);
-    this.owned[store.index >> 5][entity] &= ~(1 << store.index);
+    this.forget(entity, store);
+    this.queries.review(entity, store, true);
     this.markChanged();
   }
 
   /** Tells bitecs of a member, unless an observer has taken it away meanwhile. */
   private tell(entity: Entity, store: Store): void {
-    if (!store.mirrored || store.members[entity] === 0) return;
+    if (this.bridge === undefined || store.members[entity] === 0) return;
     addComponent(this.ecs, entity, store.type);
-    this.bridge?.announce(entity, store);
+    this.bridge.announce(entity, store);
   }
 
   private bury(entity: Entity): void {
@@ -305,6 +302,7 @@ export class Registry implements Bridged {
     this.alive[entity] = 0;
     this.generation[entity]++;
     this.count--;
+    this.queries.died(entity);
     tree.parent[entity] = tree.first[entity] = tree.last[entity] = NONE;
     for (let index = 0; index < listeners.length; index++) listeners[index].despawned(entity);
     this.strip(entity);
@@ -331,7 +329,6 @@ export class Registry implements Bridged {
       for (let bits = owned[word][entity]; bits !== 0; bits &= bits - 1) {
         stores[32 * word + lowestBit(bits)].remove(entity, true);
       }
-      owned[word][entity] = 0;
     }
   }
 
@@ -365,16 +362,8 @@ export class Registry implements Bridged {
     this.owned[store.index >> 5] ??= new Int32Array(this.length);
     for (const index of store.relations)
       this.relations.push({ store, index, column: store.relationAt(index) as RelationColumn });
-    store.mirrored = this.bridge !== undefined;
     this.storeOf.set(type, store);
     this.stores.push(store);
-    return store;
-  }
-
-  private mirror(store: Store): Store {
-    if (store.mirrored) return store;
-    store.mirrored = true;
-    for (const entity of store.entities()) addComponent(this.ecs, entity, store.type);
     return store;
   }
 }

@@ -31,8 +31,6 @@ export class Store implements ScanListener, Stamped {
   count = 0;
   /** Rises when an entity gains or loses the component. */
   version = 0;
-  /** Whether bitecs is told of members. That costs 0.7 µs each, so it waits for a query that needs it. */
-  mirrored = false;
   /** Whether users have had the columns. */
   exposed = false;
   /** Whether the next scan must look at it. */

@@ -44,7 +44,6 @@ export class Router {
     const { runner, world, focus } = this.parts;
     const { event } = runner;
     if (event === undefined) return;
-    this.parts.input.observe(event);
     const key = asKeyDown(event);
     const before = focus.current;
     if (key) {
