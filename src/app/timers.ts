@@ -37,6 +37,23 @@ interface Waiting extends Queued {
   readonly born: number;
 }
 
+/** A class, since an object with a getter of its own is slow to make. */
+class TimerHandle implements Timer {
+  readonly cancel: () => void;
+  private readonly queue: TimerQueue;
+  private readonly timer: Waiting;
+
+  constructor(queue: TimerQueue, timer: Waiting) {
+    this.queue = queue;
+    this.timer = timer;
+    this.cancel = () => queue.cancel(timer);
+  }
+
+  get remaining(): number {
+    return this.queue.remaining(this.timer);
+  }
+}
+
 /** Timers against a time that it is told. */
 export class TimerQueue implements Timers {
   /** The timers that count real seconds, if these do not. */
@@ -130,18 +147,18 @@ export class TimerQueue implements Timers {
       this.newcomers.add(timer);
       this.wake();
     }
-    const now = (): number => this.now;
-    return {
-      get remaining() {
-        return timer.place < 0 ? 0 : Math.max(0, timer.due - now());
-      },
-      cancel: () => {
-        if (timer.place < 0) return;
-        this.waiting.remove(timer);
-        this.newcomers.delete(timer);
-        // The loop may be holding a real timer for it.
-        if (!this.inFrame) this.wake();
-      },
-    };
+    return new TimerHandle(this, timer);
+  }
+
+  remaining(timer: Waiting): number {
+    return timer.place < 0 ? 0 : Math.max(0, timer.due - this.now);
+  }
+
+  cancel(timer: Waiting): void {
+    if (timer.place < 0) return;
+    this.waiting.remove(timer);
+    this.newcomers.delete(timer);
+    // The loop may be holding a real timer for it.
+    if (!this.inFrame) this.wake();
   }
 }

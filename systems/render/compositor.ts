@@ -69,8 +69,13 @@ class Sheet {
   }
 
   /** Puts what the effects made on the screen. Where that is transparent, what lay beneath shows. */
-  write({ width, height, glyph, fg, bg, attrs }: Surface): void {
+  write(cells: Surface): void {
     const { screen, beneath } = this;
+    const { width, height, glyph, fg, bg, attrs } = cells;
+    if (width === screen.width && height === screen.height && isSolid(cells)) {
+      screen.words.set(cells.words);
+      return;
+    }
     for (let y = 0; y < height; y++) {
       const shift = (this.top + y) * screen.width + this.left - y * width;
       for (let at = y * width; at < (y + 1) * width; at++) {
@@ -84,6 +89,14 @@ class Sheet {
       }
     }
   }
+}
+
+/** Whether every cell has colours that hide what lies beneath. */
+function isSolid({ words }: Surface): boolean {
+  const plane = words.length >> 2;
+  let signs = 0;
+  for (let at = 0; at < plane; at++) signs |= (NO_COLOR - words[at + plane]) | (NO_COLOR - 1 - words[at + 2 * plane]);
+  return signs >= 0;
 }
 
 function sameCells({ words }: Surface, { words: others }: Surface): boolean {
