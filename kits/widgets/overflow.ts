@@ -31,7 +31,8 @@ interface Overflow extends ScrollInfo {
 export interface OverflowParts {
   onScroll(info: ScrollInfo, context: HandlerContext): void;
   onKey(key: NodeKeyInput): boolean;
-  onMouse(event: NodeMouseInput): boolean;
+  /** It is there only while it is needed, since a handler has the terminal report the mouse. */
+  readonly onMouse: ((event: NodeMouseInput) => boolean) | undefined;
   /** Children for the box, which show that there is more. */
   readonly indicators: Child;
 }
@@ -103,5 +104,5 @@ export function scrollingBox(ctx: ViewContext, z: number): OverflowParts {
     ];
   }
 
-  return { onScroll, onKey, onMouse, indicators: overflow && indicators(overflow) };
+  return { onScroll, onKey, onMouse: overflow && onMouse, indicators: overflow && indicators(overflow) };
 }

@@ -160,10 +160,10 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
     onMouse: (event) => scrollBy(wheelColumns(event, sideways.height)),
     header(shown, room, padding) {
       cells = columns.map((column, at) => cellProps(column, at, shown));
-      sideways.fit(
-        cells.reduce((sum, cell) => sum + leastWidth(cell, room) + 1, -1),
-        room,
-      );
+      const total = cells.reduce((sum, cell) => sum + leastWidth(cell, room) + 1, -1);
+      // Without a scrollbar, the last column may use its place.
+      const spare = Number(padding !== 0 && shown.length === items.length);
+      sideways.fit(total <= room + spare ? room : total, room);
       return line(
         { width: 'fill', height: 1, padding, bold: true },
         columns.map(heading),

@@ -175,6 +175,11 @@ describe('Table', () => {
     expect(onSelect.mock.calls[0][1]).toBe(3003);
   });
 
+  test('two halves and their gap still fit', () => {
+    const columns = ['a', 'b'].map((title) => ({ title, cell: () => title.repeat(4), width: '50%' }));
+    expect(show(<Table items={[0]} columns={columns} width={11} />).text()).toBe('  a    b\n› aaaa bbbb');
+  });
+
   test('one that is wider than its box scrolls sideways, and shows that it does', () => {
     const columns = ['first', 'second', 'third'].map((title) => ({ title, cell: () => `<${title}>` }));
     const table = show(<Table items={[0]} columns={columns} width={14} autofocus />);
@@ -248,6 +253,12 @@ describe('Dialog', () => {
     expect(corners(inPane({ backdrop: true }))).toEqual([0x333333, 0x808080]);
     expect(corners(inPane({ backdrop: '#ff000080', over: 'screen' }))).toEqual([0xc04040, 0xc04040]);
     expect(inPane({ backdrop: true, over: 'screen' }).lines()[0]).toBe('pane    rest');
+  });
+
+  test("a backdrop dims text in the terminal's own colours too", () => {
+    const [plain, dimmed] = [false, true].map((backdrop) => show(['text', <Dialog backdrop={backdrop}>?</Dialog>]));
+    expect(dimmed.cell(0, 0).char).toBe('t');
+    expect(dimmed.cell(0, 0).fg).not.toBe(plain.cell(0, 0).fg);
   });
 
   test('the list of a Select opens above one that lies over the screen', () => {
