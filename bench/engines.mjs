@@ -3,6 +3,7 @@
 //   runtime    node (the one running run.mjs, default), node26 or bun
 //   options    third argument of the adapter's setup()
 //   release    measure the package as it was at this commit, which is built in out/
+//   rounds     run in every round, and not only in the first: a close target depends on it
 //   scenes     run only these
 //   pty        write to a real pseudo-terminal, inside the timed part, instead of to memory
 //   tolerance  allowed error per colour channel in plasma, for 256-colour engines
@@ -10,12 +11,12 @@
 const ABCD = ['counter', 'sprites', 'plasma', 'scroll'];
 
 export const engines = {
-  runeframe: { own: true },
-  'runeframe-b6f4992': { own: true, adapter: 'runeframe', release: 'b6f4992' },
-  'runeframe-jsx': { own: true, scenes: ['counter', 'churn'] },
-  floor: { own: true, scenes: ABCD },
+  runeframe: { own: true, rounds: true },
+  'runeframe-b6f4992': { own: true, adapter: 'runeframe', release: 'b6f4992', rounds: true },
+  'runeframe-jsx': { own: true, scenes: ['counter', 'churn'], rounds: true },
+  floor: { own: true, scenes: ABCD, rounds: true },
   'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },
-  'opentui-bun': { adapter: 'opentui', runtime: 'bun', packages: ['@opentui/core'] },
+  'opentui-bun': { adapter: 'opentui', runtime: 'bun', rounds: true, packages: ['@opentui/core'] },
   'opentui-node26': { adapter: 'opentui', runtime: 'node26', packages: ['@opentui/core'] },
   'opentui-bun-raw': { adapter: 'opentui', runtime: 'bun', scenes: ['sprites'], options: { raw: true } },
   blessed: { tolerance: 48, packages: ['blessed'] },

@@ -64,7 +64,7 @@ export function formatReport(run) {
     ]);
     const wins = peerWins(run);
     parts.push(
-      `### Scenes\n\nMedian / p99 in µs per frame (bytes per frame), each the median of ${rounds} rounds. FAIL marks a wrong screen.`,
+      `### Scenes\n\nMedian / p99 in µs per frame (bytes per frame), each the median of ${rounds} rounds, or one round for the engines that no close target depends on. FAIL marks a wrong screen.`,
       table(['engine', ...scenes], rows),
       `### Targets\n\n${targetTable(judge(results))}`,
     );
@@ -104,9 +104,10 @@ export function writeDocs(run) {
   );
   writeFileSync(new URL('../docs/images/performance.svg', import.meta.url), chart);
   replaceGenerated('docs/performance.md', formatReport(run));
-  const row = (name) => [name, ...scenes.map((scene) => format(results[name][scene].median))];
-  replaceGenerated(
-    'README.md',
-    table(['µs per frame', ...scenes], shown.filter((name) => /runeframe|opentui|ink/.test(name)).map(row)),
-  );
+  const row = (name) => [
+    name,
+    ...scenes.map((scene) => (results[name][scene] ? format(results[name][scene].median) : '-')),
+  ];
+  const headline = ['runeframe', 'opentui-bun', 'opentui-bun-raw', 'ink'].filter((name) => results[name]);
+  replaceGenerated('README.md', table(['µs per frame', ...scenes], headline.map(row)));
 }

@@ -71,6 +71,7 @@ for (let round = 1; round <= rounds; round++) {
   for (const scene of scenes) {
     for (const name of names) {
       if (engines[name].scenes?.includes(scene === 'startup' ? 'counter' : scene) === false) continue;
+      if (round > 1 && !engines[name].rounds) continue;
       try {
         const result =
           scene === 'startup' ? measureStartup(name) : await measureScene(name, scene, { seconds, check: round === 1 });

@@ -3,7 +3,8 @@ import { engines } from './engines.mjs';
 import { sceneNames } from './scenes.mjs';
 
 const RIVAL = 'opentui-bun';
-const SPEED_UPS = { counter: 10, sprites: 6, plasma: 3, scroll: 4, relayout: 5, churn: 4 };
+const RELEASE = 'runeframe-b6f4992';
+const SPEED_UPS = { counter: 10, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14 };
 
 /** The other engines that drew a scene rightly, with their figures. */
 export function rightPeers(results, scene) {
@@ -23,8 +24,9 @@ export function judge(results) {
   };
   for (const scene of sceneNames)
     add(`${scene}: speed against ${RIVAL}`, figure(RIVAL, scene) / ours(scene), '×', { min: SPEED_UPS[scene] });
-  add("sprites: time against the floor's", ours('sprites') / figure('floor', 'sprites'), '×', { max: 2 });
-  add("plasma: time against the floor's", ours('plasma') / figure('floor', 'plasma'), '×', { max: 1.5 });
+  add("sprites: time against the floor's", ours('sprites') / figure('floor', 'sprites'), '×', { max: 1.6 });
+  add("plasma: time against the floor's", ours('plasma') / figure('floor', 'plasma'), '×', { max: 1.3 });
+  add('counter: bytes per frame', ours('counter', 'bytes'), '', { max: 12 });
   add("scroll: bytes against the floor's", ours('scroll', 'bytes') / figure('floor', 'scroll', 'bytes'), '×', {
     max: 1.2,
   });
@@ -44,10 +46,13 @@ export function judge(results) {
   }
   for (const scene of ['counter', 'churn']) {
     add(`${scene} as JSX: speed against ${RIVAL}`, figure(RIVAL, scene) / figure('runeframe-jsx', scene), '×', {
-      min: 1,
+      min: scene === 'churn' ? 6 : 1,
     });
     add(`${scene} as JSX: speed against ink`, figure('ink', scene) / figure('runeframe-jsx', scene), '×', { min: 20 });
   }
+  for (const scene of [...sceneNames, 'startup'])
+    add(`${scene}: time against ${RELEASE}`, ours(scene) / figure(RELEASE, scene), '×', { max: 1.1 });
+  add("startup: time against the floor's", ours('startup') / figure('floor', 'startup'), '×', { max: 1.8 });
   for (const peer of ['terminal-kit', RIVAL])
     add(`startup: time against ${peer}`, ours('startup') / figure(peer, 'startup'), '×', { max: 1 });
   add(`startup: memory against ${RIVAL}`, ours('startup', 'rssMB') / figure(RIVAL, 'startup', 'rssMB'), '×', {

@@ -12,6 +12,8 @@ import { printLines } from '../ansi/print.ts';
 import { Modes } from './modes.ts';
 
 // The two sequences of synchronized output are eight bytes each, and share their first four.
+/** So short a frame reaches a terminal in one read, and the marks around it would be much of its size. */
+const MAX_UNSYNCED_BYTES = 32;
 const SYNC_START = pack(ansi.beginSynchronizedOutput.slice(0, 4));
 const SYNC_BEGIN = pack(ansi.beginSynchronizedOutput.slice(4));
 const SYNC_END = pack(ansi.endSynchronizedOutput.slice(4));
@@ -137,9 +139,16 @@ export class TerminalScreen {
       this.tracksMouse = !this.tracksMouse;
       this.modes.set('mouse', this.tracksMouse);
     }
-    if (out.length === opened) out.length = start;
-    else this.sync(SYNC_END);
+    if (out.length - opened > MAX_UNSYNCED_BYTES || afresh || frame.redraw) this.sync(SYNC_END);
+    else this.withdrawSync(start, opened);
     host.endSpan();
+  }
+
+  private withdrawSync(start: number, opened: number): void {
+    const { out } = this;
+    const { bytes, length } = out;
+    for (let at = opened; at < length; at++) bytes[start + at - opened] = bytes[at];
+    out.length -= opened - start;
   }
 
   private sync(ending: number): void {

@@ -17,9 +17,11 @@ test('one changed digit in a full-height box is one small write', async () => {
   const tty = await onTerminal(vstack({ border: true }, text('count 1', { name: 'n' })), { width: 80, height: 24 });
   const writes = tty.writes.length;
   setText(tty, 'n', 'count 2');
-  expect(await tty.frame()).toBe('\x1b[?2026h\x1b[2;8H2\x1b[?2026l');
+  expect(await tty.frame()).toBe('\x1b[2;8H2');
   expect([tty.writes.length, tty.lines()[1]]).toEqual([writes + 1, `│count 2${' '.repeat(71)}│`]);
   expect(await tty.frame()).toBe('');
+  setText(tty, 'n', 'x'.repeat(40));
+  expect(await tty.frame()).toBe(`\x1b[?2026h\x1b[2G${'x'.repeat(40)}\x1b[?2026l`);
 });
 
 test.each(['#', '中', '❤️'])('filling the bottom-right cell with %s scrolls nothing', async (fill) => {
