@@ -23,7 +23,7 @@ export async function loadBundler(): Promise<Bundler> {
 }
 
 /** Every module gets the same copy of the package: the program's, or outside any project the command's own. */
-function oneCopy(entry: string): Plugin {
+export function oneCopy(entry: string): Plugin {
   return {
     name: 'one copy',
     resolveId: {
@@ -46,13 +46,13 @@ const noNodeModules: Plugin = {
 };
 
 /** What every bundle of a program is made with. */
-export function inputOptions(entry: string, web: boolean, plugins: readonly Plugin[]): InputOptions {
+export function inputOptions(web: boolean, plugins: readonly Plugin[]): InputOptions {
   const conditionNames = [...(fromSource ? ['runeframe-source'] : []), web ? 'browser' : 'node', 'default'];
   return {
     platform: web ? 'browser' : 'node',
     resolve: { conditionNames },
     transform: { jsx: { runtime: 'automatic', importSource: 'runeframe' }, target: web ? 'es2022' : 'node20' },
-    plugins: [...plugins, oneCopy(entry), ...(web ? [noNodeModules] : [])],
+    plugins: [...plugins, ...(web ? [noNodeModules] : [])],
     onLog(level, log, report) {
       // The bundler would leave such an import in, to fail on the player's machine.
       if (log.code === 'UNRESOLVED_IMPORT') report('error', log);

@@ -22,3 +22,8 @@ export function edited(code: string, edits: readonly Edit[]): string {
   }
   return result + code.slice(done);
 }
+
+/** The source of a regular expression that matches just this text. */
+export function literalPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { OutputChunk } from 'rolldown';
-import { faultsOf, inputOptions, loadBundler, mainModule, virtualModule } from '../bundler.ts';
+import { faultsOf, inputOptions, loadBundler, mainModule, oneCopy, virtualModule } from '../bundler.ts';
 import { Failure, say } from '../failure.ts';
 import { MARK, pageFor } from '../html.ts';
 import { ownFile } from '../own-package.ts';
@@ -26,9 +26,10 @@ async function bundle({ entry, web }: BuildRequest, carried: CarriedFiles): Prom
       ...mainModule(entry, 'runeframe:files'),
       virtualModule('runeframe:files', () => prelude),
       carried.plugin(true),
+      oneCopy(entry),
     ];
     const { output } = await build({
-      ...inputOptions(entry, web, plugins),
+      ...inputOptions(web, plugins),
       input: { main: 'runeframe:main' },
       write: false,
       output: {

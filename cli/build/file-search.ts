@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { literalPattern } from '../syntax.ts';
 
 /** The formats that name further files: Tiled's, LDtk's and Aseprite's. */
 const REFERRING = /\.(tmx|tsx|tx|xml|tmj|tsj|tj|json|ldtk|ldtkl)$/i;
@@ -31,7 +32,7 @@ export function filesMatching(folder: string, parts: readonly string[]): string[
   const pattern = parts.join('\0');
   let found = [pattern.startsWith('/') ? resolve('/') : folder];
   for (const segment of pattern.split('/')) {
-    const literals = segment.split('\0').map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    const literals = segment.split('\0').map(literalPattern);
     const matcher = new RegExp(`^${literals.join('.*')}$`, 's');
     const names = (at: string): string[] =>
       literals.length === 1 ? [segment] : namesIn(at).filter((name) => matcher.test(name));

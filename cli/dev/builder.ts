@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { InputOptions, Plugin } from 'rolldown';
-import { type Bundler, faultsOf, inputOptions, mainModule, OWN_ENTRY } from '../bundler.ts';
+import type { Plugin } from 'rolldown';
+import { type Bundler, faultsOf, inputOptions, OWN_ENTRY } from '../bundler.ts';
 import { plain } from '../failure.ts';
-import { type Edit, edited, walk } from '../syntax.ts';
+import { type Edit, edited, literalPattern, walk } from '../syntax.ts';
 import { type Fault, type Place, SCRIPT_NAME, type Update } from './program.ts';
-import { rewrite } from './rewrite.ts';
+import { Rewriter } from './rewrite.ts';
 
 /** Closures of so many earlier builds can still be traced to their lines. */
 const MAPS_KEPT = 30;
@@ -61,7 +61,7 @@ const moduleMeta: Plugin = {
 const installedStayOutside: Plugin = {
   name: 'installed packages',
   resolveId: {
-    filter: { id: /^(?!node:|runeframe:)[@a-z]/ },
+    filter: { id: /^(?!node:)[@a-z]/ },
     async handler(id, importer, { kind }) {
       const found = await this.resolve(id, importer, { kind });
       const isPackage = found && isInstalled(found.id) && /\.[cm]?js$/.test(found.id) && kind !== 'require-call';
@@ -73,27 +73,30 @@ const installedStayOutside: Plugin = {
 /** Builds a program again and again, and traces errors back to its source. */
 export class Builder {
   private readonly bundler: Bundler;
-  private readonly options: InputOptions;
+  private readonly entry: string;
+  private readonly web: boolean;
+  private readonly onRead: (path: string) => void;
+  private readonly plugins: readonly Plugin[];
+  private readonly rewriter: Rewriter;
+  private readonly files = new Set<string>();
   private readonly maps = new Map<number, string>();
   private serial = 0;
 
-  /** `onRead` is told of each of the program's files, before it is read. */
+  /** `onRead` is told of each of the program's files, before it is first read. */
   constructor(bundler: Bundler, entry: string, web: boolean, onRead: (path: string) => void, ...plugins: Plugin[]) {
-    const reads: Plugin = {
-      name: 'reads',
-      load: (id) => void (isAbsolute(id) && !isInstalled(id) && onRead(id)),
-    };
     this.bundler = bundler;
-    const own = [...mainModule(entry), reads, ...plugins, moduleMeta, ...(web ? [] : [installedStayOutside])];
-    this.options = inputOptions(entry, web, own);
+    this.entry = entry;
+    this.web = web;
+    this.onRead = onRead;
+    this.plugins = [...plugins, moduleMeta, ...(web ? [] : [installedStayOutside])];
+    this.rewriter = new Rewriter(bundler.parseAst);
   }
 
   async build(): Promise<Pick<Update, 'program' | 'fault'>> {
-    const { build, parseAst } = this.bundler;
     try {
-      const { output } = await build({
-        ...this.options,
-        input: 'runeframe:main',
+      const { output } = await this.bundler.build({
+        ...inputOptions(this.web, [this.newFiles(), ...this.plugins]),
+        input: this.entry,
         external: OWN_ENTRY,
         treeshake: false,
         optimization: { inlineConst: false },
@@ -115,7 +118,7 @@ export class Builder {
         'createRequire(import.meta.url)',
         () => `createRequire(${JSON.stringify(resolve('_'))})`,
       );
-      return { program: rewrite(placed, parseAst(placed), this.serial) };
+      return { program: this.rewriter.rewrite(placed, this.serial) };
     } catch (error) {
       return { fault: faultOf(error) };
     }
@@ -131,5 +134,16 @@ export class Builder {
       if (!isInstalled(file)) return placeOf(file, entry.originalLine + 1);
     }
     return {};
+  }
+
+  /** Each call from the bundler's threads into a plugin costs time, so this one hears only of files that it does not know. */
+  private newFiles(): Plugin {
+    const known = [...this.files].map(literalPattern).join('|');
+    const handler = (id: string): undefined => {
+      if (!isAbsolute(id) || isInstalled(id)) return;
+      this.files.add(id);
+      this.onRead(id);
+    };
+    return { name: 'new files', load: { filter: { id: { exclude: new RegExp(`^(${known})$`) } }, handler } };
   }
 }

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { basename, dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CarriedFiles } from '../build/carried-files.ts';
-import { type Bundler, inputOptions, loadBundler, virtualModule } from '../bundler.ts';
+import { type Bundler, inputOptions, loadBundler, oneCopy, virtualModule } from '../bundler.ts';
 import { Failure, say } from '../failure.ts';
 import { pageFor } from '../html.ts';
 import { manifestIn, ownFile, packageRoot } from '../own-package.ts';
@@ -21,7 +21,7 @@ async function pageScripts({ build }: Bundler): Promise<Map<string, string>> {
   const main = `import { start } from ${JSON.stringify(ownFile('dev/live/page.ts'))};
     start({ ${ids.map((id) => `${id}: () => import(${id})`).join(', ')} }, ${JSON.stringify(pathToFileURL('./').href)});`;
   const { output } = await build({
-    ...inputOptions(ownFile('main.ts'), true, [virtualModule('runeframe:page', () => main)]),
+    ...inputOptions(true, [oneCopy(ownFile('main.ts')), virtualModule('runeframe:page', () => main)]),
     input: { main: 'runeframe:page' },
     write: false,
     output: { keepNames: true },

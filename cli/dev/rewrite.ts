@@ -33,11 +33,15 @@ function importing({ source, specifiers }: ESTree.ImportDeclaration): string {
   return `;({ ${targets} } = ${namespace ? `${namespace.local.name} = ` : ''}${load(pairs.map(([name]) => name))});`;
 }
 
-/**
- * Turns a bundle's top-level declarations into assignments. Its names can then live in a scope that outlasts it, where
- * a closure from before a reload finds the functions and constants from after.
- */
-export function rewrite(code: string, tree: ESTree.Program, serial: number): Program {
+interface Part {
+  readonly code: string;
+  /** What must come before all the code. */
+  readonly hoisted: readonly string[];
+  readonly names: readonly string[];
+  readonly stateless: readonly string[];
+}
+
+function rewritePart(code: string, tree: ESTree.Program): Part {
   const edits: Edit[] = [];
   const names: string[] = [];
   const stateless: string[] = [];
@@ -65,7 +69,7 @@ export function rewrite(code: string, tree: ESTree.Program, serial: number): Pro
     if (node.type === 'ImportDeclaration') {
       stateless.push(...node.specifiers.map(({ local }) => local.name));
       edits.push([node.start, node.end, importing(node)]);
-    } else if (node.type === 'ExportNamedDeclaration') {
+    } else if (node.type.startsWith('Export')) {
       edits.push([node.start, node.end, '']);
     } else if (node.type === 'VariableDeclaration' && !node.kind.endsWith('using')) {
       declare(node);
@@ -84,6 +88,39 @@ export function rewrite(code: string, tree: ESTree.Program, serial: number): Pro
       if (type === 'ImportExpression') edits.push([start, start + 'import'.length, `${HOT}.load`]);
     });
   }
-  const body = hoisted.join('') + edited(code.replace(/^#!/, '//'), edits);
-  return { serial, code: body, names: [...new Set([...names, ...stateless])], stateless };
+  return { code: edited(code.replace(/^#!/, '//'), edits), hoisted, names, stateless };
+}
+
+/**
+ * Turns a bundle's top-level declarations into assignments. Its names can then live in a scope that outlasts it, where
+ * a closure from before a reload finds the functions and constants from after.
+ */
+export class Rewriter {
+  private readonly parse: (code: string) => ESTree.Program;
+  /** Each module of the last bundle, by its code. Most saves change only one. */
+  private parts = new Map<string, Part>();
+
+  constructor(parse: (code: string) => ESTree.Program) {
+    this.parse = parse;
+  }
+
+  rewrite(bundle: string, serial: number): Program {
+    let parts: Part[];
+    try {
+      parts = this.partsOf(bundle.split(/^(?=\/\/#region )/m));
+    } catch {
+      // What looked like the start of a module lay inside a string.
+      parts = this.partsOf([bundle]);
+    }
+    const stateless = parts.flatMap((part) => part.stateless);
+    const names = [...new Set([...parts.flatMap((part) => part.names), ...stateless])];
+    const code = [...parts.flatMap((part) => part.hoisted), ...parts.map((part) => part.code)].join('');
+    return { serial, code, names, stateless };
+  }
+
+  private partsOf(texts: readonly string[]): Part[] {
+    const parts = texts.map((text) => this.parts.get(text) ?? rewritePart(text, this.parse(text)));
+    this.parts = new Map(texts.map((text, index) => [text, parts[index]]));
+    return parts;
+  }
 }

@@ -2,7 +2,7 @@ import { type FSWatcher, readFileSync, watch } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 /** An editor may write a file in steps, and several files at once. */
-const SETTLE_MS = 4;
+const SETTLE_MS = 2;
 /** A file that is empty or gone is most likely in the middle of being saved. */
 const UNFINISHED_MS = 100;
 

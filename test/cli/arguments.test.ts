@@ -1,4 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
+import { createApp, defineSystem } from 'runeframe';
+import { profile } from 'runeframe/devtools';
+import { drive } from 'runeframe/testing';
 import { expect, test } from 'vitest';
 import { read } from '../../cli/arguments.ts';
 import { COMMANDS } from '../../cli/commands.ts';
@@ -59,4 +62,24 @@ test('create writes a project that holds its tarball, and refuses a folder that 
 
   expect(app.run('create', '.')).toMatchObject({ status: 1, stderr: expect.stringContaining('"." is not empty') });
   expect(readdirSync(app.folder).sort()).toEqual(["Bob's Tool", 'copy.tgz']);
+});
+
+test('compare fails with 1 for a trace that is slower, and with 2 for what is no trace', async () => {
+  const app = project({ 'other.json': '{}' });
+  for (const [name, ms] of Object.entries({ 'quick.json': 0, 'slow.json': 20 })) {
+    const run = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+    const game = createApp().addSystem(defineSystem({ name: 'dawdle', run }));
+    await drive(game.use(profile(app.path(name))))
+      .step(10)
+      .stop();
+  }
+  expect(app.run('compare', 'quick.json', 'slow.json')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('dawdle'),
+  });
+  expect(app.run('compare', 'slow.json', 'slow.json').status).toBe(0);
+  expect(app.run('compare', 'slow.json', 'other.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('other.json'),
+  });
 });

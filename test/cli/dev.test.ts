@@ -114,7 +114,7 @@ test('systems, handlers and I/O are swapped, and components are migrated with th
   await tty.shows('presses 0');
 });
 
-const FAULTS = `import { createApp, defineSystem, Keyboard, state } from 'runeframe';
+const FAULTS = `import { createApp, defineSystem, Keyboard, state, Timers } from 'runeframe';
 const Count = state('Count', () => 0);
 const Mine = state('Mine', () => Math.random());
 function Inner(ctx) { return <text>mine {ctx.local(Mine).get()}</text>; }
@@ -123,7 +123,7 @@ function Main(ctx) {
   // view
   return <vstack><text>count {count}</text><Inner /></vstack>;
 }
-const add = defineSystem({ name: 'add', phase: 'input', inject: { count: Count, keys: Keyboard }, run({ count, keys }) {
+const add = defineSystem({ name: 'add', phase: 'input', inject: { count: Count, keys: Keyboard }, run({ count, keys }, world) {
   // system
   if (keys.is('a')) count.set(count.get() + 1);
 } });
@@ -144,6 +144,7 @@ test('an error shows over the paused game with its file and line, until the next
     ['// view', 'count.no.way;', /main\.tsx:7\n The view Main threw: Cannot read/],
     ['// system', 'throw new Error("a\\x1b[2Jb");', /main\.tsx:11\n System "add" threw: a\[2Jb/],
     ['// system', 'Promise.reject(new Error("late"));', /main\.tsx:11\n late/],
+    ['// system', 'world.inject(Timers).after(0, () => keys.no());', /main\.tsx:11\n A timer threw/],
     ['// top', 'missing();', /main\.tsx:14\n missing is not defined/],
     ['// top', "import { nope } from 'runeframe'; nope();", /main\.tsx:14\n runeframe has no export named "nope"/],
   ];
