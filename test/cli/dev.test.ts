@@ -144,13 +144,21 @@ test('an error shows over the paused game with its file and line, until the next
     ['// view', 'count.no.way;', /main\.tsx:7\n The view Main threw: Cannot read/],
     ['// system', 'throw new Error("a\\x1b[2Jb");', /main\.tsx:11\n System "add" threw: a\[2Jb/],
     ['// system', 'Promise.reject(new Error("late"));', /main\.tsx:11\n late/],
-    ['// system', 'world.inject(Timers).after(0, () => keys.no());', /main\.tsx:11\n A timer threw/],
+    [
+      '// system',
+      'globalThis.timer ??= world.inject(Timers).after(0, () => keys.no());',
+      /main\.tsx:11\n A timer threw/,
+    ],
     ['// top', 'missing();', /main\.tsx:14\n missing is not defined/],
     ['// top', "import { nope } from 'runeframe'; nope();", /main\.tsx:14\n runeframe has no export named "nope"/],
   ];
   for (const [place, code, shown] of cases) {
     app.edit('main.tsx', place, code);
-    if (place === '// system') await eventually(() => tty.send('x') ?? expect(tty.text()).toMatch(shown));
+    if (place === '// system')
+      await eventually(() => {
+        tty.send('x');
+        expect(tty.text()).toMatch(shown);
+      });
     await tty.shows(shown);
     tty.send('a');
     tty.resize(tty.term.cols + 1, 24);
@@ -165,6 +173,14 @@ test('an error shows over the paused game with its file and line, until the next
   await eventually(() => expect(tty.text()).not.toContain('Paused'));
   tty.send('a');
   await tty.shows(`count 2\n${mine}`);
+
+  app.edit('main.tsx', '// system', 'world.inject(Timers).every(0.01, () => keys.no());');
+  await eventually(() => {
+    tty.send('x');
+    expect(tty.text()).toContain('A timer threw');
+  });
+  app.write('main.tsx', FAULTS);
+  await tty.shows('Restarted: the error is in a callback that the game made before the edit');
   tty.send('q');
   expect((await tty.exited()).exitCode).toBe(0);
 });

@@ -1,7 +1,7 @@
 import type { App } from 'runeframe';
 import { createToolApp, platform, show } from 'runeframe/lowlevel';
 import { keyOf, supplierOf } from '../../file-table.ts';
-import type { Fault, Host, Program, Update } from '../program.ts';
+import { type Fault, type Host, type Program, SCRIPT_NAME, type Update } from '../program.ts';
 import { Life } from './life.ts';
 import { Overlay } from './overlay.ts';
 
@@ -24,6 +24,8 @@ export class Runner {
   private saved: string[] = [];
   private buildFault: Fault | undefined = undefined;
   private explained = false;
+  /** Where in which build the last error was thrown. */
+  private lastSite: string | undefined = undefined;
   private work: Promise<void> = Promise.resolve();
   private supply: ReturnType<typeof supplierOf> | undefined = undefined;
 
@@ -109,7 +111,13 @@ export class Runner {
     if (this.explained) return;
     this.explained = true;
     const message = error instanceof Error ? error.message : `Something threw ${show(error)}.`;
-    const place = this.host.locate(stackOf(error));
+    const stack = stackOf(error);
+    const [site, serial] = new RegExp(`${SCRIPT_NAME}(\\d+):\\d+:\\d+`).exec(stack) ?? [];
+    // It has outlived a save, in code that no save can reach.
+    if (site && site === this.lastSite && Number(serial) !== this.program?.serial && this.life?.running)
+      this.enqueue(() => this.restart('the error is in a callback that the game made before the edit'));
+    this.lastSite = site;
+    const place = this.host.locate(stack);
     const fault = { message, ...(place instanceof Promise ? {} : place) };
     this.show(fault);
     // A page has to ask its server.
