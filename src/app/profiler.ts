@@ -220,7 +220,7 @@ export class FrameProfiler implements Profiler {
     timer.closeTo(depth);
     if (depth > 0) return;
     const { between } = timer.history;
-    this.stallWatch?.noteSpan(between.tracks[0], between.values[0], between.values[1]);
+    this.stallWatch?.noteSpan(between.tracks[0], between.values[1]);
     for (const listener of this.listeners) listener.between?.(between);
   }
 }

@@ -13,14 +13,15 @@ const SHORTEST_UNKNOWN = 10_000;
 /** The name of a stall whose cause is not known. */
 export const UNKNOWN = '(unknown)';
 
-/** Work between two frames that has not been interrupted. */
-interface Stretch {
-  readonly owner: SpanLabel | undefined;
-  readonly start: number;
-  end: number;
+/** Work between two frames that has not been interrupted. One is reused, so that a frame makes no garbage. */
+class Stretch {
+  open = false;
+  owner: SpanLabel | undefined = undefined;
+  /** Its start and its end. */
+  readonly times = new Float64Array(2);
   /** The longest span in it. */
-  span: SpanLabel | undefined;
-  spanTime: number;
+  span: SpanLabel | undefined = undefined;
+  spanTime = 0;
 }
 
 /**
@@ -30,7 +31,7 @@ interface Stretch {
 export class StallWatch {
   /** When anything was last seen to run. It is in an array so that a frame makes no garbage. */
   private readonly seenAt = new Float64Array(1);
-  private stretch: Stretch | undefined = undefined;
+  private readonly stretch = new Stretch();
   private owner: SpanLabel | undefined = undefined;
   /** How many callbacks are running inside each other. */
   private callbacks = 0;
@@ -64,13 +65,13 @@ export class StallWatch {
   catchUp(): void {
     const { seenAt, timer } = this;
     timer.read();
-    if (this.callbacks > 0 || timer.now[0] - seenAt[0] > LONGEST_SILENCE) this.extend(seenAt[0], timer.now[0]);
+    if (this.callbacks > 0 || timer.now[0] - seenAt[0] > LONGEST_SILENCE) this.extend();
     seenAt[0] = timer.now[0];
   }
 
   /** Ends the stall that is under way, if any. */
   interrupt(): void {
-    if (this.owner === undefined && this.stretch === undefined) {
+    if (this.owner === undefined && !this.stretch.open) {
       this.timer.read();
       if (this.timer.now[0] - this.seenAt[0] < SHORTEST_STALL) return;
     }
@@ -86,12 +87,12 @@ export class StallWatch {
     this.seenAt[0] = this.timer.now[0];
   }
 
-  /** An outermost span has ended. */
-  noteSpan(span: SpanLabel, start: number, time: number): void {
-    this.seenAt[0] = start + time;
-    if (span.kind === 'tool') return;
-    const stretch = this.extend(start, start + time);
-    if (time < stretch.spanTime) return;
+  /** An outermost span has just ended. It began when something was last seen. */
+  noteSpan(span: SpanLabel, time: number): void {
+    const { stretch } = this;
+    if (span.kind !== 'tool') this.extend();
+    this.seenAt[0] = this.timer.now[0];
+    if (span.kind === 'tool' || time < stretch.spanTime) return;
     stretch.span = span;
     stretch.spanTime = time;
   }
@@ -102,19 +103,30 @@ export class StallWatch {
     this.flush();
   }
 
-  private extend(start: number, end: number): Stretch {
-    const { owner, stretch } = this;
-    if (stretch && (stretch.owner !== owner || start - stretch.end > LONGEST_BREAK)) this.flush();
-    this.stretch ??= { owner, start, end, span: undefined, spanTime: 0 };
-    this.stretch.end = end;
-    return this.stretch;
+  /** Adds the time from `seenAt` to the timer's last reading. */
+  private extend(): void {
+    const { owner, stretch, seenAt } = this;
+    const { times } = stretch;
+    if (stretch.owner !== owner || seenAt[0] - times[1] > LONGEST_BREAK) this.flush();
+    if (!stretch.open) {
+      stretch.open = true;
+      stretch.owner = owner;
+      stretch.span = undefined;
+      stretch.spanTime = 0;
+      times[0] = seenAt[0];
+    }
+    times[1] = this.timer.now[0];
   }
 
   private flush(): void {
-    const { stretch } = this;
-    this.stretch = undefined;
-    if (stretch === undefined || stretch.end - stretch.start < SHORTEST_STALL) return;
-    const { owner, span, spanTime, start, end } = stretch;
+    const { open, times } = this.stretch;
+    this.stretch.open = false;
+    if (open && times[1] - times[0] >= SHORTEST_STALL) this.report();
+  }
+
+  private report(): void {
+    const { owner, span, spanTime, times } = this.stretch;
+    const [start, end] = times;
     const time = end - start;
     const names = new Set([owner?.name, spanTime > time / 2 ? span?.name : undefined]);
     names.delete(undefined);
