@@ -4,21 +4,29 @@
 //   options    third argument of the adapter's setup()
 //   release    measure the package as it was at this commit, which is built in out/
 //   rounds     run in every round, and not only in the first: a close target depends on it
-//   scenes     run only these
+//   scenes     run only these (default: all but game)
 //   pty        write to a real pseudo-terminal, inside the timed part, instead of to memory
 //   tolerance  allowed error per colour channel in plasma, for 256-colour engines
 //   packages   roots for the installed size
 const ABCD = ['counter', 'sprites', 'plasma', 'scroll'];
+export const USUAL_SCENES = [...ABCD, 'relayout', 'churn'];
+const ALL = [...USUAL_SCENES, 'game'];
 
 export const engines = {
-  runeframe: { own: true, rounds: true },
+  runeframe: { own: true, rounds: true, scenes: ALL },
   'runeframe-b6f4992': { own: true, adapter: 'runeframe', release: 'b6f4992', rounds: true },
   'runeframe-jsx': { own: true, scenes: ['counter', 'churn'], rounds: true },
   floor: { own: true, scenes: ABCD, rounds: true },
   'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },
-  'opentui-bun': { adapter: 'opentui', runtime: 'bun', rounds: true, packages: ['@opentui/core'] },
+  'opentui-bun': { adapter: 'opentui', runtime: 'bun', rounds: true, scenes: ALL, packages: ['@opentui/core'] },
   'opentui-node26': { adapter: 'opentui', runtime: 'node26', packages: ['@opentui/core'] },
-  'opentui-bun-raw': { adapter: 'opentui', runtime: 'bun', scenes: ['sprites'], options: { raw: true } },
+  'opentui-bun-raw': {
+    adapter: 'opentui',
+    runtime: 'bun',
+    rounds: true,
+    scenes: ['sprites', 'game'],
+    options: { raw: true },
+  },
   blessed: { tolerance: 48, packages: ['blessed'] },
   'terminal-kit': { packages: ['terminal-kit'] },
   'terminal-kit-256': { adapter: 'terminal-kit', tolerance: 48, options: { palette: true } },

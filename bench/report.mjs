@@ -93,11 +93,13 @@ export function writeDocs(run) {
   const scenes = run.scenes.filter((scene) => scene !== 'startup');
   const shown = ['runeframe', 'opentui-bun', 'blessed', 'terminal-kit', 'rezi', 'ink'].filter((name) => results[name]);
   const bars = (scene) =>
-    shown.map((name) => ({
-      name,
-      value: results[name][scene].median,
-      label: `${format(results[name][scene].median)} µs`,
-    }));
+    shown
+      .filter((name) => results[name][scene])
+      .map((name) => ({
+        name,
+        value: results[name][scene].median,
+        label: `${format(results[name][scene].median)} µs`,
+      }));
   const chart = barChart(
     'Median time per frame at 200x60, on a logarithmic scale. Shorter is better.',
     scenes.map((scene) => ({ name: scene, bars: bars(scene) })),

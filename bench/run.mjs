@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { measureScene, measureStartup } from './child-process.mjs';
-import { engines } from './engines.mjs';
+import { engines, USUAL_SCENES } from './engines.mjs';
 import { buildRelease } from './release.mjs';
 import { formatReport, summarize, writeDocs } from './report.mjs';
 import { sceneNames } from './scenes.mjs';
@@ -70,7 +70,7 @@ const tidy = (_key, value) => (typeof value === 'number' ? Math.round(value * 10
 for (let round = 1; round <= rounds; round++) {
   for (const scene of scenes) {
     for (const name of names) {
-      if (engines[name].scenes?.includes(scene === 'startup' ? 'counter' : scene) === false) continue;
+      if (!(engines[name].scenes ?? USUAL_SCENES).includes(scene === 'startup' ? 'counter' : scene)) continue;
       if (round > 1 && !engines[name].rounds) continue;
       try {
         const result =

@@ -140,6 +140,61 @@ const scenes = {
       },
     });
   },
+
+  // G. Under a row of HUD, a map of one-cell tiles scrolls by `camera`. Sprites of 3x2 cells walk on it, in the order of
+  // `z`, and show its background. The first `turnover` of them go, and as many come. Their places count from the map.
+  game(rand) {
+    const [width, height, count, turnover] = [400, 160, 2000, 200];
+    const tiles = [...'.,"~'].map((char, kind) => ({
+      char,
+      fg: colour(rand),
+      bg: [0x005f00, 0x005f00, 0x5f5f00, 0x00005f][kind],
+    }));
+    const patches = times(width * height, () => rand(4));
+    const map = times(height, (y) => times(width, (x) => patches[(y >> 2) * width + (x >> 3)]));
+    const shapes = [
+      ['▄█▄', '█▀█'],
+      ['█▄█', '▀█▀'],
+    ];
+    const kinds = times(16, (kind) => ({ rows: shapes[kind % 2], fg: colour(rand) }));
+    const starts = times(20_000, () => ({
+      kind: rand(16),
+      x: rand(W - 24),
+      y: rand(H - 24),
+      dx: rand(3),
+      dy: rand(3),
+    }));
+    const cameraAt = (i) => ({ x: Math.abs((i % 400) - 200), y: Math.abs(((i >> 1) % 200) - 100) });
+    return {
+      tiles,
+      map,
+      kinds,
+      turnover,
+      seek(i) {
+        const camera = cameraAt(i);
+        this.camera = camera;
+        this.hud = [`Score ${String(i * 10).padStart(8, '0')}`, `Wave ${String(i >> 6).padStart(4, '0')}`];
+        this.sprites = times(count, (index) => {
+          const key = i * turnover + index;
+          const age = Math.floor((count - 1 - index) / turnover);
+          const { kind, x, y, dx, dy } = starts[key % starts.length];
+          const row = camera.y + 10 + y + (dy - 1) * age;
+          return { kind, x: camera.x + 10 + x + (dx - 1) * age, y: row, z: row * count + (key % count) };
+        });
+      },
+      expect(put) {
+        const { camera, hud } = this;
+        put(0, 0, hud.join('  '));
+        const cell = (x, y, char, fg) => put(x - camera.x, y - camera.y + 1, char, fg, tiles[map[y][x]].bg);
+        for (let y = camera.y; y < camera.y + H - 1; y++)
+          for (let x = camera.x; x < camera.x + W; x++) cell(x, y, tiles[map[y][x]].char, tiles[map[y][x]].fg);
+        for (const { kind, x, y } of this.sprites.toSorted((a, b) => a.z - b.z))
+          kinds[kind].rows.forEach((line, dy) =>
+            [...line].forEach((char, dx) => cell(x + dx, y + dy, char, kinds[kind].fg)),
+          );
+      },
+    };
+  },
 };
 
 export const sceneNames = Object.keys(scenes);

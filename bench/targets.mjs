@@ -4,7 +4,7 @@ import { sceneNames } from './scenes.mjs';
 
 const RIVAL = 'opentui-bun';
 const RELEASE = 'runeframe-b6f4992';
-const SPEED_UPS = { counter: 10, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14 };
+const SPEED_UPS = { counter: 10, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14, game: 5 };
 
 /** The other engines that drew a scene rightly, with their figures. */
 export function rightPeers(results, scene) {
@@ -25,6 +25,7 @@ export function judge(results) {
   for (const scene of sceneNames)
     add(`${scene}: speed against ${RIVAL}`, figure(RIVAL, scene) / ours(scene), '×', { min: SPEED_UPS[scene] });
   add("sprites: time against the floor's", ours('sprites') / figure('floor', 'sprites'), '×', { max: 1.6 });
+  add(`game: speed against ${RIVAL}-raw`, figure(`${RIVAL}-raw`, 'game') / ours('game'), '×', { min: 1 });
   add("plasma: time against the floor's", ours('plasma') / figure('floor', 'plasma'), '×', { max: 1.3 });
   add('counter: bytes per frame', ours('counter', 'bytes'), '', { max: 12 });
   add("scroll: bytes against the floor's", ours('scroll', 'bytes') / figure('floor', 'scroll', 'bytes'), '×', {

@@ -83,7 +83,12 @@ export function start(app, sink, mutate) {
   return { frame };
 }
 
-export function setup(scene, sink) {
+export async function setup(scene, sink) {
+  if (scene.name === 'game') {
+    // Only this scene pays for loading the game kit.
+    const { app, mutate } = (await import('./runeframe-game.mjs')).createGame(scene);
+    return start(app, sink, mutate);
+  }
   const app = createApp();
   return start(app, sink, scenes[scene.name](app.world, scene));
 }

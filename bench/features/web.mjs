@@ -4,8 +4,8 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'rolldown';
 import { findChromium, launchChromium } from '../../scripts/chromium.mjs';
 import { quantile } from '../child-process.mjs';
+import { USUAL_SCENES } from '../engines.mjs';
 import { quick, report } from '../measure.mjs';
-import { sceneNames } from '../scenes.mjs';
 
 const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url));
 // Without the checkout's tsconfig.json, the name of the package leads to its build.
@@ -58,7 +58,7 @@ async function open(engine, scene) {
 }
 
 try {
-  for (const scene of process.env.BENCH_SCENES?.split(',') ?? (quick ? ['counter', 'scroll'] : sceneNames)) {
+  for (const scene of process.env.BENCH_SCENES?.split(',') ?? (quick ? ['counter', 'scroll'] : USUAL_SCENES)) {
     const both = [await open('runeframe', scene), await open('xterm', scene)];
     for (let turn = 0; turn < TURNS; turn++) for (const { run, samples } of both) samples.push(await run(BATCH));
     const texts = await Promise.all(both.map(({ page }) => page.evaluate(() => globalThis.bench.text())));

@@ -44,7 +44,8 @@ export class Queries implements QueryHost {
   }
 
   /** The same for two queries that ask for the same, as a view's do when it builds one on each run. */
-  keyOf({ required, excluded, choices, watched }: Query): string {
+  keyOf(token: Query): string {
+    const { required, excluded, choices, watched } = token;
     const indexOf = (type: AnyComponent): number => this.registry.store(type).index;
     const lists = [required, excluded, ...choices].map((types) => types.map(indexOf));
     return `${lists.join('!')}?${watched.map(({ component, writes }) => [indexOf(component), writes])}`;

@@ -113,6 +113,63 @@ export async function setup(scene, sink, { raw }) {
           for (const l of scene.columns[c].slice(-scene.turnover)) nodes.push(label(box, l));
         });
     },
+    game() {
+      const { tiles, map, kinds, turnover } = scene;
+      const row = add(renderer.root, new BoxRenderable(renderer, { flexDirection: 'row', gap: 2, height: 1 }));
+      const hud = scene.hud.map((content) => text(row, { content, width: content.length, height: 1 }));
+      const surface = add(renderer.root, new FrameBufferRenderable(renderer, { width: W, height: H - 1 }));
+      const cells = map.flat().map((kind) => tiles[kind]);
+      const chars = Uint32Array.from(cells, (tile) => tile.char.charCodeAt(0));
+      const [inks, papers] = ['fg', 'bg'].map((side) => plane(cells.map((tile) => tile[side])));
+      const drawMap = ({ char, fg, bg }) => {
+        for (let y = 0; y < H - 1; y++) {
+          const from = (scene.camera.y + y) * map[0].length + scene.camera.x;
+          char.set(chars.subarray(from, from + W), y * W);
+          fg.set(inks.subarray(4 * from, 4 * (from + W)), 4 * y * W);
+          bg.set(papers.subarray(4 * from, 4 * (from + W)), 4 * y * W);
+        }
+      };
+      const spriteInks = plane(kinds.map((kind) => kind.fg));
+      const drawSprites = ({ char, fg }) => {
+        for (const { kind, x, y } of scene.sprites.toSorted((a, b) => a.z - b.z)) {
+          for (let cell = 0; cell < 6; cell++) {
+            const dy = cell < 3 ? 0 : 1;
+            const p = (y + dy - scene.camera.y) * W + x + (cell % 3) - scene.camera.x;
+            char[p] = kinds[kind].rows[dy].charCodeAt(cell % 3);
+            for (let c = 0; c < 4; c++) fg[p * 4 + c] = spriteInks[kind * 4 + c];
+          }
+        }
+      };
+      const spawn = ({ kind }) =>
+        text(renderer.root, {
+          content: kinds[kind].rows.join('\n'),
+          fg: rgba(kinds[kind].fg),
+          position: 'absolute',
+          left: 0,
+          top: 1,
+          width: 3,
+          height: 2,
+        });
+      const nodes = raw ? [] : scene.sprites.map(spawn);
+      return (i) => {
+        hud.forEach((node, k) => {
+          node.content = scene.hud[k];
+        });
+        surface.frameBuffer.withBuffers(drawMap);
+        if (raw) surface.frameBuffer.withBuffers(drawSprites);
+        surface.requestRender();
+        if (raw) return;
+        if (i > 0) {
+          for (const node of nodes.splice(0, turnover)) node.destroy();
+          nodes.push(...scene.sprites.slice(-turnover).map(spawn));
+        }
+        scene.sprites.forEach((s, k) => {
+          nodes[k].translateX = s.x - scene.camera.x;
+          nodes[k].translateY = s.y - scene.camera.y;
+          nodes[k].zIndex = s.z;
+        });
+      };
+    },
   };
 
   const mutate = scenes[scene.name]();
