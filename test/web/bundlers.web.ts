@@ -73,6 +73,12 @@ test.each(Object.keys(bundlers))(
     expect(warnings.filter((text) => !/INEFFECTIVE_DYNAMIC_IMPORT|PLUGIN_TIMINGS/.test(text))).toEqual([]);
     const page = await open({ path: `web/${name}/` });
     await screenOf(page).toContain('Hello, 🌍!');
+    const pixel = await page.evaluate(async () => {
+      const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
+      canvas.getContext('2d').putImageData(new ImageData(Uint8ClampedArray.of(1, 2, 3, 255), 1), 0, 0);
+      return [...(await all.find((entry) => entry.loadImage).loadImage(canvas.toDataURL())).data];
+    });
+    expect(pixel).toEqual([1, 2, 3, 255]);
     const inNode = await Promise.all(entries().map(({ specifier }) => import(specifier)));
     expect(await page.evaluate(() => all.map((entry) => Object.keys(entry).sort()))).toEqual(
       inNode.map((entry) => Object.keys(entry).sort()),
