@@ -7,6 +7,9 @@ import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.
 import { ATTRIBUTE_MASK, emptyPen, LINK_SHIFT, type Pen } from './style.ts';
 
 const ELLIPSIS = 0x2026;
+/** Box lines and blocks, of which most art is made. Each takes one cell. */
+const FIRST_LINE = 0x2500;
+const LAST_BLOCK = 0x259f;
 
 /** Whether either colour must be blended with what lies beneath. */
 export function isTranslucent(fg: Color, bg: Color): boolean {
@@ -251,7 +254,8 @@ export class Brush {
       if (paper < NO_COLOR) bg[index] = paper;
       else if (paper === NO_COLOR && glyph === 0) continue;
       if (glyph < SPACE) glyph = SPACE;
-      else if (glyph >= 0x7f) glyph = this.importGlyph(source, at, start, end);
+      else if (glyph >= 0x7f && (glyph < FIRST_LINE || glyph > LAST_BLOCK))
+        glyph = this.importGlyph(source, at, start, end);
       const marks = sourceAttrs[at];
       const own = sourceFg[at] === NO_COLOR ? ink : sourceFg[at];
       const style =

@@ -93,14 +93,20 @@ export class ChangeReader implements Inbox, Matches {
     return snapshot;
   }
 
+  /** Plain loops: this runs for each changed entity, several times a frame, and closures would make garbage. */
   private matches(entity: Entity): boolean {
-    const has = (store: Store): boolean => store.members[entity] === 1;
+    const { watched, required, excluded, choices } = this;
     const bits = this.changes.bitsOf(entity);
-    return (
-      this.watched.some(({ store }, index) => (bits >> index) & 1 && has(store)) &&
-      this.required.every(has) &&
-      !this.excluded.some(has) &&
-      this.choices.every((stores) => stores.some(has))
-    );
+    let at = 0;
+    while (at < watched.length && !((bits >> at) & 1 && watched[at].store.members[entity] === 1)) at++;
+    if (at === watched.length || countHeld(required, entity) < required.length) return false;
+    for (at = 0; at < choices.length; at++) if (countHeld(choices[at], entity) === 0) return false;
+    return countHeld(excluded, entity) === 0;
   }
+}
+
+function countHeld(stores: readonly Store[], entity: Entity): number {
+  let count = 0;
+  for (let at = 0; at < stores.length; at++) if (stores[at].members[entity] === 1) count++;
+  return count;
 }

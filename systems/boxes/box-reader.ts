@@ -130,6 +130,7 @@ export class BoxReader {
     const { entity } = box;
     const extras = box.extras ?? new Extras();
     const opacity = this.opacity.members[entity] === 1 ? this.opacity.columns.value[entity] : 1;
+    box.picture = undefined;
     extras.opacity = opacity > 0 ? Math.min(1, opacity) : 0;
     extras.anchored = this.anchor.members[entity] === 1;
     const zooms = this.zoom.members[entity] === 1 && !extras.anchored;

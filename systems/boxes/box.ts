@@ -1,6 +1,7 @@
 import { AUTO } from '../../components/length.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
 import type { ShapedText, Wrap } from '../../src/core/shaped-text.ts';
+import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Extras } from './extras.ts';
@@ -126,6 +127,8 @@ export class Box {
   group: Group | undefined = undefined;
   fill: ShapedText | undefined = undefined;
   canvas: BoxCanvas | undefined = undefined;
+  /** The one surface that its painter drew over all of it, while that is all that its `extras` do. Sprites have one. */
+  picture: Surface | undefined = undefined;
   view: BoxView | undefined = undefined;
   /** Its slot among its siblings, if a view described it. */
   describedAs: string | number | undefined = undefined;
@@ -194,6 +197,13 @@ export class Box {
       this.group === undefined &&
       this.extras === undefined
     );
+  }
+
+  /** Whether it has nothing to show but its `picture`. */
+  get onlyPictured(): boolean {
+    const blank = this.plain === undefined && this.shaped === undefined && this.fill === undefined;
+    const unstyled = this.bg === NO_COLOR && (this.attrsOn & Attribute.inverse) === 0 && this.link === '';
+    return blank && unstyled && this.edges === NO_EDGES && this.group === undefined;
   }
 
   /** Whether it is a view that was given no size, place or look of its own. */

@@ -92,6 +92,7 @@ export class ExtensionSet {
   private update(box: Box, { extension, store, rank }: Installed): void {
     const present = store.members[box.entity] === 1;
     if (!present && box.extras === undefined) return;
+    box.picture = undefined;
     box.extras ??= new Extras();
     const { extras } = box;
     const list: readonly Use[] = extras[LISTS[extension.kind]];
@@ -100,8 +101,8 @@ export class ExtensionSet {
       use.dirty = true;
     } else if (use || present) {
       use?.result?.release();
-      const uses = use ? list.filter((each) => each !== use) : [...list, new Use(extension, rank)];
-      (extras[LISTS[extension.kind]] as readonly Use[]) = uses.sort((a, b) => a.rank - b.rank);
+      const uses = use ? list.filter((each) => each !== use) : list.concat(new Use(extension, rank));
+      (extras[LISTS[extension.kind]] as readonly Use[]) = uses.length > 1 ? uses.sort((a, b) => a.rank - b.rank) : uses;
     }
     if (extension.kind === 'layout') {
       box.container = true;

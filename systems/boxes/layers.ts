@@ -20,6 +20,8 @@ const ROW_SHIFT = 1;
 /** A box that covers more buckets is kept in none, and always looked at. */
 const MAX_BUCKETS = 32;
 const MAX_PATIENCE = 64;
+/** An index below this fits into a double beside a `z` of 32 bits. */
+const MAX_KEYED = 2 ** 20;
 
 /** Sorts boxes by `z`, and then in tree order. */
 export function paintingOrder(a: Layered, b: Layered): number {
@@ -48,6 +50,26 @@ function sortFew(boxes: Layered[]): void {
     for (; at > 0 && paintingOrder(boxes[at - 1], box) > 0; at--) boxes[at] = boxes[at - 1];
     boxes[at] = box;
   }
+}
+
+/** Sorts into painting order. Where `z` varies, as in a world that is sorted by `y`, numbers are sorted natively first. */
+function sortMany(boxes: Layered[]): void {
+  const count = boxes.length;
+  let varies = false;
+  let whole = count > FEW;
+  for (let index = 0; whole && index < count; index++) {
+    varies ||= boxes[index].z !== boxes[0].z;
+    whole = (boxes[index].z | 0) === boxes[index].z;
+  }
+  if (whole && varies && count < MAX_KEYED) {
+    const unsorted = boxes.slice();
+    const keys = new Float64Array(count);
+    for (let index = 0; index < count; index++) keys[index] = (boxes[index].z + 2 ** 31) * MAX_KEYED + index;
+    keys.sort();
+    for (let index = 0; index < count; index++) boxes[index] = unsorted[keys[index] & (MAX_KEYED - 1)];
+  }
+  // It takes one pass over what is sorted already.
+  boxes.sort(paintingOrder);
 }
 
 /** Boxes by where they lie. */
@@ -136,7 +158,8 @@ export class Layers<Box extends Layered> {
   all(): readonly Box[] {
     const slots = this.slots as Box[];
     if (this.sorted === slots.length && this.size === slots.length) return slots;
-    const added = slots.splice(this.sorted).filter(Boolean).sort(paintingOrder);
+    const added = slots.splice(this.sorted).filter(Boolean);
+    sortMany(added);
     let kept = 0;
     for (const box of slots) if (box !== undefined) slots[kept++] = box;
     slots.length = kept;

@@ -114,12 +114,20 @@ export class Painter {
       const box = fromFlow ? flow[next++] : layers[layer++];
       const { x, y, width, height, plain } = box;
       if (x >= right || y >= bottom || x + width <= left || y + height <= top || (fromFlow && box.z !== 0)) continue;
-      // A label or a sprite. They are many, and their text covers them exactly, so one pass draws background and all.
+      // A label. They are many, and their text covers them exactly, so one pass draws background and all.
       const fg = box.fg === NO_COLOR ? group.fg : box.fg;
       if (plain?.length === width && height === 1 && inherits && box.bare && !isTranslucent(fg, box.bg)) {
         const attrs = (group.attrs | box.attrsOn) & ~box.attrsOff;
         const from = originX + Math.max(x, left);
         brush.label(originX + x, originY + y, plain, from, originX + Math.min(x + width, right), fg, box.bg, attrs);
+        continue;
+      }
+      const { picture } = box;
+      if (picture?.width === width && picture.height === height && box.onlyPictured) {
+        brush.clip(group.left, group.top, group.right, group.bottom);
+        brush.pen.fg = fg;
+        brush.pen.attrs = (group.attrs | box.attrsOn) & ~box.attrsOff;
+        brush.blit(originX + x, originY + y, picture);
         continue;
       }
       const inner = this.paint(box, group);

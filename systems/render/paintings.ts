@@ -50,6 +50,9 @@ export class Paintings {
         this.run(box, use, drawing);
       }
       drawing.play(brush, x, y);
+      const { extras } = box;
+      if (uses.length === 1 && extras?.size !== undefined && !extras.composited && extras.zoom === 1)
+        box.picture = drawing.picture;
     }
   }
 
@@ -80,6 +83,7 @@ export class Paintings {
 
   private invalidate(box: Box, use: Use): void {
     use.dirty = true;
+    box.picture = undefined;
     this.boxTree.chores.repaint(box);
   }
 }
