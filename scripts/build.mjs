@@ -8,6 +8,14 @@ install();
 const { build } = await import('rolldown');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 const dependencies = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
+/** Node reads and scans a file faster if each of its characters fits one byte. */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_options, files) {
+    const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files)) if (file.code) file.code = file.code.replace(/[^\0-~]/g, escaped);
+  },
+};
 const shared = {
   cwd: root,
   input: Object.fromEntries(entries().map(({ name, source }) => [name, source])),
@@ -18,6 +26,7 @@ await build({
   ...shared,
   resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
   platform: 'node',
+  plugins: [asciiOnly],
   transform: { target: 'node20' },
   output: {
     dir: 'dist',

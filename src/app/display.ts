@@ -41,7 +41,7 @@ export class Display implements Frame {
     this.drawn = new Damage(width, height);
     this.stale.addAll();
     this.erase(this.stale);
-    this.surface.watchers.push((left, top, right, bottom) => this.drawn.add(left, top, right, bottom));
+    this.surface.watchers.add((left, top, right, bottom) => this.drawn.add(left, top, right, bottom));
     this.onChange();
   }
 

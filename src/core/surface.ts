@@ -22,7 +22,7 @@ export function toCell(value: number): number {
 /** A cell buffer to draw on. It starts transparent. Drawing is clipped to it, and fractions floor. */
 export class Surface extends CellGrid {
   /** @internal */
-  readonly watchers: SurfaceWatcher[] = [];
+  readonly watchers = new Set<SurfaceWatcher>();
   /** @internal Rises each time it is drawn on. */
   revision = 0;
   private readonly brush = new Brush(this);
@@ -88,6 +88,6 @@ export class Surface extends CellGrid {
 
   private report(x: number, y: number, width: number, height: number): void {
     this.revision++;
-    for (const watcher of this.watchers) watcher(x, y, x + width, y + height);
+    if (this.watchers.size > 0) for (const watcher of this.watchers) watcher(x, y, x + width, y + height);
   }
 }

@@ -29,7 +29,7 @@ export class CanvasWatch implements BoxCanvas {
       if (first || bottom > this.bottom) this.bottom = bottom;
       if (first) onFirstDraw(this);
     };
-    surface.watchers.push(this.watcher);
+    surface.watchers.add(this.watcher);
   }
 
   /** Has what was drawn on repainted, with room for the other cells of a wide glyph that it broke. */
@@ -46,8 +46,6 @@ export class CanvasWatch implements BoxCanvas {
   }
 
   release(): void {
-    const { watchers } = this.surface;
-    const index = watchers.indexOf(this.watcher);
-    if (index >= 0) watchers.splice(index, 1);
+    this.surface.watchers.delete(this.watcher);
   }
 }

@@ -50,14 +50,14 @@ export class SurfaceCopies<User> {
     const watch = this.watches.get(source);
     copy.users--;
     if (!watch?.users.delete(user) || watch.users.size > 0) return;
-    source.watchers.splice(source.watchers.indexOf(watch.watcher), 1);
+    source.watchers.delete(watch.watcher);
     this.watches.delete(source);
   }
 
   private watch(source: Surface): Watch<User> {
     const users = new Set<User>();
     const watch = { users, watcher: () => this.onDraw(users) };
-    source.watchers.push(watch.watcher);
+    source.watchers.add(watch.watcher);
     this.watches.set(source, watch);
     return watch;
   }

@@ -8,5 +8,7 @@ export const Sprite = defineComponent('Sprite', { art: obj<SpriteArt>(), frame: 
 /** A node that shows art, and takes its size. */
 export function sprite(art: SpriteArt, props: NodeProps = {}): NodeSpec {
   if (typeof art?.surface !== 'function') throw new TypeError(`sprite() got ${show(art)}. Give it a defineSprite().`);
-  return canvas(art.surface(), { ...props, with: [Sprite({ art }), ...(props.with ?? [])] });
+  const components = [Sprite({ art }), ...(props.with ?? [])];
+  // A spread that is followed by a new property is several times slower in V8.
+  return canvas(art.surface(), Object.assign({}, props, { with: components }));
 }

@@ -31,6 +31,14 @@ export class TilePainter {
     const endColumn = Math.min(width, Math.ceil((left + surface.width) / tileWidth));
     const endRow = Math.min(height, Math.ceil((top + surface.height) / tileHeight));
     surface.clear();
+    if (
+      tileWidth === 1 &&
+      tileHeight === 1 &&
+      layers.length === 1 &&
+      lights === undefined &&
+      this.paintCells(surface, left, top)
+    )
+      return;
     for (let row = Math.floor(top / tileHeight); row < endRow; row++) {
       for (let column = firstColumn; column < endColumn; column++) {
         const index = row * width + column;
@@ -48,6 +56,39 @@ export class TilePainter {
         if (light !== FULL_LIGHT) this.dim(surface, x, y, light);
       }
     }
+  }
+
+  /** One unlit layer of one-cell tiles, which lies over nothing. Returns false, with the surface clear, if a tile is not that simple. */
+  private paintCells(surface: Surface, left: number, top: number): boolean {
+    const { width, height, layers } = this.map;
+    const { kinds, tiles, flips } = layers[0];
+    const { glyph: glyphs, fg: inks, bg: papers, attrs: marks } = surface;
+    const endColumn = Math.min(width, left + surface.width);
+    let [kind, flip, glyph, fg, bg, attrs] = [-1, 0, 0, 0, 0, 0];
+    for (let row = top; row < Math.min(height, top + surface.height); row++) {
+      for (let column = left, to = (row - top) * surface.width; column < endColumn; column++, to++) {
+        const index = row * width + column;
+        if (tiles[index] !== kind || (flips !== undefined && flips[index] !== flip)) {
+          kind = tiles[index];
+          flip = flips === undefined ? 0 : flips[index];
+          const look = kinds.look(kind, flip);
+          const cell = look.surface;
+          if (!look.portable || look.opacity < 1 || cell.glyph.length !== 1) {
+            surface.clear();
+            return false;
+          }
+          glyph = cell.glyph[0];
+          fg = cell.fg[0];
+          bg = cell.bg[0];
+          attrs = cell.attrs[0];
+        }
+        glyphs[to] = glyph;
+        inks[to] = fg;
+        papers[to] = bg;
+        marks[to] = attrs;
+      }
+    }
+    return true;
   }
 
   private dim({ width, height, fg, bg }: Surface, x: number, y: number, light: Color): void {

@@ -1,4 +1,3 @@
-import { spawn } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { constants } from 'node:os';
 
@@ -9,7 +8,9 @@ const PARENT = 'RUNEFRAME_RESTARTED_BY';
 const REQUESTS = 3;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-function runAgain(variables: Variables): Promise<{ readonly status: number; readonly request: string }> {
+async function runAgain(variables: Variables): Promise<{ readonly status: number; readonly request: string }> {
+  // It is slow to load, and few apps get here.
+  const { spawn } = await import('node:child_process');
   const child = spawn(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
     stdio: ['inherit', 'inherit', 'inherit', 'pipe'],
     env: { ...process.env, ...variables, [PARENT]: String(process.pid) },
