@@ -106,7 +106,7 @@ export class ValueReader {
         return set;
       }
       case 'Date':
-        return new Date(this.read(listOf(json.values)[0]) as number);
+        return new Date(this.numbers(json.values)[0] as number);
       case 'runes': {
         const [first = runes(), ...rest] = listOf(json.runs).map((run) =>
           runes((run as Fields).text as string, styleOf(run as Fields)),
@@ -118,8 +118,15 @@ export class ValueReader {
       default:
         if (!Object.hasOwn(TYPED_ARRAYS, String(json.$)))
           throw damaged(`it holds a ${show(json.$)}, which is no kind of value`);
-        return new TYPED_ARRAYS[json.$ as 'Float64Array'](this.list(listOf(json.values)) as number[]);
+        return new TYPED_ARRAYS[json.$ as 'Float64Array'](this.numbers(json.values));
     }
+  }
+
+  private numbers(json: Json | undefined): number[] {
+    const values = this.list(listOf(json));
+    for (const value of values)
+      if (typeof value !== 'number' && typeof value !== 'bigint') throw damaged(`${show(value)} should be a number`);
+    return values as number[];
   }
 
   private asset(name: Json): unknown {

@@ -129,6 +129,7 @@ test.each([
   [/another game: "chess"/, (data) => Object.assign(data, { name: 'chess' })],
   [/damaged: its "entities"/, (data) => Object.assign(data.entities[1], { parent: 5 })],
   [/damaged: it points at the entity 99/, (data) => Object.assign(data.entities.at(-1).components.Held, { by: 99 })],
+  [/damaged: "n\/a" should be a number/, (data) => data.state.Run.fields.heights.values.push('n/a')],
   [/Health.points is "many"/, (data) => Object.assign(data.entities[1].components.Health, { points: 'many' })],
   [/no field "mana" any more/, (data) => Object.assign(data.entities[1].components.Health, { mana: 1 })],
   [/component "Wings"/, (data) => Object.assign(data.entities.at(-1).components, { Wings: {} })],
