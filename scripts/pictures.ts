@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { devtools, toSvg } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
+import { defender } from '../test/examples/keep-player.ts';
 import { delve, fly, hop } from '../test/examples/players.ts';
 import { createBreakout } from '../test/fixtures/breakout-v1/game.ts';
 import { appOf } from '../test/support/load.ts';
@@ -21,6 +22,11 @@ async function playUntil(file, act, isReady) {
   save(name, game, `The ${name} example`);
   await game.stop();
 }
+
+const keep = (await play('keep/main.ts', { width: 100, height: 30 })).press('enter').advance(1);
+for (const defend = defender(); !keep.text().includes('Wave 9/'); ) defend(keep);
+save('keep', keep.advance(16), 'keep, a tower defence');
+await keep.stop();
 
 save('breakout', await replay(createBreakout, 'test/fixtures/breakout.v1.jsonl', { frame: 1005 }), 'Breakout');
 await playUntil(

@@ -1,0 +1,61 @@
+// Building, upgrading and selling.
+import { type Entity, type Point, state, type World } from 'runeframe';
+import { type DistanceMap, Sprite, sprite } from 'runeframe/game';
+import { artOf } from './art.ts';
+import { FOES, MAX_LEVEL, priceOf, type TowerKind } from './kinds.ts';
+import { CAVE, cornerOf, DOOR, map, same, waysAround } from './level.ts';
+import { actorsOf, Built, Foe, foes, Run, Tower, towers } from './model.ts';
+
+/** It follows from the towers, so it is not saved. */
+export const Ways = state('Ways', () => waysAround([]));
+
+/** The ways as they are, or would be with more towers. */
+export function waysWith(world: World, ...more: Point[]): DistanceMap {
+  return waysAround([...[...world.inject(towers)].map((tower) => world.get(tower, Tower)), ...more]);
+}
+
+export const reroute = (world: World): void => world.inject(Ways).set(waysWith(world));
+
+export function towerAt(world: World, tile: Point): Entity | undefined {
+  return [...world.inject(towers)].find((tower) => same(world.get(tower, Tower), tile));
+}
+
+export const refundOf = (paid: number): number => Math.floor(paid * 0.7);
+
+/** Why a tower cannot be built on a free tile, if it cannot. */
+export function objection(world: World, tile: Point, kind: TowerKind): string | undefined {
+  if (map.solid(tile.x, tile.y) || same(tile, CAVE) || same(tile, DOOR)) return 'No room here';
+  const ways = waysWith(world, tile);
+  if (ways.at(CAVE.x, CAVE.y) === Infinity) return 'That would close the way';
+  const foe = world.store(Foe);
+  for (const each of world.inject(foes)) {
+    const isCutOff = ways.at(foe.x[each], foe.y[each]) === Infinity;
+    if (isCutOff && !FOES[foe.kind[each]].flies) return 'Foes are in the way';
+  }
+  return world.inject(Run).get().gold < priceOf(kind, 1) ? `Needs ${priceOf(kind, 1)} gold` : undefined;
+}
+
+export function build(world: World, { x, y }: Point, kind: TowerKind): void {
+  if (towerAt(world, { x, y }) !== undefined || objection(world, { x, y }, kind)) return;
+  const paid = priceOf(kind, 1);
+  const node = sprite(artOf(kind), { ...cornerOf({ x, y }), with: [Tower({ kind, x, y, paid })] });
+  world.inject(Built).send({ tower: world.spawn(node, actorsOf(world)) });
+  world.inject(Run).getMut().gold -= paid;
+  reroute(world);
+}
+
+export function upgrade(world: World, tower: Entity): void {
+  const { kind, level, paid } = world.get(tower, Tower);
+  const price = priceOf(kind, level + 1);
+  if (level === MAX_LEVEL || world.inject(Run).get().gold < price) return;
+  world.inject(Run).getMut().gold -= price;
+  world.set(tower, Tower, { level: level + 1, paid: paid + price });
+  world.set(tower, Sprite, { frame: level });
+  world.inject(Built).send({ tower });
+}
+
+export function sell(world: World, tower: Entity): void {
+  world.inject(Run).getMut().gold += refundOf(world.get(tower, Tower).paid);
+  world.despawn(tower);
+  reroute(world);
+}
