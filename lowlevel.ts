@@ -1,5 +1,6 @@
 export { platform } from '#platform';
 export { Zoom } from './components/layout.ts';
+export { Unsaved } from './components/unsaved.ts';
 export { RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';
 export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
 export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';

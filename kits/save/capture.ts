@@ -1,6 +1,6 @@
 import { Anchor, type AnyComponent, CanvasContent, type Entity, Name, type State, type World } from 'runeframe';
 import { Sprite } from 'runeframe/game';
-import type { SnapshotTools } from 'runeframe/lowlevel';
+import { type SnapshotTools, Unsaved } from 'runeframe/lowlevel';
 import type { Catalogue, Entry } from './catalogue.ts';
 import type { Json, SaveData, SavedEntity, SavedOrder } from './format.ts';
 import { Unsavable, ValueWriter } from './value-writer.ts';
@@ -22,14 +22,15 @@ function explain(subject: string, error: unknown): unknown {
   return error instanceof Unsavable ? new Error(`Cannot save ${subject}${error.path}: it ${error.message}.`) : error;
 }
 
-/** The entities under `root` that no view made, each after its parent. */
+/** The entities under `root` that nothing makes again, each after its parent. */
 function collect({ world, tools }: SaveParts, root: Entity): Entity[] {
   const found: Entity[] = [];
+  const isRemade = (entity: Entity): boolean => tools.isDescribed(entity) || world.has(entity, Unsaved);
   const open = world.children(root).reverse();
   for (let entity = open.pop(); entity !== undefined; entity = open.pop()) {
     const parent = world.parent(entity) ?? root;
-    if (!tools.isDescribed(entity)) {
-      if (parent !== root && tools.isDescribed(parent)) {
+    if (!isRemade(entity)) {
+      if (parent !== root && isRemade(parent)) {
         throw new Error(
           `Cannot save ${labelOf(world, entity)}: a view made its parent, ${labelOf(world, parent)}, and so that is not saved. Give capture() that parent as its root.`,
         );

@@ -1,5 +1,6 @@
 import { blame, show } from '../core/show.ts';
 import type { AnyComponent } from '../ecs/component.ts';
+import { ChannelReader } from '../ecs/events.ts';
 import type { Inbox } from '../ecs/inbox.ts';
 import { needsInbox } from '../ecs/inboxes.ts';
 import { Reads } from '../ecs/reads.ts';
@@ -36,6 +37,7 @@ export class ScheduledSystem {
   private injected: Record<string, unknown> = {};
   private stores: readonly Store[] = [];
   private version = -1;
+  private muted = false;
 
   /** It goes on reading events and changes where the system that it replaces left off. */
   constructor(system: System, world: World, replaced?: ScheduledSystem) {
@@ -61,7 +63,16 @@ export class ScheduledSystem {
 
   enable(enabled: boolean): void {
     this.enabled = enabled;
-    for (const inbox of this.inboxes) this.world.inboxes.listen(inbox, enabled);
+    for (const inbox of this.inboxes) {
+      this.world.inboxes.listen(inbox, enabled && !(this.muted && inbox instanceof ChannelReader));
+    }
+  }
+
+  /** A muted system still hears of changes: those are about entities that exist, however old they are. */
+  mute(muted: boolean): void {
+    if (muted === this.muted) return;
+    this.muted = muted;
+    this.enable(this.enabled);
   }
 
   /** Whether it would run now. */
@@ -136,6 +147,7 @@ export class Schedule {
   /** The systems in the order added. One that was removed stays, so that those ordered against it keep their order. */
   private readonly places = new Map<string, System>();
   private ordered: Plan | undefined = undefined;
+  private muted: readonly string[] = [];
 
   constructor(world: World) {
     this.world = world;
@@ -182,6 +194,11 @@ export class Schedule {
     this.switches++;
   }
 
+  mute(names: readonly string[]): void {
+    this.muted = names;
+    for (const [name, system] of this.byName) system.mute(names.includes(name));
+  }
+
   get(name: string): ScheduledSystem {
     const scheduled = this.byName.get(name);
     if (scheduled) return scheduled;
@@ -191,6 +208,7 @@ export class Schedule {
   private put(system: System): void {
     const old = this.byName.get(system.name);
     this.byName.set(system.name, new ScheduledSystem(system, this.world, old));
+    this.get(system.name).mute(this.muted.includes(system.name));
     if (old === undefined) this.places.delete(system.name);
     this.places.set(system.name, system);
     this.ordered = undefined;

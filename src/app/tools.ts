@@ -79,6 +79,8 @@ export interface AppTools {
   random: RandomPosition;
   /** Puts a function around every frame. The layers lie, from the inside out: `record`, `replay`, `panel`. */
   wrap(wrapper: FrameWrapper, layer: WrapperLayer): void;
+  /** These systems, in the place of the last list, lose the events and removals that wait for them, and get no more. */
+  mute(systems: readonly string[]): void;
   /** Has every cell sent to the backend again. */
   redraw(): void;
   /** Times a tool's own work, which the profiler keeps apart from the app's. */
@@ -136,6 +138,7 @@ export function toolsOf(app: App): AppTools {
       random().skip(draws);
     },
     wrap: (wrapper, layer) => runner.wrap(wrapper, layer),
+    mute: (systems) => runner.schedule.mute(systems),
     redraw() {
       display.redraw = true;
       display.damage.addAll();

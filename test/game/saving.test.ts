@@ -104,6 +104,22 @@ test('a game that was saved from its pause menu is not frozen when it is loaded'
   expect([...loaded.inject(query(Frozen))]).toEqual([loaded.find('statue')]);
 });
 
+test('a scene with a view is saved from its root, and shows that view once when it is loaded', () => {
+  const play = {
+    view: (_ctx, saved) => (saved ? 'Continued' : 'New'),
+    enter: (world, root, saved) =>
+      saved ? Game.restore(world, saved, root) : world.spawn(text('o', { x: 2, y: 1 }), root),
+  };
+  const app = createApp().use(scenes({ play: { ...play, view: (ctx) => play.view(ctx) }, again: play }));
+  const screen = drive(app, { width: 10, height: 2 });
+  const stack = app.world.inject(Scenes);
+  const saved = captured(app.world, stack.root);
+  stack.go('again', { args: saved });
+  expect(screen.step().text()).toBe('Continued\n  o');
+  expect(captured(app.world, stack.root).entities).toEqual(saved.entities);
+  expect(saved.entities).toHaveLength(1);
+});
+
 test('keys that the player chose are there in the next run', async () => {
   const Controls = defineActions('Controls', { jump: ['space'] });
   const memory = new Map();

@@ -1,11 +1,13 @@
 import {
   createApp,
   defineComponent,
+  defineEvent,
   defineSystem,
   f32,
   headless,
   Position,
   Profiler,
+  removed,
   Time,
   Timers,
   text,
@@ -46,6 +48,37 @@ test('arguments reach enter and the view, by name or by the scene itself', () =>
   expect(screen.step().text()).toBe('level 3\n***');
   expect(() => stack.go({})).toThrow('Add it to scenes({ … })');
   expect(() => stack.go('level', { number: 2 })).toThrow('Give { args, transition, seconds }');
+});
+
+test('each run of a scene starts with no events or removals, and a covered one loses none', () => {
+  const Said = defineEvent('Said');
+  const Foe = defineComponent('Foe');
+  const heard = [];
+  const listen = defineSystem({
+    name: 'listen',
+    inject: { said: Said, gone: removed(Foe) },
+    run: ({ said, gone }) => void heard.push(...said, ...Array.from(gone, () => 'gone')),
+  });
+  const enter = (world, root) => {
+    world.spawn([Foe], root);
+    world.inject(Said).send('enter');
+  };
+  const exit = (world) => world.inject(Said).send('exit');
+  const { app, world, screen, stack } = start({ play: { systems: [listen], enter, exit }, pause, title: {} });
+  const after = (word, change) => {
+    change();
+    world.inject(Said).send(word);
+    screen.step(2);
+    return heard.splice(0);
+  };
+  expect(heard.splice(0)).toEqual(['enter']);
+  expect(after('last words', () => stack.go('play'))).toEqual(['enter']);
+  expect(after('covered', () => stack.push('pause'))).toEqual([]);
+  expect(after('back', () => stack.pop())).toEqual(['covered', 'back']);
+  expect(after('leaving', () => stack.go('title'))).toEqual([]);
+  expect(after('away', () => app.replaceSystem('listen', (old) => old))).toEqual([]);
+  expect(after('still away', () => stack.go('play'))).toEqual(['enter']);
+  expect(app.systems().filter(({ enabled }) => !enabled)).toEqual([]);
 });
 
 test("a scene's timers wait under a pause and end with it, while the app's run on", () => {

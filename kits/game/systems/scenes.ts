@@ -21,7 +21,7 @@ import {
   vstack,
   type World,
 } from 'runeframe';
-import { blame, show } from 'runeframe/lowlevel';
+import { blame, show, toolsOf, Unsaved } from 'runeframe/lowlevel';
 import { createSwarm, Particles } from '../components/particles.ts';
 import { RunningScenes, type Scene, type SceneStatus, Scenes, type SceneTransition } from '../components/scene.ts';
 import { effects } from './effects.ts';
@@ -58,9 +58,9 @@ function checkOptions(options: Options): void {
 }
 
 class SceneStack implements Scenes {
-  scenes: ReadonlyMap<string, AnyScene>;
   readonly freezer: Freezer;
   readonly transitions: Transitions;
+  private scenes: ReadonlyMap<string, AnyScene>;
   private readonly app: App;
   private readonly world: World;
   private readonly stack: Running[] = [];
@@ -123,8 +123,14 @@ class SceneStack implements Scenes {
     world.reparent(root, world.root, this.stack.length);
     const owned = { timers: new SceneTimers(this.app), particles: createSwarm() };
     this.stack.push({ name, root, shown: true, paused: false, focused: undefined, ...owned });
-    if (scene.view) world.spawn(view(viewOf(scene.view, name, args), FILLING), root);
+    this.muteAbsent();
+    if (scene.view) world.add(world.spawn(view(viewOf(scene.view, name, args), FILLING), root), Unsaved);
     if (scene.enter) this.call(name, 'enter', () => scene.enter?.(world, root, args as never));
+  }
+
+  redefine(scenes: ReadonlyMap<string, AnyScene>): void {
+    this.scenes = scenes;
+    if (this.stack.length > 0) this.muteAbsent();
   }
 
   /** A system that runs only for the scenes with these names. */
@@ -209,6 +215,15 @@ class SceneStack implements Scenes {
     timers.end();
     this.stack.pop();
     if (world.alive(root)) world.despawn(root);
+    this.muteAbsent();
+  }
+
+  /** The systems of scenes that are not on the stack collect no events, so that each run of a scene starts with none. */
+  private muteAbsent(): void {
+    const namesOf = ({ systems = [] }: AnyScene): string[] => systems.map(({ name }) => name);
+    const present = this.stack.flatMap(({ name }) => namesOf(this.scenes.get(name) ?? {}));
+    const absent = [...this.scenes.values()].flatMap(namesOf).filter((name) => !present.includes(name));
+    toolsOf(this.app).mute(absent);
   }
 
   private pause(): void {
@@ -263,7 +278,7 @@ export function scenes(byName: Readonly<Record<string, Scene<never>>>): AppPlugi
     // `runeframe dev` applies the edited scenes to an app that already has a stack.
     const running = app.world.tokens().includes(Scenes) ? app.world.inject(Scenes) : undefined;
     const stack = running instanceof SceneStack ? running : new SceneStack(app, all);
-    stack.scenes = all;
+    if (stack === running) stack.redefine(all);
     app
       .use(effects)
       .addSystem(stack.freezer.system, stack.transitions.system)
