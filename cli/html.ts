@@ -6,13 +6,18 @@ function escaped(text: string): string {
 }
 
 /** Shows an error from before the app has started, which would leave the page black. */
-const EARLY_ERRORS = `addEventListener('error', ({ message }) => {
+const EARLY_ERRORS = `{
+const show = (text) => {
   if (document.querySelector('[data-runeframe], [role=alert]')) return;
   const box = document.body.appendChild(document.createElement('pre'));
   box.setAttribute('role', 'alert');
   box.style = 'margin: 1em; white-space: pre-wrap';
-  box.textContent = message ?? 'A script did not load. Serve this folder over HTTP: a browser runs no module from a file.';
-}, true);`;
+  box.textContent = text;
+};
+const UNLOADED = 'A script did not load. Serve this folder over HTTP: a browser runs no module from a file.';
+addEventListener('error', ({ message }) => show(message ?? UNLOADED), true);
+addEventListener('unhandledrejection', ({ reason }) => show(reason));
+}`;
 
 /** The page that runs a script. Its links are relative, so it works under any path. */
 export function pageFor(title: string, script: string): string {

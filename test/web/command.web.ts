@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { COMMAND, ENV, project } from '../cli/project.ts';
@@ -24,10 +24,22 @@ test('the built game plays under a sub-path, with its map and the devtools', asy
   await screenOf(page).toContain('Entities');
 });
 
-test('an error before the app starts shows in the built page, as text', async () => {
-  project({ 'main.ts': `throw new Error('<b>early</b>');` }).run('build', 'main.ts', '--web', '--out', `${OUT}/early`);
-  const page = await open({ path: 'web/early/', mayThrow: true });
-  await expect.poll(() => page.locator('[role=alert]').textContent()).toContain('<b>early</b>');
+test.each([`throw new Error('<b>early</b>');`, `async function main() { throw new Error('<b>early</b>'); } main();`])(
+  'an error before the app starts shows in the built page, as text: %s',
+  async (source) => {
+    project({ 'main.ts': source }).run('build', 'main.ts', '--web', '--out', `${OUT}/early`);
+    const page = await open({ path: 'web/early/', mayThrow: true });
+    await expect.poll(() => page.locator('[role=alert]').textContent()).toContain('<b>early</b>');
+  },
+);
+
+test('the built command puts one engine into a page, also for a program in the checkout', () => {
+  const out = project().path('page');
+  execFileSync(process.execPath, ['dist/cli/main.js', 'build', 'examples/viewer/main.tsx', '--web', '--out', out], {
+    cwd: ROOT,
+  });
+  const code = readdirSync(out).map((name) => readFileSync(`${out}/${name}`, 'utf8'));
+  expect(code.join().match(/This app has already been started/g)).toHaveLength(1);
 });
 
 test('dev --web reloads code and maps, shows errors with their lines, and answers only to loopback names', async () => {
