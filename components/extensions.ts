@@ -43,7 +43,7 @@ export interface PaintPen {
 /** The options of `definePaint`. */
 export interface PaintOptions<Values> {
   /** The size of what is painted. With it, the painting is the entity's content, in the place of any canvas. */
-  measure?(values: Values, entity: Entity): SizeLike;
+  readonly measure?: ((values: Values, entity: Entity) => SizeLike) | undefined;
 }
 
 /** What an effect is told beside its cells. */

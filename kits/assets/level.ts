@@ -80,7 +80,7 @@ export interface TileMapOptions extends Omit<ImageLook, 'size'> {
   /** The names of the layers to take. The default is all. */
   readonly layers?: readonly string[] | undefined;
   /** Which tiles stop a `TileBody`, where their look does not say. By default, those with the property `solid`, or on a layer with it. */
-  solid?(tile: LevelTile, layer: LevelLayer): boolean;
+  readonly solid?: ((tile: LevelTile, layer: LevelLayer) => boolean) | undefined;
 }
 
 /** A map from a level editor. */

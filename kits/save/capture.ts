@@ -2,7 +2,7 @@ import { Anchor, type AnyComponent, CanvasContent, type Entity, Name, type State
 import { Sprite } from 'runeframe/game';
 import { type SnapshotTools, Unsaved } from 'runeframe/lowlevel';
 import type { Catalogue, Entry } from './catalogue.ts';
-import type { Json, SaveData, SavedEntity, SavedOrder } from './format.ts';
+import type { Json, MutableSaveData, SavedEntity, SavedOrder } from './format.ts';
 import { Unsavable, ValueWriter } from './value-writer.ts';
 
 /** What capturing and restoring work with. */
@@ -74,7 +74,7 @@ function ordersOf({ world, tools, catalogue }: SaveParts, indices: ReadonlyMap<E
 export function capture(
   parts: SaveParts,
   root: Entity | undefined,
-): Pick<SaveData, 'random' | 'state' | 'entities' | 'shared' | 'orders'> {
+): Pick<MutableSaveData, 'random' | 'state' | 'entities' | 'shared' | 'orders'> {
   const { world, tools, catalogue, states, assets } = parts;
   const all = root === undefined ? [] : collect(parts, root);
   const indices = new Map<Entity, number>(root === undefined ? [] : [[root, -1]]);

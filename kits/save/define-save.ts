@@ -2,7 +2,7 @@ import type { AnyComponent, Entity, State, Token, World } from 'runeframe';
 import { blame, show, snapshotToolsOf } from 'runeframe/lowlevel';
 import { capture, type SaveParts } from './capture.ts';
 import { Catalogue } from './catalogue.ts';
-import { checkSave, FORMAT, FORMAT_VERSION, type SaveData } from './format.ts';
+import { checkSave, FORMAT, FORMAT_VERSION, type MutableSaveData, type SaveData } from './format.ts';
 import { restore } from './restore.ts';
 
 /** What a game saves. */
@@ -10,15 +10,15 @@ export interface SaveOptions {
   /** Tells its saves from those of another game. */
   readonly name: string;
   /** A whole number from 1, which is the default. Raise it when older saves need a migration. */
-  readonly version?: number;
+  readonly version?: number | undefined;
   /** Its own components. The engine's and the game kit's are always saved, and any others never. */
-  readonly components?: readonly AnyComponent[];
-  readonly state?: readonly (Token & { readonly kind: 'state' })[];
+  readonly components?: readonly AnyComponent[] | undefined;
+  readonly state?: readonly (Token & { readonly kind: 'state' })[] | undefined;
   /** What is not data, such as art, tile sets, views and handlers, under the names that saves hold in its place. */
-  readonly assets?: Readonly<Record<string, unknown>>;
+  readonly assets?: Readonly<Record<string, unknown>> | undefined;
   /** Under each old version, what turns a save of it into one of the next. It may change the copy that it is given. */
   // biome-ignore lint/suspicious/noConfusingVoidType: one that changes the data in place returns nothing
-  readonly migrate?: Readonly<Record<number, (data: SaveData) => SaveData | void>>;
+  readonly migrate?: Readonly<Record<number, (data: MutableSaveData) => SaveData | void>> | undefined;
 }
 
 /** Copies a game out of a world, and back into one. */
@@ -45,7 +45,7 @@ function checkNames(game: string, what: 'component' | 'state', tokens: readonly 
 
 /** A kind of save, with the steps that `persist` shares. */
 export class SaveKind {
-  private readonly options: Required<SaveOptions>;
+  private readonly options: { readonly [Name in keyof SaveOptions]-?: NonNullable<SaveOptions[Name]> };
   private catalogue: Catalogue | undefined = undefined;
 
   constructor({ name, version = 1, components = [], state = [], assets = {}, migrate = {} }: SaveOptions) {
@@ -70,7 +70,7 @@ export class SaveKind {
     return { entities: restore(this.partsOf(world), upgraded, parent), data: upgraded };
   }
 
-  private upgrade(data: SaveData): SaveData {
+  private upgrade(data: unknown): MutableSaveData {
     const { name, version, migrate } = this.options;
     checkSave(data);
     if (data.name !== name) throw new Error(`The save is of another game: ${show(data.name)}, not "${name}".`);
@@ -81,8 +81,9 @@ export class SaveKind {
     let upgraded = data.version < version ? structuredClone(data) : data;
     for (let from = data.version; from < version; from++) {
       try {
-        upgraded = { ...(migrate[from]?.(upgraded) ?? upgraded), version: from + 1 };
-        checkSave(upgraded);
+        const next: unknown = { ...(migrate[from]?.(upgraded) ?? upgraded), version: from + 1 };
+        checkSave(next);
+        upgraded = next;
       } catch (error) {
         throw blame(`The migration of "${name}" from version ${from} failed`, error);
       }

@@ -1,3 +1,4 @@
+import type { DeepReadonly } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 
 /** What the first field calls the format. */
@@ -9,11 +10,11 @@ export const FORMAT_VERSION = 1;
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 /** One entity of a save. */
-export interface SavedEntity {
+export interface SavedEntity<Value = Json> {
   /** The index of its parent, which comes before it, or -1 for the root of the save. */
   parent: number;
   /** The fields of each component, by its name. */
-  components: Record<string, Record<string, Json>>;
+  components: Record<string, Record<string, Value>>;
 }
 
 /** The order of some entities, by their indices: in a query's loop, or among those that a relation makes referrers. */
@@ -21,8 +22,11 @@ export type SavedOrder =
   | { query: string[]; without: string[]; any: string[][]; entities: number[] }
   | { relation: [component: string, field: string]; entities: number[] };
 
-/** A saved game, as plain JSON. */
-export interface SaveData {
+/** A saved game, as plain JSON. It is read-only, so it can be kept in state and loaded any number of times. */
+export type SaveData = DeepReadonly<MutableSaveData<unknown>>;
+
+/** A save that may be changed, as a migration gets it. */
+export interface MutableSaveData<Value = Json> {
   format: typeof FORMAT;
   formatVersion: number;
   /** The game's name and version. */
@@ -30,10 +34,10 @@ export interface SaveData {
   version: number;
   random: { seed: number; draws: number };
   /** The value of each state, by its name. */
-  state: Record<string, Json>;
-  entities: SavedEntity[];
+  state: Record<string, Value>;
+  entities: SavedEntity<Value>[];
   /** The objects that several places hold. */
-  shared: Json[];
+  shared: Value[];
   orders: SavedOrder[];
 }
 
@@ -69,7 +73,7 @@ function isOrder(value: unknown, count: number): boolean {
 }
 
 /** Throws unless a value has the shape of a save that this release can read. */
-export function checkSave(value: unknown): asserts value is SaveData {
+export function checkSave(value: unknown): asserts value is MutableSaveData {
   if (!isRecord(value) || value.format !== FORMAT)
     throw new TypeError(`${show(value)} is not a save. Give what capture() returned.`);
   const { formatVersion, name, version, random, state, entities, shared, orders } = value;

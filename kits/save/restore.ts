@@ -10,7 +10,7 @@ import { Sprite, type SpriteArt } from 'runeframe/game';
 import { blame, show } from 'runeframe/lowlevel';
 import type { SaveParts } from './capture.ts';
 import type { Entry } from './catalogue.ts';
-import type { Json, SaveData, SavedEntity } from './format.ts';
+import type { Json, MutableSaveData, SavedEntity } from './format.ts';
 import { ValueReader } from './value-reader.ts';
 
 /** The relations of one field, from the index of each entity to that of its target. */
@@ -26,7 +26,7 @@ class Plan {
   readonly links = new Map<string, Links>();
   private readonly parts: SaveParts;
 
-  constructor(parts: SaveParts, data: SaveData) {
+  constructor(parts: SaveParts, data: MutableSaveData) {
     this.parts = parts;
     this.reader = new ValueReader(data, parts.assets);
   }
@@ -77,7 +77,7 @@ class Plan {
 }
 
 /** Puts a checked save of the present version into the world: all of it, or if anything is wrong, nothing. */
-export function restore(parts: SaveParts, data: SaveData, parent: Entity): Entity[] {
+export function restore(parts: SaveParts, data: MutableSaveData, parent: Entity): Entity[] {
   const { world, tools, catalogue, states } = parts;
   const plan = new Plan(parts, data);
   const lists = data.entities.map((saved, index) => plan.componentsOf(saved, index));

@@ -7,7 +7,7 @@ export interface Saves {
   /** Stores a save. Whatever happens meanwhile, the slot holds a whole one afterwards, and the one before is kept. */
   write(slot: string, data: SaveData): Promise<void>;
   /** The save in a slot, or `undefined` if it is empty. With `previous`, the one that the last write replaced. */
-  read(slot: string, options?: { readonly previous?: boolean }): Promise<SaveData | undefined>;
+  read(slot: string, options?: { readonly previous?: boolean | undefined }): Promise<SaveData | undefined>;
   /** The slots that hold a save, sorted. */
   list(): Promise<string[]>;
   /** Empties a slot, and forgets its previous save. */

@@ -1,7 +1,7 @@
 import { Attribute, type EntityRef, runes, type StyleProps } from 'runeframe';
 import { TileMap, type TileSet } from 'runeframe/game';
 import { show } from 'runeframe/lowlevel';
-import { damaged, isRecord, type Json, type SaveData } from './format.ts';
+import { damaged, isRecord, type Json, type MutableSaveData } from './format.ts';
 import { copyInto, fill } from './tile-maps.ts';
 import { isPlain, MAX_DEPTH, put, TYPED_ARRAYS } from './values.ts';
 
@@ -19,7 +19,7 @@ function styleOf({ fg, bg, link, attrs }: Fields): StyleProps {
 
 /** Turns a save's JSON back into values. It changes nothing outside itself until `commit`. */
 export class ValueReader {
-  private readonly data: SaveData;
+  private readonly data: MutableSaveData;
   private readonly assets: Readonly<Record<string, unknown>>;
   private readonly shared = new Map<number, unknown>();
   /** The refs of the entities that values point at, by index. They are known once those are spawned. */
@@ -27,7 +27,7 @@ export class ValueReader {
   private readonly edits: (() => void)[] = [];
   private depth = 0;
 
-  constructor(data: SaveData, assets: Readonly<Record<string, unknown>>) {
+  constructor(data: MutableSaveData, assets: Readonly<Record<string, unknown>>) {
     this.data = data;
     this.assets = assets;
   }

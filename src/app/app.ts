@@ -13,7 +13,7 @@ import { FrameRunner } from './frame-runner.ts';
 import { callIo } from './io-calls.ts';
 import { unlessAborted } from './io-data.ts';
 import { BoundedLog, Log } from './log.ts';
-import { type AppOptions, resolveOptions } from './options.ts';
+import { type AppOptions, type ResolvedOptions, resolveOptions } from './options.ts';
 import { Profiler } from './profiler.ts';
 import { Random, SeededRandom } from './random.ts';
 import { Session } from './session.ts';
@@ -31,7 +31,7 @@ export type Task = (context: { readonly signal: AbortSignal; readonly world: Wor
 /** The options of `app.onCommand`. */
 export interface CommandOptions {
   /** Whether only the latest run counts: each one aborts the signal of the one before. */
-  readonly latest?: boolean;
+  readonly latest?: boolean | undefined;
 }
 
 /** A system of an app, as `app.systems()` lists it. */
@@ -51,7 +51,7 @@ const STARTED = 'This app has already been started. Make another with createApp(
 export class App {
   readonly world: World;
   /** The options, with their defaults filled in. */
-  readonly options: Required<AppOptions>;
+  readonly options: ResolvedOptions;
   /** @internal */
   readonly runner: FrameRunner;
   /** @internal */

@@ -7,11 +7,11 @@ import { quantile } from './profile-history.ts';
 /** The options of `benchmark`. */
 export interface BenchmarkOptions {
   /** The default is `headless()`, which writes no bytes. */
-  readonly backend?: Backend;
+  readonly backend?: Backend | undefined;
   /** The default is 40. */
-  readonly frames?: number;
+  readonly frames?: number | undefined;
   /** Lets frames cost only what changed. By default each re-runs every view, lays out and repaints everything. */
-  readonly incremental?: boolean;
+  readonly incremental?: boolean | undefined;
 }
 
 /** What `benchmark` measured, in microseconds. It prints as a table. */

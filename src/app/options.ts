@@ -3,23 +3,26 @@ import { show } from '../core/show.ts';
 /** The options of `createApp`. */
 export interface AppOptions {
   /** The most frames per second. The default is 60. */
-  readonly fps?: number;
+  readonly fps?: number | undefined;
   /** Fixed steps per second. The default is 60. */
-  readonly fixedHz?: number;
+  readonly fixedHz?: number | undefined;
   /** The most entities at once. The default is 131,072. */
-  readonly capacity?: number;
+  readonly capacity?: number | undefined;
   /** The seed of `Random`. By default it differs on each run. */
-  readonly seed?: number;
+  readonly seed?: number | undefined;
   /** How long a key counts as held where the terminal reports no releases. The default is 120. */
-  readonly keyHoldMs?: number;
+  readonly keyHoldMs?: number | undefined;
   /** The key that ends the app unless something consumes it, or `false`. The default is `'q'`. */
-  readonly quitKey?: string | false;
+  readonly quitKey?: string | false | undefined;
 }
+
+/** The options of an app, with none left out. */
+export type ResolvedOptions = { readonly [Name in keyof AppOptions]-?: Exclude<AppOptions[Name], undefined> };
 
 const MAX_CAPACITY = 2 ** 24 - 8;
 
 /** Checks options and fills in their defaults. */
-export function resolveOptions(options: AppOptions): Required<AppOptions> {
+export function resolveOptions(options: AppOptions): ResolvedOptions {
   const {
     fps = 60,
     fixedHz = 60,

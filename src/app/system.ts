@@ -28,13 +28,13 @@ export interface SystemOptions<Tokens extends Readonly<Record<string, Token>>> {
   /** Unique in an app. Errors, the profiler and other systems know it by this. */
   readonly name: string;
   /** The default is `'update'`. */
-  readonly phase?: Phase;
+  readonly phase?: Phase | undefined;
   /** Systems that it must run before. */
-  readonly before?: SystemRef | readonly SystemRef[];
+  readonly before?: SystemRef | readonly SystemRef[] | undefined;
   /** Systems that it must run after. */
-  readonly after?: SystemRef | readonly SystemRef[];
+  readonly after?: SystemRef | readonly SystemRef[] | undefined;
   /** Runs it at the end of its phase, as far as `before` and `after` allow. */
-  readonly last?: boolean;
+  readonly last?: boolean | undefined;
   /** The tokens that `run` and `runIf` get, under the same names. */
   readonly inject?: Tokens;
   /** Whether it runs now. It must be pure. The app sleeps while this is false for every `fixed` and `update` system. */

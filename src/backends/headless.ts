@@ -4,11 +4,11 @@ import type { AppEvent } from '../core/events.ts';
 /** The options of `headless`. */
 export interface HeadlessOptions {
   /** The default is 80. */
-  readonly width?: number;
+  readonly width?: number | undefined;
   /** The default is 24. */
-  readonly height?: number;
+  readonly height?: number | undefined;
   /** What the app is told that the terminal can do. */
-  readonly capabilities?: Partial<Capabilities>;
+  readonly capabilities?: Partial<Capabilities> | undefined;
 }
 
 /** A backend without a device. */

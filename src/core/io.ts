@@ -23,7 +23,7 @@ export interface IoStream<Input, Item> {
 /** The options of `defineIo`. */
 export interface IoOptions {
   /** For writes: when the app stops, a call is not aborted, and `run` waits for it. */
-  readonly finish?: boolean;
+  readonly finish?: boolean | undefined;
 }
 
 /** Any I/O, whatever it takes and gives. */
@@ -62,7 +62,7 @@ export interface LoadedStream<Item> extends Loaded<Item> {
 export interface LoadIo {
   <Input, Item>(
     io: IoStream<Input, Item>,
-    ...rest: InputThen<Input, [options?: { readonly keep?: number }]>
+    ...rest: InputThen<Input, [options?: { readonly keep?: number | undefined }]>
   ): LoadedStream<Item>;
   <Input, Result>(io: Io<Input, Result>, ...rest: InputThen<Input, []>): Loaded<Result>;
 }

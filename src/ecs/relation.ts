@@ -6,12 +6,13 @@ import { grown } from './grown.ts';
 /** The options of `relation`. */
 export interface RelationOptions {
   /** When the target goes, the field is cleared, which is the default, or the entity that has it is despawned. */
-  readonly onGone?: 'clear' | 'despawn';
+  readonly onGone?: 'clear' | 'despawn' | undefined;
 }
 
 /** A field that points at an entity. */
-export type Relation = Field<Entity | undefined, Entity | undefined, Readonly<Record<Entity, Entity | undefined>>> &
-  Required<RelationOptions>;
+export type Relation = Field<Entity | undefined, Entity | undefined, Readonly<Record<Entity, Entity | undefined>>> & {
+  readonly onGone: 'clear' | 'despawn';
+};
 
 /** A field that points at an entity, or is `undefined`. `world.referrers` looks the other way. Its column is read-only. */
 export function relation({ onGone = 'clear' }: RelationOptions = {}): Relation {

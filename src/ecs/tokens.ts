@@ -91,8 +91,8 @@ export function resource<Value>(name: string): Resource<Value> {
 export function service<Value>(
   name: string,
   options: {
-    readonly everyFrame?: boolean;
-    readonly plugin?: string;
+    readonly everyFrame?: boolean | undefined;
+    readonly plugin?: string | undefined;
     readonly only?: { readonly phase: string; readonly advice: string };
   } = {},
 ): Service<Value> {

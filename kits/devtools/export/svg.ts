@@ -7,11 +7,11 @@ const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 /** The options of `toSvg`. */
 export interface SvgOptions {
   /** What the picture shows, for screen readers and tooltips. */
-  readonly title?: string;
+  readonly title?: string | undefined;
   /** The colour of text that sets none. The default is a light grey. */
-  readonly fg?: ColorLike;
+  readonly fg?: ColorLike | undefined;
   /** The colour behind cells that set none. The default is a dark grey. */
-  readonly bg?: ColorLike;
+  readonly bg?: ColorLike | undefined;
 }
 
 const MARGIN = 10;

@@ -5,7 +5,7 @@ import { columns, counted, milliseconds } from './report.ts';
 /** The options of `compareTraces`. */
 export interface CompareOptions {
   /** How many per cent slower a name may get. The default is 25. */
-  readonly tolerance?: number;
+  readonly tolerance?: number | undefined;
 }
 
 /** A name that got slower. Times are in microseconds. */

@@ -7,7 +7,7 @@ import { TraceWriter } from './trace.ts';
 /** The options of `profile`. */
 export interface ProfileOptions {
   /** Gets the table when the app ends. By default it goes to the standard error stream. */
-  readonly report?: (text: string) => void;
+  readonly report?: ((text: string) => void) | undefined;
 }
 
 /** A plugin that writes a Chrome trace of every frame to a file, and reports where the time went when the app ends. */

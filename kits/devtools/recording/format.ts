@@ -1,4 +1,4 @@
-import type { AppOptions, Capabilities } from 'runeframe';
+import type { Capabilities } from 'runeframe';
 import type { IoResult, RECORDED_OPTIONS, Tick } from 'runeframe/lowlevel';
 
 /** The version of the format that is written, and the newest that is read. */
@@ -15,7 +15,7 @@ export const FLAGS: Readonly<Record<string, readonly string[] | undefined>> = {
 };
 
 /** The options of `createApp` that a recording was made with. */
-export type RecordedOptions = Required<Pick<AppOptions, (typeof RECORDED_OPTIONS)[number]>>;
+export type RecordedOptions = Readonly<Record<(typeof RECORDED_OPTIONS)[number], number>>;
 
 /** The rows that a frame changed, by their numbers. With a new size, it starts from an empty screen. */
 export interface ScreenChange {

@@ -16,7 +16,7 @@ import { ScreenWriter } from './screens.ts';
 /** The options of `record`. */
 export interface RecordOptions {
   /** The most characters of JSON that are kept of one result of I/O, or one item of a stream. The default is 8 Mi. */
-  readonly maxResult?: number;
+  readonly maxResult?: number | undefined;
 }
 
 /** An app has this while it is recorded. */

@@ -11,7 +11,7 @@ export type AppFactory = (options: RecordedOptions) => App | Promise<App>;
 /** The options of `replay` and `toAsciicast`. */
 export interface ReplayOptions {
   /** The number of the last frame to play. By default all are played. */
-  readonly frame?: number;
+  readonly frame?: number | undefined;
 }
 
 /** How a replay ended. */

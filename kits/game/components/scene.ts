@@ -15,11 +15,11 @@ import type { Swarm } from './particles.ts';
 /** One screen of a game: a title, a level, a pause menu. `Args` is what it is started with. */
 export interface Scene<Args = undefined> {
   /** What it shows. It fills the screen. */
-  readonly view?: (ctx: ViewContext, args: Args) => ReturnType<View>;
+  readonly view?: ((ctx: ViewContext, args: Args) => ReturnType<View>) | undefined;
   /** They run while it is on top; those of `layout`, `alignment` and `render` while it shows. */
-  readonly systems?: readonly System[];
+  readonly systems?: readonly System[] | undefined;
   /** Lets the scene beneath show through. */
-  readonly overlay?: boolean;
+  readonly overlay?: boolean | undefined;
   /**
    * Sets it up, before its view first runs. What is spawned under `root`, a vstack that fills the screen, goes when it
    * goes. A promise that it returns is a task.

@@ -5,7 +5,7 @@ import { type Frames, type ImageSpriteOptions, imageFrames } from './image-frame
 /** How a sprite's frames follow each other. */
 export interface SpriteTiming {
   /** Frames per second. With the default, 0, the frame changes only when you set it. */
-  readonly fps?: number;
+  readonly fps?: number | undefined;
   /** The seconds that each frame lasts, in the place of `fps`. */
   readonly durations?: readonly number[] | undefined;
   /** How often it plays before it rests on its last frame. By default it never ends. */
@@ -17,9 +17,9 @@ export interface SpriteOptions extends SpriteTiming {
   /** The pictures, each a list of rows. A space is transparent. */
   readonly frames: readonly (readonly string[])[];
   /** The colour of each character. One that is left out takes the entity's `fg`. */
-  readonly palette?: Readonly<Record<string, ColorLike>>;
+  readonly palette?: Readonly<Record<string, ColorLike>> | undefined;
   /** Draws each character as a square of its colour, two rows to a cell. A dot is transparent too. */
-  readonly pixels?: boolean;
+  readonly pixels?: boolean | undefined;
 }
 
 /** Pictures of one size, for sprites and tiles. Any number of entities and apps can share it. */

@@ -5,11 +5,11 @@ import type { SpriteArt } from './sprite-art.ts';
 /** A kind of tile. */
 export interface Tile {
   /** What it shows: a line of text, or the first frame of a sprite. Without it, it is invisible, like a marker. */
-  readonly look?: string | Runes | SpriteArt;
+  readonly look?: string | Runes | SpriteArt | undefined;
   /** Whether it stops a `TileBody`. */
-  readonly solid?: boolean;
+  readonly solid?: boolean | undefined;
   /** From 0 to 1, the default: how much it covers the layers beneath. */
-  readonly opacity?: number;
+  readonly opacity?: number | undefined;
 }
 
 /** What names a kind of tile: one character, or a whole number from 0. */

@@ -20,7 +20,7 @@ export interface Axis<Action extends string = string> {
   /** The action that gives 1. */
   readonly plus: Action;
   /** Where the terminal reports no releases, the axis keeps its last direction until this action. */
-  readonly stop?: Action;
+  readonly stop?: Action | undefined;
 }
 
 /** What the player is doing, by name. */

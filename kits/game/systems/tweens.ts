@@ -5,6 +5,7 @@ import {
   type Component,
   color,
   defineSystem,
+  type Ease,
   type Entity,
   type EntityRef,
   type Schema,
@@ -27,11 +28,11 @@ const EASINGS = {
 export interface TweenOptions {
   readonly seconds: number;
   /** Turns the share of the time into the share of the way. The default is `'linear'`. */
-  readonly ease?: 'linear' | 'in' | 'out' | 'inOut' | ((time: number) => number);
+  readonly ease?: Ease | undefined;
   /** Runs it whatever `Time.scale` is, for a menu over a game that stands still. */
-  readonly real?: boolean;
+  readonly real?: boolean | undefined;
   /** Called when it arrives, and not if it is dropped. A tween that it starts counts from that very moment. */
-  readonly done?: () => void;
+  readonly done?: (() => void) | undefined;
 }
 
 type Targets<S extends Schema> = { readonly [Name in keyof S]?: S[Name] extends typeof color ? ColorLike : number };

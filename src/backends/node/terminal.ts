@@ -12,19 +12,19 @@ export interface TerminalOptions {
    * Any stream of the terminal's bytes. The default is `process.stdin`. `'tty'` is the controlling terminal, which leaves
    * standard input free for data.
    */
-  readonly input?: TerminalInput | 'tty';
+  readonly input?: TerminalInput | 'tty' | undefined;
   /** A stream with `isTTY`, `columns`, `rows` and a `resize` event. The default is `process.stdout`. */
-  readonly output?: TerminalOutput;
+  readonly output?: TerminalOutput | undefined;
   /** Where `TERM`, `COLORTERM`, `NO_COLOR` and `FORCE_COLOR` are read. The default is `process.env`. */
-  readonly env?: Environment;
+  readonly env?: Environment | undefined;
   /** The whole screen, which is the default, or a region under the prompt. */
-  readonly mode?: 'fullscreen' | 'inline';
+  readonly mode?: 'fullscreen' | 'inline' | undefined;
   /** Without a terminal, an inline app ends when its tasks have. With this it runs until it stops itself. */
-  readonly runWithoutTerminal?: boolean;
+  readonly runWithoutTerminal?: boolean | undefined;
   /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
-  readonly mouse?: boolean;
+  readonly mouse?: boolean | undefined;
   /** How long a lone ESC waits for the rest of a sequence before it is the Escape key. The default is 30. */
-  readonly escapeMs?: number;
+  readonly escapeMs?: number | undefined;
 }
 
 const OPTION_NAMES: readonly string[] = ['input', 'output', 'env', 'mode', 'runWithoutTerminal', 'mouse', 'escapeMs'];

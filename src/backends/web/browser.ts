@@ -14,17 +14,17 @@ export interface BrowserOptions {
   /** The element to fill. By default the app fills the window and takes the focus. */
   readonly element?: HTMLElement | undefined;
   /** In CSS pixels. The default is 16. */
-  readonly fontSize?: number;
+  readonly fontSize?: number | undefined;
   /** As in CSS. The default is the system's monospace font. */
-  readonly fontFamily?: string;
+  readonly fontFamily?: string | undefined;
   /** What the default text colour is. */
-  readonly fg?: ColorLike;
+  readonly fg?: ColorLike | undefined;
   /** What the default background is. */
-  readonly bg?: ColorLike;
+  readonly bg?: ColorLike | undefined;
   /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
   readonly mouse?: boolean | undefined;
   /** Chords to take from the browser, such as `'ctrl+s'`. The app hears the others too, but so does the browser. */
-  readonly keys?: readonly string[];
+  readonly keys?: readonly string[] | undefined;
 }
 
 const OPTION_NAMES = ['element', 'fontSize', 'fontFamily', 'fg', 'bg', 'mouse', 'keys'];
