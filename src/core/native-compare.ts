@@ -2,16 +2,20 @@ interface NativeBytes {
   compare(other: Uint8Array, otherStart: number, otherEnd: number, start: number, end: number): number;
 }
 
-const nativeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): Uint8Array & NativeBytes } }).Buffer;
+interface NativeBuffer {
+  from(buffer: ArrayBufferLike, offset: number, length: number): Uint8Array & NativeBytes;
+}
 
-/** Compares stretches of two buffers with the runtime's `memcmp`, which is over ten times faster than a loop. */
+const nativeBuffer = (globalThis as { Buffer?: NativeBuffer }).Buffer;
+
+/** Compares stretches of two arrays with the runtime's `memcmp`, which is over ten times faster than a loop. */
 export class NativeCompare {
   private readonly first: NativeBytes | undefined;
   private readonly second: Uint8Array;
 
-  constructor(first: ArrayBufferLike, second: ArrayBufferLike) {
-    this.first = nativeBuffer?.from(first);
-    this.second = new Uint8Array(second);
+  constructor(first: ArrayBufferView, second: ArrayBufferView) {
+    this.first = nativeBuffer?.from(first.buffer, first.byteOffset, first.byteLength);
+    this.second = new Uint8Array(second.buffer, second.byteOffset, second.byteLength);
   }
 
   /** True if `length` bytes are known to be equal. Where the runtime has no `Buffer`, nothing is known. */

@@ -1,6 +1,6 @@
 import type { Changes } from './changes.ts';
 import type { Entity } from './entity.ts';
-import { grown } from './grown.ts';
+import { grown, NO_NUMBERS } from './grown.ts';
 
 /** The bits that a reader wants an entity marked with, for each kind of change. With 0 it is not told. */
 export interface Interest {
@@ -45,7 +45,7 @@ export class ChangeLog {
 
   stampOf(entity: Entity): number {
     this.shared = true;
-    this.stamps ??= new Int32Array(0);
+    this.stamps ??= NO_NUMBERS;
     return entity < this.stamps.length ? this.stamps[entity] : 0;
   }
 

@@ -1,11 +1,11 @@
 import type { Entity } from './entity.ts';
-import { grown } from './grown.ts';
+import { grown, NO_NUMBERS } from './grown.ts';
 
 /** The entities that changed since it was last emptied, each once, with bits that say how. */
 export class Changes {
-  entities = new Int32Array(0);
+  entities = NO_NUMBERS;
   count = 0;
-  private bits = new Int32Array(0);
+  private bits = NO_NUMBERS;
 
   mark(entity: Entity, bits: number): void {
     if (entity >= this.bits.length || this.count === this.entities.length) this.grow(entity);

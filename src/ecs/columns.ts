@@ -2,6 +2,7 @@ import { NativeCompare } from '../core/native-compare.ts';
 import type { Entity } from './entity.ts';
 import type { Field, NumberArray } from './fields.ts';
 import { grown } from './grown.ts';
+import { type ArrayKind, sparseArray } from './sparse-arrays.ts';
 
 /** Told each entity whose value a scan found changed. */
 export interface ScanListener {
@@ -36,7 +37,7 @@ class Shadow {
   constructor(live: NumberArray, copy: NumberArray) {
     this.live = live;
     this.values = copy;
-    this.native = new NativeCompare(live.buffer, copy.buffer);
+    this.native = new NativeCompare(live, copy);
   }
 
   scan(end: number, listener: ScanListener): void {
@@ -94,7 +95,9 @@ class NumberColumn implements ColumnStore {
   }
 
   pin(capacity: number): void {
-    this.values = grown(this.values, capacity);
+    const pinned = sparseArray(this.values.constructor as ArrayKind<NumberArray>, capacity);
+    pinned.set(this.values);
+    this.values = pinned;
   }
 
   write(entity: Entity, value: unknown): boolean {
@@ -151,7 +154,12 @@ class ReferenceColumn implements ColumnStore {
   }
 }
 
-/** Allocates the column of a field. */
-export function createColumn(field: Field, length: number): ColumnStore {
-  return field.array ? new NumberColumn(new field.array(length)) : new ReferenceColumn(field);
+const EMPTY = new Map<Field['array'], NumberArray>();
+
+/** The column of a field, with no room yet. */
+export function createColumn(field: Field): ColumnStore {
+  const { array } = field;
+  if (array === undefined) return new ReferenceColumn(field);
+  if (!EMPTY.has(array)) EMPTY.set(array, new array(0));
+  return new NumberColumn(EMPTY.get(array) as NumberArray);
 }

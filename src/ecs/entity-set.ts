@@ -1,12 +1,12 @@
 import type { Entity } from './entity.ts';
-import { grown } from './grown.ts';
+import { grown, NO_NUMBERS } from './grown.ts';
 
 /** Entities in a list. One that is added goes last, and the last takes the place of one that is removed. */
 export class EntitySet {
-  entities = new Int32Array(0);
+  entities = NO_NUMBERS;
   size = 0;
   /** For each entity, its index plus 1, or 0. */
-  private places = new Int32Array(0);
+  private places = NO_NUMBERS;
 
   has(entity: Entity): boolean {
     return entity < this.places.length && this.places[entity] !== 0;

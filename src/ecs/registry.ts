@@ -10,6 +10,7 @@ import { type Queried, Queries } from './queries.ts';
 import type { Query } from './query.ts';
 import type { Reads } from './reads.ts';
 import type { RelationColumn } from './relation.ts';
+import { sparseArray } from './sparse-arrays.ts';
 import { Store } from './store.ts';
 import { Tree } from './tree.ts';
 
@@ -26,7 +27,7 @@ export interface TreeListener {
 /** The screen and the singleton entity, which do not count against the capacity. */
 const RESERVED = 2;
 const ROOT = 1 as number as Entity;
-const FIRST_LENGTH = 256;
+const FIRST_LENGTH = 128;
 
 function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
@@ -66,6 +67,8 @@ export class Registry implements Bridged, Queried {
   /** For every 32 stores, the bits of those that each entity is in, or was in when it died. */
   private readonly owned: Int32Array[] = [];
   private readonly exposed: Store[] = [];
+  /** The members of every store that has never had one. */
+  private nobody = new Uint8Array(0);
   private bridge: BitecsBridge | undefined = undefined;
   private onEdit: () => void = () => {};
   private readonly relations: { readonly store: Store; readonly index: number; readonly column: RelationColumn }[] = [];
@@ -75,7 +78,7 @@ export class Registry implements Bridged, Queried {
 
   constructor(capacity: number) {
     this.capacity = capacity;
-    this.alive = new Uint8Array(capacity + RESERVED + 1);
+    this.alive = sparseArray(Uint8Array, capacity + RESERVED + 1);
     this.queries = new Queries(this);
   }
 
@@ -337,7 +340,8 @@ export class Registry implements Bridged, Queried {
     this.generation = grown(this.generation, this.length);
     this.tree.grow(this.length);
     for (const [index, bits] of this.owned.entries()) this.owned[index] = grown(bits, this.length);
-    for (const store of this.stores) store.grow(this.length);
+    this.nobody = new Uint8Array(this.length);
+    for (const store of this.stores) store.grow(this.nobody);
   }
 
   private attach(entity: Entity, parent: Entity, after: Entity): void {
@@ -358,7 +362,7 @@ export class Registry implements Bridged, Queried {
     if (type?.kind !== 'component') {
       throw new TypeError(`${show(type?.name ?? type)} is not a component. Make one with defineComponent().`);
     }
-    const store = new Store(type, this.stores.length, this.length, this.alive, (exposed) => this.exposed.push(exposed));
+    const store = new Store(type, this.stores.length, this.nobody, this.alive, (exposed) => this.exposed.push(exposed));
     this.owned[store.index >> 5] ??= new Int32Array(this.length);
     for (const index of store.relations)
       this.relations.push({ store, index, column: store.relationAt(index) as RelationColumn });

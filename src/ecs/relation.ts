@@ -1,7 +1,7 @@
 import { show } from '../core/show.ts';
 import { type Entity, NONE } from './entity.ts';
 import { type Field, reject } from './fields.ts';
-import { grown } from './grown.ts';
+import { grown, NO_NUMBERS } from './grown.ts';
 
 /** The options of `relation`. */
 export interface RelationOptions {
@@ -37,11 +37,11 @@ export class RelationColumn {
   private readonly label: string;
   private readonly alive: Uint8Array;
   /** The truth, which `values` is checked against. */
-  private target = new Int32Array(0);
-  private first = new Int32Array(0);
-  private last = new Int32Array(0);
-  private next = new Int32Array(0);
-  private previous = new Int32Array(0);
+  private target = NO_NUMBERS;
+  private first = NO_NUMBERS;
+  private last = NO_NUMBERS;
+  private next = NO_NUMBERS;
+  private previous = NO_NUMBERS;
 
   constructor(field: Relation, label: string, length: number, alive: Uint8Array) {
     this.despawns = field.onGone === 'despawn';

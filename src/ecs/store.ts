@@ -7,6 +7,8 @@ import { grown } from './grown.ts';
 import type { Revised, Stamped } from './reads.ts';
 import { isRelation, RelationColumn } from './relation.ts';
 
+const NO_BYTES = new Uint8Array(0);
+
 /** Supplies the values of a computed component when they are asked for. */
 export interface Deriver {
   /** Brings one entity's columns up to date. */
@@ -52,39 +54,46 @@ export class Store implements ScanListener, Stamped {
   /** Whether anything wants to hear of direct writes. */
   private tracked = false;
   /** 1 for each id whose columns still hold the defaults, which most nodes then need not write again. */
-  private blank: Uint8Array;
+  private blank: Uint8Array = NO_BYTES;
+  /** Most apps never use most stores. Until its first use, it has only room to be asked who is a member. */
+  private vacant = true;
   private end = 0;
   private found = false;
   /** During a scan, which may find thousands of changes: the one reader to tell. */
   private sole: Subscription | undefined = undefined;
 
-  constructor(type: AnyComponent, index: number, length: number, alive: Uint8Array, onExpose: (store: Store) => void) {
+  /** `nobody` is all zeros, and as long as the world. */
+  constructor(
+    type: AnyComponent,
+    index: number,
+    nobody: Uint8Array,
+    alive: Uint8Array,
+    onExpose: (store: Store) => void,
+  ) {
     const { fields } = type.shape;
     this.type = type;
     this.index = index;
-    this.blank = new Uint8Array(length);
     this.capacity = alive.length;
     this.onExpose = onExpose;
-    this.members = new Uint8Array(length);
+    this.members = nobody;
     this.storage = fields.map((field, at) =>
-      isRelation(field) ? new RelationColumn(field, type.shape.labels[at], length, alive) : createColumn(field, length),
+      isRelation(field) ? new RelationColumn(field, type.shape.labels[at], nobody.length, alive) : createColumn(field),
     );
     this.relations = fields.flatMap((field, at) => (isRelation(field) ? [at] : []));
     this.tracked = this.relations.length > 0;
     this.references = fields.flatMap((field, index) => (field.array ? [] : [index]));
     this.columns = this.nameColumns();
+    if (this.tracked) this.occupy();
   }
 
   get revision(): number {
     return this.log.revision;
   }
 
-  /** Makes room for the ids below `length`. */
-  grow(length: number): void {
-    this.members = grown(this.members, length);
-    this.blank = grown(this.blank, length);
-    for (const column of this.storage) column.grow(length);
-    if (!this.exposed) this.columns = this.nameColumns();
+  /** Makes room for as many ids as `nobody` has zeros. */
+  grow(nobody: Uint8Array): void {
+    if (this.vacant) this.members = nobody;
+    else this.allocate(nobody.length);
   }
 
   /** From now on, marks every changed entity in `changes`. */
@@ -123,6 +132,7 @@ export class Store implements ScanListener, Stamped {
 
   /** Gives the component to an entity that lacks it. */
   add(entity: Entity, stored: readonly unknown[]): void {
+    if (this.vacant) this.occupy();
     const { storage } = this;
     const { initial, computed } = this.type.shape;
     const blank = stored === initial ? 1 : 0;
@@ -188,6 +198,7 @@ export class Store implements ScanListener, Stamped {
     if (this.exposed) return;
     this.exposed = true;
     for (const column of this.storage) column.pin(this.capacity);
+    if (this.vacant) this.occupy();
     this.columns = this.nameColumns();
     this.deriver?.all();
     this.onExpose(this);
@@ -210,6 +221,20 @@ export class Store implements ScanListener, Stamped {
     this.found = true;
     if (sole === undefined) this.log.written(entity);
     else sole.changes.mark(entity, sole.written);
+  }
+
+  private occupy(): void {
+    const { length } = this.members;
+    this.vacant = false;
+    this.members = NO_BYTES;
+    this.allocate(length);
+  }
+
+  private allocate(length: number): void {
+    this.members = grown(this.members, length);
+    this.blank = grown(this.blank, length);
+    for (const column of this.storage) column.grow(length);
+    if (!this.exposed) this.columns = this.nameColumns();
   }
 
   private startShadows(): void {

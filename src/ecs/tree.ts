@@ -1,13 +1,13 @@
 import { type Entity, NONE } from './entity.ts';
-import { grown } from './grown.ts';
+import { grown, NO_NUMBERS } from './grown.ts';
 
 /** Who is whose child, and in which order. Link columns keep every edit O(1), and no walk recurses. */
 export class Tree {
-  parent = new Int32Array(0);
-  first = new Int32Array(0);
-  last = new Int32Array(0);
-  next = new Int32Array(0);
-  previous = new Int32Array(0);
+  parent = NO_NUMBERS;
+  first = NO_NUMBERS;
+  last = NO_NUMBERS;
+  next = NO_NUMBERS;
+  previous = NO_NUMBERS;
 
   grow(length: number): void {
     for (const link of ['parent', 'first', 'last', 'next', 'previous'] as const) this[link] = grown(this[link], length);

@@ -28,7 +28,7 @@ export class ShownCells {
     this.words = new Int32Array(4 * width * height);
     this.planes = planesOf(this.words);
     [this.glyph, this.fg, this.bg, this.attrs] = this.planes;
-    this.native = new NativeCompare(surface.words.buffer, this.words.buffer);
+    this.native = new NativeCompare(surface.words, this.words);
     this.blank(0, width * height);
   }
 
