@@ -87,6 +87,6 @@ const app = createApp(Console).use(ring, minimap, scanLines).addSystem(keys, spi
 for (const [index, { name, color }] of WORLDS.entries()) {
   const distance = (index + 1.5) / (WORLDS.length + 0.5);
   const body = Body({ mark: name.charAt(0), color, distance, angle: 2.4 * index, speed: 0.1 / distance ** 1.5 });
-  app.world.spawn(text('', { hidden: true, with: [body] }));
+  app.world.spawn([body]);
 }
 await app.run();

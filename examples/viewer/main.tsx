@@ -1,8 +1,8 @@
 // Shows PNG, Aseprite, REXPaint, Tiled and LDtk files: its own, or those that it is given.
-import { createApp, Keyboard, state, type ViewContext } from 'runeframe';
-import { gameKit } from 'runeframe/game';
+import { createApp, ErrorBoundary, Keyboard, state, type ViewContext } from 'runeframe';
+import { gameKit, type PixelMode } from 'runeframe/game';
 import { KeyHelp } from 'runeframe/widgets';
-import { open } from './open.tsx';
+import { type Opened, open } from './open.tsx';
 
 const OWN = [
   new URL('art/dusk.png', import.meta.url),
@@ -15,25 +15,41 @@ const MODES = ['half', 'quadrant', 'sextant', 'braille'] as const;
 
 const given = globalThis.process?.argv.slice(2) ?? [];
 const files = given.length > 0 ? given : OWN;
-const opened = await Promise.all(files.map(open));
+const opened = await Promise.allSettled(files.map(open));
 
 const Chosen = state('Chosen', () => ({ file: 0, mode: 0 }));
+
+/** A file that did not load fails here, as does one that cannot be drawn, so one boundary shows both. */
+function Preview(_ctx: ViewContext, { result, mode }: { result: PromiseSettledResult<Opened>; mode: PixelMode }) {
+  if (result.status === 'rejected') throw result.reason;
+  return result.value.show(mode);
+}
 
 function Viewer(ctx: ViewContext) {
   const [keyboard, chosen] = [ctx.inject(Keyboard), ctx.inject(Chosen)];
   const turn = keyboard.is('right') ? 1 : keyboard.is('left') ? files.length - 1 : 0;
   if (turn !== 0) chosen.getMut().file = (chosen.get().file + turn) % files.length;
   if (keyboard.is('m')) chosen.getMut().mode = (chosen.get().mode + 1) % MODES.length;
-  const { file, mode } = chosen.get();
+  const { file } = chosen.get();
+  const mode = MODES[chosen.get().mode] ?? 'half';
+  const result = opened[file];
   return (
     <vstack width="fill" height="fill">
       <vstack key={file} width="fill" grow={1} height={0} align="center" justify="center">
-        {opened[file].show(MODES[mode])}
+        <ErrorBoundary
+          fallback={({ message }) => (
+            <text wrap="word" fg="red">
+              {message}
+            </text>
+          )}
+        >
+          {result && <Preview result={result} mode={mode} />}
+        </ErrorBoundary>
       </vstack>
       <hstack width="fill" gap={2} padding={[0, 1]}>
         <text bold>{String(files[file]).split(/[/\\]/).at(-1)}</text>
-        <text grow={1}>{opened[file].facts}</text>
-        <KeyHelp keys={{ '←→': 'file', m: MODES[mode], q: 'quit' }} />
+        <text grow={1}>{result?.status === 'fulfilled' ? result.value.facts : 'not loaded'}</text>
+        <KeyHelp keys={{ '←→': 'file', m: mode, q: 'quit' }} />
       </hstack>
     </vstack>
   );

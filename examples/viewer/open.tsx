@@ -52,12 +52,8 @@ async function openLevel(level: Level | undefined): Promise<Opened> {
 
 export async function open(file: string | URL): Promise<Opened> {
   const ending = String(file).split('.').at(-1)?.toLowerCase();
-  try {
-    if (ending === 'png') return await openImage(file);
-    if (ending === 'json') return await openSheet(file);
-    if (ending === 'xp') return await openRexPaint(file);
-    return await openLevel(ending === 'ldtk' ? (await loadLdtk(file))[0] : await loadTiled(file));
-  } catch (error) {
-    return { facts: 'not loaded', show: () => text((error as Error).message, { wrap: 'word', fg: 'red' }) };
-  }
+  if (ending === 'png') return openImage(file);
+  if (ending === 'json') return openSheet(file);
+  if (ending === 'xp') return openRexPaint(file);
+  return openLevel(ending === 'ldtk' ? (await loadLdtk(file))[0] : await loadTiled(file));
 }

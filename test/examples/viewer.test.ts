@@ -20,7 +20,8 @@ test('the viewer shows a file of every format', async () => {
   expect(screen.press('right').text()).toMatch(/█ +Chest[\s\S]*18 by 7 tiles/);
 });
 
-test('a file that cannot be loaded shows why', async () => {
-  const screen = await view(saved({ 'hex.tmx': '<map orientation="hexagonal"/>' }));
+test('a file that cannot be loaded shows why, and the next one shows as usual', async () => {
+  const screen = await view(saved({ 'hex.tmx': '<map orientation="hexagonal"/>' }), 'examples/viewer/art/sign.xp');
   expect(screen.text()).toMatch(/hex.tmx:[\s\S]*"hexagonal"/);
+  expect(screen.press('right').text()).toContain('THE GREEN FROG');
 });

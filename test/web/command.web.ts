@@ -42,6 +42,16 @@ test('the built command puts one engine into a page, also for a program in the c
   expect(code.join().match(/This app has already been started/g)).toHaveLength(1);
 });
 
+test('the embedded example runs two apps in one page, and keys go to the one that was clicked', async () => {
+  expect(project().run('build', `${ROOT}examples/embedded.tsx`, '--web', '--out', `${OUT}/embedded`).stderr).toBe('');
+  const page = await open({ path: 'web/embedded/' });
+  await screenOf(page, '#large').toContain('Level 5');
+  await page.locator('#large').click({ position: { x: 3, y: 3 } });
+  await page.keyboard.press('ArrowRight');
+  await screenOf(page, '#large').toContain('Level 6');
+  await screenOf(page, '#small').toContain('Level 5');
+});
+
 test('dev --web reloads code and maps, shows errors with their lines, and answers only to loopback names', async () => {
   const app = game();
   const args = [...COMMAND, 'dev', 'main.tsx', '--web', '--port', '0'];
