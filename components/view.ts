@@ -82,7 +82,7 @@ export interface ViewContext {
   local<Value>(token: State<Value>): StateHandle<Value>;
   /** Runs I/O from `defineIo`, and re-runs the view with its result. A new input or an unmount aborts it. */
   load: LoadIo;
-  /** Whether an object may have been changed in place, through `getMut`, since this view last ran. It is for views that cache. */
+  /** @internal What `mutated` of runeframe/lowlevel asks. */
   mutated(value: object): boolean;
   /** Whether the focus is on or inside this view. It re-runs when this changes. */
   focused(): boolean;

@@ -28,7 +28,6 @@ import { hasSecondParameter } from '../components/parameters.ts';
 import { NodeTransition } from '../components/transition.ts';
 import { type View, ViewContent, ViewStatus } from '../components/view.ts';
 import { Random, type SeededRandom } from '../src/app/random.ts';
-import type { RandomPosition } from '../src/app/tools.ts';
 import { type Run, Runes } from '../src/core/runes.ts';
 import type { AnyComponent } from '../src/ecs/component.ts';
 import type { Entity } from '../src/ecs/entity.ts';
@@ -37,6 +36,12 @@ import type { Query } from '../src/ecs/query.ts';
 import type { Token } from '../src/ecs/tokens.ts';
 import type { World } from '../src/ecs/world.ts';
 import { ENGINE } from './engine.ts';
+
+/** How far `Random` has got: its seed, and how many numbers it has given since. */
+export interface RandomPosition {
+  readonly seed: number;
+  readonly draws: number;
+}
 
 /** The order in which a query's loop visits its entities. It depends on all that has come and gone. */
 export interface QueryOrder {
@@ -50,7 +55,7 @@ export interface QueryOrder {
 export interface SnapshotTools {
   /** The engine's own components. */
   readonly builtIns: readonly AnyComponent[];
-  /** Where `Random` stands. */
+  /** Where `Random` stands. Setting it makes the same numbers follow again. */
   random: RandomPosition;
   /** Whether a view made an entity, and so would make it again. */
   isDescribed(entity: Entity): boolean;

@@ -11,7 +11,7 @@ const WORTH_READING = /import\.meta\.url|\bload(TileMap|Image|Aseprite|RexPaint|
 const CODE = /\.[cm]?[jt]sx?$/;
 
 /** Whether a node is `import.meta.url`. */
-export function isModuleUrl(node: Syntax | undefined): boolean {
+function isModuleUrl(node: Syntax | undefined): boolean {
   return node?.type === 'MemberExpression' && node.object.type === 'MetaProperty' && nameOf(node) === 'url';
 }
 

@@ -1,5 +1,6 @@
 export { toAsciicast } from './export/asciicast.ts';
 export { type SvgOptions, toSvg } from './export/svg.ts';
+/** @internal What `app.run` calls when a `RUNEFRAME_` variable is set. */
 export { runWithTools } from './launch.ts';
 export { devtools } from './overlay.ts';
 export { type CompareOptions, compareTraces, type Slowdown, type TraceComparison } from './profile/compare.ts';

@@ -23,7 +23,7 @@ import {
   view,
   type World,
 } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { show, supervise } from 'runeframe/lowlevel';
 
 /** What every widget takes, and hands to its root node. */
 export interface WidgetProps extends LayoutProps, Pick<NodeProps, 'onMouseEnter' | 'onMouseLeave'> {
@@ -84,7 +84,7 @@ function inTurn<Event>(prop: string, first: Handler<Event>, second: Handler<Even
 
 /** Takes what one of the app's callbacks returned. If it is a promise that rejects, the app ends as it does for a task. */
 export function watchResult({ world }: { readonly world: World }, prop: string, result: unknown): void {
-  if (result instanceof Promise) world.supervise(result, `A widget's ${prop} failed`);
+  supervise(world, result, `A widget's ${prop} failed`);
 }
 
 /** What the root of a widget that takes input starts from. */

@@ -63,7 +63,7 @@ export interface RowsLook {
 const Selected = heldValue<number>('Selection');
 
 /** The cells at the start of each row, where the selection is marked. */
-export const MARKER_WIDTH = 2;
+const MARKER_WIDTH = 2;
 const MARGINS = [0, 1, 0, MARKER_WIDTH] as const;
 const SelectedKey = state('LastKey', () => {
   let last: Key | undefined;

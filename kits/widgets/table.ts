@@ -13,6 +13,7 @@ import {
   text,
   textWidth,
 } from 'runeframe';
+import { mutated } from 'runeframe/lowlevel';
 import { checkList, isPress, oneLine, part } from './common.ts';
 import { heldValue, holdValue } from './held-value.ts';
 import { type RowsProps, selectableRows } from './rows.ts';
@@ -102,7 +103,7 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
   const orders = ctx.local(Order).get();
   const order =
     by &&
-    orders.of({ items, sort, top, keyOf: (index) => sortKey(by, items[index], index), mutated: ctx.mutated(items) });
+    orders.of({ items, sort, top, keyOf: (index) => sortKey(by, items[index], index), mutated: mutated(ctx, items) });
   const widths = ctx.local(Widths).get();
   const across = ctx.local(Across);
   const sideways = across.get();

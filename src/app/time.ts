@@ -5,12 +5,10 @@ import { service } from '../ecs/tokens.ts';
 export interface Time {
   /** Seconds since the last frame, capped at 0.1, and 0 after a sleep. In a fixed step, `1 / fixedHz`. */
   readonly delta: number;
-  /** `delta` as it would be at a `scale` of 1, for what goes on while the game is paused. */
-  readonly realDelta: number;
   /** `delta` without its cap, for what must keep pace with timers at any frame rate and `scale`. Only a stall is cut short. */
   readonly fullDelta: number;
-  /** `fullDelta` as it would be at a `scale` of 1. */
-  readonly fullRealDelta: number;
+  /** A frame's `fullDelta` as it would be at a `scale` of 1, for what goes on while the game is paused. */
+  readonly realDelta: number;
   /** Seconds since the start. */
   readonly elapsed: number;
   /** The number of this frame, from 0. */
@@ -33,7 +31,6 @@ export const EPSILON = 1e-9;
 export class Clock implements Time {
   delta = 0;
   realDelta = 0;
-  fullRealDelta = 0;
   elapsed = 0;
   frame = -1;
   /** Seconds since the start, whatever the scale. */
@@ -79,13 +76,12 @@ export class Clock implements Time {
   advance(seconds: number, slept: boolean): void {
     const moving = slept ? 0 : seconds;
     this.frame++;
-    this.realDelta = Math.min(moving, MAX_DELTA);
     this.unscaled += seconds;
     // A scale set during a sleep is what ended it, so the sleep itself passed at the old one.
     this.elapsed += seconds * (slept ? (this.restingScale ?? this.currentScale) : this.currentScale);
     this.delta = this.frameDelta = Math.min(MAX_DELTA, Math.min(moving, MAX_DELTA) * this.currentScale);
-    this.fullRealDelta = Math.min(moving, this.maxCatchUp);
-    this.fullFrameDelta = this.fullRealDelta * this.currentScale;
+    this.realDelta = Math.min(moving, this.maxCatchUp);
+    this.fullFrameDelta = this.realDelta * this.currentScale;
     this.owed = Math.min(this.owed + this.fullFrameDelta, MAX_STEPS * this.stepSeconds);
   }
 

@@ -6,13 +6,6 @@ import type { FrameWrapper, WrapperLayer } from './frame-runner.ts';
 import { reviveError, toJson } from './io-data.ts';
 import type { IoHub } from './io-hub.ts';
 import type { ProfileListener } from './profiler.ts';
-import { Random, type SeededRandom } from './random.ts';
-
-/** How far `Random` has got: its seed, and how many numbers it has given since. */
-export interface RandomPosition {
-  readonly seed: number;
-  readonly draws: number;
-}
 
 /** An app's I/O, as a recorder, a player or a test driver sees it. */
 export interface IoTools {
@@ -75,8 +68,6 @@ export interface AppTools {
   driven: boolean;
   /** Whether the app ends when this frame has been drawn. */
   stopping: boolean;
-  /** Where `Random` stands. Setting it makes the same numbers follow again. */
-  random: RandomPosition;
   /** Puts a function around every frame. The layers lie, from the inside out: `record`, `replay`, `panel`. */
   wrap(wrapper: FrameWrapper, layer: WrapperLayer): void;
   /** These systems, in the place of the last list, lose the events and removals that wait for them, and get no more. */
@@ -102,7 +93,6 @@ export function toolsOf(app: App): AppTools {
   if (!(app instanceof App)) throw new TypeError(`toolsOf() got ${show(app)}. Give it the result of createApp().`);
   const { runner, world } = app;
   const { display, profiler } = runner;
-  const random = (): SeededRandom => world.inject(Random) as SeededRandom;
   return {
     frame: display,
     io: ioToolsOf(runner.io),
@@ -129,13 +119,6 @@ export function toolsOf(app: App): AppTools {
     },
     set stopping(stopping) {
       runner.stopping = stopping;
-    },
-    get random() {
-      return { seed: random().seed, draws: random().draws };
-    },
-    set random({ seed, draws }) {
-      random().reseed(seed);
-      random().skip(draws);
     },
     wrap: (wrapper, layer) => runner.wrap(wrapper, layer),
     mute: (systems) => runner.schedule.mute(systems),

@@ -85,15 +85,15 @@ export function resource<Value>(name: string): Resource<Value> {
 
 /**
  * Defines a service. Give it its value with `app.insertResource`. With `everyFrame`, views that inject it re-run on
- * every frame. `plugin` names what inserts it, for the error when nothing has. With `only`, a system of any other
- * phase that injects it is an error, which ends in `advice`.
+ * every frame. `plugin` names what inserts it, for the error when nothing has.
  */
 export function service<Value>(
   name: string,
   options: {
     readonly everyFrame?: boolean | undefined;
     readonly plugin?: string | undefined;
-    readonly only?: { readonly phase: string; readonly advice: string };
+    /** @internal */
+    readonly only?: Service<Value>['only'];
   } = {},
 ): Service<Value> {
   return { kind: 'service', name, volatile: options.everyFrame ?? false, plugin: options.plugin, only: options.only };

@@ -40,7 +40,7 @@ export class World {
   readonly inboxes: Inboxes;
   /** @internal */
   readonly hooks: Hooks<World>;
-  /** Treats a promise as a task: if it rejects, the app ends with an error that starts with `what`. */
+  /** @internal Treats a promise as a task: if it rejects, the app ends with an error that starts with `what`. */
   supervise: (work: Promise<unknown>, what: string) => void = () => {};
   /** Runs I/O from `defineIo`. Its result enters the app with a frame, and is recorded. A stream is read with `for await`. */
   io!: CallIo;

@@ -75,7 +75,7 @@ test('a cell of quadrants takes the two colours that suit it', () => {
 test('big text is capitals in the colour of its parent, or in a gradient', () => {
   const screen = mount(
     <vstack fg={INK.g}>
-      <BigText>hí{1}</BigText>
+      <BigText text="hí1" />
     </vstack>,
   );
   expect([screen.text().split('\n'), screen.cell(0, 0).fg]).toEqual([

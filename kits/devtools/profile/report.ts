@@ -43,7 +43,7 @@ function costTable(stats: readonly SpanStats[]): string[] {
 }
 
 /** The path to the spans that took most time themselves, not counting the spans inside them. */
-export function culpritOf({ spans }: FrameProfile): string {
+function culpritOf({ spans }: FrameProfile): string {
   const ownTimes = new Map<string, number>();
   const paths: string[] = [];
   const add = (path: string, time: number): unknown => ownTimes.set(path, (ownTimes.get(path) ?? 0) + time);

@@ -5,6 +5,7 @@ import {
   platform,
   printable,
   RECORDED_OPTIONS,
+  snapshotToolsOf,
   type Tick,
   toolsOf,
 } from 'runeframe/lowlevel';
@@ -135,7 +136,7 @@ export class Player {
 
   private play(recorded: RecordedFrame, next: (tick: Readonly<Tick>) => Frame): Frame {
     const { app, recording, tools } = this;
-    if (this.position === 0) tools.random = recording.random;
+    if (this.position === 0) snapshotToolsOf(this.app.world).random = recording.random;
     if (recorded.off) for (const { name } of app.systems()) app.enableSystem(name, !recorded.off.includes(name));
     this.feed(recorded);
     const number = this.position++;

@@ -5,6 +5,7 @@ import {
   hashScreen,
   RECORDED_OPTIONS,
   show,
+  snapshotToolsOf,
   type Tick,
   toolsOf,
 } from 'runeframe/lowlevel';
@@ -27,7 +28,7 @@ const OWNER_ONLY = 0o600;
 
 function headerOf(app: App): string {
   const { width, height, capabilities } = app.world.inject(Terminal);
-  const { random } = toolsOf(app);
+  const { random } = snapshotToolsOf(app.world);
   const options = Object.fromEntries(RECORDED_OPTIONS.map((name) => [name, app.options[name]]));
   const header = { format: FORMAT, version: VERSION, options, random, width, height, capabilities };
   return `${JSON.stringify(header)}\n`;

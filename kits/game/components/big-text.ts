@@ -15,9 +15,7 @@ import { Pixels } from './pixels.ts';
 /** The props of `BigText`. */
 export interface BigTextProps extends NodeProps {
   /** What it says, in capitals. Lines are centred. Accents are dropped, and what ASCII lacks becomes `?`. */
-  readonly text?: string | number | undefined;
-  /** The same, as the content of a tag. */
-  readonly children?: string | number | readonly (string | number)[] | undefined;
+  readonly text: string | number;
   /** A line is 3 rows high at the default, 1, and grows in whole steps: fractions floor, down to 1. It steps back down where it would not fit. */
   readonly scale?: number | undefined;
   /** A gradient from the top of each line to its bottom, in the place of `fg`. */
@@ -60,7 +58,7 @@ function draw(lines: readonly string[][], width: number, scale: number, colors: 
 
 /** A view that shows a title or a score in large letters, and takes their size. */
 export function BigText(ctx: ViewContext, props: BigTextProps): NodeSpec {
-  const { children = '', text = [children].flat().join(''), scale = 1, colors = [], ...rest } = props;
+  const { text = '', scale = 1, colors = [], ...rest } = props;
   if (!(scale >= 0)) throw new RangeError(`The scale of BigText is ${show(scale)}. Give a number from 1.`);
   const lines = String(text).split(/\r?\n/).map(setLine);
   const width = lines.reduce((most, rows) => Math.max(most, rows[0].length), 0);

@@ -1,4 +1,5 @@
 import { type App, defineSystem, type Entity, service, type World } from 'runeframe';
+import { onlyIn } from 'runeframe/lowlevel';
 import { Frozen } from '../components/frozen.ts';
 import { Collided } from '../components/motion.ts';
 import type { BoxSet, PairList } from './box-set.ts';
@@ -21,10 +22,11 @@ export interface Collisions {
 }
 
 /** Injects the collisions, into `fixed` systems that run `after: 'collide'`. */
-export const Collisions = service<Collisions>('Collisions', {
-  plugin: 'gameKit',
-  only: { phase: 'fixed', advice: "It would miss steps there. Give it phase: 'fixed' and after: 'collide'." },
-});
+export const Collisions = onlyIn(
+  service<Collisions>('Collisions', { plugin: 'gameKit' }),
+  'fixed',
+  "It would miss steps there. Give it phase: 'fixed' and after: 'collide'.",
+);
 
 /** Counts the steps that found a collider changed. */
 export const ColliderChanges = service<{ readonly count: number }>('game:ColliderChanges');

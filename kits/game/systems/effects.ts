@@ -133,7 +133,7 @@ const dieDown = defineSystem({
   runIf: ({ lit }) => lit.size > 0,
   run({ lit, flash: { amount, seconds }, time }, world) {
     for (const entity of lit) {
-      amount[entity] -= time.fullRealDelta / Math.max(Number.MIN_VALUE, seconds[entity]);
+      amount[entity] -= time.realDelta / Math.max(Number.MIN_VALUE, seconds[entity]);
       if (!(amount[entity] > 1e-9)) world.remove(entity, Flash);
     }
   },

@@ -21,13 +21,12 @@ import {
   vstack,
   type World,
 } from 'runeframe';
-import { blame, show, toolsOf, Unsaved } from 'runeframe/lowlevel';
+import { blame, show, supervise, toolsOf, Unsaved } from 'runeframe/lowlevel';
 import { createSwarm, Particles } from '../components/particles.ts';
 import { RunningScenes, type Scene, type SceneStatus, Scenes, type SceneTransition } from '../components/scene.ts';
 import { effects } from './effects.ts';
 import { Freezer } from './freezer.ts';
 import { SceneTimers } from './scene-timers.ts';
-import { supervise } from './supervise.ts';
 import { planTransition, Transitions } from './transitions.ts';
 
 const FILLING = { width: 'fill', height: 'fill' } as const;
@@ -164,7 +163,7 @@ class SceneStack implements Scenes {
   private call(scene: string, method: 'enter' | 'exit', work: () => unknown): void {
     const name = `${scene}.${method}`;
     try {
-      supervise(this.app, name, this.world.inject(Profiler).span(name, work));
+      supervise(this.world, this.world.inject(Profiler).span(name, work), `The task "${name}" failed`);
     } catch (error) {
       throw blame(`The ${method} of the scene "${scene}" threw`, error);
     }

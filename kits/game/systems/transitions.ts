@@ -42,7 +42,7 @@ export class Transitions {
     after: 'game:flash',
     inject: { time: Time },
     runIf: () => this.playing !== undefined,
-    run: ({ time }) => this.advance(time.fullRealDelta),
+    run: ({ time }) => this.advance(time.realDelta),
   });
 
   private readonly world: World;

@@ -13,16 +13,8 @@ import {
   Time,
   type World,
 } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { easing, show, supervise } from 'runeframe/lowlevel';
 import { Frozen } from '../components/frozen.ts';
-import { supervise } from './supervise.ts';
-
-const EASINGS = {
-  linear: (time: number): number => time,
-  in: (time: number): number => time * time,
-  out: (time: number): number => time * (2 - time),
-  inOut: (time: number): number => time * time * (3 - 2 * time),
-};
 
 /** How a tween runs. */
 export interface TweenOptions {
@@ -101,13 +93,10 @@ class RunningTweens implements Tweens {
   to<S extends Schema>(entity: Entity, typed: Component<S>, targets: Targets<S>, options: TweenOptions): void {
     const { world } = this.app;
     const component = typed as unknown as Component;
-    const { seconds, ease: easing = 'linear' } = options;
-    const ease = typeof easing === 'function' ? easing : EASINGS[easing];
+    const { seconds } = options;
+    const ease = easing(options.ease ?? 'linear');
     if (!(seconds >= 0 && seconds < Infinity)) {
       throw new RangeError(`A tween's seconds are ${show(seconds)}. Give a number from 0.`);
-    }
-    if (ease === undefined) {
-      throw new TypeError(`A tween's ease is ${show(easing)}. Give a function or: ${Object.keys(EASINGS).join(', ')}.`);
     }
     const present = world.get(entity, component);
     const tracks = new Map(
@@ -132,7 +121,7 @@ class RunningTweens implements Tweens {
       if (world.has(entity, Frozen)) continue;
       for (const tween of tweens) {
         const { real } = tween.options;
-        if (real || time.scale > 0) this.move(tween, tweens, real ? time.fullRealDelta : time.fullDelta, arrived);
+        if (real || time.scale > 0) this.move(tween, tweens, real ? time.realDelta : time.fullDelta, arrived);
       }
       if (tweens.size === 0) this.byEntity.delete(entity);
     }
@@ -160,7 +149,7 @@ class RunningTweens implements Tweens {
     const started: Tween[] = [];
     this.started = started;
     try {
-      supervise(this.app, `done of a tween of ${component.name}`, options.done());
+      supervise(this.app.world, options.done(), `The task "done of a tween of ${component.name}" failed`);
     } finally {
       this.started = undefined;
     }

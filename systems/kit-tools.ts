@@ -1,0 +1,19 @@
+import type { ViewContext } from '../components/view.ts';
+import type { Phase } from '../src/app/system.ts';
+import type { Service } from '../src/ecs/tokens.ts';
+import type { World } from '../src/ecs/world.ts';
+
+/** Takes what a user's callback returned. If that is a promise and it rejects, the app ends with an error that starts with `what`. */
+export function supervise(world: World, result: unknown, what: string): void {
+  if (result instanceof Promise) world.supervise(result, what);
+}
+
+/** Whether an object may have been changed in place, through `getMut`, since a view last ran. It is for views that cache. */
+export function mutated(ctx: ViewContext, value: object): boolean {
+  return ctx.mutated(value);
+}
+
+/** A service that only the systems of one phase may inject. For any other it is an error, which ends in `advice`. */
+export function onlyIn<Value>(token: Service<Value>, phase: Phase, advice: string): Service<Value> {
+  return { ...token, only: { phase, advice } };
+}
