@@ -7,7 +7,7 @@ const RGBA: Record<string, number[]> = { '#': [225, 235, 255, 255], o: [60, 190,
 
 function image(...rows: string[]) {
   const data = [...rows.join('')].flatMap((char) => RGBA[char] ?? [0, 0, 0, 0]);
-  return { width: rows[0].length, height: rows.length, data };
+  return { width: rows[0]?.length ?? 0, height: rows.length, data };
 }
 
 const SHIP = image('...#...', '...#...', '..#o#..', '#.#o#.#', '#######', '##.#.##', '.*...*.');
