@@ -50,6 +50,13 @@ test('arguments reach enter and the view, by name or by the scene itself', () =>
   expect(() => stack.go('level', { number: 2 })).toThrow('Give { args, transition, seconds }');
 });
 
+test('a named view that is given undefined as its arguments gets that', () => {
+  const Table = (_ctx, saved) => (saved ? 'old' : 'new');
+  const { screen, stack } = start({ title: {}, play: { view: Table } });
+  stack.go('play', { args: undefined });
+  expect(screen.step().text()).toBe('new');
+});
+
 test('each run of a scene starts with no events or removals, and a covered one loses none', () => {
   const Said = defineEvent('Said');
   const Foe = defineComponent('Foe');

@@ -75,7 +75,7 @@ export class LiveScenes {
     const { name, outdated, args } = running[index];
     setup.note = `Started "${name}" again: ${outdated}`;
     if (index > 0) for (const _ of running.slice(index)) stack.pop();
-    stack[index > 0 ? 'push' : 'go'](name, { args });
+    stack[index > 0 ? 'push' : 'go'](name, args === undefined ? {} : { args });
   }
 
   private running(): Visit[] {

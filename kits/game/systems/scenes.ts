@@ -43,11 +43,12 @@ interface Running extends SceneStatus {
   focused: EntityRef | undefined;
 }
 
-/** A view that was written in its scene is called `view`, which would tell nothing in errors and profiles. */
-function viewOf(draw: NonNullable<AnyScene['view']>, scene: string, args: unknown): View {
-  if (draw.name !== 'view' && args === undefined) return draw as View;
+function viewOf(draw: NonNullable<AnyScene['view']>, scene: string, options: Options): View {
+  // Without `args` it is an ordinary view, whose second parameter takes its layout props.
+  if (draw.name !== 'view' && !('args' in options)) return draw as View;
+  // A view that was written in its scene is called `view`, which would tell nothing in errors and profiles.
   const name = draw.name === 'view' ? `${scene}.view` : draw.name;
-  return Object.defineProperty((ctx: ViewContext) => draw(ctx, args as never), 'name', { value: name });
+  return Object.defineProperty((ctx: ViewContext) => draw(ctx, options.args as never), 'name', { value: name });
 }
 
 function checkOptions(options: Options): void {
@@ -94,7 +95,7 @@ class SceneStack implements Scenes {
     const name = this.nameOf(scene);
     this.change(`scenes.go(${name})`, options, () => {
       while (this.stack.length > 0) this.end();
-      this.begin(name, options.args);
+      this.begin(name, options);
     });
   }
 
@@ -102,7 +103,7 @@ class SceneStack implements Scenes {
     const name = this.nameOf(scene);
     this.change(`scenes.push(${name})`, options, () => {
       this.pause();
-      this.begin(name, options.args);
+      this.begin(name, options);
     });
   }
 
@@ -114,7 +115,7 @@ class SceneStack implements Scenes {
     });
   }
 
-  begin(name: string, args?: unknown): void {
+  begin(name: string, options: Options = {}): void {
     const { world } = this;
     const scene = this.scene(name);
     const root = world.spawn(vstack({ x: 0, y: 0, ...FILLING }));
@@ -123,8 +124,8 @@ class SceneStack implements Scenes {
     const owned = { timers: new SceneTimers(this.app), particles: createSwarm() };
     this.stack.push({ name, root, shown: true, paused: false, focused: undefined, ...owned });
     this.muteAbsent();
-    if (scene.view) world.add(world.spawn(view(viewOf(scene.view, name, args), FILLING), root), Unsaved);
-    if (scene.enter) this.call(name, 'enter', () => scene.enter?.(world, root, args as never));
+    if (scene.view) world.add(world.spawn(view(viewOf(scene.view, name, options), FILLING), root), Unsaved);
+    if (scene.enter) this.call(name, 'enter', () => scene.enter?.(world, root, options.args as never));
   }
 
   redefine(scenes: ReadonlyMap<string, AnyScene>): void {
