@@ -49,7 +49,10 @@ export class Rules {
     run.floor = emptyFloor();
     const [start = { x: 0, y: 0 }, ...rooms] = this.level.dig(random);
     const above = world.find('floor');
-    const floor = world.spawn(tilemap(this.level.map, { name: 'floor', with: [Camera({ fitWidth: 56, fitHeight: 18 })] }), world.find('viewport'));
+    const floor = world.spawn(
+      tilemap(this.level.map, { name: 'floor', with: [Camera({ fitWidth: 56, fitHeight: 18 })] }),
+      world.find('viewport'),
+    );
     world.reparent(hero, floor);
     if (above !== undefined) world.despawn(above);
     world.set(hero, Place, start);

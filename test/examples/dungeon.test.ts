@@ -45,7 +45,8 @@ test('the torch dims with distance, walls stop the hero, and any screen size wor
   const game = await start({ width: 200, height: 60 });
   const { x, y } = game.locate('@');
   expect(game.cell(x, y).bg).toBeGreaterThan(game.cell(x - 4, y).bg);
-  expect(game.press('up').locate('@')).toEqual({ x, y: y - 1 });
+  // On so large a screen the zoom is 2.
+  expect(game.press('up').locate('@')).toEqual({ x, y: y - 2 });
   const wall = game.type('kkkkk').text();
   expect(game.press('k').text()).toBe(wall);
   expect(game.resize(1, 1).resize(80, 24).text()).toContain('@');
