@@ -2,7 +2,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { devtools, toSvg } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
-import { defender } from '../test/examples/keep-player.ts';
+import { bolts } from '../examples/keep/model.ts';
+import { defender, hurry } from '../test/examples/keep-player.ts';
 import { delve, fly, hop } from '../test/examples/players.ts';
 import { createBreakout } from '../test/fixtures/breakout-v1/game.ts';
 import { appOf } from '../test/support/load.ts';
@@ -23,9 +24,16 @@ async function playUntil(file, act, isReady) {
   await game.stop();
 }
 
-const keep = (await play('keep/main.ts', { width: 100, height: 30 })).press('enter').advance(1);
-for (const defend = defender(); !keep.text().includes('Wave 9/'); ) defend(keep);
-save('keep', keep.advance(16), 'keep, a tower defence');
+const keep = (await play('keep/main.ts', { width: 100, height: 34 })).press('enter').advance(1).press('f', 'f');
+for (const defend = defender(); !/Wave 10\/10 +\d+ slain/.test(keep.text()); ) defend(keep);
+// The warlord is near the castle, and a bolt has just gone through him.
+hurry(keep.press('f'), 415);
+const flying = keep.app.world.inject(bolts);
+for (let frames = 0; flying.size === 0; frames++) {
+  if (frames > 600) throw new Error('The keep example never reached the moment for its picture.');
+  keep.step();
+}
+save('keep', keep.step(7), 'keep, a tower defence');
 await keep.stop();
 
 save('breakout', await replay(createBreakout, 'test/fixtures/breakout.v1.jsonl', { frame: 1005 }), 'Breakout');

@@ -1,11 +1,14 @@
 // The sprites, cut from the sheets that art/make.mjs draws.
 import { loadImage } from 'runeframe/assets';
 import { defineSprite, type RgbaImage, type SpriteArt } from 'runeframe/game';
-import { FOES, type FoeKind, SHOP, TOWERS, type TowerKind } from './kinds.ts';
+import { FOES, type FoeKind, SHOP, type TowerKind } from './kinds.ts';
 
-const [castleSheet, towerSheet, imp, wolf, bat, knight, ogre, warlord] = await Promise.all([
+// Each URL is written out, so that `runeframe build` finds its file.
+const [castleSheet, caveSheet, towerSheet, shotSheet, imp, wolf, bat, knight, ogre, warlord] = await Promise.all([
   loadImage(new URL('art/castle.png', import.meta.url)),
+  loadImage(new URL('art/cave.png', import.meta.url)),
   loadImage(new URL('art/towers.png', import.meta.url)),
+  loadImage(new URL('art/shots.png', import.meta.url)),
   loadImage(new URL('art/imp.png', import.meta.url)),
   loadImage(new URL('art/wolf.png', import.meta.url)),
   loadImage(new URL('art/bat.png', import.meta.url)),
@@ -15,29 +18,35 @@ const [castleSheet, towerSheet, imp, wolf, bat, knight, ogre, warlord] = await P
 ]);
 const foeSheets = { imp, wolf, bat, knight, ogre, warlord };
 
-const cut = (image: RgbaImage, size: number, frames: number[], fps = 0): SpriteArt =>
-  defineSprite({ image, frameWidth: size, frameHeight: size, frames, fps });
+/** A row of a foe's sheet, which is two frames by two. */
+const walk = (image: RgbaImage, frames: number[]): SpriteArt =>
+  defineSprite({ image, frameWidth: image.width / 2, frameHeight: image.height / 2, frames });
 
-/** All art by name. A save holds these names in its place. */
-export const ART: Record<string, SpriteArt> = {};
+type ArtName = TowerKind | FoeKind | `${TowerKind} shot` | `${FoeKind} iced` | 'bar';
+
+/** The art of all that a save holds, which has these names in its place. A tower's frame is its level less 1. */
+export const ART = {} as Record<ArtName, SpriteArt>;
 
 for (const [row, kind] of SHOP.entries()) {
-  ART[kind] = cut(towerSheet, 6, [3 * row, 3 * row + 1, 3 * row + 2]);
-  ART[`${kind} shot`] = defineSprite({ frames: [['#']], palette: { '#': TOWERS[kind].color }, pixels: true });
+  const frames = [3 * row, 3 * row + 1, 3 * row + 2];
+  ART[kind] = defineSprite({ image: towerSheet, frameWidth: 6, frameHeight: 8, frames });
+  ART[`${kind} shot`] = defineSprite({ image: shotSheet, frameWidth: 2, frames: [row] });
 }
 for (const kind of Object.keys(FOES) as FoeKind[]) {
-  ART[kind] = cut(foeSheets[kind], FOES[kind].size, [0, 1], 5);
-  ART[`${kind} iced`] = cut(foeSheets[kind], FOES[kind].size, [2, 3], 2);
+  ART[kind] = walk(foeSheets[kind], [0, 1]);
+  ART[`${kind} iced`] = walk(foeSheets[kind], [2, 3]);
 }
 
-/** Its frame is the pixels of health that are left. */
+/** The pixels of a full health bar. Its frame is how many are left. */
+export const BAR_WIDTH = 8;
+
 ART.bar = defineSprite({
-  frames: Array.from({ length: 7 }, (_, left) => ['......', '#'.repeat(left).padEnd(6, '-')]),
-  palette: { '#': 0x7cf060, '-': 0x701820 },
+  frames: Array.from({ length: BAR_WIDTH + 1 }, (_, left) => ['#'.repeat(left).padEnd(BAR_WIDTH, '-')]),
+  palette: { '#': 0xff4a4a, '-': 0x30141c },
   pixels: true,
 });
 
-export const artOf = (name: TowerKind | FoeKind | `${TowerKind} shot` | `${FoeKind} iced` | 'bar'): SpriteArt =>
-  ART[name] as SpriteArt;
-
-export const castle = cut(castleSheet, 18, [0, 1], 2);
+/** Where the foes go. */
+export const castle = defineSprite({ image: castleSheet, frameWidth: 18, fps: 2 });
+/** Where they come from. */
+export const cave = defineSprite({ image: caveSheet });

@@ -2,72 +2,100 @@
 import { runes, Terminal, type ViewContext } from 'runeframe';
 import { sprite } from 'runeframe/game';
 import { Button, KeyHelp, Tooltip } from 'runeframe/widgets';
-import { artOf } from './art.ts';
-import { act } from './controls.ts';
-import { SHOP, TOWERS, type TowerKind, WAVES } from './kinds.ts';
+import { ART } from './art.ts';
+import { ACTIONS, Controls } from './controls.ts';
+import { FOES, SHOP, TOWERS, type TowerKind, WAVES } from './kinds.ts';
 import { FIELD, map } from './level.ts';
 import { Cursor, Run, Speed } from './model.ts';
 
+const ARROWS: Record<string, string> = { left: '←', up: '↑', down: '↓', right: '→' };
+
+/** The first key of an action, which the player may have changed. */
+function keyOf(ctx: ViewContext, action: keyof typeof ACTIONS): string {
+  const [key = ''] = ctx.inject(Controls).keys(action);
+  return ARROWS[key] ?? key;
+}
+
+/** Lives, gold, and who comes next. */
 export function StatusBar(ctx: ViewContext) {
   const { gold, lives, wave, slain, fighting } = ctx.inject(Run).get();
-  const coming = Object.entries(WAVES[wave] ?? {}).map(([kind, count]) => `${kind} ×${count}`);
+  const army = WAVES[wave - 1];
   return (
     <hstack width="fill" gap={2} padding={[0, 1]}>
       <text fg="danger" bold>{`♥ ${lives}`}</text>
       <text fg="accent" bold>{`● ${gold}`}</text>
       <text bold>{`Wave ${wave}/${WAVES.length}`}</text>
-      <text fg="muted" grow={1} wrap="ellipsis">
-        {fighting ? `${slain} slain` : `Next: ${coming.join(', ')}`}
-      </text>
-      <Button label={`${ctx.inject(Speed).get()}×`} focusable={false} onPress={() => act(ctx.world, 'speed')} />
-      <Button label="Pause" focusable={false} onPress={() => act(ctx.world, 'pause')} />
+      <Tooltip
+        label={army.map(([kind]) => `${kind}: ${FOES[kind].about}`).join('\n')}
+        side="bottom"
+        delay={0.3}
+        grow={1}
+      >
+        <text fg="muted" wrap="ellipsis">
+          {fighting ? `${slain} slain` : `Next: ${army.map(([kind, count]) => `${kind} ×${count}`).join(', ')}`}
+        </text>
+      </Tooltip>
+      <hstack gap={1}>
+        <Button label={`${ctx.inject(Speed).get()}×`} focusable={false} onPress={() => ACTIONS.speed(ctx.world)} />
+        <Button label="Pause" focusable={false} onPress={() => ACTIONS.pause(ctx.world)} />
+      </hstack>
     </hstack>
   );
 }
 
-function Ware(ctx: ViewContext, { kind, isTall }: { kind: TowerKind; isTall: boolean }) {
+function Ware(ctx: ViewContext, { kind, isTall, canPay }: { kind: TowerKind; isTall: boolean; canPay: boolean }) {
   const { name, cost, damage, range, reload, about } = TOWERS[kind];
   const isChosen = ctx.inject(Cursor).get().kind === kind;
-  const price = runes(`●${cost}`).fg(ctx.inject(Run).get().gold >= cost ? 'accent' : 'danger');
-  const title = runes(`${SHOP.indexOf(kind) + 1} ${name}`);
+  const title = runes(`${keyOf(ctx, kind)} ${name}`);
+  const price = runes(`●${cost}`).fg(canPay ? 'accent' : 'danger');
   return (
     <Tooltip label={`${about}\nDamage ${damage} every ${reload} s, range ${range}`} delay={0.3}>
       <hstack
         gap={1}
         padding={[0, 1]}
-        bg={isChosen && !isTall ? 'border' : 'surface'}
+        align="center"
+        bg={isChosen ? 'border' : 'surface'}
         bold={isChosen}
-        border={isTall && 'round'}
-        borderColor={isChosen ? 'accent' : 'surface'}
-        onMouse={({ action }) => void (action === 'press' && act(ctx.world, kind))}
+        onMouse={({ action }) => void (action === 'press' && ACTIONS[kind](ctx.world))}
       >
-        {isTall && sprite(artOf(kind))}
-        {title.add(isTall ? '\n\n' : ' ', price)}
+        {isTall && sprite(ART[kind])}
+        {title.add(isTall ? '\n' : ' ', price)}
       </hstack>
     </Tooltip>
   );
 }
 
+/** The towers to choose from, and the button that sends a wave. */
 export function Shop(ctx: ViewContext) {
   const { width, height } = ctx.inject(Terminal);
-  // Pictures take four more rows, so they show only where that costs the valley no zoom.
-  const zoomWith = (bars: number) => Math.floor((height - bars) / (FIELD.height * map.tileHeight));
-  const isTall = width >= 100 && zoomWith(7) > 0 && zoomWith(7) === zoomWith(3);
-  const { fighting } = ctx.inject(Run).get();
+  // Pictures take five more rows, so they show only where that costs the valley no zoom.
+  const zoomWith = (bars: number) =>
+    Math.floor(Math.min(width / (FIELD.width * map.tileWidth), (height - bars) / (FIELD.height * map.tileHeight)));
+  const isTall = width >= 90 && zoomWith(8) > 0 && zoomWith(8) === zoomWith(3);
+  const { fighting, gold } = ctx.inject(Run).get();
   return (
-    <hstack width="fill" gap={1} justify="center" align="center">
+    <hstack width="fill" gap={1} padding={[isTall ? 1 : 0, 0]} justify="center" align="center">
       {SHOP.map((kind) => (
-        <Ware key={kind} kind={kind} isTall={isTall} />
+        <Ware key={kind} kind={kind} isTall={isTall} canPay={gold >= TOWERS[kind].cost} />
       ))}
-      <Button label="Send wave" disabled={fighting} focusable={false} onPress={() => act(ctx.world, 'wave')} />
+      <Button label="Send wave" disabled={fighting} focusable={false} onPress={() => ACTIONS.wave(ctx.world)} />
     </hstack>
   );
 }
 
-export function HelpBar() {
+/** The keys, as they are bound now. */
+export function HelpBar(ctx: ViewContext) {
+  const keys = {
+    [(['left', 'up', 'down', 'right'] as const).map((action) => keyOf(ctx, action)).join('')]: 'aim',
+    [keyOf(ctx, 'build')]: 'build/upgrade',
+    [keyOf(ctx, 'sell')]: 'sell',
+    [keyOf(ctx, 'wave')]: 'send wave',
+    [keyOf(ctx, 'speed')]: 'faster',
+    [keyOf(ctx, 'pause')]: 'pause',
+  };
   return (
     <hstack width="fill" justify="center">
-      <KeyHelp keys={{ '←↑↓→': 'aim', enter: 'build/upgrade', x: 'sell', n: 'send wave', f: 'faster', p: 'pause' }} />
+      <KeyHelp keys={keys} />
     </hstack>
   );
 }

@@ -1,28 +1,49 @@
 // The screen of the game: the valley between two bars.
-import { type Child, Inert, type NodeProps, type NodeSpec } from 'runeframe';
+import { type Child, defineSystem, Inert, type NodeProps, type NodeSpec, Terminal } from 'runeframe';
 import { Camera, particles, sprite, tilemap } from 'runeframe/game';
-import { castle } from './art.ts';
+import { castle, cave } from './art.ts';
 import { HelpBar, Shop, StatusBar } from './bars.tsx';
 import { onFieldMouse } from './controls.ts';
-import { CASTLE, cornerOf, FIELD, map } from './level.ts';
-import { Preview } from './preview.tsx';
+import { CASTLE, CAVE, cornerOf, FIELD, map, middleOf } from './level.ts';
+import { Cursor, stageOf } from './model.ts';
+import { Preview, Trail } from './preview.tsx';
+
+const MIDDLE = cornerOf({ x: FIELD.x + FIELD.width / 2, y: FIELD.y + FIELD.height / 2 });
+const SIZE = cornerOf({ x: FIELD.width, y: FIELD.height });
+const BAR_ROWS = 3;
 
 /** The camera looks at the field, and zooms in as far as all of that still shows. */
-export function valley(props: NodeProps, children: Child[]): NodeSpec {
-  const middle = cornerOf({ x: FIELD.x + FIELD.width / 2, y: FIELD.y + FIELD.height / 2 });
-  const size = cornerOf({ x: FIELD.width, y: FIELD.height });
-  const camera = Camera({ ...middle, fitWidth: size.x, fitHeight: size.y });
+export function valley(props: NodeProps, children: Child[] = []): NodeSpec {
+  const camera = Camera({ ...MIDDLE, fitWidth: SIZE.x, fitHeight: SIZE.y });
   return tilemap(map, { ...props, with: [camera, ...(props.with ?? [])] }, [
     sprite(castle, cornerOf(CASTLE)),
+    sprite(cave, cornerOf({ x: CAVE.x - 1, y: CAVE.y - 1 })),
     children,
   ]);
 }
 
+/** On a screen that is too small for the field, the camera leans towards the cursor. */
+export const lean = defineSystem({
+  name: 'lean',
+  phase: 'layout',
+  before: 'layout',
+  inject: { cursor: Cursor, screen: Terminal },
+  run({ cursor, screen }, world) {
+    const { x, y } = middleOf(cursor.get());
+    world.set(stageOf(world), Camera, {
+      x: MIDDLE.x + ((x - MIDDLE.x) * Math.max(0, SIZE.x - screen.width)) / (SIZE.x - map.tileWidth),
+      y: MIDDLE.y + ((y - MIDDLE.y) * Math.max(0, SIZE.y + BAR_ROWS - screen.height)) / (SIZE.y - map.tileHeight),
+    });
+  },
+});
+
+/** All that shows while the game is played. */
 export const battlefield = (
   <vstack width="fill" height="fill" fg="text" bg="background">
     <StatusBar />
     <vstack width="fill" grow={1}>
       {valley({ name: 'stage', onMouse: onFieldMouse }, [
+        <Trail />,
         <vstack name="actors" x={0} y={0} width="fill" height="fill" with={[Inert]} />,
         <Preview />,
         particles(),

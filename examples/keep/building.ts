@@ -1,12 +1,12 @@
 // Building, upgrading and selling.
-import { type Entity, type Point, state, type World } from 'runeframe';
+import { type App, type Entity, type Point, state, type World } from 'runeframe';
 import { type DistanceMap, Sprite, sprite } from 'runeframe/game';
-import { artOf } from './art.ts';
-import { FOES, MAX_LEVEL, priceOf, type TowerKind } from './kinds.ts';
-import { CAVE, cornerOf, DOOR, map, same, waysAround } from './level.ts';
-import { actorsOf, Built, Foe, foes, Run, Tower, towers } from './model.ts';
+import { ART } from './art.ts';
+import { FOES, MAX_LEVEL, priceOf, refundOf, type TowerKind } from './kinds.ts';
+import { CAVE, DOOR, map, same, siteOf, waysAround } from './level.ts';
+import { actorsOf, Built, Foe, foes, Run, Sold, Tower, towers } from './model.ts';
 
-/** It follows from the towers, so it is not saved. */
+/** How foes get to the door. It follows from the towers, so it is not saved. */
 export const Ways = state('Ways', () => waysAround([]));
 
 /** The ways as they are, or would be with more towers. */
@@ -14,13 +14,16 @@ export function waysWith(world: World, ...more: Point[]): DistanceMap {
   return waysAround([...[...world.inject(towers)].map((tower) => world.get(tower, Tower)), ...more]);
 }
 
-export const reroute = (world: World): void => world.inject(Ways).set(waysWith(world));
+/** Keeps `Ways` true, whether a tower is built, sold, loaded or goes with its scene. */
+export function rerouting(app: App): void {
+  const reroute = () => app.world.inject(Ways).set(waysWith(app.world));
+  app.onAdd(Tower, reroute).onRemove(Tower, reroute);
+}
 
+/** The tower on a tile, if there is one. */
 export function towerAt(world: World, tile: Point): Entity | undefined {
   return [...world.inject(towers)].find((tower) => same(world.get(tower, Tower), tile));
 }
-
-export const refundOf = (paid: number): number => Math.floor(paid * 0.7);
 
 /** Why a tower cannot be built on a free tile, if it cannot. */
 export function objection(world: World, tile: Point, kind: TowerKind): string | undefined {
@@ -35,15 +38,16 @@ export function objection(world: World, tile: Point, kind: TowerKind): string | 
   return world.inject(Run).get().gold < priceOf(kind, 1) ? `Needs ${priceOf(kind, 1)} gold` : undefined;
 }
 
+/** Buys a tower for a free tile, if there is no objection. */
 export function build(world: World, { x, y }: Point, kind: TowerKind): void {
-  if (towerAt(world, { x, y }) !== undefined || objection(world, { x, y }, kind)) return;
+  if (objection(world, { x, y }, kind)) return;
   const paid = priceOf(kind, 1);
-  const node = sprite(artOf(kind), { ...cornerOf({ x, y }), with: [Tower({ kind, x, y, paid })] });
+  const node = sprite(ART[kind], { ...siteOf({ x, y }), with: [Tower({ kind, x, y, paid })] });
   world.inject(Built).send({ tower: world.spawn(node, actorsOf(world)) });
   world.inject(Run).getMut().gold -= paid;
-  reroute(world);
 }
 
+/** Buys a tower's next level, if it has one and the gold allows. */
 export function upgrade(world: World, tower: Entity): void {
   const { kind, level, paid } = world.get(tower, Tower);
   const price = priceOf(kind, level + 1);
@@ -54,8 +58,10 @@ export function upgrade(world: World, tower: Entity): void {
   world.inject(Built).send({ tower });
 }
 
+/** Takes a tower away for most of what it cost. */
 export function sell(world: World, tower: Entity): void {
-  world.inject(Run).getMut().gold += refundOf(world.get(tower, Tower).paid);
+  const sold = world.get(tower, Tower);
+  world.inject(Run).getMut().gold += refundOf(sold.paid);
+  world.inject(Sold).send(sold);
   world.despawn(tower);
-  reroute(world);
 }

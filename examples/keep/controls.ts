@@ -2,6 +2,7 @@
 import { defineSystem, type NodeProps, type Point, Time, type World } from 'runeframe';
 import { defineActions, Scenes, screenToTile } from 'runeframe/game';
 import { build, sell, towerAt, upgrade } from './building.ts';
+import { SHOP, type TowerKind } from './kinds.ts';
 import { FIELD, same } from './level.ts';
 import { Cursor, Speed } from './model.ts';
 import { save } from './progress.ts';
@@ -16,6 +17,8 @@ const KEYS = {
   cannon: ['2'],
   frost: ['3'],
   storm: ['4'],
+  next: [']', 'wheeldown'],
+  previous: ['[', 'wheelup'],
   build: ['enter', 'space'],
   sell: ['x', 'backspace'],
   wave: ['n'],
@@ -23,6 +26,7 @@ const KEYS = {
   pause: ['p', 'escape'],
 };
 
+/** The player can change these keys in the settings. */
 export const Controls = defineActions('Controls', KEYS);
 
 function pointAt(world: World, { x, y }: Point): void {
@@ -31,43 +35,76 @@ function pointAt(world: World, { x, y }: Point): void {
   if (isInField && !same(cursor.get(), { x, y })) cursor.set({ ...cursor.get(), x, y, hint: true });
 }
 
-/** Keys, clicks on the field and the buttons of the bars all come here. */
-export function act(world: World, action: keyof typeof KEYS): Promise<void> | undefined {
+function move(world: World, across: number, down: number): void {
+  const { x, y } = world.inject(Cursor).get();
+  pointAt(world, { x: x + across, y: y + down });
+}
+
+function choose(world: World, kind: TowerKind, along = 0): void {
   const cursor = world.inject(Cursor);
-  const { x, y, kind } = cursor.get();
-  const tower = towerAt(world, { x, y });
-  if (action === 'left' || action === 'right') pointAt(world, { x: x + (action === 'left' ? -1 : 1), y });
-  else if (action === 'up' || action === 'down') pointAt(world, { x, y: y + (action === 'up' ? -1 : 1) });
-  else if (action === 'build') {
-    cursor.getMut().hint = true;
-    if (tower === undefined) build(world, { x, y }, kind);
+  cursor.set({ ...cursor.get(), kind: SHOP[(SHOP.indexOf(kind) + along + SHOP.length) % SHOP.length], hint: true });
+}
+
+/** What each action does. Keys, clicks on the field and the buttons of the bars all come here. */
+export const ACTIONS: Record<keyof typeof KEYS, (world: World) => void> = {
+  left: (world) => move(world, -1, 0),
+  right: (world) => move(world, 1, 0),
+  up: (world) => move(world, 0, -1),
+  down: (world) => move(world, 0, 1),
+  bow: (world) => choose(world, 'bow'),
+  cannon: (world) => choose(world, 'cannon'),
+  frost: (world) => choose(world, 'frost'),
+  storm: (world) => choose(world, 'storm'),
+  next: (world) => choose(world, world.inject(Cursor).get().kind, 1),
+  previous: (world) => choose(world, world.inject(Cursor).get().kind, -1),
+  build(world) {
+    const cursor = world.inject(Cursor).getMut();
+    const tower = towerAt(world, cursor);
+    cursor.hint = true;
+    if (tower === undefined) build(world, cursor, cursor.kind);
     else upgrade(world, tower);
-  } else if (action === 'sell') {
+  },
+  sell(world) {
+    const tower = towerAt(world, world.inject(Cursor).get());
     if (tower !== undefined) sell(world, tower);
-  } else if (action === 'wave') {
-    cursor.getMut().hint = false;
+  },
+  wave(world) {
+    world.inject(Cursor).getMut().hint = false;
     callWave(world);
-  } else if (action === 'speed') {
+  },
+  speed(world) {
     const speed = world.inject(Speed);
     speed.set(speed.get() === 4 ? 1 : 2 * speed.get());
     world.inject(Time).scale = speed.get();
-  } else if (action === 'pause') {
+  },
+  pause(world) {
     world.inject(Scenes).push('pause');
-    return save(world);
-  } else cursor.set({ x, y, kind: action, hint: true });
-}
+    void save(world);
+  },
+};
 
+/** Carries out the action of each key, and of each turn of the wheel. */
 export const obey = defineSystem({
   name: 'obey',
   phase: 'input',
   inject: { controls: Controls },
-  run: ({ controls: { current } }, world) => current && act(world, current),
+  run: ({ controls: { current } }, world) => current && ACTIONS[current](world),
 });
 
+/** The key that pauses also resumes. */
+export const resume = defineSystem({
+  name: 'resume',
+  phase: 'input',
+  inject: { controls: Controls, scenes: Scenes },
+  run: ({ controls, scenes }) => void (controls.current === 'pause' && scenes.pop()),
+});
+
+/** The cursor follows the mouse. The left button builds or upgrades, and the right one sells. */
 export const onFieldMouse: NodeProps['onMouse'] = (mouse, { entity, world }) => {
   const tile = screenToTile(world, entity, mouse);
   if (tile === undefined) return;
   pointAt(world, tile);
   if (mouse.action !== 'press' || !same(world.inject(Cursor).get(), tile)) return;
-  act(world, mouse.button === 'right' ? 'sell' : 'build');
+  if (mouse.button === 'left') ACTIONS.build(world);
+  if (mouse.button === 'right') ACTIONS.sell(world);
 };

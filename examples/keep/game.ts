@@ -1,28 +1,30 @@
 // The scenes, and the plugins that they need.
-import { type App, createApp, Theme, Time } from 'runeframe';
+import { type App, createApp, Theme, Time, view } from 'runeframe';
 import { gameKit, type Scene, scenes } from 'runeframe/game';
-import { persist, type SaveData, saves } from 'runeframe/save';
-import { battlefield } from './battlefield.tsx';
-import { reroute } from './building.ts';
-import { Controls, obey } from './controls.ts';
-import { effects } from './effects.ts';
-import { foeSystems } from './foes.ts';
-import { End, Options, Pause, Title } from './menus.tsx';
+import { persist, type SaveData, type SavesOptions, saves } from 'runeframe/save';
+import { Toasts } from 'runeframe/widgets';
+import { battlefield, lean } from './battlefield.tsx';
+import { rerouting } from './building.ts';
+import { Controls, obey, resume } from './controls.ts';
+import { effects } from './effects.tsx';
+import { march, showHealth, wound } from './foes.ts';
+import { end, Pause, Title } from './menus.tsx';
 import { Cursor, Run, Settings, Speed, Wave } from './model.ts';
+import { Options } from './options.tsx';
 import { keepProgress, load } from './progress.ts';
 import { THEME } from './theme.ts';
-import { towerSystems } from './towers.ts';
+import { fire, fly, pierce } from './towers.ts';
 import { judge, muster } from './waves.ts';
 
 const play: Scene<SaveData | undefined> = {
-  // Each event is read in the step that sent it, so a save between two steps loses none.
-  systems: [obey, muster, ...towerSystems, ...foeSystems, ...effects, judge],
+  // The rules read each event in the step that sent it, so a save between two steps loses none.
+  systems: [obey, muster, fire, march, fly, pierce, wound, judge, showHealth, ...effects, lean],
   enter(world, root, saved) {
     world.spawn(battlefield, root);
     for (const token of [Run, Wave, Cursor, Speed]) world.inject<{ reset(): void }>(token).reset();
     world.inject(Run).getMut().difficulty = world.inject(Settings).get().difficulty;
     if (saved) load(world, saved);
-    reroute(world);
+    world.inject(Cursor).getMut().hint = !world.inject(Run).get().fighting;
   },
   exit(world) {
     world.inject(Time).scale = 1;
@@ -32,13 +34,15 @@ const play: Scene<SaveData | undefined> = {
 const screens = scenes({
   title: { view: Title },
   play,
-  pause: { view: Pause, overlay: true },
+  pause: { view: Pause, systems: [resume], overlay: true },
   options: { view: Options, overlay: true },
-  end: { view: End, overlay: true },
+  end,
 });
 
-export function createKeep(): App {
-  return createApp(undefined, { fixedHz: 30 })
+/** The whole game. Tests give it a `memory` to save in, which another app can then load from. */
+export function createKeep(storage?: SavesOptions): App {
+  return createApp(view(Toasts, {}), { fixedHz: 30 })
     .insertState(Theme, THEME)
-    .use(gameKit, saves('runeframe-keep'), persist(Settings), keepProgress, Controls, screens);
+    .use(gameKit, Controls, saves('runeframe-keep', storage), persist(Settings), persist(Controls.bindings))
+    .use(rerouting, keepProgress, screens);
 }

@@ -1,13 +1,25 @@
 // The title, and the menus that lie over the game.
-import type { Child, ViewContext } from 'runeframe';
-import { BigText, Dissolve, Fade, Scenes, sprite, Tint, Wipe } from 'runeframe/game';
-import { Button, Checkbox, Dialog, List, Select } from 'runeframe/widgets';
-import { artOf } from './art.ts';
+import { type Child, Random, Terminal, type ViewContext } from 'runeframe';
+import {
+  BigText,
+  Dissolve,
+  Fade,
+  Particles,
+  particles,
+  type Scene,
+  Scenes,
+  Sprite,
+  sprite,
+  Tint,
+  Wipe,
+} from 'runeframe/game';
+import { List } from 'runeframe/widgets';
+import { ART } from './art.ts';
 import { valley } from './battlefield.tsx';
-import { DIFFICULTIES, SHOP, WAVES } from './kinds.ts';
-import { Run, Settings } from './model.ts';
+import { SHOP, TOWERS, WAVES } from './kinds.ts';
+import { Run } from './model.ts';
 import { Saved } from './progress.ts';
-import { BLOOD, GOLD } from './theme.ts';
+import { BLOOD, GOLD, THEME } from './theme.ts';
 
 type Choice = 'Continue' | 'New game' | 'Resume' | 'Settings' | 'Main menu' | 'Quit';
 
@@ -15,8 +27,8 @@ function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
   const scenes = ctx.inject(Scenes);
   const saved = ctx.inject(Saved).get();
   function choose(item: Choice) {
-    if (item === 'Continue') scenes.go('play', { args: saved, transition: Dissolve({ color: 0x171521 }) });
-    else if (item === 'New game') scenes.go('play', { transition: Wipe({ color: 0x171521 }) });
+    if (item === 'Continue') scenes.go('play', { args: saved, transition: Dissolve({ color: THEME.background }) });
+    else if (item === 'New game') scenes.go('play', { transition: Wipe({ color: THEME.background }) });
     else if (item === 'Main menu') scenes.go('title', { transition: Fade });
     else if (item === 'Settings') scenes.push('options');
     else if (item === 'Resume') scenes.pop();
@@ -26,31 +38,25 @@ function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
 }
 
 function Banner(ctx: ViewContext, { text, colors, children }: { text: string; colors: number[]; children?: Child }) {
+  const scale = Math.max(1, Math.floor(ctx.size().height / (3 * text.length)));
   return (
-    <vstack
-      x="center"
-      y="center"
-      border="round"
-      borderColor="border"
-      padding={[1, 3]}
-      gap={1}
-      align="center"
-      fg="text"
-      bg="background"
-    >
-      <BigText text={text} colors={colors} scale={Math.max(1, Math.floor(ctx.size().height / (3 * text.length)))} />
+    <vstack x="center" y="center" z={2} padding={[1, 4]} gap={1} align="center" fg="text" bg="background">
+      <BigText text={text} colors={colors} scale={scale} />
       {children}
     </vstack>
   );
 }
 
+/** The valley by night, behind the main menu. */
 export function Title(ctx: ViewContext) {
   const canContinue = ctx.inject(Saved).get() !== undefined;
   return (
     <vstack bg="background">
-      {valley({ with: [Tint({ color: 0x8088d0 })] }, [])}
+      {valley({ with: [Tint({ color: 0x8890d8 })] })}
       <Banner text="Keep" colors={GOLD}>
-        <hstack gap={2}>{SHOP.map((kind) => sprite(artOf(kind)))}</hstack>
+        <hstack gap={2}>
+          {SHOP.map((kind) => sprite(ART[kind], { with: [Sprite({ art: ART[kind], frame: 2 })] }))}
+        </hstack>
         <text fg="muted">Hold the castle for {WAVES.length} waves.</text>
         <Menu
           key={String(canContinue)}
@@ -61,48 +67,50 @@ export function Title(ctx: ViewContext) {
   );
 }
 
-export function Pause(ctx: ViewContext) {
-  const scenes = ctx.inject(Scenes);
+/** The menu over a game that stands still. */
+export function Pause() {
   return (
-    <Dialog title="Paused" backdrop onClose={() => scenes.pop()} onKey={(key) => key.is('p') && scenes.pop()}>
-      <Menu items={['Resume', 'Settings', 'Main menu', 'Quit']} />
-    </Dialog>
-  );
-}
-
-export function Options(ctx: ViewContext) {
-  const scenes = ctx.inject(Scenes);
-  const settings = ctx.inject(Settings);
-  const now = settings.get();
-  return (
-    <Dialog title="Settings" backdrop onClose={() => scenes.pop()}>
-      <hstack gap={1}>
-        <text>New games are</text>
-        <Select
-          items={DIFFICULTIES}
-          value={now.difficulty}
-          onChange={(difficulty) => settings.set({ ...now, difficulty })}
-          autofocus
-        />
-      </hstack>
-      <vstack>
-        <Checkbox label="Sparks" value={now.sparks} onChange={(sparks) => settings.set({ ...now, sparks })} />
-        <Checkbox label="Shakes and flashes" value={now.shake} onChange={(shake) => settings.set({ ...now, shake })} />
-        <Checkbox label="Hints at the cursor" value={now.hints} onChange={(hints) => settings.set({ ...now, hints })} />
-      </vstack>
-      <Button label="Back" onPress={() => scenes.pop()} />
-    </Dialog>
-  );
-}
-
-export function End(ctx: ViewContext) {
-  const { lives, wave, slain } = ctx.inject(Run).get();
-  return (
-    <vstack with={[Tint({ color: lives > 0 ? 0xffffff : 0xffb0a8 })]}>
-      <Banner text={lives > 0 ? 'Victory' : 'Defeat'} colors={lives > 0 ? GOLD : BLOOD}>
-        <text>{`${lives > 0 ? `The castle stands with ♥ ${lives}` : `The castle fell in wave ${wave}`}. ${slain} foes were slain.`}</text>
-        <Menu items={['New game', 'Main menu', 'Quit']} />
+    <vstack>
+      <vstack width="fill" height="fill" with={[Fade({ amount: 0.5 })]} />
+      <Banner text="Paused" colors={GOLD}>
+        <Menu items={['Resume', 'Settings', 'Main menu', 'Quit']} />
       </Banner>
     </vstack>
   );
 }
+
+/** Defeat under a red sky, or victory with fireworks. */
+export const end: Scene = {
+  overlay: true,
+  view(ctx) {
+    const { lives, wave, slain } = ctx.inject(Run).get();
+    const dusk = Tint({ color: lives > 0 ? 0x7078c0 : 0xd06058, amount: ctx.animate(1, { from: 0, seconds: 1 }) });
+    return (
+      <vstack>
+        <vstack width="fill" height="fill" with={[dusk]} />
+        {particles()}
+        <Banner text={lives > 0 ? 'Victory' : 'Defeat'} colors={lives > 0 ? GOLD : BLOOD}>
+          <text>{`${lives > 0 ? `The castle stands with ♥ ${lives}` : `The castle fell in wave ${wave}`}. ${slain} foes were slain.`}</text>
+          <Menu items={['New game', 'Main menu', 'Quit']} />
+        </Banner>
+      </vstack>
+    );
+  },
+  enter(world) {
+    if (world.inject(Run).get().lives === 0) return;
+    const random = world.inject(Random);
+    world.inject(Scenes).timers.every(0.3, () => {
+      const { width, height } = world.inject(Terminal);
+      const place = { x: random.range(0, width), y: random.range(0, height / 2) };
+      const burst = {
+        count: 60,
+        speed: [height / 2, height],
+        drag: 2,
+        gravity: 8,
+        life: [0.6, 1.2],
+        aspect: 2,
+      } as const;
+      world.inject(Particles).emit({ ...place, ...burst, color: 0xffffff, fade: TOWERS[random.pick(SHOP)].color });
+    });
+  },
+};

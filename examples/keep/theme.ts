@@ -1,5 +1,6 @@
 import { darkTheme } from 'runeframe';
 
+/** The colours of the bars and the menus. */
 export const THEME = {
   ...darkTheme,
   background: 0x171521,
@@ -13,6 +14,7 @@ export const THEME = {
   danger: 0xff5a5a,
 } as const;
 
-/** The gradients of big text. */
+/** The gradient of good news in big text. */
 export const GOLD = [0xfff6c0, 0xffd23e, 0xe08a1e];
+/** And that of bad news. */
 export const BLOOD = [0xffb0a0, 0xff5a5a, 0xa82030];

@@ -1,23 +1,29 @@
 // Sending the waves, and deciding how they end.
 import { defineSystem, Time, type World } from 'runeframe';
 import { Scenes } from 'runeframe/game';
+import { ART } from './art.ts';
 import { spawnFoe } from './foes.ts';
 import { FOES, type FoeKind, WAVES } from './kinds.ts';
-import { Breach, foes, Run, Slain, Wave } from './model.ts';
+import { Breach, foes, News, Run, Slain, Wave } from './model.ts';
 import { forget, save } from './progress.ts';
 
 /** Each wave as a queue of foes. */
-const QUEUES = WAVES.map((wave) =>
-  Object.entries(wave).flatMap(([kind, count]) => Array<FoeKind>(count).fill(kind as FoeKind)),
-);
+const QUEUES = WAVES.map((wave) => wave.flatMap(([kind, count]) => Array<FoeKind>(count).fill(kind)));
+/** The pixels between two foes. */
+const GAP = 7;
 
+/** Starts the next wave, unless one is being fought. */
 export function callWave(world: World): void {
   const run = world.inject(Run);
-  if (run.get().fighting) return;
-  run.set({ ...run.get(), wave: run.get().wave + 1, fighting: true });
+  const { wave, fighting } = run.get();
+  if (fighting) return;
+  run.getMut().fighting = true;
   world.inject(Wave).reset();
+  const detail = wave === WAVES.length ? 'The warlord comes' : `${QUEUES[wave - 1].length} foes`;
+  world.inject(News).send({ headline: `Wave ${wave}`, detail });
 }
 
+/** Lets the foes of a wave out of the cave, one by one. */
 export const muster = defineSystem({
   name: 'muster',
   phase: 'fixed',
@@ -25,36 +31,40 @@ export const muster = defineSystem({
   runIf: ({ run }) => run.get().fighting,
   run({ run, wave, time }, world) {
     const progress = wave.getMut();
-    const kind = QUEUES[run.get().wave - 1]?.[progress.sent];
+    const kind = QUEUES[run.get().wave - 1].at(progress.sent);
     // A timer would not be saved. A number is.
     progress.wait -= time.delta;
     if (kind === undefined || progress.wait > 0) return;
-    spawnFoe(world, kind, progress.sent++);
-    progress.wait = (1.5 * FOES[kind].size) / FOES[kind].speed;
+    spawnFoe(world, kind);
+    progress.sent++;
+    progress.wait = (ART[kind].width + GAP) / FOES[kind].speed;
   },
 });
 
+/** Counts gold and lives, and ends the wave or the game. */
 export const judge = defineSystem({
   name: 'judge',
   phase: 'fixed',
-  inject: { run: Run, wave: Wave, foes, slain: Slain, breaches: Breach, scenes: Scenes },
+  after: 'wound',
+  inject: { run: Run, wave: Wave, foes, slain: Slain, breaches: Breach, news: News, scenes: Scenes },
   runIf: ({ run }) => run.get().fighting,
-  run({ run, wave, foes, slain, breaches, scenes }, world) {
+  run({ run, wave, foes, slain, breaches, news, scenes }, world) {
     for (const { kind } of slain) {
       run.getMut().gold += FOES[kind].gold;
       run.getMut().slain++;
     }
     for (const { harm } of breaches) run.getMut().lives = Math.max(0, run.get().lives - harm);
 
-    const { lives, wave: number } = run.get();
-    const isBeaten = foes.size === 0 && wave.get().sent === QUEUES[number - 1]?.length;
+    const { lives, gold, wave: number } = run.get();
+    const isBeaten = foes.size === 0 && wave.get().sent === QUEUES[number - 1].length;
     if (lives > 0 && !isBeaten) return;
-    run.getMut().fighting = false;
     if (lives === 0 || number === WAVES.length) {
       scenes.push('end');
       return forget(world);
     }
-    run.getMut().gold += 20 + 5 * number;
+    const bonus = 20 + 5 * number;
+    run.set({ ...run.get(), gold: gold + bonus, wave: number + 1, fighting: false });
+    news.send({ headline: 'Held!', detail: `+${bonus} gold` });
     return save(world);
   },
 });

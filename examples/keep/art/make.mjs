@@ -1,7 +1,7 @@
 // Draws the PNG files and writes the Tiled level: node examples/keep/art/make.mjs
 import { writeFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
-import { CASTLE, FOES, INK, PROPS, TOWERS } from './drawings.mjs';
+import { CASTLE, CAVE, FOES, INK, MASONRY, PROPS, SHOTS, TOWERS } from './drawings.mjs';
 
 const TILE = 6;
 const write = (name, data) => writeFileSync(new URL(name, import.meta.url), data);
@@ -28,7 +28,9 @@ const drawn = (drawing, inks = {}) => {
   const rows = drawing.trim().split(/\s+/);
   return (x, y) => ({ ...INK, ...inks })[rows[y]?.[x]];
 };
-const iced = (frame) => (x, y) => frame(x, y) && ((frame(x, y) >> 1) & 0x7f7f7f) + 0x285880;
+const ICE = [0x101c40, 0x1c3878, 0x2858a8, 0x3f88d8, 0x78c4f4, 0xc8f0ff, 0xffffff];
+const lightness = (color) => (3 * (color >> 16) + 6 * ((color >> 8) & 255) + (color & 255)) / 2560;
+const iced = (frame) => (x, y) => frame(x, y) && ICE[Math.floor(lightness(frame(x, y)) * ICE.length)];
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const speckled = (salt, base, light, dark) => (x, y) => {
   const chance = noise(x, y, salt);
@@ -44,25 +46,28 @@ const joined = (sides, inside, shadow, rim) => (x, y) => {
 
 const grass = (index) =>
   index < 4 ? speckled(index, 0x4f9444, 0x5da24c, 0x47893f) : speckled(index, 0x4a8d41, 0x579b49, 0x42823c);
-const wood = (index) => speckled(index, 0x27532f, 0x2d5d34, 0x21482b);
+const wood = (index) => speckled(index, 0x193a26, 0x1d422a, 0x163422);
 const road = (sides) => joined(sides, speckled(sides, 0xd2b076, 0xdec08a, 0xc29e68), 0xa07f52, () => 0xc29e68);
-const water = (sides) => joined(sides, speckled(sides, 0x2f74b5, 0x62a8de, 0x2b6aa8), 0x22507f);
+const ripples = (salt) => (x, y) => (noise(x >> 1, y, salt) < 0.07 ? 0x4f94d0 : 0x2f74b5);
+const water = (sides, salt = sides) => joined(sides, ripples(salt), 0x22507f, () => 0x7fbde6);
 const props = Object.values(PROPS).map((drawing) => drawn(drawing));
-sheet('tiles.png', TILE, TILE, [[...times(8, grass), ...times(8, wood)], times(16, road), times(16, water), props]);
+const grounds = [...times(8, grass), ...times(4, wood), ...times(4, (index) => water(15, 20 + index))];
+sheet('tiles.png', TILE, TILE, [grounds, times(16, road), times(16, water), props]);
 
-const TRIMS = [0x7a5230, 0xe8eef5, 0xffd23e];
-const towers = Object.values(TOWERS).map((tower) => TRIMS.map((trim) => drawn(tower, { '*': trim })));
-sheet('towers.png', TILE, TILE, towers);
+const towers = Object.values(TOWERS).map((tower) => MASONRY.map((inks) => drawn(tower, inks)));
+sheet('towers.png', TILE, 8, towers);
+sheet('shots.png', 2, 2, [SHOTS.map((shot) => drawn(shot))]);
+sheet('cave.png', 12, 12, [[drawn(CAVE)]]);
 sheet('castle.png', 18, 18, [CASTLE.map((frame) => drawn(frame))]);
 for (const [name, drawings] of Object.entries(FOES)) {
   const frames = drawings.map((frame) => drawn(frame));
-  const size = drawings[0].split(' ').length;
-  sheet(`${name}.png`, size, size, [frames, frames.map(iced)]);
+  const rows = drawings[0].split(' ');
+  sheet(`${name}.png`, rows[0].length, rows.length, [frames, frames.map(iced)]);
 }
 
 // The field is what 80 by 24 cells show. The forest around it fills a larger screen.
 const FIELD = [
-  't.,...t...,~~',
+  'K.,...t...,~~',
   'C==.,=====..~',
   '..=..=.,.=KKK',
   'o.=..=.o.=KKK',
@@ -70,13 +75,22 @@ const FIELD = [
   '~.====.=.,.=.',
   '~~..,..=====t',
 ];
-const [WIDTH, HEIGHT, LEFT, TOP] = [27, 15, 7, 4];
+const [WIDTH, HEIGHT, LEFT, TOP] = [43, 23, 15, 8];
+/** The middle and the radius of each, in tiles from the field's top left. */
+const LAKES = [
+  [-1.5, 7, 2.7],
+  [13.5, -0.8, 2.6],
+  [-9, -3, 3.4],
+  [21, 10, 3.6],
+];
 
 function plan(x, y) {
   const inField = FIELD[y - TOP]?.[x - LEFT];
   if (inField) return inField;
-  const isLake = Math.hypot(x - 5.5, (y - 11) * 1.3) < 2.7 || Math.hypot(x - 20.5, (y - 3.2) * 1.3) < 2.6;
-  return isLake ? '~' : 'F';
+  if (x === LEFT - 1 && (y === TOP || y === TOP + 1)) return 'K';
+  return LAKES.some(([across, down, radius]) => Math.hypot(x - LEFT - across, (y - TOP - down) * 1.3) < radius)
+    ? '~'
+    : 'F';
 }
 
 const sidesOf = (x, y, like) =>
@@ -90,14 +104,14 @@ const pick = (x, y, items) => items[Math.floor(noise(x, y, 99) * items.length)];
 const LAYERS = {
   ground: (x, y) => (FIELD[y - TOP]?.[x - LEFT] ? 1 + 4 * ((x + y) % 2) : 9) + pick(x, y, [0, 1, 2, 3]),
   road: (x, y) => ('=C'.includes(plan(x, y)) ? 17 + sidesOf(x, y, '=C') : 0),
-  decor: (x, y) => ({ ',': prop(pick(x, y, ['daisies', 'poppies'])), C: prop('cave') })[plan(x, y)] ?? 0,
+  decor: (x, y) => (plan(x, y) === ',' ? prop(pick(x, y, ['daisies', 'clover'])) : 0),
   obstacles: (x, y) =>
     ({
-      '~': 33 + sidesOf(x, y, '~'),
+      '~': sidesOf(x, y, '~') === 15 ? pick(x, y, [13, 14, 15, 16]) : 33 + sidesOf(x, y, '~'),
       t: prop('oak'),
       o: prop('rock'),
       K: prop('nothing'),
-      F: prop(pick(x, y, ['pine', 'pine', 'fir', 'fir', 'elm', 'elm', 'maple'])),
+      F: prop(pick(x, y, ['pine', 'fir', 'elm', 'pine', 'fir', 'pine', 'fir', 'elm', 'fir', 'maple'])),
     })[plan(x, y)] ?? 0,
 };
 
