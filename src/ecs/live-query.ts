@@ -112,6 +112,11 @@ export class LiveQuery implements Matches {
     const next = listed.values();
     for (let place = 0; place < matched.size; place++)
       if (listed.has(matched.entities[place])) matched.put(next.next().value as Entity, place);
+    this.dropSnapshot();
+  }
+
+  /** Has the next read look at the matches again, even if none came or went. */
+  dropSnapshot(): void {
     this.version = -1;
   }
 

@@ -27,6 +27,8 @@ export class Queries implements QueryHost {
   private readonly ofStore: (LiveQuery[] | undefined)[] = [];
   /** Those that died in this frame. */
   private readonly dead: Entity[] = [];
+  /** Whether `orders` has been asked for since the first of them died. */
+  private promised = false;
 
   constructor(registry: Queried) {
     this.registry = registry;
@@ -53,6 +55,9 @@ export class Queries implements QueryHost {
 
   /** Each query in use, with its entities in the order that the next frame would find. */
   orders(): [Query, Entity[]][] {
+    // A snapshot from a frame with deaths keeps an order that a loaded game could not have.
+    for (const [, live] of this.all) live.dropSnapshot();
+    this.promised = this.dead.length > 0;
     return this.all.map(([token, live]) => [token, live.orderWithout(this.dead)]);
   }
 
@@ -72,6 +77,8 @@ export class Queries implements QueryHost {
     if (dead.length === 0) return;
     for (const [, live] of this.all) for (let index = 0; index < dead.length; index++) live.dismiss(dead[index]);
     dead.length = 0;
+    if (this.promised) for (const [, live] of this.all) live.dropSnapshot();
+    this.promised = false;
     settleQueries(this);
   }
 

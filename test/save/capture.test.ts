@@ -222,3 +222,18 @@ test('a game that is saved at any frame, and loaded into a fresh app, goes on ex
     runs(25),
   );
 });
+
+test('a query that was read after a despawn has one order in the saved game and in the loaded one', () => {
+  const Die = defineComponent('Die', { value: i32 });
+  const Game = defineSave({ name: 'dice', components: [Die] });
+  const orderIn = ({ app: { world } }) => [...world.inject(query(Die))].map((each) => world.get(each, Die).value);
+  const [original, copy] = [drive(createApp()), drive(createApp())];
+  const { world } = original.app;
+  const [first] = [1, 2, 3, 4].map((value) => world.spawn([Die({ value })]));
+  expect(orderIn(original.step())).toEqual([1, 2, 3, 4]);
+  world.despawn(first);
+  expect(orderIn(original)).toEqual([2, 3, 4]);
+  original.step();
+  Game.restore(copy.app.world, viaJson(Game.capture(world, world.root)));
+  expect(orderIn(copy.step())).toEqual(orderIn(original.step()));
+});
