@@ -11,8 +11,7 @@ function cubeLevel(channel: number): number {
   return channel < 48 ? 0 : channel < 115 ? 1 : Math.floor((channel - 35) / 40);
 }
 
-/** The nearest entry of the 256-colour palette. It avoids the first 16, which themes change. */
-export function nearestOf256(rgb: number): number {
+function searchCube(rgb: number): number {
   const red = cubeLevel(rgb >> 16);
   const green = cubeLevel((rgb >> 8) & 255);
   const blue = cubeLevel(rgb & 255);
@@ -26,8 +25,7 @@ export function nearestOf256(rgb: number): number {
 const GRAYS: readonly number[] = [0, 8, 7, 15];
 const HUES: readonly number[] = [1, 2, 3, 4, 5, 6, 9, 10, 11, 12, 13, 14];
 
-/** The nearest of the 16 theme colours. A clear hue stays a hue, where plain distance would turn pastels gray. */
-export function nearestOf16(rgb: number): number {
+function searchTheme(rgb: number): number {
   const high = Math.max(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
   const low = Math.min(rgb >> 16, (rgb >> 8) & 255, rgb & 255);
   const candidates = high - low >= 64 ? HUES : GRAYS;
@@ -36,3 +34,20 @@ export function nearestOf16(rgb: number): number {
     if (distance(rgb, ANSI_RGB[index]) < distance(rgb, ANSI_RGB[nearest])) nearest = index;
   return nearest;
 }
+
+/** A search that keeps its recent answers, each in one word with its colour. */
+function remembering(search: (rgb: number) => number): (rgb: number) => number {
+  let answers: Int32Array | undefined;
+  return (rgb) => {
+    answers ??= new Int32Array(4096).fill(search(0));
+    const slot = Math.imul(rgb, 0x9e3779b1) >>> 20;
+    if (answers[slot] >>> 8 !== rgb) answers[slot] = (rgb << 8) | search(rgb);
+    return answers[slot] & 255;
+  };
+}
+
+/** The nearest entry of the 256-colour palette. It avoids the first 16, which themes change. */
+export const nearestOf256 = remembering(searchCube);
+
+/** The nearest of the 16 theme colours. A clear hue stays a hue, where plain distance would turn pastels gray. */
+export const nearestOf16 = remembering(searchTheme);

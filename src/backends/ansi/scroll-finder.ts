@@ -16,6 +16,7 @@ const MAX_TRIES = 3;
 const MIN_GAIN = 32;
 /** Differences in a row are counted no further: it is clear by then that the row must be sent. */
 const ENOUGH = 24;
+const CLEAR_GAIN = 6 * ENOUGH;
 
 /**
  * Finds rows that moved up or down together. It probes a few cells instead of hashing every row, so
@@ -83,7 +84,8 @@ export class ScrollFinder {
     for (let y = first; y < end; y++) {
       const shifted = this.settled[y] === 1 ? 0 : shown.differences(next, y, y + shift, ENOUGH);
       this.settled[y] = shifted === 0 ? 1 : 0;
-      gain += shown.differences(next, y, y, ENOUGH) - shifted;
+      // Once the shift clearly pays, a row that it makes right can only add to that.
+      if (shifted > 0 || gain < CLEAR_GAIN) gain += shown.differences(next, y, y, ENOUGH) - shifted;
       if (gain < 0) {
         gain = 0;
         top = y + 1;

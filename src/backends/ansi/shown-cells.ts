@@ -1,4 +1,4 @@
-import { type CellGrid, planesOf } from '../../core/cell-grid.ts';
+import { type CellGrid, type Planes, planesOf } from '../../core/cell-grid.ts';
 import { DEFAULT_COLOR } from '../../core/color.ts';
 import { NativeCompare } from '../../core/native-compare.ts';
 import { CLUSTER, SPACE } from '../../core/shaped-text.ts';
@@ -11,25 +11,34 @@ export const UNKNOWN = 0x3fffffff;
 export class ShownCells {
   readonly width: number;
   readonly height: number;
-  readonly glyph: Uint32Array;
-  readonly fg: Uint32Array;
-  readonly bg: Uint32Array;
-  readonly attrs: Uint32Array;
-  /** The four planes, one after the other. */
-  readonly words: Int32Array;
-  private readonly planes: readonly Uint32Array[];
-  private readonly native: NativeCompare;
+  glyph!: Uint32Array;
+  fg!: Uint32Array;
+  bg!: Uint32Array;
+  attrs!: Uint32Array;
+  private planes!: Planes;
+  private natives: readonly NativeCompare[] | undefined = undefined;
+  private readonly home: Planes;
+  private readonly surface: CellGrid;
 
   /** Starts blank. `surface` is what it will be compared with. */
   constructor(surface: CellGrid) {
     const { width, height } = surface;
     this.width = width;
     this.height = height;
-    this.words = new Int32Array(4 * width * height);
-    this.planes = planesOf(this.words);
-    [this.glyph, this.fg, this.bg, this.attrs] = this.planes;
-    this.native = new NativeCompare(surface.words, this.words);
+    this.surface = surface;
+    this.home = planesOf(new Int32Array(4 * width * height));
+    this.keepIn(this.home);
     this.blank(0, width * height);
+  }
+
+  /** Keeps the cells in other storage, until `moveHome`. */
+  moveTo(planes: Planes): void {
+    for (let plane = 0; plane < planes.length; plane++) planes[plane].set(this.planes[plane]);
+    this.keepIn(planes);
+  }
+
+  moveHome(): void {
+    this.moveTo(this.home);
   }
 
   /** Records that the cells from `start` up to `end` were erased. */
@@ -64,27 +73,18 @@ export class ShownCells {
   /** True if `rows` rows of the surface from `y` on are known to equal ours from `ownY` on. */
   sameRows(y: number, ownY: number, rows: number): boolean {
     const bytes = this.width * 4;
-    for (const { byteOffset } of this.planes) {
-      if (!this.native.equal(byteOffset + y * bytes, byteOffset + ownY * bytes, rows * bytes)) return false;
-    }
+    this.natives ??= this.planes.map((plane, index) => new NativeCompare(this.surface.planes[index], plane));
+    for (const native of this.natives) if (!native.equal(y * bytes, ownY * bytes, rows * bytes)) return false;
     return true;
   }
 
   /** In how many cells, up to `limit`, row `y` of `next` differs from our row `ownY`. */
-  differences({ words: next }: CellGrid, y: number, ownY: number, limit: number): number {
-    const { words: own, width } = this;
-    const plane = own.length >> 2;
+  differences(next: CellGrid, y: number, ownY: number, limit: number): number {
+    const { glyph, fg, bg, attrs, width } = this;
+    const { glyph: nextGlyph, fg: nextFg, bg: nextBg, attrs: nextAttrs } = next;
     let count = 0;
-    for (let x = 0; x < width && count < limit; x++) {
-      const a = y * width + x;
-      const b = ownY * width + x;
-      const differs =
-        next[a] !== own[b] ||
-        next[a + plane] !== own[b + plane] ||
-        next[a + 2 * plane] !== own[b + 2 * plane] ||
-        next[a + 3 * plane] !== own[b + 3 * plane];
-      if (differs) count++;
-    }
+    for (let a = y * width, b = ownY * width, end = a + width; a < end && count < limit; a++, b++)
+      if (nextGlyph[a] !== glyph[b] || nextFg[a] !== fg[b] || nextBg[a] !== bg[b] || nextAttrs[a] !== attrs[b]) count++;
     return count;
   }
 
@@ -99,5 +99,11 @@ export class ShownCells {
         return step;
     }
     return count;
+  }
+
+  private keepIn(planes: Planes): void {
+    this.planes = planes;
+    [this.glyph, this.fg, this.bg, this.attrs] = planes;
+    this.natives = undefined;
   }
 }

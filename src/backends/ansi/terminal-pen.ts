@@ -48,6 +48,8 @@ export class TerminalPen {
   attrs = 0;
   /** Colours below this are sent as RGB. */
   readonly rgbEnd: number;
+  /** Palette colours below this are sent as they are. */
+  readonly paletteEnd: number;
 
   private readonly out: ByteWriter;
   private readonly profile: OutputProfile;
@@ -56,6 +58,7 @@ export class TerminalPen {
     this.out = out;
     this.profile = profile;
     this.rgbEnd = profile.colors === 'truecolor' ? PALETTE : 0;
+    this.paletteEnd = profile.colors === 'none' ? 0 : PALETTE + (profile.colors === '16' ? 16 : 256);
   }
 
   /** Goes to the defaults from any state. */
@@ -132,7 +135,7 @@ export class TerminalPen {
     const { colors } = this.profile;
     if (color >= PALETTE + 256 || colors === 'none') return -1;
     if (color < PALETTE) return colors === '16' ? nearestOf16(color) : nearestOf256(color);
-    return color - PALETTE < 16 || colors !== '16' ? color - PALETTE : nearestOf16(Color.toRgb(color));
+    return color < this.paletteEnd ? color - PALETTE : nearestOf16(Color.toRgb(color));
   }
 
   private link(url: string): void {
