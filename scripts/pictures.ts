@@ -49,6 +49,17 @@ await playUntil(
   (screen) => count(screen, 'Coins') >= 5,
 );
 
+// The site shows these on its cards.
+for (const [name, file] of [
+  ['gallery', 'gallery.tsx'],
+  ['custom-systems', 'custom-systems/main.tsx'],
+]) {
+  const screen = await play(file, { width: 80, height: 24 });
+  if (name === 'gallery') screen.click('Charts');
+  save(name, screen.advance(2), `The ${name} example`);
+  await screen.stop();
+}
+
 const inspected = await play('profiling.tsx', { width: 80, height: 20 });
 inspected.app.use(devtools);
 save('panel', inspected.advance(2).press('f12', '2', 'down'), 'The panel');

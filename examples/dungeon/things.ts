@@ -1,5 +1,5 @@
 // What the dungeon holds, as components and state.
-import { bool, type Content, defineComponent, i32, obj, query, state, str, text } from 'runeframe';
+import { bool, Color, type Content, defineComponent, i32, obj, query, state, str, text } from 'runeframe';
 import { CameraTarget } from 'runeframe/game';
 import { emptyFloor, type Floor } from './level.ts';
 
@@ -43,16 +43,20 @@ interface Run {
 
 export const Run = state<Run>('Run', () => ({ floor: emptyFloor(), depth: 0, turns: 0, pack: ['potion'], log: [] }));
 
+/** A letter does not grow with the camera's zoom, so it stands on a colour that fills its tile. */
+const token = (bg: Color) => ({ width: 2, fg: 0x14121c, bg, bold: true });
+
 export function heroNode() {
   const fighter = Fighter({ name: 'you', health: 30, maxHealth: 30, power: 5 });
-  return text('@', { z: 2, fg: 0xffffff, bold: true, with: [Place, fighter, CameraTarget] });
+  return text('@', { z: 2, ...token(0xffffff), with: [Place, fighter, CameraTarget] });
 }
 
 export function monsterNode({ name, glyph, fg, health, power }: (typeof MONSTERS)[number]) {
   const fighter = Fighter({ name, health, maxHealth: health, power });
-  return text(glyph, { z: 1, fg, bold: true, with: [fighter, Monster] });
+  return text(glyph, { z: 1, ...token(fg), with: [fighter, Monster] });
 }
 
 export function lootNode(item: Item) {
-  return text(ITEMS[item].glyph, { fg: ITEMS[item].fg, bold: true, with: [Loot({ item })] });
+  const { glyph, fg } = ITEMS[item];
+  return text(glyph, { ...token(Color.mix(fg, 0x14121c, 0.65)), fg, with: [Loot({ item })] });
 }

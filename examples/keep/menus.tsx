@@ -1,5 +1,5 @@
 // The title, and the menus that lie over the game.
-import { type Child, Random, Terminal, type ViewContext } from 'runeframe';
+import { type Child, Random, Terminal, Time, type ViewContext } from 'runeframe';
 import {
   BigText,
   Dissolve,
@@ -97,6 +97,7 @@ export const end: Scene = {
     );
   },
   enter(world) {
+    world.inject(Time).scale = 1;
     if (world.inject(Run).get().lives === 0) return;
     const random = world.inject(Random);
     world.inject(Scenes).timers.every(0.3, () => {

@@ -1,6 +1,6 @@
 // What shows at the cursor: the tower to be, its range, the way that foes would take, and a hint.
 import { type Child, Inert, type Point, runes, type ViewContext } from 'runeframe';
-import { defineSprite, PixelCanvas, type Pixels, sprite, Tint } from 'runeframe/game';
+import { defineSprite, PixelCanvas, type Pixels, Scenes, sprite, Tint } from 'runeframe/game';
 import { Tooltip } from 'runeframe/widgets';
 import { ART } from './art.ts';
 import { objection, towerAt, Ways, waysWith } from './building.ts';
@@ -10,7 +10,7 @@ import { Cursor, Run, Settings, Tower } from './model.ts';
 
 const dots = (rows: string[], color: number) => defineSprite({ frames: [rows], palette: { '#': color }, pixels: true });
 const FRAME = dots(['##..##', '#....#', '......', '......', '#....#', '##..##'], 0xffffff);
-const FOOTPRINT = dots(['#.', '.#'], 0x8a6a42);
+const FOOTPRINT = dots(['#.', '.#'], 0x5a4028);
 const LAYER = { x: 0, y: 0, width: 'fill', height: 'fill', with: [Inert] } as const;
 
 /** Between waves, footprints show the way that foes would take with the tower at the cursor. */
@@ -38,7 +38,8 @@ function Range(_ctx: ViewContext, { x, y, radius }: Point & { radius: number }) 
 export function Preview(ctx: ViewContext) {
   const { world } = ctx;
   const cursor = ctx.inject(Cursor).get();
-  if (!cursor.hint) return undefined;
+  // A tooltip would float over the menus too.
+  if (!cursor.hint || ctx.inject(Scenes).current !== 'play') return undefined;
   // What can be built changes with these.
   ctx.inject(Run);
   ctx.inject(Ways);

@@ -114,7 +114,7 @@ test.each([
   expect(status(game.click('Send wave').click('1×'))).toMatch(/0 slain +\[ 2× \]/);
 });
 
-test('tooltips explain the shop and the next wave', async () => {
+test('tooltips explain the shop and the next wave, and none lies over a menu', async () => {
   const game = await begin();
   for (const [subject, hint] of [
     ['Storm', 'A bolt through all in its line'],
@@ -124,6 +124,8 @@ test('tooltips explain the shop and the next wave', async () => {
     const { x, y } = game.locate(subject);
     expect(game.mouse('move', x, y).advance(0.4).text()).toContain(hint);
   }
+  expect(game.text()).toContain('Build Bow');
+  expect(game.press('p').text()).not.toMatch(/Build Bow|Weak, but many/);
 });
 
 test('foes go round a tower on the road, and none may close their way', async () => {
