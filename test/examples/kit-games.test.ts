@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { headless, Time } from 'runeframe';
 import { record } from 'runeframe/devtools';
 import { Particles } from 'runeframe/game';
@@ -10,14 +11,18 @@ import { delve, fly } from './players.ts';
 
 /** Runs an example's own loop on a fake clock. */
 async function loop(file) {
+  // Without a driver, a game saves for real.
+  for (const name of ['XDG_DATA_HOME', 'HOME', 'APPDATA']) vi.stubEnv(name, dirname(scratchFile()));
   const app = await appOf(file);
   const backend = headless({ width: 80, height: 24 });
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
   const running = app.run(backend);
   onTestFinished(async () => {
+    // Stopping waits for those saves, on a timer.
+    vi.useRealTimers();
     await app.stop();
     await running;
-    vi.useRealTimers();
+    vi.unstubAllEnvs();
   });
   return {
     app,
