@@ -30,10 +30,9 @@ export function objection(world: World, tile: Point, kind: TowerKind): string | 
   if (map.solid(tile.x, tile.y) || same(tile, CAVE) || same(tile, DOOR)) return 'No room here';
   const ways = waysWith(world, tile);
   if (ways.at(CAVE.x, CAVE.y) === Infinity) return 'That would close the way';
-  const foe = world.store(Foe);
   for (const each of world.inject(foes)) {
-    const isCutOff = ways.at(foe.x[each], foe.y[each]) === Infinity;
-    if (isCutOff && !FOES[foe.kind[each]].flies) return 'Foes are in the way';
+    const foe = world.get(each, Foe);
+    if (ways.at(foe.x, foe.y) === Infinity && !FOES[foe.kind].flies) return 'Foes are in the way';
   }
   return world.inject(Run).get().gold < priceOf(kind, 1) ? `Needs ${priceOf(kind, 1)} gold` : undefined;
 }
