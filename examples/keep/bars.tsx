@@ -3,7 +3,7 @@ import { runes, Terminal, type ViewContext } from 'runeframe';
 import { sprite } from 'runeframe/game';
 import { Button, KeyHelp, Tooltip } from 'runeframe/widgets';
 import { ART } from './art.ts';
-import { ACTIONS, Controls } from './controls.ts';
+import { ACTIONS, Controls, hideCursor } from './controls.ts';
 import { FOES, SHOP, TOWERS, type TowerKind, WAVES } from './kinds.ts';
 import { FIELD, map } from './level.ts';
 import { Cursor, Run, Speed } from './model.ts';
@@ -74,7 +74,14 @@ export function Shop(ctx: ViewContext) {
   const isTall = width >= 90 && zoomWith(8) > 0 && zoomWith(8) === zoomWith(3);
   const { fighting, gold } = ctx.inject(Run).get();
   return (
-    <hstack width="fill" gap={1} padding={[isTall ? 1 : 0, 0]} justify="center" align="center">
+    <hstack
+      width="fill"
+      gap={1}
+      padding={[isTall ? 1 : 0, 0]}
+      justify="center"
+      align="center"
+      onMouse={({ action }) => void (action === 'move' && hideCursor(ctx.world))}
+    >
       {SHOP.map((kind) => (
         <Ware key={kind} kind={kind} isTall={isTall} canPay={gold >= TOWERS[kind].cost} />
       ))}

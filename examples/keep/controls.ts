@@ -32,7 +32,14 @@ export const Controls = defineActions('Controls', KEYS);
 function pointAt(world: World, { x, y }: Point): void {
   const cursor = world.inject(Cursor);
   const isInField = x >= FIELD.x && y >= FIELD.y && x < FIELD.x + FIELD.width && y < FIELD.y + FIELD.height;
-  if (isInField && !same(cursor.get(), { x, y })) cursor.set({ ...cursor.get(), x, y, hint: true });
+  const isShown = cursor.get().hint && same(cursor.get(), { x, y });
+  if (isInField && !isShown) cursor.set({ ...cursor.get(), x, y, hint: true });
+}
+
+/** Takes the preview away, until the player next points at a tile or chooses a tower. */
+export function hideCursor(world: World): void {
+  const cursor = world.inject(Cursor);
+  if (cursor.get().hint) cursor.getMut().hint = false;
 }
 
 function move(world: World, across: number, down: number): void {
@@ -69,7 +76,7 @@ export const ACTIONS: Record<keyof typeof KEYS, (world: World) => void> = {
     if (tower !== undefined) sell(world, tower);
   },
   wave(world) {
-    world.inject(Cursor).getMut().hint = false;
+    hideCursor(world);
     callWave(world);
   },
   speed(world) {

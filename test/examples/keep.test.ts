@@ -124,7 +124,8 @@ test('tooltips explain the shop and the next wave, and none lies over a menu', a
     const { x, y } = game.locate(subject);
     expect(game.mouse('move', x, y).advance(0.4).text()).toContain(hint);
   }
-  expect(game.text()).toContain('Build Bow');
+  expect(game.text()).not.toContain('Build Bow');
+  expect(game.press('1').text()).toContain('Build Bow');
   expect(game.press('p').text()).not.toMatch(/Build Bow|Weak, but many/);
 });
 
