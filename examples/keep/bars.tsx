@@ -19,7 +19,7 @@ function keyOf(ctx: ViewContext, action: keyof typeof ACTIONS): string {
 /** Lives, gold, and who comes next. */
 export function StatusBar(ctx: ViewContext) {
   const { gold, lives, wave, slain, fighting } = ctx.inject(Run).get();
-  const army = WAVES[wave - 1];
+  const army = WAVES[wave - 1] ?? [];
   return (
     <hstack width="fill" gap={2} padding={[0, 1]}>
       <text fg="danger" bold>{`♥ ${lives}`}</text>

@@ -49,7 +49,7 @@ function move(world: World, across: number, down: number): void {
 
 function choose(world: World, kind: TowerKind, along = 0): void {
   const cursor = world.inject(Cursor);
-  cursor.set({ ...cursor.get(), kind: SHOP[(SHOP.indexOf(kind) + along + SHOP.length) % SHOP.length], hint: true });
+  cursor.set({ ...cursor.get(), kind: SHOP.at((SHOP.indexOf(kind) + along) % SHOP.length) ?? kind, hint: true });
 }
 
 /** What each action does. Keys, clicks on the field and the buttons of the bars all come here. */

@@ -9,6 +9,7 @@ import { forget, save } from './progress.ts';
 
 /** Each wave as a queue of foes. */
 const QUEUES = WAVES.map((wave) => wave.flatMap(([kind, count]) => Array<FoeKind>(count).fill(kind)));
+const queueOf = (wave: number): FoeKind[] => QUEUES[wave - 1] ?? [];
 /** The pixels between two foes. */
 const GAP = 7;
 
@@ -19,7 +20,7 @@ export function callWave(world: World): void {
   if (fighting) return;
   run.getMut().fighting = true;
   world.inject(Wave).reset();
-  const detail = wave === WAVES.length ? 'The warlord comes' : `${QUEUES[wave - 1].length} foes`;
+  const detail = wave === WAVES.length ? 'The warlord comes' : `${queueOf(wave).length} foes`;
   world.inject(News).send({ headline: `Wave ${wave}`, detail });
 }
 
@@ -31,7 +32,7 @@ export const muster = defineSystem({
   runIf: ({ run }) => run.get().fighting,
   run({ run, wave, time }, world) {
     const progress = wave.getMut();
-    const kind = QUEUES[run.get().wave - 1].at(progress.sent);
+    const kind = queueOf(run.get().wave).at(progress.sent);
     // A timer would not be saved. A number is.
     progress.wait -= time.delta;
     if (kind === undefined || progress.wait > 0) return;
@@ -56,7 +57,7 @@ export const judge = defineSystem({
     for (const { harm } of breaches) run.getMut().lives = Math.max(0, run.get().lives - harm);
 
     const { lives, gold, wave: number } = run.get();
-    const isBeaten = foes.size === 0 && wave.get().sent === QUEUES[number - 1].length;
+    const isBeaten = foes.size === 0 && wave.get().sent === queueOf(number).length;
     if (lives > 0 && !isBeaten) return;
     if (lives === 0 || number === WAVES.length) {
       scenes.push('end');

@@ -108,6 +108,8 @@ test.each([
   expect(goldOf(game.click(...cellOf(game, 6, 2)))).toBe(60);
   hover(game, 6, 3);
   expect(game.mouse('wheel', ...cellOf(game, 6, 3), 'wheeldown').text()).toContain('Build Frost for 60');
+  for (let turn = 0; turn < 3; turn++) game.mouse('wheel', ...cellOf(game, 6, 3), 'wheelup');
+  expect(game.text()).toContain('Needs 120 gold');
   expect(goldOf(game.click(...cellOf(game, 0, 3)))).toBe(60);
   expect(game.text()).toContain('No room here');
   expect(goldOf(rightClick(game, 6, 2))).toBe(109);
