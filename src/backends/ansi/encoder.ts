@@ -208,6 +208,7 @@ export class Encoder {
     // The space between two words is shorter written again than moved over.
     if (x === this.cursorX + 1 && y === this.cursorY && this.showsSpace(index - 1)) out.bytes[out.length++] = SPACE;
     else if (x !== this.cursorX || y !== this.cursorY) this.moveTo(x, y);
+    this.cursorX = x;
     const ink = isBlank ? pen.fg : fg;
     if (ink !== pen.fg || bg !== pen.bg || attrs !== pen.attrs) pen.change(ink, bg, attrs, surface.links);
     if (isBlank && bg === DEFAULT_COLOR && index >= this.blanksEnd) {
