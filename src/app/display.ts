@@ -31,6 +31,11 @@ export class Display implements Frame {
   /** What systems drew over the entities, which lasts one frame. */
   private drawn = new Damage(0, 0);
 
+  /** Whether a system has drawn on the surface in this frame. */
+  get drawnOn(): boolean {
+    return !this.drawn.empty;
+  }
+
   resize(width: number, height: number): void {
     // A terminal reflows on any resize, even one that ends at the old size.
     this.redraw = true;

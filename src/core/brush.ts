@@ -185,11 +185,38 @@ export class Brush {
 
   /** Copies another grid. Its cells with neither glyph nor background leave what lies beneath. */
   blit(x: number, y: number, source: CellGrid): void {
-    if (this.copyWhole(x, y, source)) return;
+    const { width } = source;
+    if (width >= NATIVE_SPAN && this.copyWhole(x, y, source)) return;
+    const { grid, pen } = this;
+    const { words } = grid;
+    const { words: cells } = source;
+    const plane = words.length >> 2;
+    const size = cells.length >> 2;
+    const { fg: ink, attrs: inherited } = pen;
     const bottom = Math.min(y + source.height, this.bottom);
     for (let line = Math.max(y, this.top); line < bottom; line++) {
-      if (!this.openRow(x, line, source.width) || this.copyRow(x, line, source, line - y)) continue;
-      this.blitRow(x, line, source, (line - y) * source.width);
+      if (!this.openRow(x, line, width) || (width >= NATIVE_SPAN && this.copyRow(x, line, source, line - y))) continue;
+      const shift = ((line - y) * width - x) | 0;
+      const row = (line * grid.width) | 0;
+      for (let column = this.from, { to } = this; column < to; column++) {
+        const at = (column + shift) | 0;
+        const index = (row + column) | 0;
+        const glyph = cells[at];
+        const fg = cells[(at + size) | 0];
+        const bg = cells[(at + 2 * size) | 0];
+        const marks = cells[(at + 3 * size) | 0];
+        const own = fg === NO_COLOR ? ink : fg;
+        if (bg === NO_COLOR && glyph === 0) continue;
+        const narrow = glyph >>> 0 < 0x7f || (glyph >= FIRST_LINE && glyph <= LAST_BLOCK);
+        if (!narrow || marks >>> 0 > ATTRIBUTE_MASK || isTranslucent(own >>> 0, bg >>> 0)) {
+          this.blitCell(index, source, at, Math.max(x, this.left) + shift, Math.min(x + width, this.right) + shift);
+          continue;
+        }
+        words[index] = Math.max(glyph, SPACE);
+        words[(index + plane) | 0] = own;
+        if (bg !== NO_COLOR) words[(index + 2 * plane) | 0] = bg;
+        words[(index + 3 * plane) | 0] = marks | inherited;
+      }
     }
   }
 
@@ -207,7 +234,7 @@ export class Brush {
   }
 
   private copyRow(x: number, y: number, source: CellGrid, sourceY: number): boolean {
-    if (source.width < NATIVE_SPAN || !this.opensWhole(x, y, source, sourceY)) return false;
+    if (!this.opensWhole(x, y, source, sourceY)) return false;
     return this.copy(y * this.grid.width + x, source, source.row(sourceY));
   }
 
@@ -236,40 +263,14 @@ export class Brush {
     this.grid.styleSpan(start, end, pen.fg, pen.bg, this.attrsOf(pen.attrs, pen.link));
   }
 
-  private blitRow(x: number, y: number, source: CellGrid, sourceRow: number): void {
-    const { grid, pen, to } = this;
-    const { glyph: glyphs, fg, bg, attrs } = grid;
-    const { glyph: sourceGlyphs, fg: sourceFg, bg: sourceBg, attrs: sourceAttrs } = source;
-    const { fg: ink } = pen;
-    const inherited = this.attrsOf(pen.attrs, '');
-    const shift = sourceRow - x;
-    const row = y * grid.width;
-    const start = Math.max(x, this.left) + shift;
-    const end = Math.min(x + source.width, this.right) + shift;
-    for (let column = this.from; column < to; column++) {
-      const at = column + shift;
-      const index = row + column;
-      const paper = sourceBg[at];
-      let glyph = sourceGlyphs[at];
-      if (paper < NO_COLOR) bg[index] = paper;
-      else if (paper === NO_COLOR && glyph === 0) continue;
-      if (glyph < SPACE) glyph = SPACE;
-      else if (glyph >= 0x7f && (glyph < FIRST_LINE || glyph > LAST_BLOCK))
-        glyph = this.importGlyph(source, at, start, end);
-      const marks = sourceAttrs[at];
-      const own = sourceFg[at] === NO_COLOR ? ink : sourceFg[at];
-      const style =
-        marks > ATTRIBUTE_MASK
-          ? this.attrsOf((marks & ATTRIBUTE_MASK) | inherited, source.links.get(marks >>> LINK_SHIFT))
-          : marks | inherited;
-      if (isTranslucent(own, paper)) {
-        grid.blendCell(index, glyph, own, paper, style);
-        continue;
-      }
-      glyphs[index] = glyph;
-      fg[index] = own;
-      attrs[index] = style;
-    }
+  /** Copies any one cell. `start` and `end` are the part of its row that lies in the clip. */
+  private blitCell(index: number, source: CellGrid, at: number, start: number, end: number): void {
+    const { pen } = this;
+    const glyph =
+      source.glyph[at] < 0x7f ? Math.max(SPACE, source.glyph[at]) : this.importGlyph(source, at, start, end);
+    const marks = source.attrs[at];
+    const style = this.attrsOf((marks & ATTRIBUTE_MASK) | pen.attrs, source.links.get(marks >>> LINK_SHIFT));
+    this.grid.blendCell(index, glyph, source.fg[at] === NO_COLOR ? pen.fg : source.fg[at], source.bg[at], style);
   }
 
   private importGlyph(source: CellGrid, at: number, start: number, end: number): number {

@@ -46,6 +46,8 @@ export class Damage {
 
   /** @internal */
   merge(other: Damage): void {
+    if (other.whole) this.addAll();
+    if (this.whole) return;
     for (let y = other.top; y < other.bottom; y++) this.add(other.left[y], y, other.right[y], y + 1);
   }
 

@@ -12,8 +12,9 @@ export interface Interest {
 }
 
 /** A reader of a change log. */
-export interface Subscription extends Interest {
-  readonly changes: Pick<Changes, 'mark'>;
+interface Subscription extends Interest {
+  /** It needs `markAll` if it wants to hear of writes. */
+  readonly changes: Pick<Changes, 'mark'> & Partial<Pick<Changes, 'markAll'>>;
 }
 
 /**
@@ -38,11 +39,6 @@ export class ChangeLog {
     this.readers = this.readers.filter((reader) => reader.changes !== changes);
   }
 
-  /** Its only reader, if that alone must hear of single entities. Whoever marks it directly must call `revise`. */
-  get sole(): Subscription | undefined {
-    return this.shared ? undefined : this.readers[0];
-  }
-
   stampOf(entity: Entity): number {
     this.shared = true;
     this.stamps ??= NO_NUMBERS;
@@ -65,6 +61,17 @@ export class ChangeLog {
     for (let index = 0; index < readers.length; index++) {
       const { changes, written } = readers[index];
       if (written !== 0 && changes !== writer) changes.mark(entity, written);
+    }
+  }
+
+  /** `written`, for the first `count` of a list. */
+  writtenAll(entities: Int32Array, count: number): void {
+    const { readers } = this;
+    this.revise();
+    if (this.stamps !== undefined) for (let index = 0; index < count; index++) this.stamp(entities[index]);
+    for (let index = 0; index < readers.length; index++) {
+      const { changes, written } = readers[index];
+      if (written !== 0) changes.markAll?.(entities, count, written);
     }
   }
 

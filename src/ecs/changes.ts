@@ -14,6 +14,23 @@ export class Changes {
     this.bits[entity] = before | bits;
   }
 
+  /** `mark`, for the first `count` of a list. */
+  markAll(list: Int32Array, count: number, marks: number): void {
+    let { entities, bits, count: end } = this;
+    for (let index = 0; index < count; index++) {
+      const entity = list[index];
+      if (entity >= bits.length || end === entities.length) {
+        this.count = end;
+        this.grow(entity);
+        ({ entities, bits } = this);
+      }
+      const before = bits[entity];
+      bits[entity] = before | marks;
+      if (before === 0) entities[end++] = entity;
+    }
+    this.count = end;
+  }
+
   bitsOf(entity: Entity): number {
     return this.bits[entity];
   }

@@ -4,9 +4,9 @@ import type { Field, NumberArray } from './fields.ts';
 import { grown } from './grown.ts';
 import { type ArrayKind, sparseArray } from './sparse-arrays.ts';
 
-/** Told each entity whose value a scan found changed. */
+/** Told the entities whose values a scan found changed, a block at a time. It may overwrite the list. */
 export interface ScanListener {
-  noteChange(entity: Entity): void;
+  noteChanges(entities: Int32Array, count: number): void;
 }
 
 /** The storage of one field, with the shadow copy that reveals direct writes. */
@@ -28,6 +28,8 @@ export interface ColumnStore {
 const BLOCK = 1024;
 const LOOP_LIMIT = 128;
 
+const FOUND = new Int32Array(BLOCK);
+
 /** A copy of a column, as it was when it was last written through the world or scanned. */
 class Shadow {
   readonly values: NumberArray;
@@ -46,8 +48,11 @@ class Shadow {
     for (let start = 0; start < end; start += BLOCK) {
       const stop = Math.min(end, start + BLOCK);
       if (stop - start >= LOOP_LIMIT && this.equal(start, stop)) continue;
-      if (live instanceof Float64Array) scanDoubles(live, values as Float64Array, start, stop, listener);
-      else scanAny(live, values, start, stop, listener);
+      const count =
+        live instanceof Float64Array
+          ? scanDoubles(live, values as Float64Array, start, stop)
+          : scanAny(live, values, start, stop);
+      if (count > 0) listener.noteChanges(FOUND, count);
     }
   }
 
@@ -58,27 +63,27 @@ class Shadow {
 }
 
 /** `scanAny` for the one type that positions have, so that V8 compiles this loop for it alone. */
-function scanDoubles(live: Float64Array, copy: Float64Array, start: number, end: number, listener: ScanListener): void {
+function scanDoubles(live: Float64Array, copy: Float64Array, start: number, end: number): number {
+  let count = 0;
   for (let entity = start; entity < end; entity++) {
     const value = live[entity];
-    if (value === copy[entity] || (Number.isNaN(value) && Number.isNaN(copy[entity]))) continue;
+    const old = copy[entity];
+    if (value === old || (Number.isNaN(value) && Number.isNaN(old))) continue;
     copy[entity] = value;
-    listener.noteChange(entity);
+    FOUND[count++] = entity;
   }
+  return count;
 }
 
-function scanAny(
-  live: ArrayLike<unknown>,
-  copy: Record<number, unknown>,
-  start: number,
-  end: number,
-  listener: ScanListener,
-): void {
+/** Brings a block of the copy up to date. It lists those that differed in `FOUND`, and returns how many they are. */
+function scanAny(live: ArrayLike<unknown>, copy: Record<number, unknown>, start: number, end: number): number {
+  let count = 0;
   for (let entity = start; entity < end; entity++) {
     if (live[entity] === copy[entity] || Object.is(live[entity], copy[entity])) continue;
     copy[entity] = live[entity];
-    listener.noteChange(entity);
+    FOUND[count++] = entity;
   }
+  return count;
 }
 
 class NumberColumn implements ColumnStore {
@@ -150,7 +155,11 @@ class ReferenceColumn implements ColumnStore {
   }
 
   scan(_end: number, listener: ScanListener): void {
-    if (this.shadow) scanAny(this.values, this.shadow, 0, this.shadow.length, listener);
+    const { values, shadow } = this;
+    for (let start = 0; shadow !== undefined && start < shadow.length; start += BLOCK) {
+      const count = scanAny(values, shadow, start, Math.min(shadow.length, start + BLOCK));
+      if (count > 0) listener.noteChanges(FOUND, count);
+    }
   }
 }
 

@@ -56,8 +56,12 @@ export type ComputedComponent<S extends Schema> = ReadableComponent<
   { readonly [Key in keyof S]: Readonly<Record<Entity, TypesOf<S[Key]>['value']>> }
 >;
 
+let shapes = 0;
+
 /** A component's fields in a fixed order. */
 export class Shape {
+  /** Counts the components in the order of their definition. */
+  readonly serial = shapes++;
   readonly names: readonly string[];
   readonly fields: readonly Field[];
   readonly initial: readonly unknown[];

@@ -27,6 +27,7 @@ export interface TreeListener {
 /** The screen and the singleton entity, which do not count against the capacity. */
 const RESERVED = 2;
 const ROOT = 1 as number as Entity;
+const RECENT_STORES = 128;
 const FIRST_LENGTH = 128;
 
 function lowestBit(bits: number): number {
@@ -61,6 +62,8 @@ export class Registry implements Bridged, Queried {
 
   private readonly capacity: number;
   private readonly storeOf = new Map<AnyComponent, Store>();
+  /** In front of that map, since a spawn asks for several stores. */
+  private readonly recentStores = new Array<Store | undefined>(RECENT_STORES).fill(undefined);
   private readonly pool = new IdPool(this.ecs);
   /** The ids that are freed when the frame ends. */
   private readonly dying: Entity[] = [];
@@ -191,7 +194,8 @@ export class Registry implements Bridged, Queried {
 
   /** A component's store, allocated at first use. */
   store(type: AnyComponent): Store {
-    return this.storeOf.get(type) ?? this.createStore(type);
+    const recent = this.recentStores[type?.shape?.serial & (RECENT_STORES - 1)];
+    return recent !== undefined && recent.type === type ? recent : this.findStore(type);
   }
 
   query(token: Query): LiveQuery {
@@ -347,15 +351,21 @@ export class Registry implements Bridged, Queried {
   private attach(entity: Entity, parent: Entity, after: Entity): void {
     this.tree.link(entity, parent, after);
     this.structure.revision++;
-    for (const listener of this.listeners) listener.attached(entity);
+    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].attached(entity);
     this.markChanged();
   }
 
   private detach(entity: Entity): void {
-    for (const listener of this.listeners) listener.detaching(entity);
+    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].detaching(entity);
     this.tree.unlink(entity);
     this.structure.revision++;
     this.markChanged();
+  }
+
+  private findStore(type: AnyComponent): Store {
+    const store = this.storeOf.get(type) ?? this.createStore(type);
+    this.recentStores[type.shape.serial & (RECENT_STORES - 1)] = store;
+    return store;
   }
 
   private createStore(type: AnyComponent): Store {

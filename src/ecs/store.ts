@@ -1,4 +1,4 @@
-import { ChangeLog, type Interest, type Subscription } from './change-log.ts';
+import { ChangeLog, type Interest } from './change-log.ts';
 import type { Changes } from './changes.ts';
 import { type ColumnStore, createColumn, type ScanListener } from './columns.ts';
 import type { AnyComponent } from './component.ts';
@@ -48,6 +48,8 @@ export class Store implements ScanListener, Stamped {
   readonly log = new ChangeLog();
 
   private readonly capacity: number;
+  private readonly initial: readonly unknown[];
+  private readonly computed: boolean;
   private readonly storage: readonly ColumnStore[];
   private readonly references: readonly number[];
   private readonly onExpose: (store: Store) => void;
@@ -59,8 +61,6 @@ export class Store implements ScanListener, Stamped {
   private vacant = true;
   private end = 0;
   private found = false;
-  /** During a scan, which may find thousands of changes: the one reader to tell. */
-  private sole: Subscription | undefined = undefined;
 
   /** `nobody` is all zeros, and as long as the world. */
   constructor(
@@ -73,6 +73,8 @@ export class Store implements ScanListener, Stamped {
     const { fields } = type.shape;
     this.type = type;
     this.index = index;
+    this.initial = type.shape.initial;
+    this.computed = type.shape.computed;
     this.capacity = alive.length;
     this.onExpose = onExpose;
     this.members = nobody;
@@ -113,6 +115,11 @@ export class Store implements ScanListener, Stamped {
     return this.log.stampOf(entity);
   }
 
+  /** Whether an entity's columns are known to hold the defaults. */
+  isBlank(entity: Entity): boolean {
+    return this.blank[entity] === 1 && !this.exposed;
+  }
+
   relationAt(index: number): RelationColumn | undefined {
     const column = this.storage[index];
     return column instanceof RelationColumn ? column : undefined;
@@ -133,10 +140,9 @@ export class Store implements ScanListener, Stamped {
   /** Gives the component to an entity that lacks it. */
   add(entity: Entity, stored: readonly unknown[]): void {
     if (this.vacant) this.occupy();
-    const { storage } = this;
-    const { initial, computed } = this.type.shape;
+    const { storage, initial } = this;
     const blank = stored === initial ? 1 : 0;
-    if (!computed && ((blank & this.blank[entity]) === 0 || this.exposed)) {
+    if (!this.computed && ((blank & this.blank[entity]) === 0 || this.exposed)) {
       for (let index = 0; index < storage.length; index++) storage[index].write(entity, stored[index]);
       this.blank[entity] = blank;
     }
@@ -153,7 +159,9 @@ export class Store implements ScanListener, Stamped {
     this.members[entity] = 0;
     this.count--;
     this.version++;
-    for (const index of this.references) this.storage[index].write(entity, this.type.shape.initial[index]);
+    const { references, storage, initial } = this;
+    if (references.length > 0 && !this.isBlank(entity))
+      for (let at = 0; at < references.length; at++) storage[references[at]].write(entity, initial[references[at]]);
     this.log.removed(entity, died);
   }
 
@@ -209,18 +217,17 @@ export class Store implements ScanListener, Stamped {
   scan(): boolean {
     this.suspect = false;
     this.found = false;
-    this.sole = this.log.sole?.written ? this.log.sole : undefined;
     for (const column of this.storage) column.scan(this.end, this);
-    if (this.found) this.log.revise();
     return this.found;
   }
 
-  noteChange(entity: Entity): void {
-    if (this.members[entity] === 0) return;
-    const { sole } = this;
+  noteChanges(entities: Int32Array, count: number): void {
+    const { members } = this;
+    let kept = 0;
+    for (let index = 0; index < count; index++) if (members[entities[index]] === 1) entities[kept++] = entities[index];
+    if (kept === 0) return;
     this.found = true;
-    if (sole === undefined) this.log.written(entity);
-    else sole.changes.mark(entity, sole.written);
+    this.log.writtenAll(entities, kept);
   }
 
   private occupy(): void {

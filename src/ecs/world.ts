@@ -320,7 +320,10 @@ export class World {
 
   private createChecked(components: readonly ComponentValue[], parent: Entity): Entity {
     const { registry } = this;
-    for (const { type, stored } of components) if (type.shape.related) this.checkTargets(registry.store(type), stored);
+    for (let index = 0; index < components.length; index++) {
+      const { type, stored } = components[index];
+      if (type.shape.related) this.checkTargets(registry.store(type), stored);
+    }
     return registry.create(components, parent, registry.tree.last[parent]);
   }
 

@@ -38,7 +38,7 @@ export class Aligner {
     }
     const { boxes } = this;
     const { entities, count } = toPlace;
-    for (let index = 0; index < count; index++) {
+    for (let index = this.placeSprites(0); index < count; index = this.placeSprites(index + 1)) {
       const entity = entities[index];
       toPlace.take(entity);
       const box = boxes[entity];
@@ -72,6 +72,45 @@ export class Aligner {
     }
     for (let index = 0; index < toPlace.count; index++) accept(this.boxes[toPlace.entities[index]]);
     toPlace.clear();
+  }
+
+  /**
+   * While all is repainted anyway and nothing follows single places, it moves the waiting boxes that float at plain numbers,
+   * from one of them on. It returns the index of the first other.
+   */
+  private placeSprites(from: number): number {
+    const { boxes, chores } = this;
+    const placement = from < chores.toPlace.count ? this.placements.unfollowedColumns() : undefined;
+    if (placement === undefined) return from;
+    const { toPlace } = chores;
+    const { entities, count } = toPlace;
+    const { x: wantedX, y: wantedY } = this.position.columns;
+    const { x: placedX, y: placedY } = placement;
+    const { placedBy } = this.boxTree;
+    let host: Group | undefined;
+    let border = 0;
+    let index = from;
+    for (; index < count; index++) {
+      const entity = entities[index];
+      const box = boxes[entity];
+      const x = Math.floor(wantedX[entity]);
+      const y = Math.floor(wantedY[entity]);
+      if (box === undefined || box.role !== FLOAT || !(Math.abs(x) < MAX_CELLS && Math.abs(y) < MAX_CELLS)) break;
+      if (box.host !== host) {
+        host = box.host;
+        if (host === undefined || !host.layers?.expectMoves(count - index)) break;
+        border = host.box.edges.border;
+        host.extentStale = true;
+        if (host.scrolls) chores.scroll(host);
+      }
+      toPlace.take(entity);
+      box.placed = true;
+      placedX[entity] = box.x = border + (x | 0);
+      placedY[entity] = box.y = border + (y | 0);
+      placedBy[2 * entity] = x;
+      placedBy[2 * entity + 1] = y;
+    }
+    return index;
   }
 
   private arrange(group: Group, from: number): void {

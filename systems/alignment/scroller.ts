@@ -92,9 +92,10 @@ export class Scroller {
     const x = wantedX > 0 ? within(wantedX, maxScroll(group, true)) : 0;
     const y = wantedY > 0 ? within(wantedY, maxScroll(group, false)) : 0;
     if (x !== group.scrollX || y !== group.scrollY) {
+      if (x === group.scrollX) chores.shift(group, y - group.scrollY);
+      else chores.repaint(box);
       group.scrollX = x;
       group.scrollY = y;
-      chores.repaint(box);
       placements.shifted(box);
     }
     if (hasHandler) this.tell(group);

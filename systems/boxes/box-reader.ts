@@ -28,6 +28,7 @@ import { Extras } from './extras.ts';
 export interface Table<S extends Schema> {
   readonly members: Uint8Array;
   readonly columns: Columns<S>;
+  isBlank(entity: Entity): boolean;
 }
 
 /** A component's table in one world. */
@@ -142,7 +143,7 @@ export class BoxReader {
   readSizing(box: Box): void {
     const { entity } = box;
     const { width, minWidth, maxWidth, height, minHeight, maxHeight, grow, shrink } = this.sizing.columns;
-    const has = this.sizing.members[entity] === 1;
+    const has = this.sizing.members[entity] === 1 && !this.sizing.isBlank(entity);
     box.horizontal = has ? axis(width[entity], minWidth[entity], maxWidth[entity], 'width', entity) : UNSIZED;
     box.vertical = has ? axis(height[entity], minHeight[entity], maxHeight[entity], 'height', entity) : UNSIZED;
     box.grow = has ? weight(grow[entity], 'Sizing.grow', entity) : 0;
@@ -176,13 +177,12 @@ export class BoxReader {
     const { entity } = box;
     const { columns } = this.style;
     const { fg, bg, link } = columns;
-    const has = this.style.members[entity] === 1;
+    const has = this.style.members[entity] === 1 && !this.style.isBlank(entity);
     box.fg = has ? fg[entity] & 0x7fffffff : NO_COLOR;
     box.bg = has ? bg[entity] & 0x7fffffff : NO_COLOR;
     box.link = has ? link[entity] : '';
     box.attrsOn = box.attrsOff = 0;
-    if (this.attributes[0] !== columns[ATTRIBUTE_NAMES[0]])
-      this.attributes = ATTRIBUTE_NAMES.map((name) => columns[name]);
+    if (this.attributes[0] !== columns.bold) this.attributes = ATTRIBUTE_NAMES.map((name) => columns[name]);
     for (let index = 0; has && index < ATTRIBUTE_BITS.length; index++) {
       const stored = this.attributes[index][entity];
       if (stored === ON) box.attrsOn |= ATTRIBUTE_BITS[index];

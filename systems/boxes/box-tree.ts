@@ -20,7 +20,7 @@ import type { FrameProfiler } from '../../src/app/profiler.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
-import { grown } from '../../src/ecs/grown.ts';
+import { grown, NO_NUMBERS } from '../../src/ecs/grown.ts';
 import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
 import { ANCHORED, Box, FLOAT, FLOW, Group } from './box.ts';
@@ -102,6 +102,7 @@ export class BoxTree implements TreeListener {
   onViewChange: (box: Box) => void = () => {};
 
   private readonly changes = new Changes();
+  private moved = NO_NUMBERS;
   private readonly canvases: Table<typeof CanvasContent.schema>;
 
   constructor(world: World, display: Display, profiler: FrameProfiler) {
@@ -212,18 +213,41 @@ export class BoxTree implements TreeListener {
     this.placements.shifted(box);
   }
 
-  private readChanges(): void {
-    const { changes, boxes, chores, hugged, placedBy } = this;
+  /** Most changes in a game are moves. They need no layout, and most stay in their cell. Only a new `z` needs a look at the box. */
+  private readMoves(): void {
+    const { changes, hugged, placedBy } = this;
+    const { entities, count } = changes;
     const { x, y } = this.reader.position.columns;
+    const moved = grown(this.moved, entities.length);
+    let movers = 0;
+    let others = 0;
+    for (let index = 0; index < count; index++) {
+      const entity = entities[index];
+      const bits = changes.bitsOf(entity);
+      const box = bits === (MOVE | DEPTH) ? this.boxes[entity] : undefined;
+      if ((bits !== MOVE && box?.role !== FLOAT) || hugged[entity] !== 0) {
+        entities[others++] = entity;
+        continue;
+      }
+      changes.take(entity);
+      if (box !== undefined) {
+        this.readDepth(box);
+        this.chores.repaint(box);
+      }
+      if (Math.floor(x[entity]) !== placedBy[2 * entity] || Math.floor(y[entity]) !== placedBy[2 * entity + 1])
+        moved[movers++] = entity;
+    }
+    changes.count = others;
+    this.moved = moved;
+    if (movers > 0) this.chores.toPlace.markAll(moved, movers, 1);
+  }
+
+  private readChanges(): void {
+    const { changes, boxes } = this;
+    this.readMoves();
     for (let index = 0; index < changes.count; index++) {
       const entity = changes.entities[index];
       const bits = changes.take(entity);
-      // Most changes in a game are moves. They need no layout, nor even a look at the box, and most stay in their cell.
-      if (bits === MOVE && hugged[entity] === 0) {
-        if (Math.floor(x[entity]) !== placedBy[2 * entity] || Math.floor(y[entity]) !== placedBy[2 * entity + 1])
-          chores.place(entity);
-        continue;
-      }
       const box = boxes[entity];
       if (box !== undefined) this.update(box, bits);
       else if (bits & PLACEMENT && this.reader.isNode(entity)) this.promote(entity);
@@ -305,9 +329,11 @@ export class BoxTree implements TreeListener {
     const { host } = box;
     const z = this.reader.zOf(box.entity);
     if (z === box.z) return;
-    if (box.slot >= 0) host?.layers?.remove(box);
     box.z = z;
-    if (box.role === FLOAT || (box.role === FLOW && (z !== 0 || host?.scattered))) host?.layer(box);
+    const layered = box.role === FLOAT || (box.role === FLOW && (z !== 0 || host?.scattered));
+    if (box.slot >= 0 && layered) host?.layers?.requeue(box);
+    else if (box.slot >= 0) host?.layers?.remove(box);
+    else if (layered) host?.layer(box);
   }
 
   private readCanvas(box: Box): void {

@@ -110,14 +110,12 @@ export class Box {
   height = 0;
   /** Whether `x` and `y` hold in this host. */
   placed = false;
-  floating = false;
   /** Its place in its host's `layers`, or -1. */
   slot = -1;
   extras: Extras | undefined = undefined;
 
   /** Text that is one line of ASCII, which needs no shaping. */
   plain: string | undefined = undefined;
-  shaped: ShapedText | undefined = undefined;
   fg: Color = NO_COLOR;
   bg: Color = NO_COLOR;
   attrsOn = 0;
@@ -125,10 +123,13 @@ export class Box {
   link = '';
   edges = NO_EDGES;
   group: Group | undefined = undefined;
-  fill: ShapedText | undefined = undefined;
   canvas: BoxCanvas | undefined = undefined;
+  z = 0;
   /** The one surface that its painter drew over all of it, while that is all that its `extras` do. Sprites have one. */
   picture: Surface | undefined = undefined;
+  shaped: ShapedText | undefined = undefined;
+  fill: ShapedText | undefined = undefined;
+  floating = false;
   view: BoxView | undefined = undefined;
   /** Its slot among its siblings, if a view described it. */
   describedAs: string | number | undefined = undefined;
@@ -140,7 +141,6 @@ export class Box {
   vertical = UNSIZED;
   grow = 0;
   shrink = 0;
-  z = 0;
   hidden = false;
   /** Whether it has, or may have, children. */
   container = false;
@@ -234,6 +234,8 @@ export class Group {
   top = 0;
   right = 0;
   bottom = 0;
+  /** The render for which all of its cells are known to be stale. */
+  staleIn = 0;
   /** The style that its children inherit. */
   fg: Color = DEFAULT_COLOR;
   attrs = 0;

@@ -38,10 +38,20 @@ export class Chores {
   /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
   moved: ChoreList<Box> | undefined = undefined;
 
+  /** The first group that scrolled up or down since the last render, and by how many rows. */
+  scrolled: Group | undefined = undefined;
+  scrolledBy = 0;
+  /** Rises each time that the stale cells have been painted. */
+  renders = 1;
+
   private readonly display: Display;
 
   constructor(display: Display) {
     this.display = display;
+  }
+
+  get repaintsAll(): boolean {
+    return this.display.stale.whole;
   }
 
   /** Leads the next layout from the screen down to this box. */
@@ -96,7 +106,20 @@ export class Chores {
    * moved since, all of the host is repainted anyway. Call it before and after a change of geometry.
    */
   repaint(box: Box): void {
-    if (!this.display.stale.whole) this.repaintPart(box, 0, 0, box.width, box.height);
+    if (this.display.stale.whole) return;
+    // Its host's cells hold its own, wherever it goes.
+    if (box.host?.staleIn !== this.renders || box.role === ANCHORED) this.repaintPart(box, 0, 0, box.width, box.height);
+    if (box.group !== undefined && box.placed) box.group.staleIn = this.renders;
+  }
+
+  /** Notes that a group's children show so many rows further up. */
+  shift(group: Group, rows: number): void {
+    if (this.scrolled === undefined) {
+      this.scrolled = group;
+      this.scrolledBy = 0;
+    }
+    if (this.scrolled === group) this.scrolledBy += rows;
+    else this.repaint(group.box);
   }
 
   /** Repaints everything if so many boxes are about to move that tracking each would cost more. */

@@ -41,6 +41,11 @@ export class ExtensionSet {
     return false;
   }
 
+  /** Whether any entity has a painter or an effect. */
+  get drawsAnything(): boolean {
+    return this.installed.some(({ extension, store }) => extension.kind !== 'layout' && store.count > 0);
+  }
+
   add(extension: Extension): void {
     const store = this.registry.store(extension.component);
     const changes = new Changes();

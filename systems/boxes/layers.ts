@@ -1,13 +1,12 @@
 import type { Damage } from '../../src/core/damage.ts';
+import { type Ordered, paintingOrder, sortForPainting } from './painting-order.ts';
 
 /** What the layers need of a box. */
-export interface Layered {
+export interface Layered extends Ordered {
   readonly x: number;
   readonly y: number;
   readonly width: number;
   readonly height: number;
-  readonly z: number;
-  readonly order: number;
   /** Its place in its layers, or -1. */
   slot: number;
 }
@@ -20,13 +19,6 @@ const ROW_SHIFT = 1;
 /** A box that covers more buckets is kept in none, and always looked at. */
 const MAX_BUCKETS = 32;
 const MAX_PATIENCE = 64;
-/** An index below this fits into a double beside a `z` of 32 bits. */
-const MAX_KEYED = 2 ** 20;
-
-/** Sorts boxes by `z`, and then in tree order. */
-export function paintingOrder(a: Layered, b: Layered): number {
-  return a.z - b.z || a.order - b.order;
-}
 
 /** Places that lie far apart may share a key. That costs only a look at more boxes. */
 function keyOf(column: number, row: number): number {
@@ -36,40 +28,6 @@ function keyOf(column: number, row: number): number {
 function drop<Item>(items: Item[], item: Item): void {
   items[items.lastIndexOf(item)] = items[items.length - 1];
   items.pop();
-}
-
-/** Sorts into painting order. For a few boxes, the built-in sort costs more to set up than to run. */
-function sortFew(boxes: Layered[]): void {
-  if (boxes.length > FEW) {
-    boxes.sort(paintingOrder);
-    return;
-  }
-  for (let next = 1; next < boxes.length; next++) {
-    const box = boxes[next];
-    let at = next;
-    for (; at > 0 && paintingOrder(boxes[at - 1], box) > 0; at--) boxes[at] = boxes[at - 1];
-    boxes[at] = box;
-  }
-}
-
-/** Sorts into painting order. Where `z` varies, as in a world that is sorted by `y`, numbers are sorted natively first. */
-function sortMany(boxes: Layered[]): void {
-  const count = boxes.length;
-  let varies = false;
-  let whole = count > FEW;
-  for (let index = 0; whole && index < count; index++) {
-    varies ||= boxes[index].z !== boxes[0].z;
-    whole = (boxes[index].z | 0) === boxes[index].z;
-  }
-  if (whole && varies && count < MAX_KEYED) {
-    const unsorted = boxes.slice();
-    const keys = new Float64Array(count);
-    for (let index = 0; index < count; index++) keys[index] = (boxes[index].z + 2 ** 31) * MAX_KEYED + index;
-    keys.sort();
-    for (let index = 0; index < count; index++) boxes[index] = unsorted[keys[index] & (MAX_KEYED - 1)];
-  }
-  // It takes one pass over what is sorted already.
-  boxes.sort(paintingOrder);
 }
 
 /** Boxes by where they lie. */
@@ -115,6 +73,9 @@ export class Layers<Box extends Layered> {
   /** The first `sorted` are in painting order. One that was removed leaves a hole. */
   private readonly slots: (Box | undefined)[] = [];
   private sorted = 0;
+  /** How many have had a new `z` since they were sorted, and whether those are so many that all are sorted anew. */
+  private requeued = 0;
+  private shuffled = false;
   private buckets: Buckets<Box> | undefined = undefined;
   /** The changes since the last search, and for how many searches there have been few. */
   private changes = 0;
@@ -136,6 +97,15 @@ export class Layers<Box extends Layered> {
     if (--this.size < this.slots.length / 2 - FEW) this.all();
   }
 
+  /** Call it when a box has a new `z`. */
+  requeue(box: Box): void {
+    this.changes++;
+    this.shuffled ||= ++this.requeued > this.size >> 3;
+    if (this.shuffled) return;
+    this.slots[box.slot] = undefined;
+    box.slot = this.slots.push(box) - 1;
+  }
+
   /** Lets go of every box, and returns them. It cannot be used afterwards. */
   release(): Box[] {
     const boxes = this.slots.filter((box) => box !== undefined);
@@ -149,7 +119,13 @@ export class Layers<Box extends Layered> {
     return this.buckets !== undefined && this.unindex(this.buckets, box);
   }
 
-  /** Call it after. */
+  /** Returns whether about so many may move with no call of `leaving`, as they may while there is no index. */
+  expectMoves(count: number): boolean {
+    if (this.buckets === undefined) this.changes = Math.max(this.changes, count);
+    return this.buckets === undefined;
+  }
+
+  /** Call it after `leaving`. */
   landed(box: Box): void {
     this.buckets?.set(box, true);
   }
@@ -157,9 +133,15 @@ export class Layers<Box extends Layered> {
   /** Every box, in painting order. */
   all(): readonly Box[] {
     const slots = this.slots as Box[];
-    if (this.sorted === slots.length && this.size === slots.length) return slots;
-    const added = slots.splice(this.sorted).filter(Boolean);
-    sortMany(added);
+    if (this.sorted === slots.length && this.size === slots.length && !this.shuffled) return slots;
+    if (this.shuffled) this.sorted = 0;
+    this.shuffled = false;
+    this.requeued = 0;
+    const added = slots.splice(this.sorted);
+    let present = 0;
+    for (const box of added) if (box !== undefined) added[present++] = box;
+    added.length = present;
+    sortForPainting(added);
     let kept = 0;
     for (const box of slots) if (box !== undefined) slots[kept++] = box;
     slots.length = kept;
@@ -246,7 +228,7 @@ export class Layers<Box extends Layered> {
     }
     found.length = count;
     if (count < 2) return found;
-    sortFew(found);
+    sortForPainting(found);
     // A box in several buckets was found in each.
     let kept = 1;
     for (const box of found) if (box !== found[kept - 1]) found[kept++] = box;

@@ -69,6 +69,12 @@ export class Placements {
     }
   }
 
+  /** The columns, if a move needs nothing more than to be written to them and to its box. */
+  unfollowedColumns(): Table<typeof Placement.schema>['columns'] | undefined {
+    const tracked = !this.chores.repaintsAll || this.chores.moved !== undefined || this.isFollowed();
+    return tracked ? undefined : this.table.columns;
+  }
+
   /** Puts the defaults back for the next entity with this id: the store has not seen the writes to its columns. */
   clear({ entity }: Box): void {
     if (this.store.exposed) return;

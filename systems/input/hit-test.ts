@@ -3,7 +3,7 @@ import type { Entity } from '../../src/ecs/entity.ts';
 import { shownAnchors } from '../boxes/anchored.ts';
 import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
-import { paintingOrder } from '../boxes/layers.ts';
+import { paintingOrder } from '../boxes/painting-order.ts';
 import { countBefore, isShown, screenPosition } from '../boxes/screen-space.ts';
 import { unmagnified } from '../boxes/zoom.ts';
 

@@ -1,5 +1,5 @@
 import type { FrameCounts } from '../../src/app/profile-types.ts';
-import { type Box, FREE, type Measure, UNSIZED } from '../boxes/box.ts';
+import { type Box, FREE, type Group, type Measure, UNSIZED } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { floorCells, givenIn, innerLimit, outerSize } from './lengths.ts';
 
@@ -16,6 +16,9 @@ export class Sizer {
   /** The extent of the children that were measured last. */
   contentWidth = 0;
   contentHeight = 0;
+  /** The sum and the greatest of the sizes that `sizeLeaves` last gave. */
+  leavesAlong = 0;
+  leavesAcross = 0;
   readonly boxTree: BoxTree;
   private readonly counts: FrameCounts;
 
@@ -46,6 +49,27 @@ export class Sizer {
     this.contentWidth = this.contentHeight = 0;
     this.resize(box);
     return true;
+  }
+
+  /**
+   * Offers a space to the leaves of a flow that ask for no size, from one of them on, and returns the index of the first
+   * other child. Most children are such, and a plain loop takes them faster than a generator can.
+   */
+  sizeLeaves({ flow, row, heir }: Group, from: number, offerWidth: number, offerHeight: number): number {
+    let along = 0;
+    let across = 0;
+    let index = from;
+    for (; index < flow.length; index++) {
+      const box = flow[index];
+      if (box.container || box.horizontal !== UNSIZED || box.vertical !== UNSIZED || box.grow !== 0 || box === heir)
+        break;
+      this.request(box, FREE, FREE, offerWidth, offerHeight);
+      along += row ? box.width : box.height;
+      across = Math.max(across, row ? box.height : box.width);
+    }
+    this.leavesAlong = along;
+    this.leavesAcross = across;
+    return index;
   }
 
   /** `request`, along and across a stack. */

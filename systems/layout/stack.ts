@@ -18,6 +18,12 @@ function* measureFlow(sizer: Sizer, group: Group, from: number, cross: number): 
   // The first round sizes what does not grow, and the second shares out what that left.
   for (let round: readonly Box[] | undefined = flow; round !== undefined; ) {
     for (let index = round === flow ? from : 0; index < round.length; index++) {
+      if (round === flow) {
+        index = sizer.sizeLeaves(group, index, row ? mainLimit : crossLimit, row ? crossLimit : mainLimit);
+        used += sizer.leavesAlong;
+        thickest = Math.max(thickest, sizer.leavesAcross);
+        if (index === flow.length) break;
+      }
       const child: Box = round[index];
       let givenMain = FREE;
       let givenCross = FREE;

@@ -1,6 +1,7 @@
 import type { Display } from '../../src/app/display.ts';
 import { Brush, isTranslucent } from '../../src/core/brush.ts';
 import { NO_COLOR } from '../../src/core/color.ts';
+import type { Damage } from '../../src/core/damage.ts';
 import { lineWidth, type ShapedText, SPACE } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
@@ -14,6 +15,7 @@ import { restage, type Stage } from './anchor-stages.ts';
 import { Compositor, epochOf } from './compositor.ts';
 import { Magnifier } from './magnifier.ts';
 import { Paintings } from './paintings.ts';
+import { copyScrolled } from './scroll-copy.ts';
 
 /** Paints the stale cells of the screen, visiting only the boxes that touch them. */
 export class Painter {
@@ -25,9 +27,10 @@ export class Painter {
   private stages: readonly Stage[] = [];
   private surface: Surface;
   private brush: Brush;
-  /** The columns that hold any stale cell. */
-  private staleLeft = 0;
-  private staleRight = 0;
+  /** The cells whose boxes are visited, and the columns that hold any: those that are stale, and those that were scrolled. */
+  private visited: Damage;
+  private visitedLeft = 0;
+  private visitedRight = 0;
 
   /** `onRun` is told what each run of a user's painter or effect read. */
   constructor(boxTree: BoxTree, world: World, display: Display, onRun: (reads: Reads) => void) {
@@ -37,6 +40,7 @@ export class Painter {
     this.boxTree = boxTree;
     this.display = display;
     this.surface = display.surface;
+    this.visited = display.stale;
     this.brush = new Brush(display.surface, display.stale);
   }
 
@@ -46,32 +50,38 @@ export class Painter {
     boxTree.flushCanvases();
     this.paintings.poll();
     if (boxTree.membership.anchored.size + this.stages.length > 0) this.stages = restage(boxTree, this.stages, stale);
+    const copied = boxTree.chores.scrolled !== undefined && copyScrolled(boxTree, display);
     compositor.widenStale(this.magnifier.windows());
     if (stale.empty) return;
+    // A group must learn where it now lies, even if none of it is painted.
+    if (copied) display.damage.merge(stale);
+    this.visited = copied ? display.damage : stale;
     const epoch = epochOf(display.surface);
     compositor.used = boxTree.zoomed.size > 0;
     this.paintStale();
     // Ids were freed in mid-paint, and the cells that the compositor had set aside may have held some.
     if (compositor.used && epoch !== epochOf(display.surface)) {
       stale.addAll();
+      this.visited = stale;
       this.paintStale();
     }
     display.damage.merge(stale);
     stale.clear();
+    boxTree.chores.renders++;
   }
 
   private paintStale(): void {
-    const { boxTree, display } = this;
+    const { boxTree, display, visited } = this;
     const { stale } = display;
     if (this.surface !== display.surface) {
       this.surface = display.surface;
       this.brush = new Brush(display.surface, stale);
     }
-    this.staleLeft = stale.width;
-    this.staleRight = 0;
-    for (let y = stale.top; y < stale.bottom; y++) {
-      this.staleLeft = Math.min(this.staleLeft, stale.left[y]);
-      this.staleRight = Math.max(this.staleRight, stale.right[y]);
+    this.visitedLeft = stale.width;
+    this.visitedRight = 0;
+    for (let y = visited.top; y < visited.bottom; y++) {
+      this.visitedLeft = Math.min(this.visitedLeft, visited.left[y]);
+      this.visitedRight = Math.max(this.visitedRight, visited.right[y]);
     }
     display.erase(stale);
     this.paintSubtree(boxTree.root, boxTree.screen);
@@ -95,15 +105,15 @@ export class Painter {
    * own and returns their group, so that depth needs no stack.
    */
   private paintChildren(group: Group): Group | undefined {
-    const { brush } = this;
-    const { stale } = this.display;
+    const { brush, visited } = this;
     const { flow, originX, originY, row } = group;
-    const left = Math.max(group.left, this.staleLeft) - originX;
-    const top = Math.max(group.top, stale.top) - originY;
-    const right = Math.min(group.right, this.staleRight) - originX;
-    const bottom = Math.min(group.bottom, stale.bottom) - originY;
+    const left = Math.max(group.left, this.visitedLeft) - originX;
+    const top = Math.max(group.top, visited.top) - originY;
+    const right = Math.min(group.right, this.visitedRight) - originX;
+    const bottom = Math.min(group.bottom, visited.bottom) - originY;
     if (left >= right || top >= bottom) return undefined;
-    if (group.nextInFlow < 0) group.painting = group.layers?.touching(stale, originX, originY, top, bottom) ?? NO_BOXES;
+    if (group.nextInFlow < 0)
+      group.painting = group.layers?.touching(visited, originX, originY, top, bottom) ?? NO_BOXES;
     const layers = group.painting;
     const flowEnd = group.scattered ? 0 : countBefore(group, row ? right : bottom);
     const inherits = group.link === '';
