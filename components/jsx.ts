@@ -72,8 +72,11 @@ function joinText(child: unknown): Content {
 export function jsx(type: JSX.ElementType, props: Readonly<Record<string, unknown>>, key?: Key): NodeSpec {
   if (type === Fragment) return fragment(key, props.children as Child);
   if (typeof type === 'function') return viewNode(type, props, key ?? (props.key as Key | undefined));
-  const { children, surface, ...own } = props;
-  if (key !== undefined) Object.assign(own, { key });
+  const { children, surface } = props;
+  // A rest pattern would be several times slower.
+  const own: Record<string, unknown> = {};
+  for (const name in props) if (name !== 'children' && name !== 'surface') own[name] = props[name];
+  if (key !== undefined) own.key = key;
   if (children !== undefined && (type === 'rect' || type === 'canvas')) {
     throw new TypeError(`<${type}> takes no children. Use a <vstack>, which can have a background and a border too.`);
   }

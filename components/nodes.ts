@@ -26,6 +26,8 @@ export class ChildList {
   readonly nodes: NodeSpec[] = [];
   readonly slots: Key[] = [];
   private keyed: Set<Key> | undefined = undefined;
+  /** While the keys are whole numbers that rise, none can come twice. This is the last one's slot. */
+  private lowest = 0;
 
   /** Appends children. One that shows nothing still takes its slot, so its siblings keep theirs. */
   add(children: Child, prefix = ''): this {
@@ -36,6 +38,8 @@ export class ChildList {
 
   /** Appends a node, in its key's slot if it has one. */
   push(node: NodeSpec, slot: Key, prefix = ''): void {
+    // A fragment's own slot is not listed, so its key must be remembered.
+    if (node.kind === 'fragment' && node.key !== undefined) this.lowest = Number.NEGATIVE_INFINITY;
     const own = this.slotOf(node, slot, prefix);
     if (node.kind === 'fragment') {
       for (const [index, child] of node.children.entries()) {
@@ -58,7 +62,11 @@ export class ChildList {
     if (key === undefined) return slot;
     // Whole-number keys, the usual kind, become negative slots without making a string.
     const own = prefix === '' && typeof key === 'number' && key >>> 0 === key ? -1 - key : `${prefix}#${key}`;
-    this.keyed ??= new Set();
+    if (this.keyed === undefined && typeof own === 'number' && own < this.lowest) {
+      this.lowest = own;
+      return own;
+    }
+    this.keyed ??= new Set(this.slots.filter((slot) => typeof slot === 'number'));
     if (this.keyed.size === this.keyed.add(own).size) {
       throw new Error(`Two children have the key ${show(key)}. Give each item of a list a key of its own.`);
     }

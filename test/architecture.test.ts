@@ -65,8 +65,7 @@ test('only src/ecs imports bitecs', () => {
 });
 
 test('only the Node backend touches Node', () => {
-  const touches = (file) =>
-    /from 'node:|import\('node:|'ansi-escapes'|\bprocess\.[a-z]|\bBuffer\.[a-z]/.test(read(file));
+  const touches = (file) => /from 'node:|import\('node:|\bprocess\.[a-z]|\bBuffer\.[a-z]/.test(read(file));
   expect(sources.filter((file) => touches(file) && !file.startsWith('src/backends/node/'))).toEqual([]);
 });
 

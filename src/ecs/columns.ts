@@ -51,7 +51,7 @@ class Shadow {
       const count =
         live instanceof Float64Array
           ? scanDoubles(live, values as Float64Array, start, stop)
-          : scanAny(live, values, start, stop);
+          : scanNumbers(live, values, start, stop);
       if (count > 0) listener.noteChanges(FOUND, count);
     }
   }
@@ -62,7 +62,7 @@ class Shadow {
   }
 }
 
-/** `scanAny` for the one type that positions have, so that V8 compiles this loop for it alone. */
+/** `scanNumbers` for the one type that positions have, so that V8 compiles this loop for it alone. */
 function scanDoubles(live: Float64Array, copy: Float64Array, start: number, end: number): number {
   let count = 0;
   for (let entity = start; entity < end; entity++) {
@@ -76,11 +76,23 @@ function scanDoubles(live: Float64Array, copy: Float64Array, start: number, end:
 }
 
 /** Brings a block of the copy up to date. It lists those that differed in `FOUND`, and returns how many they are. */
-function scanAny(live: ArrayLike<unknown>, copy: Record<number, unknown>, start: number, end: number): number {
+function scanNumbers(live: NumberArray, copy: NumberArray, start: number, end: number): number {
   let count = 0;
   for (let entity = start; entity < end; entity++) {
     if (live[entity] === copy[entity] || Object.is(live[entity], copy[entity])) continue;
     copy[entity] = live[entity];
+    FOUND[count++] = entity;
+  }
+  return count;
+}
+
+/** The same for plain arrays, which would slow that loop down as it would theirs. */
+function scanReferences(live: unknown[], copy: unknown[], start: number, end: number): number {
+  let count = 0;
+  for (let entity = start; entity < end; entity++) {
+    const value = live[entity];
+    if (Object.is(value, copy[entity]) || value === copy[entity]) continue;
+    copy[entity] = value;
     FOUND[count++] = entity;
   }
   return count;
@@ -157,7 +169,7 @@ class ReferenceColumn implements ColumnStore {
   scan(_end: number, listener: ScanListener): void {
     const { values, shadow } = this;
     for (let start = 0; shadow !== undefined && start < shadow.length; start += BLOCK) {
-      const count = scanAny(values, shadow, start, Math.min(shadow.length, start + BLOCK));
+      const count = scanReferences(values, shadow, start, Math.min(shadow.length, start + BLOCK));
       if (count > 0) listener.noteChanges(FOUND, count);
     }
   }

@@ -23,11 +23,14 @@ interface EntityReads {
   readonly stamps: number[];
 }
 
+/** Most painters read nothing, and there is one for each sprite. */
+const NOTHING: never[] = [];
+
 /** What some user code read from the world, so that it runs again only when that has changed. */
 export class Reads {
   private readonly byEntity: boolean;
-  private readonly sources: Revised[] = [];
-  private readonly revisions: number[] = [];
+  private sources: Revised[] = NOTHING;
+  private revisions: number[] = NOTHING;
   private count = 0;
   private entities: EntityReads[] | undefined = undefined;
 
@@ -60,6 +63,10 @@ export class Reads {
 
   note(source: Revised): void {
     if (this.has(source)) return;
+    if (this.sources === NOTHING) {
+      this.sources = [];
+      this.revisions = [];
+    }
     this.sources[this.count] = source;
     this.revisions[this.count++] = source.revision;
   }

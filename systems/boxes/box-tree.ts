@@ -102,6 +102,7 @@ export class BoxTree implements TreeListener {
   onViewChange: (box: Box) => void = () => {};
 
   private readonly changes = new Changes();
+  private readonly newCanvases = new ChoreList<Box>();
   private moved = NO_NUMBERS;
   private readonly canvases: Table<typeof CanvasContent.schema>;
 
@@ -201,6 +202,8 @@ export class BoxTree implements TreeListener {
   sync(): void {
     if (this.changes.count > 0) this.readChanges();
     if (this.extensions.pending) this.extensions.sync(this.boxes, this.rejoin);
+    for (let box = this.newCanvases.pop(); box !== undefined; box = this.newCanvases.pop())
+      if (box.extras?.size === undefined && this.boxes[box.entity] === box) box.canvas?.show();
   }
 
   private readExtras(box: Box): void {
@@ -336,14 +339,15 @@ export class BoxTree implements TreeListener {
     else if (layered) host?.layer(box);
   }
 
+  private readonly onCanvasDrawn = (watch: CanvasWatch): void => {
+    this.drawnCanvases.push(watch);
+    this.registry.markChanged();
+  };
+
   private readCanvas(box: Box): void {
     const surface = this.canvases.members[box.entity] === 1 ? this.canvases.columns.surface[box.entity] : undefined;
     box.canvas?.release();
-    box.canvas =
-      surface &&
-      new CanvasWatch(box, surface, (watch) => {
-        this.drawnCanvases.push(watch);
-        this.registry.markChanged();
-      });
+    box.canvas = surface && new CanvasWatch(box, surface, this.onCanvasDrawn);
+    this.newCanvases.push(box);
   }
 }

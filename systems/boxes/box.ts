@@ -71,6 +71,8 @@ export interface BoxView {
 /** A surface on show. */
 export interface BoxCanvas {
   readonly surface: Surface;
+  /** Its surface, which is watched from now on. */
+  show(): Surface;
   release(): void;
 }
 

@@ -9,7 +9,8 @@ const REACH = 8;
 export class CanvasWatch implements BoxCanvas {
   readonly surface: Surface;
   private readonly box: Box;
-  private readonly watcher: SurfaceWatcher;
+  private readonly onFirstDraw: (watch: CanvasWatch) => void;
+  private watcher: SurfaceWatcher | undefined = undefined;
   private drawnOn = false;
   private left = 0;
   private top = 0;
@@ -20,6 +21,12 @@ export class CanvasWatch implements BoxCanvas {
   constructor(box: Box, surface: Surface, onFirstDraw: (watch: CanvasWatch) => void) {
     this.box = box;
     this.surface = surface;
+    this.onFirstDraw = onFirstDraw;
+  }
+
+  /** Starts to watch. A canvas that a painter stands in for, as a sprite's, needs no watching. */
+  show(): Surface {
+    if (this.watcher !== undefined) return this.surface;
     this.watcher = (left, top, right, bottom) => {
       const first = !this.drawnOn;
       this.drawnOn = true;
@@ -27,9 +34,10 @@ export class CanvasWatch implements BoxCanvas {
       if (first || top < this.top) this.top = top;
       if (first || right > this.right) this.right = right;
       if (first || bottom > this.bottom) this.bottom = bottom;
-      if (first) onFirstDraw(this);
+      if (first) this.onFirstDraw(this);
     };
-    surface.watchers.add(this.watcher);
+    this.surface.watchers.add(this.watcher);
+    return this.surface;
   }
 
   /** Has what was drawn on repainted, with room for the other cells of a wide glyph that it broke. */
@@ -46,6 +54,6 @@ export class CanvasWatch implements BoxCanvas {
   }
 
   release(): void {
-    this.surface.watchers.delete(this.watcher);
+    if (this.watcher !== undefined) this.surface.watchers.delete(this.watcher);
   }
 }

@@ -7,8 +7,6 @@ import type { Chores } from './chores.ts';
 import type { ExtensionRunner } from './extension-runner.ts';
 import { type Extension, Extras, Use } from './extras.ts';
 
-const LISTS = { layout: 'layouts', painter: 'painters', effect: 'effects' } as const;
-
 interface Installed {
   readonly extension: Extension;
   readonly store: Store;
@@ -100,14 +98,18 @@ export class ExtensionSet {
     box.picture = undefined;
     box.extras ??= new Extras();
     const { extras } = box;
-    const list: readonly Use[] = extras[LISTS[extension.kind]];
-    const use = list.find((each) => each.extension === extension);
+    const list = extras.usesOf(extension.kind);
+    let at = 0;
+    while (at < list.length && list[at].rank < rank) at++;
+    const use = at < list.length && list[at].extension === extension ? list[at] : undefined;
     if (use && present) {
       use.dirty = true;
-    } else if (use || present) {
-      use?.result?.release();
-      const uses = use ? list.filter((each) => each !== use) : list.concat(new Use(extension, rank));
-      (extras[LISTS[extension.kind]] as readonly Use[]) = uses.length > 1 ? uses.sort((a, b) => a.rank - b.rank) : uses;
+    } else if (use) {
+      use.result?.release();
+      extras.setUses(extension.kind, list.toSpliced(at, 1));
+    } else if (present) {
+      const added = new Use(extension, rank);
+      extras.setUses(extension.kind, list.length === 0 ? [added] : list.toSpliced(at, 0, added));
     }
     if (extension.kind === 'layout') {
       box.container = true;
@@ -123,8 +125,10 @@ export class ExtensionSet {
 
   private measure(box: Box, extras: Extras): void {
     const { runner } = this;
-    const before = extras.size;
-    const extension = extras.painters.findLast((use) => use.extension.measure)?.extension;
+    const { size: before, painters } = extras;
+    let at = painters.length - 1;
+    while (at >= 0 && painters[at].extension.measure === undefined) at--;
+    const extension = at < 0 ? undefined : painters[at].extension;
     extras.size = undefined;
     if (extension?.measure && this.registry.store(extension.component).members[box.entity] === 1) {
       const values = runner.enter(extension, box.entity, undefined);

@@ -66,6 +66,16 @@ export class Extras {
   /** Whether it is a view that a system gave a `Placement`. */
   pinned = false;
 
+  usesOf(kind: Extension['kind']): readonly Use[] {
+    return kind === 'painter' ? this.painters : kind === 'layout' ? this.layouts : this.effects;
+  }
+
+  setUses(kind: Extension['kind'], uses: readonly Use[]): void {
+    if (kind === 'painter') this.painters = uses as readonly Use<PaintExtension>[];
+    else if (kind === 'layout') this.layouts = uses as readonly Use<LayoutExtension>[];
+    else this.effects = uses as readonly Use<EffectExtension>[];
+  }
+
   get empty(): boolean {
     const used = this.layouts.length + this.painters.length + this.effects.length > 0;
     return !used && this.opacity === 1 && this.zoom === 1 && !this.anchored && !this.inCell && !this.pinned;

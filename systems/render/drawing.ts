@@ -11,9 +11,9 @@ import { Surface, toCell } from '../../src/core/surface.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { Box } from '../boxes/box.ts';
 import type { Use } from '../boxes/extras.ts';
-import type { Copy, SurfaceCopies } from './surface-copies.ts';
+import type { Loan, SurfaceCopies } from './surface-copies.ts';
 
-/** One call of a pen. With neither `text` nor `copy`, it fills with its background. */
+/** One call of a pen. With neither `text` nor `loan`, it fills with its background. */
 interface Stroke {
   readonly x: number;
   readonly y: number;
@@ -22,9 +22,10 @@ interface Stroke {
   readonly style: Pen;
   readonly text: string | ShapedText | undefined;
   readonly repeats: boolean;
-  readonly copy: Copy | undefined;
+  readonly loan: Loan<Drawing> | undefined;
 }
 
+const NO_STROKES: Stroke[] = [];
 const UNSTYLED = emptyPen();
 
 /** What a painter drew for one entity. It is played back wherever that moves, so the painter need not run again. */
@@ -36,7 +37,7 @@ export class Drawing implements PaintPen {
   height = 0;
 
   private readonly copies: SurfaceCopies<Drawing>;
-  private readonly strokes: Stroke[] = [];
+  private strokes: Stroke[] = NO_STROKES;
   private open = false;
   private followsVisible = false;
   private visibleX = 0;
@@ -59,8 +60,8 @@ export class Drawing implements PaintPen {
   /** The surface that it drew, if that is all that it drew and covers it exactly. */
   get picture(): Surface | undefined {
     if (this.strokes.length !== 1 || this.followsVisible) return undefined;
-    const { x, y, width, height, copy } = this.strokes[0];
-    return x === 0 && y === 0 && width === this.width && height === this.height ? copy?.surface : undefined;
+    const { x, y, width, height, loan } = this.strokes[0];
+    return x === 0 && y === 0 && width === this.width && height === this.height ? loan?.copy.surface : undefined;
   }
 
   write(position: PointLike, content: Content, style?: StyleProps): void {
@@ -122,16 +123,15 @@ export class Drawing implements PaintPen {
   }
 
   release(): void {
-    for (let stroke = this.strokes.pop(); stroke !== undefined; stroke = this.strokes.pop()) {
-      if (stroke.copy !== undefined) this.copies.giveBack(stroke.copy, this);
-    }
+    for (const { loan } of this.strokes) if (loan !== undefined) this.copies.giveBack(loan);
+    this.strokes = NO_STROKES;
   }
 
   /** Draws it with its top left at `left`, `top`, over the style in the brush's pen. */
   play(brush: Brush, left: number, top: number): void {
     const { pen } = brush;
     const { fg, attrs, link } = pen;
-    for (const { x, y, width, height, style, text, repeats, copy } of this.strokes) {
+    for (const { x, y, width, height, style, text, repeats, loan } of this.strokes) {
       const column = left + x;
       const row = top + y;
       if (row >= brush.bottom || row + height <= brush.top) continue;
@@ -140,7 +140,7 @@ export class Drawing implements PaintPen {
       pen.bg = style.bg;
       pen.attrs = blank ? 0 : attrs | style.attrs;
       pen.link = blank ? '' : style.link || link;
-      if (copy !== undefined) brush.blit(column, row, copy.surface);
+      if (loan !== undefined) brush.blit(column, row, loan.copy.surface);
       else if (text === undefined) brush.fill(column, row, width, height, SPACE);
       else if (typeof text === 'string') brush.plain(column, row, text);
       else if (repeats) brush.tile(column, row, width, height, text);
@@ -160,10 +160,10 @@ export class Drawing implements PaintPen {
     style: Pen,
     text: Stroke['text'],
     repeats: boolean,
-    copy: Copy | undefined,
+    loan: Loan<Drawing> | undefined,
   ): void {
     this.checkOpen();
-    this.strokes.push({
+    const stroke = {
       x: toCell(x),
       y: toCell(y),
       width: toCell(width),
@@ -171,8 +171,11 @@ export class Drawing implements PaintPen {
       style,
       text,
       repeats,
-      copy,
-    });
+      loan,
+    };
+    // Most draw once, and a list that is pushed to takes room for 17.
+    if (this.strokes === NO_STROKES) this.strokes = [stroke];
+    else this.strokes.push(stroke);
   }
 
   private checkOpen(): void {

@@ -213,7 +213,7 @@ export class Painter {
     const top = y + edges.top;
     const innerWidth = width - edges.left - edges.right;
     if (fill !== undefined) brush.tile(left, top, innerWidth, height - edges.top - edges.bottom, fill);
-    if (canvas !== undefined && extras?.size === undefined) brush.blit(left, top, canvas.surface);
+    if (canvas !== undefined && extras?.size === undefined) brush.blit(left, top, canvas.show());
     if (extras !== undefined) this.paintings.paint(brush, box, extras.painters, left, top);
     if (plain !== undefined) brush.plain(left + indent(box, innerWidth - plain.length), top, plain);
     if (shaped !== undefined) this.paintLines(box, shaped, left, top, innerWidth);

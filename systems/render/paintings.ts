@@ -5,14 +5,14 @@ import type { Box } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import type { PaintExtension, Use } from '../boxes/extras.ts';
 import { Drawing } from './drawing.ts';
-import { SurfaceCopies } from './surface-copies.ts';
+import { type Loan, SurfaceCopies } from './surface-copies.ts';
 
 /** Runs users' painters, each only when it shows and what it drew no longer holds. */
 export class Paintings {
   private readonly boxTree: BoxTree;
   private readonly world: World;
   private readonly onRun: (reads: Reads) => void;
-  private readonly copies = new SurfaceCopies<Drawing>((drawings) => this.onSurfaceChange(drawings));
+  private readonly copies = new SurfaceCopies<Drawing>((loans) => this.onSurfaceChange(loans));
   private running = false;
 
   /** `onRun` is told what each run read. */
@@ -74,10 +74,10 @@ export class Paintings {
     this.onRun(reads);
   }
 
-  private onSurfaceChange(drawings: ReadonlySet<Drawing>): void {
+  private onSurfaceChange(loans: readonly Loan<Drawing>[]): void {
     // A surface that a painter draws on is its scratch.
     if (this.running) return;
-    for (const { box, use } of drawings) if (!use.dirty) this.invalidate(box, use);
+    for (const { user } of loans) if (!user.use.dirty) this.invalidate(user.box, user.use);
     this.boxTree.registry.markChanged();
   }
 

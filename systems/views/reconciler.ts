@@ -4,6 +4,7 @@ import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { Key, NodeSpec } from '../../src/ecs/node-spec.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
 import type { Store } from '../../src/ecs/store.ts';
+import { SlotFinder } from './slot-finder.ts';
 
 /** An entity that a view described, with the children that it described there. */
 export interface Described {
@@ -113,16 +114,17 @@ export class Reconciler {
       same++;
     if (same === old.length) return old;
     const kept: (Mounted | undefined)[] = old.slice(0, same);
-    const unclaimed = new Map<Key, Mounted>();
-    for (let index = same; index < old.length; index++) unclaimed.set(old[index].slot, old[index]);
+    const rest: (Mounted | undefined)[] = old.slice(same);
+    const finder = new SlotFinder(old, same);
     for (let index = same; index < nodes.length; index++) {
-      const candidate = unclaimed.get(slots[index]);
+      const at = finder.find(slots[index]);
+      const candidate = at < 0 ? undefined : rest[at - same];
       const fits = candidate !== undefined && this.fits(candidate, nodes[index]);
       kept.push(fits ? candidate : undefined);
-      if (fits) unclaimed.delete(slots[index]);
+      if (fits) rest[at - same] = undefined;
     }
-    for (const gone of unclaimed.values())
-      if (this.isAlive(gone) && !this.host.keeps(gone.entity)) this.registry.destroy(gone.entity);
+    for (const gone of rest)
+      if (gone !== undefined && this.isAlive(gone) && !this.host.keeps(gone.entity)) this.registry.destroy(gone.entity);
     return kept;
   }
 
@@ -155,6 +157,10 @@ export class Reconciler {
     const after = node.components;
     let matched = 0;
     for (let index = 0; index < after.length; index++) {
+      if (index < before.length && before[index] === after[index]) {
+        matched++;
+        continue;
+      }
       const old = find(before, after[index].type, index);
       if (old === undefined) registry.add(child.entity, registry.store(after[index].type), after[index].stored);
       else if (old.stored !== after[index].stored) this.updateFields(child.entity, old, after[index]);

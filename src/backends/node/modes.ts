@@ -1,4 +1,3 @@
-import ansi from 'ansi-escapes';
 import type { CursorShape } from '../../core/backend.ts';
 import { graphemes } from '../../core/graphemes.ts';
 import type { ByteWriter } from '../ansi/byte-writer.ts';
@@ -6,8 +5,8 @@ import { visibleForm } from '../ansi/print.ts';
 
 /** The sequences that turn each mode on and off. */
 const SWITCHES = {
-  alternateScreen: [ansi.enterAlternativeScreen, ansi.exitAlternativeScreen],
-  hiddenCursor: [ansi.cursorHide, ansi.cursorShow],
+  alternateScreen: ['\x1b[?1049h', '\x1b[?1049l'],
+  hiddenCursor: ['\x1b[?25l', '\x1b[?25h'],
   noWrap: ['\x1b[?7l', '\x1b[?7h'],
   paste: ['\x1b[?2004h', '\x1b[?2004l'],
   focus: ['\x1b[?1004h', '\x1b[?1004l'],

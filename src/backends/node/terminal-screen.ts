@@ -1,4 +1,3 @@
-import ansi from 'ansi-escapes';
 import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
 
 import { Damage } from '../../core/damage.ts';
@@ -11,12 +10,12 @@ import { InlineRegion, usedRows } from '../ansi/inline-region.ts';
 import { printLines } from '../ansi/print.ts';
 import { Modes } from './modes.ts';
 
-// The two sequences of synchronized output are eight bytes each, and share their first four.
 /** So short a frame reaches a terminal in one read, and the marks around it would be much of its size. */
 const MAX_UNSYNCED_BYTES = 32;
-const SYNC_START = pack(ansi.beginSynchronizedOutput.slice(0, 4));
-const SYNC_BEGIN = pack(ansi.beginSynchronizedOutput.slice(4));
-const SYNC_END = pack(ansi.endSynchronizedOutput.slice(4));
+// The two sequences of synchronized output are eight bytes each, and share their first four.
+const SYNC_START = pack('\x1b[?2');
+const SYNC_BEGIN = pack('026h');
+const SYNC_END = pack('026l');
 const SCREEN_PIECE = 240;
 
 /** The sequence that writes the clipboard. */
@@ -182,7 +181,7 @@ export class TerminalScreen {
   }
 
   private ring(): void {
-    if (!this.rang) this.out.text(ansi.beep);
+    if (!this.rang) this.out.text('\x07');
     this.rang = true;
   }
 
