@@ -158,6 +158,7 @@ export class Engine {
 
   /** Catches up with the world, and returns whether the sizes still hold. If not, the frame runs layout again first. */
   private hasSizes(): boolean {
+    if (!this.world.registry.changed && this.boxTree.chores.toFit.count === 0) return true;
     this.boxTree.sync();
     if (this.ownSizes) this.sizer.fitOverridden();
     const holds = !this.unsettled && this.boxTree.chores.toFit.count === 0;

@@ -26,6 +26,7 @@ import { Extras } from './extras.ts';
 
 /** A component's columns and who has it. The engine reads them without making the store look written to. A spawn may move them. */
 export interface Table<S extends Schema> {
+  readonly count: number;
   readonly members: Uint8Array;
   readonly columns: Columns<S>;
   isBlank(entity: Entity): boolean;
@@ -68,6 +69,10 @@ function axis(size: number, min: number, max: number, name: string, entity: Enti
     min: checked(isLength(min), min, `The least ${name}`, entity),
     max: checked(isLength(max), max, `The greatest ${name}`, entity),
   };
+}
+
+function alignmentOf(align: string): number {
+  return align === 'left' ? 0 : align === 'center' ? 1 : 2;
 }
 
 function shape(content: unknown): ShapedText {
@@ -198,9 +203,22 @@ export class BoxReader {
     const { content, wrap, align } = this.text.columns;
     const shown = typeof content[entity] === 'number' ? String(content[entity]) : content[entity];
     box.wrap = wrap[entity];
-    box.textAlign = align[entity] === 'left' ? 0 : align[entity] === 'center' ? 1 : 2;
+    box.textAlign = alignmentOf(align[entity]);
     if (typeof shown === 'string' && box.wrap === 'none' && isPlain(shown)) box.plain = shown;
     else box.shaped = shaped?.changedTo(shown instanceof Runes ? shown : String(shown)) ?? shape(shown);
+  }
+
+  /** Reads a line of ASCII that is as long as the last, as a score or a clock is, and so needs no layout. Returns false for any other. */
+  swapLabel(box: Box): boolean {
+    const { entity, plain } = box;
+    if (plain === undefined || this.text.members[entity] === 0) return false;
+    const { content, wrap, align } = this.text.columns;
+    const shown = content[entity];
+    if (typeof shown !== 'string' || shown.length !== plain.length || wrap[entity] !== 'none' || !isPlain(shown))
+      return false;
+    box.plain = shown;
+    box.textAlign = alignmentOf(align[entity]);
+    return true;
   }
 
   readFill(box: Box): void {

@@ -186,8 +186,7 @@ export class BoxTree implements TreeListener {
 
   /** Has the canvases that were drawn on repainted. */
   flushCanvases(): void {
-    for (let watch = this.drawnCanvases.pop(); watch !== undefined; watch = this.drawnCanvases.pop())
-      watch.flush(this.chores);
+    while (this.drawnCanvases.count > 0) this.drawnCanvases.pop()?.flush(this.chores);
   }
 
   /** Has a box take its part in its parent anew. */
@@ -202,8 +201,10 @@ export class BoxTree implements TreeListener {
   sync(): void {
     if (this.changes.count > 0) this.readChanges();
     if (this.extensions.pending) this.extensions.sync(this.boxes, this.rejoin);
-    for (let box = this.newCanvases.pop(); box !== undefined; box = this.newCanvases.pop())
+    while (this.newCanvases.count > 0) {
+      const box = this.newCanvases.pop() as Box;
       if (box.extras?.size === undefined && this.boxes[box.entity] === box) box.canvas?.show();
+    }
   }
 
   private readExtras(box: Box): void {
@@ -247,12 +248,13 @@ export class BoxTree implements TreeListener {
 
   private readChanges(): void {
     const { changes, boxes } = this;
-    this.readMoves();
+    if (this.reader.position.count > 0) this.readMoves();
     for (let index = 0; index < changes.count; index++) {
       const entity = changes.entities[index];
       const bits = changes.take(entity);
       const box = boxes[entity];
-      if (box !== undefined) this.update(box, bits);
+      if (bits === TEXT && box !== undefined && this.reader.swapLabel(box)) this.chores.repaint(box);
+      else if (box !== undefined) this.update(box, bits);
       else if (bits & PLACEMENT && this.reader.isNode(entity)) this.promote(entity);
     }
     changes.count = 0;

@@ -175,6 +175,8 @@ export class Encoder {
         index = loop.run(index, end, this.blanksEnd);
         this.cellsChanged += loop.cells;
         if (loop.cursor >= 0) this.cursorX = loop.cursor - row;
+      } else {
+        index = shown.skipAscii(surface, index, end);
       }
       if (index < end) index = this.encodeCell(surface, y, index);
       // A glyph may have spilled over the cell behind the span.

@@ -88,6 +88,15 @@ export class ShownCells {
     return count;
   }
 
+  /** The first cell from `index` on that differs from ours or is not ASCII, or else `end`. */
+  skipAscii(next: CellGrid, index: number, end: number): number {
+    const { glyph, fg, bg, attrs } = this;
+    const { glyph: nextGlyph, fg: nextFg, bg: nextBg, attrs: nextAttrs } = next;
+    for (; index < end && glyph[index] < 0x7f && nextGlyph[index] === glyph[index]; index++)
+      if (nextFg[index] !== fg[index] || nextBg[index] !== bg[index] || nextAttrs[index] !== attrs[index]) break;
+    return index;
+  }
+
   /** How many cells of `next`, from `index` on and at most `count`, equal ours from `own` on. */
   matchLength(next: CellGrid, index: number, own: number, count: number): number {
     const { glyph, fg, bg, attrs } = this;
