@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const conditions = ['runeframe-source'];
@@ -10,7 +11,13 @@ const inChromium = {
   hookTimeout: 240_000,
   expect: { poll: { timeout: 45_000 } },
 };
-const inNode = { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 60_000, hookTimeout: 60_000 };
+const inNode = {
+  include: ['test/**/*.test.{ts,tsx}'],
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+  // By default one core is left idle, which is half of a small machine.
+  maxWorkers: availableParallelism(),
+};
 
 export default defineConfig(({ mode }) => ({
   resolve: { conditions },

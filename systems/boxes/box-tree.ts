@@ -101,6 +101,7 @@ export class BoxTree implements TreeListener {
   /** Called for a box whose view component changed, or that is gone. */
   onViewChange: (box: Box) => void = () => {};
 
+  private readonly profiler: FrameProfiler;
   private readonly changes = new Changes();
   private readonly newCanvases = new ChoreList<Box>();
   private moved = NO_NUMBERS;
@@ -109,6 +110,7 @@ export class BoxTree implements TreeListener {
   constructor(world: World, display: Display, profiler: FrameProfiler) {
     const { registry } = world;
     this.registry = registry;
+    this.profiler = profiler;
     this.reader = new BoxReader(registry);
     this.chores = new Chores(display);
     this.canvases = tableOf(registry, CanvasContent);
@@ -253,11 +255,17 @@ export class BoxTree implements TreeListener {
       const entity = changes.entities[index];
       const bits = changes.take(entity);
       const box = boxes[entity];
-      if (bits === TEXT && box !== undefined && this.reader.swapLabel(box)) this.chores.repaint(box);
+      if (bits === TEXT && box !== undefined && this.reader.swapLabel(box)) this.relabel(box);
       else if (box !== undefined) this.update(box, bits);
       else if (bits & PLACEMENT && this.reader.isNode(entity)) this.promote(entity);
     }
     changes.count = 0;
+  }
+
+  /** Its text measures as it did, which is all the layout that it needs. */
+  private relabel(box: Box): void {
+    this.profiler.counts.nodesLaidOut++;
+    this.chores.repaint(box);
   }
 
   /** Lets go of the surfaces, which may outlive the app. */
