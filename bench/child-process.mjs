@@ -59,7 +59,7 @@ function runChild(name, scene, warm, measure) {
 export async function measureScene(name, scene, { seconds, check = false }) {
   const ms = seconds * 1000;
   const max = { plasma: 300, counter: 4000, scroll: 4000 }[scene] ?? 1000;
-  const run = runChild(name, scene, { ms: ms / 2, min: 5, max: max / 2 }, { ms, min: 10, max });
+  const run = runChild(name, scene, { ms: ms / 2, min: engines[name].warmUp ?? 5, max: max / 2 }, { ms, min: 10, max });
   const timed = run.frames.slice(1 + run.warmFrames);
   return {
     median: quantile(run.micros, 0.5),

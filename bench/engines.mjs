@@ -4,6 +4,7 @@
 //   options    third argument of the adapter's setup()
 //   release    measure the package as it was at this commit, which is built in out/
 //   rounds     run in every round, and not only in the first: a close target depends on it
+//   warmUp     so many frames come first, in the place of the usual warm-up
 //   scenes     run only these (default: all but game)
 //   pty        write to a real pseudo-terminal, inside the timed part, instead of to memory
 //   tolerance  allowed error per colour channel in plasma, for 256-colour engines
@@ -15,6 +16,16 @@ const ALL = [...USUAL_SCENES, 'game'];
 export const engines = {
   runeframe: { own: true, rounds: true, scenes: ALL },
   'runeframe-b6f4992': { own: true, adapter: 'runeframe', release: 'b6f4992', rounds: true },
+  // V8 is still compiling both during the usual frames of so quick a scene. These show what is left when it has finished.
+  'runeframe-warm': { own: true, adapter: 'runeframe', scenes: ['counter'], warmUp: 30_000, rounds: true },
+  'runeframe-b6f4992-warm': {
+    own: true,
+    adapter: 'runeframe',
+    release: 'b6f4992',
+    scenes: ['counter'],
+    warmUp: 30_000,
+    rounds: true,
+  },
   'runeframe-jsx': { own: true, scenes: ['counter', 'churn'], rounds: true },
   floor: { own: true, scenes: ABCD, rounds: true },
   'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },

@@ -37,7 +37,8 @@ function choose(option, known, usual) {
 const allScenes = [...sceneNames, 'startup'];
 const allFeatures = fs.readdirSync(join(here, 'features')).map((file) => file.replace('.mjs', ''));
 const usualEngines = Object.keys(engines).filter(
-  (name) => args['with-peers'] || (engines[name].own && !engines[name].pty && !engines[name].release),
+  (name) =>
+    args['with-peers'] || (engines[name].own && !engines[name].pty && !engines[name].release && !engines[name].warmUp),
 );
 const names = choose('peers', Object.keys(engines), usualEngines);
 const scenes = choose('scenes', allScenes, args.features ? [] : allScenes);
@@ -71,6 +72,7 @@ for (let round = 1; round <= rounds; round++) {
   for (const scene of scenes) {
     for (const name of names) {
       if (!(engines[name].scenes ?? USUAL_SCENES).includes(scene === 'startup' ? 'counter' : scene)) continue;
+      if (scene === 'startup' && engines[name].warmUp) continue;
       if (round > 1 && !engines[name].rounds) continue;
       try {
         const result =

@@ -4,7 +4,7 @@ import { sceneNames } from './scenes.mjs';
 
 const RIVAL = 'opentui-bun';
 const RELEASE = 'runeframe-b6f4992';
-const SPEED_UPS = { counter: 10, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14, game: 5 };
+const SPEED_UPS = { counter: 50, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14, game: 5 };
 
 /** The other engines that drew a scene rightly, with their figures. */
 export function rightPeers(results, scene) {
@@ -53,6 +53,12 @@ export function judge(results) {
   }
   for (const scene of [...sceneNames, 'startup'])
     add(`${scene}: time against ${RELEASE}`, ours(scene) / figure(RELEASE, scene), '×', { max: 1.1 });
+  add(
+    `counter, once compiled: time against ${RELEASE}`,
+    figure('runeframe-warm', 'counter') / figure(`${RELEASE}-warm`, 'counter'),
+    '×',
+    { max: 1.1 },
+  );
   add("startup: time against the floor's", ours('startup') / figure('floor', 'startup'), '×', { max: 1.8 });
   for (const peer of ['terminal-kit', RIVAL])
     add(`startup: time against ${peer}`, ours('startup') / figure(peer, 'startup'), '×', { max: 1 });

@@ -118,12 +118,13 @@ export class Engine {
     const { aligned } = this;
     this.aligned = false;
     if (!this.hasSizes()) return;
+    const { chores, membership } = this.boxTree;
     if (aligned) this.aligner.run();
     else this.aligner.accept();
     this.ownPlaces = aligned;
-    this.scroller.run();
-    this.anchors.run();
-    this.bounds.run();
+    if (chores.toScroll.count > 0) this.scroller.run();
+    if (membership.anchored.size > 0) this.anchors.run();
+    if (chores.moved !== undefined) this.bounds.run();
     if (this.ownSizes) this.boxTree.extensions.pollLayouts();
     if (this.unsettled) {
       this.world.registry.markChanged();

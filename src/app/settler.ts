@@ -99,7 +99,8 @@ export class Settler {
   }
 
   private anyDue(systems: readonly ScheduledSystem[]): boolean {
-    return systems.length > 0 && systems.some((system) => this.isDue(system));
+    for (let index = 0; index < systems.length; index++) if (this.isDue(systems[index])) return true;
+    return false;
   }
 
   private conclude(): void {

@@ -16,9 +16,14 @@ export function isTranslucent(fg: Color, bg: Color): boolean {
   return fg > NO_COLOR || bg > NO_COLOR;
 }
 
-function isOpaque([, fg, bg]: Planes): boolean {
-  for (let index = 0; index < bg.length; index++) if (bg[index] >= NO_COLOR || fg[index] > NO_COLOR) return false;
-  return true;
+/** Whether the cells from `start` up to `end` all have a background, and no translucent colour. */
+function isOpaque({ words }: CellGrid, start: number, end: number): boolean {
+  const plane = words.length >> 2;
+  // Its sign bit is set by any colour that is too large.
+  let excess = 0;
+  for (let at = (start + plane) | 0, stop = (end + plane) | 0; at < stop; at++)
+    excess |= words[at] | words[(at + plane) | 0] | (NO_COLOR - words[at]) | (NO_COLOR - 1 - words[(at + plane) | 0]);
+  return excess >= 0;
 }
 
 /**
@@ -225,7 +230,7 @@ export class Brush {
     const { width, height } = source;
     if (x !== 0 || width !== this.grid.width) return false;
     for (let line = 0; line < height; line++) if (!this.opensWhole(x, y + line, source, line)) return false;
-    return this.copy(y * width, source, source.planes);
+    return this.copy(y * width, source, source.planes, 0);
   }
 
   /** Whether a whole row of `source` is to be drawn, and starts with a whole glyph. */
@@ -235,13 +240,19 @@ export class Brush {
 
   private copyRow(x: number, y: number, source: CellGrid, sourceY: number): boolean {
     if (!this.opensWhole(x, y, source, sourceY)) return false;
-    return this.copy(y * this.grid.width + x, source, source.row(sourceY));
+    return this.copy(y * this.grid.width + x, source, source.row(sourceY), sourceY * source.width);
   }
 
   /** Copies opaque cells natively, as most cells of most canvases are. Returns false for any others. */
-  private copy(start: number, source: CellGrid, planes: Planes): boolean {
+  private copy(start: number, source: CellGrid, planes: Planes, from: number): boolean {
     const { grid, pen } = this;
-    if (pen.attrs !== 0 || !source.clusters.empty || !source.links.empty || pen.fg > NO_COLOR || !isOpaque(planes))
+    if (
+      pen.attrs !== 0 ||
+      !source.clusters.empty ||
+      !source.links.empty ||
+      pen.fg > NO_COLOR ||
+      !isOpaque(source, from, from + planes[0].length)
+    )
       return false;
     for (let plane = 0; plane < planes.length; plane++) grid.planes[plane].set(planes[plane], start);
     const { fg } = grid;

@@ -4,8 +4,10 @@ import type { Field, NumberArray } from './fields.ts';
 import { grown } from './grown.ts';
 import { type ArrayKind, sparseArray } from './sparse-arrays.ts';
 
-/** Told the entities whose values a scan found changed, a block at a time. It may overwrite the list. */
+/** Told the entities whose values a scan found changed, a block at a time. */
 export interface ScanListener {
+  /** 1 for each entity that it wants to hear of. */
+  readonly members: Uint8Array;
   noteChanges(entities: Int32Array, count: number): void;
 }
 
@@ -50,8 +52,8 @@ class Shadow {
       if (stop - start >= LOOP_LIMIT && this.equal(start, stop)) continue;
       const count =
         live instanceof Float64Array
-          ? scanDoubles(live, values as Float64Array, start, stop)
-          : scanNumbers(live, values, start, stop);
+          ? scanDoubles(live, values as Float64Array, listener.members, start, stop)
+          : scanNumbers(live, values, listener.members, start, stop);
       if (count > 0) listener.noteChanges(FOUND, count);
     }
   }
@@ -63,37 +65,37 @@ class Shadow {
 }
 
 /** `scanNumbers` for the one type that positions have, so that V8 compiles this loop for it alone. */
-function scanDoubles(live: Float64Array, copy: Float64Array, start: number, end: number): number {
+function scanDoubles(live: Float64Array, copy: Float64Array, members: Uint8Array, start: number, end: number): number {
   let count = 0;
   for (let entity = start; entity < end; entity++) {
     const value = live[entity];
     const old = copy[entity];
     if (value === old || (Number.isNaN(value) && Number.isNaN(old))) continue;
     copy[entity] = value;
-    FOUND[count++] = entity;
+    if (members[entity] === 1) FOUND[count++] = entity;
   }
   return count;
 }
 
-/** Brings a block of the copy up to date. It lists those that differed in `FOUND`, and returns how many they are. */
-function scanNumbers(live: NumberArray, copy: NumberArray, start: number, end: number): number {
+/** Brings a block of the copy up to date. It lists the members that differed in `FOUND`, and returns how many they are. */
+function scanNumbers(live: NumberArray, copy: NumberArray, members: Uint8Array, start: number, end: number): number {
   let count = 0;
   for (let entity = start; entity < end; entity++) {
     if (live[entity] === copy[entity] || Object.is(live[entity], copy[entity])) continue;
     copy[entity] = live[entity];
-    FOUND[count++] = entity;
+    if (members[entity] === 1) FOUND[count++] = entity;
   }
   return count;
 }
 
 /** The same for plain arrays, which would slow that loop down as it would theirs. */
-function scanReferences(live: unknown[], copy: unknown[], start: number, end: number): number {
+function scanReferences(live: unknown[], copy: unknown[], members: Uint8Array, start: number, end: number): number {
   let count = 0;
   for (let entity = start; entity < end; entity++) {
     const value = live[entity];
     if (Object.is(value, copy[entity]) || value === copy[entity]) continue;
     copy[entity] = value;
-    FOUND[count++] = entity;
+    if (members[entity] === 1) FOUND[count++] = entity;
   }
   return count;
 }
@@ -169,7 +171,7 @@ class ReferenceColumn implements ColumnStore {
   scan(_end: number, listener: ScanListener): void {
     const { values, shadow } = this;
     for (let start = 0; shadow !== undefined && start < shadow.length; start += BLOCK) {
-      const count = scanReferences(values, shadow, start, Math.min(shadow.length, start + BLOCK));
+      const count = scanReferences(values, shadow, listener.members, start, Math.min(shadow.length, start + BLOCK));
       if (count > 0) listener.noteChanges(FOUND, count);
     }
   }

@@ -82,7 +82,9 @@ export class Reads {
       return;
     }
     this.entities ??= [];
-    let reads = this.entities.find((each) => each.store === store);
+    let reads: EntityReads | undefined;
+    // Not `find`: its closure would be garbage on every call, also on those that return early.
+    for (const each of this.entities) if (each.store === store) reads = each;
     if (reads === undefined) {
       reads = { store, revision: store.revision, stamps: [] };
       this.entities.push(reads);

@@ -222,12 +222,8 @@ export class Store implements ScanListener, Stamped {
   }
 
   noteChanges(entities: Int32Array, count: number): void {
-    const { members } = this;
-    let kept = 0;
-    for (let index = 0; index < count; index++) if (members[entities[index]] === 1) entities[kept++] = entities[index];
-    if (kept === 0) return;
     this.found = true;
-    this.log.writtenAll(entities, kept);
+    this.log.writtenAll(entities, count);
   }
 
   private occupy(): void {

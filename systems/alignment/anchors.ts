@@ -51,7 +51,6 @@ export class Anchors {
 
   run(): void {
     const { anchored } = this.boxTree.membership;
-    if (anchored.size === 0) return;
     // One may lie in or beside another, as a submenu does, so each round can move those that wait on the last.
     for (let round = 0, moved = true; moved; round++) {
       moved = false;

@@ -1,24 +1,9 @@
-import { Border, CanvasContent, Fill, Opacity, Style, TextContent } from '../../components/appearance.ts';
-import { GridCell } from '../../components/grid.ts';
-import { Focusable, Inert, Modal, OnScroll } from '../../components/input.ts';
-import {
-  Anchor,
-  Bounds,
-  Hidden,
-  Layer,
-  Padding,
-  Placement,
-  Position,
-  Scroll,
-  Sizing,
-  Stack,
-  Zoom,
-} from '../../components/layout.ts';
-import { ViewContent } from '../../components/view.ts';
+import { CanvasContent } from '../../components/appearance.ts';
+import { Inert } from '../../components/input.ts';
+import { Bounds, Placement } from '../../components/layout.ts';
 import type { Display } from '../../src/app/display.ts';
 import type { FrameProfiler } from '../../src/app/profiler.ts';
 import { Changes } from '../../src/ecs/changes.ts';
-import type { AnyComponent } from '../../src/ecs/component.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import { grown, NO_NUMBERS } from '../../src/ecs/grown.ts';
 import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
@@ -32,50 +17,7 @@ import { ExtensionSet } from './extension-set.ts';
 import { Membership } from './membership.ts';
 import { Placements } from './placements.ts';
 import { isShown } from './screen-space.ts';
-
-// What changed about an entity.
-const POSITION = 1;
-const HIDDEN = 2;
-const SIZING = 4;
-const EDGES = 8;
-const STYLE = 16;
-const TEXT = 32;
-const FILL = 64;
-const CANVAS = 128;
-const STACK = 256;
-const SCROLL = 512;
-const VIEW = 1024;
-const FOCUS = 2048;
-const MOVE = 4096;
-const DEPTH = 8192;
-const EXTRAS = 16_384;
-const PLACEMENT = 32_768;
-const EVERYTHING = 65_535;
-
-const WATCHED: readonly (readonly [component: AnyComponent, bits: number, writeBits?: number])[] = [
-  [Position, POSITION, MOVE],
-  [Layer, DEPTH],
-  [Hidden, HIDDEN],
-  [Placement, HIDDEN | PLACEMENT, PLACEMENT],
-  [Opacity, EXTRAS],
-  [Zoom, EXTRAS],
-  [Anchor, EXTRAS],
-  [GridCell, EXTRAS],
-  [Sizing, SIZING],
-  [Padding, EDGES],
-  [Border, EDGES],
-  [Style, STYLE],
-  [TextContent, TEXT],
-  [Fill, FILL],
-  [CanvasContent, CANVAS],
-  [Stack, STACK],
-  [Scroll, SCROLL],
-  [OnScroll, SCROLL],
-  [ViewContent, VIEW],
-  [Focusable, FOCUS],
-  [Modal, FOCUS],
-  [Inert, FOCUS],
-];
+import { Changed, WATCHED } from './watched.ts';
 
 /** A box for every entity, kept in step with the world, and the work that their changes cause. */
 export class BoxTree implements TreeListener {
@@ -230,8 +172,8 @@ export class BoxTree implements TreeListener {
     for (let index = 0; index < count; index++) {
       const entity = entities[index];
       const bits = changes.bitsOf(entity);
-      const box = bits === (MOVE | DEPTH) ? this.boxes[entity] : undefined;
-      if ((bits !== MOVE && box?.role !== FLOAT) || hugged[entity] !== 0) {
+      const box = bits === (Changed.move | Changed.depth) ? this.boxes[entity] : undefined;
+      if ((bits !== Changed.move && box?.role !== FLOAT) || hugged[entity] !== 0) {
         entities[others++] = entity;
         continue;
       }
@@ -255,9 +197,9 @@ export class BoxTree implements TreeListener {
       const entity = changes.entities[index];
       const bits = changes.take(entity);
       const box = boxes[entity];
-      if (bits === TEXT && box !== undefined && this.reader.swapLabel(box)) this.relabel(box);
+      if (bits === Changed.text && box !== undefined && this.reader.swapLabel(box)) this.relabel(box);
       else if (box !== undefined) this.update(box, bits);
-      else if (bits & PLACEMENT && this.reader.isNode(entity)) this.promote(entity);
+      else if (bits & Changed.placement && this.reader.isNode(entity)) this.promote(entity);
     }
     changes.count = 0;
   }
@@ -291,7 +233,7 @@ export class BoxTree implements TreeListener {
     for (let at = entity; this.boxes[at] === undefined; at = registry.tree.parent[at]) chain.push(this.createBox(at));
     for (const box of chain.toReversed()) {
       if (placement.members[box.entity] === 0) registry.add(box.entity, placement, Placement.shape.initial);
-      this.changes.mark(box.entity, EVERYTHING);
+      this.changes.mark(box.entity, Changed.everything);
       this.extensions.revisit(box);
       this.attached(box.entity);
     }
@@ -308,31 +250,42 @@ export class BoxTree implements TreeListener {
     const { reader, chores } = this;
     const { floating, hidden, hasContent, loose, shrinks } = box;
     const anchored = box.extras?.anchored === true;
-    if (bits & POSITION) box.floating = reader.position.members[box.entity] === 1;
-    if (bits & HIDDEN) reader.readHidden(box);
-    if (bits & DEPTH) this.readDepth(box);
-    if (bits & SIZING) reader.readSizing(box);
-    if (bits & EDGES) reader.readEdges(box);
-    if (bits & STYLE) reader.readStyle(box);
-    if (bits & TEXT) reader.readText(box);
-    if (bits & FILL) reader.readFill(box);
-    if (bits & CANVAS) this.readCanvas(box);
-    if (bits & EXTRAS) this.readExtras(box);
-    if (bits & VIEW) this.onViewChange(box);
-    if (bits & PLACEMENT) this.placements.read(box);
-    if (bits & (VIEW | STACK)) box.container = true;
-    if (bits & FOCUS) this.registry.structure.revision++;
+    if (bits & Changed.position) box.floating = reader.position.members[box.entity] === 1;
+    if (bits & Changed.hidden) reader.readHidden(box);
+    if (bits & Changed.depth) this.readDepth(box);
+    if (bits & Changed.sizing) reader.readSizing(box);
+    if (bits & Changed.edges) reader.readEdges(box);
+    if (bits & Changed.style) reader.readStyle(box);
+    if (bits & Changed.text) reader.readText(box);
+    if (bits & Changed.fill) reader.readFill(box);
+    if (bits & Changed.canvas) this.readCanvas(box);
+    if (bits & Changed.extras) this.readExtras(box);
+    if (bits & Changed.view) this.onViewChange(box);
+    if (bits & Changed.placement) this.placements.read(box);
+    if (bits & (Changed.view | Changed.stack)) box.container = true;
+    if (bits & Changed.focus) this.registry.structure.revision++;
 
     const { host, group } = box;
-    if (bits & (HIDDEN | DEPTH | EXTRAS | EDGES | STYLE | TEXT | FILL | CANVAS)) chores.repaint(box);
-    if (bits & (SIZING | EDGES | TEXT | CANVAS | STACK)) chores.measure(box);
-    if (bits & SCROLL && group) chores.scroll(group);
+    if (
+      bits &
+      (Changed.hidden |
+        Changed.depth |
+        Changed.extras |
+        Changed.edges |
+        Changed.style |
+        Changed.text |
+        Changed.fill |
+        Changed.canvas)
+    )
+      chores.repaint(box);
+    if (bits & (Changed.sizing | Changed.edges | Changed.text | Changed.canvas | Changed.stack)) chores.measure(box);
+    if (bits & Changed.scroll && group) chores.scroll(group);
     const sameRole = floating === box.floating && hidden === box.hidden && anchored === (box.extras?.anchored === true);
     if (!sameRole || hasContent !== box.hasContent || loose !== box.loose) {
       this.rejoin(box);
     } else if (host && box.role === FLOW && (host.noteShrinker(box) || (host.adaptive && shrinks !== box.shrinks))) {
       chores.measure(host.box);
-    } else if (host && bits & (POSITION | MOVE | SIZING | EDGES)) {
+    } else if (host && bits & (Changed.position | Changed.move | Changed.sizing | Changed.edges)) {
       if (box.role === FLOAT && !host.hugsFloats) chores.place(box.entity);
       else if (box.role !== ANCHORED) chores.measure(host.box);
     }

@@ -110,7 +110,7 @@ function touches(stale: Damage, { left, top, right, bottom }: ScreenArea): boole
 }
 
 /** Rises whenever the screen's cluster and link ids may have come to mean something else. */
-export function epochOf({ clusters, links }: Surface): number {
+function epochOf({ clusters, links }: Surface): number {
   return clusters.epoch + links.epoch;
 }
 
@@ -139,7 +139,6 @@ export class Compositor {
   widenStale(others: readonly ScreenArea[]): void {
     const { extensions, root } = this.boxTree;
     const { stale } = this.display;
-    if (extensions.withEffects.size + others.length === 0) return;
     const waiting = new Set<ScreenArea>(others);
     for (const box of extensions.withEffects) {
       const area = isShown(box, root) ? visibleArea(box) : undefined;

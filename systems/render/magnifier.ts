@@ -23,6 +23,8 @@ interface Lens extends ScreenArea {
 
 /** Magnifies the boxes that have a `Zoom`, once their subtree is painted. */
 export class Magnifier {
+  /** Whether anything showed magnified in the last frame. */
+  wasUsed = false;
   private readonly boxTree: BoxTree;
   private readonly display: Display;
   private readonly open: Lens[] = [];
@@ -40,8 +42,8 @@ export class Magnifier {
   windows(): readonly ScreenArea[] {
     const { zoomed, root } = this.boxTree;
     const before = this.lastWindows;
-    if (zoomed.size + before.length === 0) return before;
     this.lastWindows = [...zoomed].flatMap((box) => (box.host && isShown(box, root) ? [windowOf(box.host)] : []));
+    this.wasUsed = this.lastWindows.length > 0;
     return [...before, ...this.lastWindows];
   }
 

@@ -12,7 +12,7 @@ import type { BoxTree } from '../boxes/box-tree.ts';
 import type { Extras } from '../boxes/extras.ts';
 import { countBefore } from '../boxes/screen-space.ts';
 import { restage, type Stage } from './anchor-stages.ts';
-import { Compositor, epochOf } from './compositor.ts';
+import { Compositor } from './compositor.ts';
 import { Magnifier } from './magnifier.ts';
 import { Paintings } from './paintings.ts';
 import { copyScrolled } from './scroll-copy.ts';
@@ -48,19 +48,21 @@ export class Painter {
     const { boxTree, display, compositor } = this;
     const { stale } = display;
     boxTree.flushCanvases();
-    this.paintings.poll();
+    if (boxTree.extensions.readingPainters.size > 0) this.paintings.poll();
     if (boxTree.membership.anchored.size + this.stages.length > 0) this.stages = restage(boxTree, this.stages, stale);
     const copied = boxTree.chores.scrolled !== undefined && copyScrolled(boxTree, display);
-    compositor.widenStale(this.magnifier.windows());
+    if (boxTree.extensions.withEffects.size + boxTree.zoomed.size > 0 || this.magnifier.wasUsed)
+      compositor.widenStale(this.magnifier.windows());
     if (stale.empty) return;
     // A group must learn where it now lies, even if none of it is painted.
     if (copied) display.damage.merge(stale);
     this.visited = copied ? display.damage : stale;
-    const epoch = epochOf(display.surface);
+    const { clusters, links } = display.surface;
+    const epoch = clusters.epoch + links.epoch;
     compositor.used = boxTree.zoomed.size > 0;
     this.paintStale();
     // Ids were freed in mid-paint, and the cells that the compositor had set aside may have held some.
-    if (compositor.used && epoch !== epochOf(display.surface)) {
+    if (compositor.used && epoch !== clusters.epoch + links.epoch) {
       stale.addAll();
       this.visited = stale;
       this.paintStale();

@@ -25,7 +25,6 @@ export class Paintings {
   /** Has the boxes repainted whose painters read something that has changed since. */
   poll(): void {
     const { readingPainters } = this.boxTree.extensions;
-    if (readingPainters.size === 0) return;
     for (const box of readingPainters) {
       let waits = false;
       for (const use of box.extras?.painters ?? []) {

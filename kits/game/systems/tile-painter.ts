@@ -64,7 +64,12 @@ export class TilePainter {
     const { kinds, tiles, flips } = layers[0];
     const { glyph: glyphs, fg: inks, bg: papers, attrs: marks } = surface;
     const endColumn = Math.min(width, left + surface.width);
-    let [kind, flip, glyph, fg, bg, attrs] = [-1, 0, 0, 0, 0, 0];
+    let kind = -1;
+    let flip = 0;
+    let glyph = 0;
+    let fg = 0;
+    let bg = 0;
+    let attrs = 0;
     for (let row = top; row < Math.min(height, top + surface.height); row++) {
       for (let column = left, to = (row - top) * surface.width; column < endColumn; column++, to++) {
         const index = row * width + column;

@@ -52,7 +52,7 @@ export class ByteWriter {
 
   /** @internal Goes on in other storage, which must be large enough. */
   moveTo(bytes: Uint8Array<ArrayBuffer>): void {
-    bytes.set(this.bytes.subarray(0, this.length));
+    if (this.length > 0) bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);
   }

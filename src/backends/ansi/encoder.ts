@@ -6,7 +6,7 @@ import { codePointWidth, hasAgreedWidth } from '../../core/graphemes.ts';
 import { CLUSTER, SPACE, TAIL } from '../../core/shaped-text.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { CellLoop } from './cell-loop.ts';
-import { type RowShift, ScrollFinder } from './scroll-finder.ts';
+import { MIN_SCROLL_ROWS, type RowShift, ScrollFinder } from './scroll-finder.ts';
 import { ShownCells, UNKNOWN } from './shown-cells.ts';
 import { type OutputProfile, TerminalPen } from './terminal-pen.ts';
 
@@ -78,7 +78,8 @@ export class Encoder {
       this.changed.addAll();
     } else {
       this.changed.merge(damage);
-      if (!this.region) this.rowShift = this.finder.find(surface, damage);
+      if (!this.region && damage.bottom - damage.top >= MIN_SCROLL_ROWS)
+        this.rowShift = this.finder.find(surface, damage);
       if (this.rowShift) this.applyShift(this.rowShift);
     }
     this.idEpoch = idEpoch;

@@ -9,7 +9,8 @@ export interface RowShift {
   readonly shift: number;
 }
 
-const MIN_ROWS = 3;
+/** Fewer rows of damage are not worth a search. */
+export const MIN_SCROLL_ROWS = 3;
 const MAX_PROBE_CELLS = 48;
 const MAX_TRIES = 3;
 /** Cells that a scroll must save to pay for its own sequence. */
@@ -34,7 +35,6 @@ export class ScrollFinder {
 
   find(next: CellGrid, damage: Damage): RowShift | undefined {
     const rows = damage.bottom - damage.top;
-    if (rows < MIN_ROWS) return undefined;
     let tried = 0;
     // The middle first, then near each end, which is all that a long shift keeps.
     for (let probe = 0; probe < MAX_TRIES; probe++) {
