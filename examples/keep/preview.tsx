@@ -1,6 +1,6 @@
 // What shows at the cursor: the tower to be, its range, the way that foes would take, and a hint.
 import { type Child, Inert, type Point, runes, type ViewContext } from 'runeframe';
-import { defineSprite, PixelCanvas, type Pixels, Scenes, sprite, Tint } from 'runeframe/game';
+import { defineSprite, PixelCanvas, type Pixels, sprite, Tint } from 'runeframe/game';
 import { Tooltip } from 'runeframe/widgets';
 import { ART } from './art.ts';
 import { objection, towerAt, Ways, waysWith } from './building.ts';
@@ -38,8 +38,7 @@ function Range(_ctx: ViewContext, { x, y, radius }: Point & { radius: number }) 
 export function Preview(ctx: ViewContext) {
   const { world } = ctx;
   const cursor = ctx.inject(Cursor).get();
-  // A tooltip would float over the menus too.
-  if (!cursor.hint || ctx.inject(Scenes).current !== 'play') return undefined;
+  if (!cursor.hint) return undefined;
   // What can be built changes with these.
   ctx.inject(Run);
   ctx.inject(Ways);

@@ -1,7 +1,7 @@
 import { NO_COLOR } from '../../src/core/color.ts';
 import type { Damage } from '../../src/core/damage.ts';
 import { shownAnchors } from '../boxes/anchored.ts';
-import { type Box, Group } from '../boxes/box.ts';
+import { ANCHORED, type Box, Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { type ScreenArea, screenPosition } from '../boxes/screen-space.ts';
 
@@ -9,6 +9,19 @@ import { type ScreenArea, screenPosition } from '../boxes/screen-space.ts';
 export interface Stage extends ScreenArea {
   readonly box: Box;
   readonly host: Group;
+  /** It is painted once all inside this box is. */
+  readonly after: Box;
+}
+
+/**
+ * A child of the root that is `Inert` and fills the screen, as a covered scene does, keeps its anchored boxes beneath
+ * what covers it. The painter visits such a box for any stale cell, and the mouse reaches nothing in it.
+ */
+function keepsAnchored(boxTree: BoxTree, top: Box): boolean {
+  const { root, zoomed } = boxTree;
+  const fills = top.x <= 0 && top.y <= 0 && top.x + top.width >= root.width && top.y + top.height >= root.height;
+  const isVisited = fills && top.role !== ANCHORED && top.extras?.opacity !== 0 && !zoomed.has(top);
+  return isVisited && boxTree.isInert(top.entity);
 }
 
 function stageOf(boxTree: BoxTree, box: Box): Stage {
@@ -25,11 +38,13 @@ function stageOf(boxTree: BoxTree, box: Box): Stage {
     host.attrs = (host.attrs | attrsOn) & ~attrsOff;
     host.link = link || host.link;
   }
-  return { box, host, left: x, top: y, right: x + box.width, bottom: y + box.height };
+  const top = around.find((each) => each.host?.box === boxTree.root);
+  const after = top !== undefined && keepsAnchored(boxTree, top) ? top : boxTree.root;
+  return { box, host, after, left: x, top: y, right: x + box.width, bottom: y + box.height };
 }
 
 function looksSame(a: Stage | undefined, b: Stage | undefined): boolean {
-  if (a === undefined || b === undefined || a.box !== b.box) return false;
+  if (a === undefined || b === undefined || a.box !== b.box || a.after !== b.after) return false;
   const sameArea = a.left === b.left && a.top === b.top && a.right === b.right && a.bottom === b.bottom;
   return sameArea && a.host.fg === b.host.fg && a.host.attrs === b.host.attrs && a.host.link === b.host.link;
 }

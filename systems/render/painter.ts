@@ -89,14 +89,20 @@ export class Painter {
     this.paintSubtree(boxTree.root, boxTree.screen);
   }
 
+  private paintAnchored(after: Box): void {
+    for (const stage of this.stages) if (stage.after === after) this.paintSubtree(stage.box, stage.host);
+  }
+
   private paintSubtree(top: Box, host: Group): void {
+    const { root } = this.boxTree;
     for (let group = this.paint(top, host); group !== undefined; ) {
       const inner = this.paintChildren(group);
       const { box }: Group = group;
       if (inner === undefined) {
         // What is anchored lies above everything, but under an effect on the whole screen.
-        if (box === this.boxTree.root) for (const stage of this.stages) this.paintSubtree(stage.box, stage.host);
+        if (box === root) this.paintAnchored(box);
         if (box.extras !== undefined) this.finish(box, box.extras);
+        if (box.host === root.group) this.paintAnchored(box);
       }
       group = inner ?? (box === top ? undefined : box.host);
     }

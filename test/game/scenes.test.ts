@@ -14,6 +14,23 @@ const play = {
 };
 const pause = { overlay: true, view: () => text('paused', { x: 0, y: 1 }) };
 
+test('what is anchored in a covered scene lies beneath the overlay, and above all once that has gone', () => {
+  const { app, screen, stack } = start({
+    play: { view: () => [text('play', { name: 'label' }), text('a long hint', { anchor: 'label', z: 9 })] },
+    pause,
+    menu: { overlay: true, view: () => [text('menu', { name: 'menu' }), text('tip', { anchor: 'menu' })] },
+  });
+  app.world.spawn(text('!', { x: 10, y: 1 }));
+  expect(screen.step().text()).toBe('play\na long hint');
+  stack.push('pause');
+  expect(screen.step().text()).toBe('play\npaused hin!');
+  stack.push('menu');
+  expect(screen.step().text()).toBe('menu\ntipsed hin!');
+  stack.pop();
+  stack.pop();
+  expect(screen.step().text()).toBe('play\na long hint');
+});
+
 test('the first scene starts, and its entities go with it', () => {
   const left = [];
   const { app, screen, stack } = start({
