@@ -11,6 +11,11 @@ export type Injected<T> = T extends Token<infer Value> ? Value : never;
 
 type HasMethods<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? true : never }[keyof T];
 
+/** A mapped array is expanded at once, which never ends for a recursive type such as JSON. Only tuples need mapping. */
+type ReadonlyItems<T extends readonly unknown[]> = T[number][] extends T
+  ? readonly DeepReadonly<T[number]>[]
+  : { readonly [Key in keyof T]: DeepReadonly<T[Key]> };
+
 /** Read-only through plain objects, arrays, Maps and Sets. Class instances keep their methods. */
 export type DeepReadonly<T> = T extends string | number | boolean | bigint | symbol | ((...args: never[]) => unknown)
   ? T
@@ -18,15 +23,17 @@ export type DeepReadonly<T> = T extends string | number | boolean | bigint | sym
     ? ReadonlyMap<Key, DeepReadonly<Value>>
     : T extends ReadonlySet<infer Value>
       ? ReadonlySet<DeepReadonly<Value>>
-      : T extends readonly unknown[] | Record<string, unknown>
-        ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> }
-        : T extends object
-          ? [HasMethods<T>] extends [never]
-            ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> }
-            : { readonly [Key in keyof T]: DeepReadonly<T[Key]> } extends T
+      : T extends readonly unknown[]
+        ? ReadonlyItems<T>
+        : T extends Record<string, unknown>
+          ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> }
+          : T extends object
+            ? [HasMethods<T>] extends [never]
               ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> }
-              : T
-          : T;
+              : { readonly [Key in keyof T]: DeepReadonly<T[Key]> } extends T
+                ? { readonly [Key in keyof T]: DeepReadonly<T[Key]> }
+                : T
+            : T;
 
 /** A value that the app inserts and everything else reads. */
 export interface Resource<Value> extends Token<DeepReadonly<Value>> {

@@ -49,3 +49,21 @@ export const migrate: save.SaveOptions['migrate'] = {
   },
   2: (data) => ({ ...data, entities: [] }),
 };
+
+type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
+
+const Document = engine.state<Json>('Document', () => null);
+const Shapes = engine.state('Shapes', () => ({ pair: [1, 'a'] as [number, string], rows: [[1]], all: [] as Json[] }));
+
+export function edit(world: engine.World, value: Json): [string, string] {
+  const document = world.inject(Document);
+  document.set({ before: document.getMut(), value });
+  const { pair, rows, all } = world.inject(Shapes).get();
+  // @ts-expect-error
+  all.push(value);
+  // @ts-expect-error
+  rows[0]?.push(2);
+  // @ts-expect-error
+  pair[0] = 2;
+  return [JSON.stringify(document.get()), pair[1]];
+}
