@@ -1,9 +1,13 @@
 // Picks one line of a pipe, with keys from the terminal, and prints it. It offers fruit if nothing is piped in.
 import { createInterface } from 'node:readline';
-import { createApp, Keyboard, state, terminal, type ViewContext } from 'runeframe';
+import { createApp, defineIo, Keyboard, state, terminal, type ViewContext } from 'runeframe';
 
 const SHOWN = 8;
 const Picker = state('Picker', () => ({ lines: [] as string[], filter: '', index: 0, picked: '' }));
+
+const Lines = defineIo('Lines', async function* (_input: undefined, signal) {
+  yield* process.stdin.isTTY ? ['apple', 'banana', 'cherry'] : createInterface({ input: process.stdin, signal });
+});
 
 function Pick(ctx: ViewContext) {
   const keys = ctx.inject(Keyboard);
@@ -33,12 +37,14 @@ function Pick(ctx: ViewContext) {
   );
 }
 
-const app = createApp(Pick, { quitKey: 'escape' }).task(async ({ world, signal }) => {
-  const lines = process.stdin.isTTY ? ['apple', 'banana', 'cherry'] : createInterface({ input: process.stdin, signal });
-  for await (const line of lines) world.inject(Picker).getMut().lines.push(line);
+const app = createApp(Pick, { quitKey: 'escape' }).task(async ({ world }) => {
+  for await (const line of world.io(Lines, undefined)) world.inject(Picker).getMut().lines.push(line);
 });
 // Standard input brings the lines and standard output takes the choice, so the app is on neither.
 const output = process.stderr.isTTY ? process.stderr : process.stdout;
 await app.run(terminal({ mode: 'inline', input: 'tty', output }));
 const { picked } = app.world.inject(Picker).get();
-if (picked) console.log(picked);
+// The next program in the pipe must not act on a recorded choice again.
+if (picked && !app.replaying) console.log(picked);
+// As a shell does, so that a script can tell Ctrl+C from Escape.
+if (app.stopReason === 'interrupt') process.exitCode = 130;

@@ -5,10 +5,12 @@ import {
   command,
   createApp,
   defineIo,
+  Focus,
   graphemes,
   Keyboard,
   resource,
   state,
+  Terminal,
   type ViewContext,
 } from 'runeframe';
 
@@ -16,8 +18,6 @@ interface Todo {
   title: string;
   done: boolean;
 }
-
-const ROWS_AROUND_ITEMS = 5;
 
 const Settings = resource<{ file: string }>('Settings');
 const Todos = state<Todo[] | undefined>('Todos', () => undefined);
@@ -37,7 +37,8 @@ const ReadTodos = defineIo('ReadTodos', async (file: string, signal) => {
 /** Writes happen one after the other, and a rename makes each of them whole or absent. */
 let writing = Promise.resolve();
 
-const WriteTodos = defineIo(
+/** Exported so that a test can stand in for the disk. */
+export const WriteTodos = defineIo(
   'WriteTodos',
   async ({ file, todos }: { file: string; todos: readonly Todo[] }) => {
     writing = writing.then(async () => {
@@ -49,6 +50,22 @@ const WriteTodos = defineIo(
   },
   { finish: true },
 );
+
+/** Keeps its selected row in view, by scrolling the stack around it no more than that takes. */
+function Items(ctx: ViewContext, { items, selected }: { items: readonly Todo[]; selected: number }) {
+  // A resize can hide the row too.
+  ctx.inject(Terminal);
+  ctx.world.inject(Focus).reveal(ctx.entity, { x: 0, y: selected, width: 1, height: 1 });
+  return (
+    <vstack width="fill">
+      {items.map(({ title, done }, at) => (
+        <text inverse={at === selected} dim={done} wrap="ellipsis">
+          [{done ? 'x' : ' '}] {title}
+        </text>
+      ))}
+    </vstack>
+  );
+}
 
 function List(ctx: ViewContext) {
   const keyboard = ctx.inject(Keyboard);
@@ -74,12 +91,8 @@ function List(ctx: ViewContext) {
 
   return (
     <vstack title="To do" border="round" width="fill" grow={1} padding={[0, 1]}>
-      <vstack width="fill" grow={1} scrollY={selected - Math.floor((ctx.size().height - ROWS_AROUND_ITEMS) / 2)}>
-        {items.map(({ title, done }, at) => (
-          <text inverse={at === selected} dim={done} wrap="ellipsis">
-            [{done ? 'x' : ' '}] {title}
-          </text>
-        ))}
+      <vstack width="fill" grow={1} scrollY={0}>
+        <Items items={items} selected={selected} />
       </vstack>
       <hstack width="fill" scrollX={Number.POSITIVE_INFINITY}>
         New: {draft}
@@ -103,10 +116,17 @@ function Root(ctx: ViewContext) {
 
 const app = createApp(Root, { quitKey: 'escape' })
   .insertResource(Settings, { file: process.env.TODO_FILE ?? 'todo.json' })
-  .onCommand(Save, async (todos, world) => {
-    const file = await world.io(WriteTodos, { file: world.inject(Settings).file, todos });
-    world.inject(Status).set(`Saved ${todos.length} to ${file}`);
-  })
+  .onCommand(
+    Save,
+    async (todos, world, signal) => {
+      world.inject(Status).set('Saving…');
+      const file = await world.io(WriteTodos, { file: world.inject(Settings).file, todos });
+      // The write gets no signal, since it must finish even if the app stops.
+      if (!signal.aborted) world.inject(Status).set(`Saved ${todos.length} to ${file}`);
+    },
+    // Only the last change may say that the list is saved.
+    { latest: true },
+  )
   .task(async function load({ world }) {
     const { file, todos } = await world.io(ReadTodos, world.inject(Settings).file);
     world.inject(Todos).set(todos);

@@ -1,15 +1,5 @@
 // A live system monitor: graphs, a table to sort and filter, and a dialog.
-import {
-  createApp,
-  defineSystem,
-  Focus,
-  type Handler,
-  type NodeKeyInput,
-  state,
-  Theme,
-  Timers,
-  type ViewContext,
-} from 'runeframe';
+import { createApp, Focus, type Handler, type NodeKeyInput, state, Theme, Timers, type ViewContext } from 'runeframe';
 import { Button, Dialog, KeyHelp, ProgressBar, Sparkline, Table, type TableColumn, TextInput } from 'runeframe/widgets';
 import { addSample, type Core, type Reading, TakeSample } from './readings.ts';
 
@@ -66,6 +56,14 @@ function Details(ctx: ViewContext, { core }: { core: Core }) {
       <Button label="Close" onPress={close} />
     </Dialog>
   );
+}
+
+/** Starts a round each second for as long as it is mounted. It injects nothing that changes, so it runs once. */
+function Ticker(ctx: ViewContext) {
+  const round = ctx.world.inject(Round);
+  const timer = ctx.world.inject(Timers).every(1, () => round.set(round.get() + 1));
+  ctx.onUnmount(() => timer.cancel());
+  return undefined;
 }
 
 function Monitor(ctx: ViewContext) {
@@ -128,18 +126,10 @@ function Monitor(ctx: ViewContext) {
         padding={[0, 1]}
         keys={{ '←→': 'sort', space: 'reverse', '/': 'filter', enter: 'details', p: 'pause', q: 'quit' }}
       />
+      {!paused.get() && <Ticker key="ticker" />}
       {core && <Details core={core} />}
     </vstack>
   );
 }
 
-const rounds = defineSystem({
-  name: 'rounds',
-  phase: 'startup',
-  inject: { timers: Timers, round: Round, paused: Paused },
-  run({ timers, round, paused }) {
-    timers.every(1, () => paused.get() || round.set(round.get() + 1));
-  },
-});
-
-await createApp(Monitor).addSystem(rounds).run();
+await createApp(Monitor).run();

@@ -4,15 +4,17 @@ import {
   CameraTarget,
   Collider,
   loadTileMap,
+  Scenes,
   type SpriteArt,
   sprite,
   TileBody,
+  TileFlip,
   Tweens,
   tilemap,
   Velocity,
 } from 'runeframe/game';
 import * as art from './art.ts';
-import { Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, Walker } from './model.ts';
+import { Clock, Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, SECONDS, Walker } from './model.ts';
 import { Sky, scenery } from './scenery.tsx';
 
 /** Every collider is on layer 1 unless told otherwise, so this mask has the hero meet them all. */
@@ -22,8 +24,8 @@ export const HERO_BOX = { width: art.standing.width, height: art.standing.height
 export function spawnLevel(world: World, root: Entity): void {
   const name = LEVELS[world.inject(Progress).get().level];
   const map = loadTileMap(new URL(`levels/${name}.txt`, import.meta.url), art.tiles);
-  // Grass is a second layer, over earth that lies open to the sky.
-  for (const { x, y } of map.find('#')) if (!map.solid(x, y - 1)) map.set(x, y, '"', 1);
+  // Grass is a second layer, over earth that lies open to the sky. Every other tile is mirrored, for variety.
+  for (const { x, y } of map.find('#')) if (!map.solid(x, y - 1)) map.set(x, y, '"', 1, x % 2 ? TileFlip.x : 0);
 
   // The camera slides the level inside this rect, and zooms it and the scenery as far as the screen allows.
   const viewport = world.spawn(vstack({ x: 0, z: -1, width: 'fill', height: 'fill' }, view(Sky)), root);
@@ -49,6 +51,17 @@ export function spawnLevel(world: World, root: Entity): void {
     world.add(hero, Hero, { startX: x, startY: y });
   }
   world.inject(Controls).stop();
+  startClock(world);
+}
+
+/** The scene owns the timer, so it stands still in a pause and goes with the level. */
+function startClock(world: World): void {
+  const scenes = world.inject(Scenes);
+  const timer = scenes.timers.after(SECONDS, () => {
+    world.inject(Progress).getMut().lives = 0;
+    scenes.push('end');
+  });
+  world.inject(Clock).set(timer);
 }
 
 /** Flies up and down until the bat is gone. */

@@ -1,11 +1,16 @@
-import { bool, defineComponent, f32, state } from 'runeframe';
+import { bool, defineComponent, f32, state, type Timer } from 'runeframe';
 import { defineActions } from 'runeframe/game';
 
 export const LEVELS = ['meadow', 'ridge', 'tower'];
 export const LIVES = 3;
+/** How long a level may take. */
+export const SECONDS = 90;
 
 /** What lasts from one level to the next. */
 export const Progress = state('Progress', () => ({ level: 0, lives: LIVES, coins: 0 }));
+
+/** It ends the game when the level's time is up. */
+export const Clock = state<Timer | undefined>('Clock', () => undefined);
 
 // Many terminals never say that a key came up, and a jump ends the repeats of a held arrow.
 // `stop` keeps the hero running there until the player says so.

@@ -2,7 +2,7 @@ import { Commands, type NodeKeyInput, runes, Stop, state, Terminal, type ViewCon
 import { BigText, Scenes, sprite } from 'runeframe/game';
 import { Button, Dialog, KeyHelp, List } from 'runeframe/widgets';
 import * as art from './art.ts';
-import { Controls, LEVELS, LIVES, Progress } from './model.ts';
+import { Clock, Controls, LEVELS, LIVES, Progress } from './model.ts';
 import { Backdrop } from './scenery.tsx';
 
 /** A list of what the player can do next. */
@@ -35,6 +35,12 @@ export function Title(ctx: ViewContext) {
   );
 }
 
+function Countdown(ctx: ViewContext) {
+  const seconds = ctx.inject(Clock).get()?.remaining ?? 0;
+  if (ctx.inject(Scenes).current === 'play') ctx.invalidate(seconds % 1 || 1);
+  return <text>{`${Math.ceil(seconds)}s`}</text>;
+}
+
 export function Hud(ctx: ViewContext) {
   const { level, lives, coins } = ctx.inject(Progress).get();
   const [jump = ''] = ctx.inject(Controls).keys('jump');
@@ -46,7 +52,10 @@ export function Hud(ctx: ViewContext) {
           .fg(0xe0403a)
           .add(runes('·'.repeat(LIVES - lives)).dim())}
         <text fg={0xffd93b}>Coins {coins}</text>
-        <text grow={1}>{`${level + 1}/${LEVELS.length} ${LEVELS[level]}`}</text>
+        <hstack grow={1} gap={1}>
+          <text>{`${level + 1}/${LEVELS.length} ${LEVELS[level]}`}</text>
+          <Countdown />
+        </hstack>
         <KeyHelp keys={{ '←→': 'run', '↓': stop, [jump]: 'jump', p: 'pause' }} />
       </hstack>
     </vstack>

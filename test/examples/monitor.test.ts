@@ -32,6 +32,9 @@ test('it reads each second, sorts, and pauses', async () => {
   expect(monitor.text()).toContain(' 20% │');
   load[0] = 0;
   expect(rows(monitor.press('p').advance(2))[0]).toBe('cpu0 50%');
+  os.cpus.mockClear();
+  expect(rows(monitor.press('p').advance(3.1)).at(-1)).toBe('cpu0 0%');
+  expect(os.cpus).toHaveBeenCalledTimes(3);
 });
 
 test('it filters, and shows a core in a dialog', async () => {

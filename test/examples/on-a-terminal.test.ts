@@ -6,6 +6,7 @@ import ssh2 from 'ssh2';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { emulator } from '../support/emulator.ts';
 import { eventually, FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../support/pty.ts';
+import { scratchFile } from '../support/scratch.ts';
 
 const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
   (name.includes('.') ? [name] : [`${name}/main.ts`, `${name}/main.tsx`])
@@ -72,6 +73,22 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
     tty.send('\r');
     await tty.shows('BLUEBERRY');
     expect(await tty.inspect()).toEqual(tty.before);
+  });
+
+  test('pick exits with 130 on Ctrl+C only, and passes on no choice from a replay', async () => {
+    const pick = nodeCommand('examples/pick.tsx');
+    const path = scratchFile();
+    const tty = onPty('sh', [
+      '-c',
+      `echo one | ${pick}; echo "code $?"
+      echo two | RUNEFRAME_RECORD='${path}' ${pick}; echo "code $?"
+      echo "replay gave [$(RUNEFRAME_REPLAY='${path}' ${pick} </dev/null)]"; read line`,
+    ]);
+    await tty.shows('> one');
+    tty.send('\x03');
+    await tty.shows(/code 130[\s\S]*> two/);
+    tty.send('\r');
+    await tty.shows(/two\ncode 0[\s\S]*replay gave \[\]/);
   });
 
   test('two players meet over ssh, and one goes on when the other is cut off', async () => {

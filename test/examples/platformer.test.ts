@@ -1,5 +1,5 @@
 import { Bounds, Position, query } from 'runeframe';
-import { Parallax } from 'runeframe/game';
+import { Parallax, worldToScreen } from 'runeframe/game';
 import { expect, test } from 'vitest';
 import { play } from '../support/play.ts';
 import { hop } from './players.ts';
@@ -29,6 +29,27 @@ test('a pause stops the hero, and running into danger three times ends the game'
     game.press('right', 'space').advance(1);
   }
   expect(game.text()).toMatch(/···[\s\S]*Game over/);
+});
+
+test('the clock stands still in a pause, and ends the game when it runs out', async () => {
+  const game = (await play('platformer/main.ts')).press('enter');
+  expect(hud(game.advance(1.5))).toContain('meadow 89s');
+  expect(hud(game.press('p').advance(2))).toContain('meadow 89s');
+  game.press('p');
+  for (let frame = 0; frame < 880; frame++) game.app.step(0.1);
+  expect(hud(game)).toMatch(/♥♥♥.*meadow 1s/);
+  expect(game.advance(1).text()).toMatch(/meadow 0s[\s\S]*Game over/);
+});
+
+test('every other tile of grass is mirrored', async () => {
+  const game = (await play('platformer/main.ts')).press('enter').step(5);
+  const { world } = game.app;
+  const grass = (column) => {
+    const { x, y } = worldToScreen(world, world.find('level'), { x: 4 * column, y: 28 });
+    return [0, 1, 2, 3].map((across) => game.cell(x + across, y));
+  };
+  expect(grass(2)).not.toEqual(grass(1));
+  expect(grass(2)).toEqual(grass(1).reverse());
 });
 
 test('the help screen rebinds the jump key', async () => {

@@ -1,10 +1,11 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { record } from 'runeframe/devtools';
 import { drive, replay } from 'runeframe/testing';
 import { afterAll, expect, test, vi } from 'vitest';
-import { appOf } from '../support/load.ts';
+import { appOf, load } from '../support/load.ts';
 import { play } from '../support/play.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'runeframe-todo-'));
@@ -45,6 +46,25 @@ test('a long list scrolls to the selection', async () => {
     const { x, y } = game.press('down').locate(`item ${index}.`);
     expect(game.cell(x, y).inverse).toBe(true);
   }
+  const last = game.locate('item 29.');
+  expect(game.press('up', 'up').locate('item 29.')).toEqual(last);
+  expect(game.resize(60, 6).text()).toContain('item 27.');
+});
+
+test('it says that the list is saved only once the last change is', async () => {
+  vi.stubEnv('TODO_FILE', join(folder, 'slow.json'));
+  const { app, WriteTodos } = await load('todo.tsx');
+  const writes = [];
+  const game = drive(app.mockIo(WriteTodos, () => new Promise((finish) => writes.push(finish))));
+  (await game.settle('Kept in', 20)).type('pins\nwool\n');
+  const finish = async (write) => {
+    write('a slow disk');
+    for (let turn = 0; turn < 3; turn++) await setImmediate(game.step());
+    return game.text();
+  };
+  expect(await finish(writes[0])).toContain('Saving…');
+  expect(await finish(writes[1])).toContain('Saved 2 to a slow disk');
+  expect(existsSync(join(folder, 'slow.json'))).toBe(false);
 });
 
 test('a file that it cannot read stops it, and is left as it was', async () => {

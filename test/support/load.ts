@@ -2,8 +2,8 @@ import { createApp } from 'runeframe';
 
 let loads = 0;
 
-/** Runs an example's file up to its `app.run()`, and returns that app before it has started. */
-export async function appOf(file) {
+/** Runs an example's file up to its `app.run()`, and returns its exports, with that `app` before it has started. */
+export async function load(file) {
   const prototype = Object.getPrototypeOf(createApp());
   const { run } = prototype;
   const apps = [];
@@ -11,11 +11,14 @@ export async function appOf(file) {
     apps.push(this);
   };
   try {
-    await import(
+    const exported = await import(
       /* @vite-ignore */ `${new URL(file, new URL('../../examples/', import.meta.url)).pathname}?app=${loads++}`
     );
+    return { ...exported, app: apps[0] };
   } finally {
     prototype.run = run;
   }
-  return apps[0];
 }
+
+/** The app of an example, before it has started. */
+export const appOf = async (file) => (await load(file)).app;
