@@ -27,12 +27,21 @@ function mixColor(hash: number, color: number): number {
 /** A hash of what a reader sees, as docs/replay.md defines it. It must never change: recordings hold it. */
 export function hashScreen(surface: Surface): string {
   const { width, height, glyph, fg, bg, attrs } = surface;
+  // V8 checks an import at each use, and this file is built apart from those that it imports.
+  const space = SPACE;
+  const unset = DEFAULT_COLOR;
   let hash = mix(mix(1, width), height);
   for (let row = 0; row < height; row++) {
     const end = (row + 1) * width;
     for (let index = row * width; index < end; ) {
       const stored = glyph[index];
-      const covered = stored >= SPACE && stored < 0x7f ? 1 : surface.widthAt(index, end);
+      const isAscii = stored >= space && stored < 0x7f;
+      if (isAscii && attrs[index] === 0 && fg[index] >= unset && bg[index] >= unset) {
+        hash = mix(mix(mix(mix(hash, stored), HASHED_STYLE), HASHED_DEFAULT), HASHED_DEFAULT);
+        index++;
+        continue;
+      }
+      const covered = isAscii ? 1 : surface.widthAt(index, end);
       const shown = covered === 0 ? SPACE : stored;
       const blank = shown === SPACE && (attrs[index] & SHOWN_ON_A_SPACE) === 0;
       hash = shown >= CLUSTER ? mixText(hash, surface.textOf(shown)) : mix(hash, shown);
