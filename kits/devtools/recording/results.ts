@@ -3,7 +3,7 @@ import type { IoResult } from 'runeframe/lowlevel';
 /** The most characters of JSON that a recording holds of one result, or of one item of a stream, unless told otherwise. */
 export const MAX_RESULT = 8 * 2 ** 20;
 /** A stream's items are written so many at a time: long strings are slow to make and to collect. */
-const ITEMS_PER_PIECE = 128;
+const ITEMS_PER_PIECE = 512;
 /** What counts as the size of JSON that is longer than any string can be. */
 const TOO_LONG = 2 ** 29;
 
