@@ -58,8 +58,8 @@ export class Fields {
 
   pair(name: string): readonly [number, number] {
     const value = this.raw[name];
-    return Array.isArray(value) && value.length === 2 && value.every(Number.isFinite)
-      ? [value[0], value[1]]
+    return Array.isArray(value) && value.length === 2 && Number.isFinite(value[0]) && Number.isFinite(value[1])
+      ? (value as [number, number])
       : this.refuse(name, 'two numbers');
   }
 

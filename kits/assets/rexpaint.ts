@@ -27,30 +27,34 @@ const CELL_BYTES = 10;
 /** The background that stands for no cell. */
 const TRANSPARENT = 0xff00ff;
 const MOST_LAYERS = 256;
+const BAND_ROWS = 32;
 
-function readLayer(view: DataView, start: number, width: number, height: number, glyphs: readonly string[]): Surface {
-  const surface = new Surface(width, height);
-  const color = (at: number): number => view.getUint32(at - 1) & 0xffffff;
-  // Cells are stored column by column.
-  for (let x = 0, at = start; x < width; x++) {
-    for (let y = 0; y < height; y++, at += CELL_BYTES) {
-      if (color(at + 7) === TRANSPARENT) continue;
-      const code = view.getUint32(at, true);
-      if (code >= glyphs.length) {
-        throw new Error(
-          `The cell at ${x}, ${y} has glyph ${code}, of a larger font. Give its characters as { glyphs }.`,
-        );
+/** Fills the planes of a surface from cells that are stored column by column. */
+function readCells(cells: DataView, width: number, glyphs: Uint32Array, [glyph, fg, bg]: readonly Uint32Array[]): void {
+  const height = glyph.length / width;
+  // A band of rows at a time keeps what is read and written in the cache.
+  for (let top = 0; top < height; top += BAND_ROWS) {
+    const bottom = Math.min(height, top + BAND_ROWS);
+    for (let x = 0; x < width; x++) {
+      for (let y = top, at = CELL_BYTES * (x * height + top); y < bottom; y++, at += CELL_BYTES) {
+        const back = cells.getInt32(at + 6) & 0xffffff;
+        if (back === TRANSPARENT) continue;
+        const code = cells.getUint32(at, true);
+        if (code >= glyphs.length) {
+          throw new Error(
+            `The cell at ${x}, ${y} has glyph ${code}, of a larger font. Give its characters as { glyphs }.`,
+          );
+        }
+        const cell = y * width + x;
+        glyph[cell] = glyphs[code];
+        fg[cell] = cells.getInt32(at + 3) & 0xffffff;
+        bg[cell] = back;
       }
-      const cell = y * width + x;
-      surface.glyph[cell] = glyphs[code].codePointAt(0) as number;
-      surface.fg[cell] = color(at + 4);
-      surface.bg[cell] = color(at + 7);
     }
   }
-  return surface;
 }
 
-function decode(packed: Uint8Array, glyphs: readonly string[]): RexPaintImage {
+function decode(packed: Uint8Array, glyphs: Uint32Array): RexPaintImage {
   if (packed[0] !== 0x1f || packed[1] !== 0x8b || packed.length < 18)
     throw new Error('It is cut, damaged or not a REXPaint file.');
   // A gzip file ends with its unpacked size. In one that is cut, that is any number.
@@ -79,7 +83,10 @@ function decode(packed: Uint8Array, glyphs: readonly string[]): RexPaintImage {
       throw new Error(`It is damaged: layer ${layers.length + 1} is ${width} by ${height}.`);
     }
     spend(width * height);
-    layers.push(readLayer(view, skip(CELL_BYTES * width * height), width, height, glyphs));
+    const cells = new DataView(view.buffer, view.byteOffset + skip(CELL_BYTES * width * height));
+    const layer = new Surface(width, height);
+    readCells(cells, width, glyphs, [layer.glyph, layer.fg, layer.bg]);
+    layers.push(layer);
   }
   return { width: layers[0].width, height: layers[0].height, layers };
 }
@@ -89,5 +96,10 @@ export async function loadRexPaint(
   file: AssetSource,
   { glyphs = CODE_PAGE_437 }: RexPaintOptions = {},
 ): Promise<RexPaintImage> {
-  return new AssetFile(file).read((bytes) => decode(bytes, [...glyphs]));
+  return new AssetFile(file).read((bytes) =>
+    decode(
+      bytes,
+      Uint32Array.from([...glyphs], (char) => char.codePointAt(0) as number),
+    ),
+  );
 }

@@ -1,5 +1,5 @@
 import { show } from 'runeframe/lowlevel';
-import type { Fields } from '../fields.ts';
+import { Fields } from '../fields.ts';
 import type { LevelLayer } from '../level.ts';
 import { NO_TINT, type SourceLayer } from '../sheet.ts';
 import type { Definitions } from './definitions.ts';
@@ -33,12 +33,15 @@ function valuesOf(layer: Fields, grid: CellGrid, spend: Spend): Plane {
 }
 
 /** A cell may hold several tiles. Each goes into the lowest plane that has room for it. */
-function stacksOf(tiles: readonly Fields[], grid: CellGrid, spend: Spend): Plane[] {
+function stacksOf(tiles: readonly unknown[], grid: CellGrid, spend: Spend): Plane[] {
   const planes = [emptyPlane(grid, spend)];
   const depths = new Uint32Array(grid.width * grid.height);
-  for (const tile of tiles) {
-    const [left, top] = tile.pair('px');
-    const [x, y] = [Math.round(left / grid.tileSize), Math.round(top / grid.tileSize)];
+  for (let index = 0; index < tiles.length; index++) {
+    // Each is wrapped only while it is read, so that the collector never has to move the wrappers.
+    const tile = new Fields(tiles[index], 'a tile');
+    const place = tile.pair('px');
+    const x = Math.round(place[0] / grid.tileSize);
+    const y = Math.round(place[1] / grid.tileSize);
     // A rule's stamp may reach over the edge.
     if (x < 0 || y < 0 || x >= grid.width || y >= grid.height) continue;
     const at = y * grid.width + x;
@@ -100,7 +103,7 @@ export function readLayers(layer: Fields, grid: CellGrid, definitions: Definitio
     const plane = sampled(valuesOf(layer, own, spend), own, grid, spend);
     found.push({ layer: { ...shared, kind: 'values', ...plane }, legend: definitions.values(layer), tint: NO_TINT });
   }
-  const tiles = [...layer.list('autoLayerTiles', 'a tile', []), ...layer.list('gridTiles', 'a tile', [])];
+  const tiles = layer.array('autoLayerTiles', []).concat(layer.array('gridTiles', []));
   if (hasValues && tiles.length === 0) return found;
   const legend = definitions.tiles(layer.number('__tilesetDefUid', -1));
   for (const plane of stacksOf(tiles, own, spend)) {
