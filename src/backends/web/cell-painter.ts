@@ -109,6 +109,10 @@ export class CellPainter {
     let last = -1;
     let parts: readonly Ink[] | undefined;
     let head = 0;
+    let paper = 0;
+    let color = 0;
+    /** The cell that those two were worked out for. Its neighbours mostly look the same. */
+    let model = -1;
     for (let index = start; index < end; index++) {
       const code = codes[index];
       const isTail = code === TAIL && parts !== undefined && index - head < parts.length;
@@ -122,11 +126,14 @@ export class CellPainter {
         if (!isTail) parts = code === SPACE && (style & SHAPING) === 0 ? undefined : this.inksAt(grid, index, y);
         ink = parts?.[index - head];
       }
-      const front = fg[head] < PALETTE ? fg[head] : rgbOf(fg[head], defaults.fg);
-      const back = bg[head] < PALETTE ? bg[head] : rgbOf(bg[head], defaults.bg);
-      const paper = pixelOf(style & Attribute.inverse ? front : back);
-      let color = pixelOf(style & Attribute.inverse ? back : front);
-      if (style & Attribute.dim) color = OPAQUE | mixRgb(paper, color, DIM);
+      if (model < 0 || fg[head] !== fg[model] || bg[head] !== bg[model] || style !== attrs[model]) {
+        model = head;
+        const front = fg[head] < PALETTE ? fg[head] : rgbOf(fg[head], defaults.fg);
+        const back = bg[head] < PALETTE ? bg[head] : rgbOf(bg[head], defaults.bg);
+        paper = pixelOf(style & Attribute.inverse ? front : back);
+        color = pixelOf(style & Attribute.inverse ? back : front);
+        if (style & Attribute.dim) color = OPAQUE | mixRgb(paper, color, DIM);
+      }
 
       if (paper === papers[index] && ink === inks[index] && (ink === undefined || color === colors[index])) continue;
       inks[index] = ink;
