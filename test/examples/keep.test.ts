@@ -2,9 +2,10 @@ import { Position } from 'runeframe';
 import { drive } from 'runeframe/testing';
 import { expect, onTestFinished, test } from 'vitest';
 import { createKeep } from '../../examples/keep/game.ts';
+import { FOES } from '../../examples/keep/kinds.ts';
 import { map } from '../../examples/keep/level.ts';
 import { bolts, foes, Health } from '../../examples/keep/model.ts';
-import { cellOf, defender, goldOf, hurry, isOver } from './keep-player.ts';
+import { cellOf, defender, goldOf, hurry, isOver, veteran } from './keep-player.ts';
 
 /** The title screen of an app that saves in `memory`. */
 async function open({ memory = new Map(), ...screen } = {}) {
@@ -77,6 +78,15 @@ test('towers win all ten waves, and a game saved in mid-wave ends just the same'
   expect((await open({ memory })).text()).not.toContain('Continue');
 });
 
+test('Hard has tougher foes, and can be won', { timeout: 60_000 }, async () => {
+  const game = (await open()).click('Settings').click('Normal').click('Hard').click('Back');
+  hurry(game.click('New game'), 6).press('f', 'f');
+  const defend = veteran();
+  until(game, () => all(game, foes).length > 0, defend);
+  expect(game.app.world.get(all(game, foes)[0], Health).full).toBeGreaterThan(FOES.imp.health);
+  expect(until(game, isOver, defend).text()).toContain('The castle stands');
+});
+
 test('without towers the castle falls, and a new game starts afresh', async () => {
   const game = (await begin()).press('f', 'f');
   until(game, isOver, () => hurry(game.press('n'), 10));
@@ -128,7 +138,9 @@ test('tooltips explain the shop and the next wave, and none lies over a menu', a
   }
   expect(game.text()).not.toContain('Build Bow');
   expect(game.press('1').text()).toContain('Build Bow');
+  expect(hover(game, 5, 3).text()).toContain('Build Bow');
   expect(game.press('p').text()).not.toMatch(/Build Bow|Weak, but many/);
+  expect(game.press('p').text()).toContain('Build Bow');
 });
 
 test('foes go round a tower on the road, and none may close their way', async () => {
