@@ -11,7 +11,7 @@ export type Injected<T> = T extends Token<infer Value> ? Value : never;
 
 type HasMethods<T> = { [Key in keyof T]-?: T[Key] extends (...args: never[]) => unknown ? true : never }[keyof T];
 
-/** A mapped array is expanded at once, which never ends for a recursive type such as JSON. Only tuples need mapping. */
+/** Read-only items. Only tuples are mapped: a mapped array is expanded at once, which never ends for a type like JSON. */
 type ReadonlyItems<T extends readonly unknown[]> = T[number][] extends T
   ? readonly DeepReadonly<T[number]>[]
   : { readonly [Key in keyof T]: DeepReadonly<T[Key]> };

@@ -67,3 +67,5 @@ export function edit(world: engine.World, value: Json): [string, string] {
   pair[0] = 2;
   return [JSON.stringify(document.get()), pair[1]];
 }
+
+export const firstOf = <Item>(list: engine.StateHandle<Item[]>): engine.DeepReadonly<Item> | undefined => list.get()[0];
