@@ -1,4 +1,5 @@
 import { blame } from '../core/show.ts';
+import { stopping } from './io-calls.ts';
 import { isAbort, isIoError } from './io-data.ts';
 import type { FrameProfiler } from './profiler.ts';
 
@@ -38,7 +39,7 @@ export class Background {
     const aborter = new AbortController();
     this.latest.get(owner)?.abort();
     this.latest.set(owner, aborter);
-    if (this.signal.aborted) aborter.abort();
+    if (this.signal.aborted) aborter.abort(this.signal.reason);
     return aborter.signal;
   }
 
@@ -69,6 +70,7 @@ export class Background {
   }
 
   abort(): void {
-    for (const aborter of [this.aborter, ...this.latest.values()]) aborter.abort();
+    const reason = stopping();
+    for (const aborter of [this.aborter, ...this.latest.values()]) aborter.abort(reason);
   }
 }

@@ -17,6 +17,15 @@ function onAbort(signal: AbortSignal, abort: () => void): void {
   aborts.add(abort);
 }
 
+const stops = new WeakSet<object>();
+
+/** The reason with which an app that stops aborts its signals. A call that must finish ignores it. */
+export function stopping(): unknown {
+  const { reason } = AbortSignal.abort();
+  stops.add(reason);
+  return reason;
+}
+
 /** A call as `world.io` makes it: tied to a signal, and read by async code. */
 class AwaitedCall {
   readonly call: IoCall;
@@ -25,13 +34,21 @@ class AwaitedCall {
   private readonly results: IoResult[] = [];
   private onResult: (() => void) | undefined = undefined;
   private abortedEarlier = false;
-  private readonly abort = (): void => this.hub.abort(this.call, this.signal?.reason);
+  private readonly finishes: boolean;
+  private readonly abort = (): void => {
+    if (this.calledOff) this.hub.abort(this.call, this.signal?.reason);
+  };
 
   constructor(hub: IoHub, io: AnyIo, input: string, signal: AbortSignal | undefined) {
     this.hub = hub;
     this.signal = signal;
-    this.call = hub.call(io, input, (result) => this.receive(result), signal);
+    this.finishes = io.finish;
+    this.call = hub.call(io, input, (result) => this.receive(result), this.calledOff ? signal : undefined);
     if (signal) onAbort(signal, this.abort);
+  }
+
+  private get calledOff(): boolean {
+    return this.signal?.aborted === true && !(this.finishes && stops.has(this.signal.reason));
   }
 
   /** The next result. There is one for each frame that brought any. */
@@ -47,7 +64,7 @@ class AwaitedCall {
 
   /** An answer is late if the frame that brought it also called it off. An earlier abort is a result of its own. */
   checkWanted(): void {
-    if (this.signal?.aborted && !this.abortedEarlier) throw this.signal.reason;
+    if (this.calledOff && !this.abortedEarlier) throw this.signal?.reason;
   }
 
   errorOf({ end, error }: IoResult): unknown {
@@ -60,7 +77,7 @@ class AwaitedCall {
   }
 
   private receive(result: IoResult): void {
-    this.abortedEarlier = this.signal?.aborted ?? false;
+    this.abortedEarlier = this.calledOff;
     this.results.push(result);
     this.onResult?.();
   }

@@ -181,6 +181,28 @@ describe('world.io', () => {
 describe('command handlers', () => {
   const Search = command<string>('Search');
 
+  it.each([false, true])(
+    'finish their writes when the app stops, though they pass on their signal (latest: %s)',
+    async (latest) => {
+      const written = [];
+      const write = async (what: string, signal: AbortSignal) => {
+        await sleep(5);
+        if (!signal.aborted) written.push(what);
+      };
+      const Write = defineIo('Write', write, { finish: true });
+      const save = async (word, world, signal) => {
+        await world.io(Write, word, signal);
+        await world.io(Write, 'index', signal);
+      };
+      const app = createApp().onCommand(Search, save, { latest });
+      const screen = drive(app);
+      app.world.inject(Commands).send(Search, 'list');
+      screen.step();
+      await screen.stop();
+      expect(written).toEqual(['list', 'index']);
+    },
+  );
+
   it('count only the latest run, even if the old answer comes in the same frame', async () => {
     const shown = [];
     const app = createApp().onCommand(
