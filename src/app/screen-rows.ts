@@ -40,8 +40,7 @@ function stylesOf(surface: Surface, start: number, end: number): string {
     const style = styleAt(surface, from);
     let to = from + 1;
     // Cells that are plain whatever they hold, as most are, need no second look.
-    if (attrs[from] === 0 && fg[from] >= DEFAULT_COLOR && bg[from] >= DEFAULT_COLOR)
-      while (to < end && (attrs[to] | (fg[to] ^ fg[from]) | (bg[to] ^ bg[from])) === 0) to++;
+    if (style === PLAIN) while (to < end && attrs[to] === 0 && fg[to] >= DEFAULT_COLOR && bg[to] >= DEFAULT_COLOR) to++;
     while (to < end && styleAt(surface, to) === style) to++;
     whole = mix(mix(whole, style), to - from);
     if (++runs <= MAX_RUNS && (to < end || style !== PLAIN)) styles += `${to - from}${markOf(style)}`;
