@@ -88,6 +88,8 @@ for (const [leastShots, difficulty, what] of [
   for (let round = 0; round < (quick ? 1 : 5); round++) {
     rounds.push([...(await medians([frame], { calls: 100 })), await sceneMedian('floor', 'sprites')]);
   }
+  // Foes die in bursts, and a quick run may fall between two.
+  if (quick) for (let more = 0; more < 90; more++) frame();
   if (progress().some((now, index) => now === before[index])) throw new Error('The battle stood still');
   const overRounds = (pick) => quantile(rounds.map(pick), 0.5);
   report({ name: `A late wave of keep with ${what}, a frame`, value: overRounds(([own]) => own), unit: 'µs' });
