@@ -15,6 +15,7 @@ const inNode = {
   include: ['test/**/*.test.{ts,tsx}'],
   testTimeout: 60_000,
   hookTimeout: 60_000,
+  globalSetup: 'test/support/build.ts',
   // By default one core is left idle, which is half of a small machine.
   maxWorkers: availableParallelism(),
 };

@@ -26,7 +26,8 @@ const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** Packs this copy of the package in a scratch folder, and returns the tarball's path. */
 function packInto(scratch: string): string {
-  if (!existsSync(join(packageRoot, 'dist/index.js')))
+  // The types are built last, and the tests build only the code.
+  if (!existsSync(join(packageRoot, 'dist/index.d.ts')))
     throw new Failure(`This copy is not built. Run "npm run build" in ${packageRoot}, or give --from.`);
   const manifest = manifestIn(packageRoot);
   for (const name of [...(manifest.files ?? []), 'LICENSE', 'README.md']) {

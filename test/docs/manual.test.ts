@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { binOf } from '../../scripts/setup.mjs';
 import { extractPrograms, pages } from '../support/manual.ts';
-import { FROM_SOURCE, ROOT } from '../support/pty.ts';
+import { ROOT, WITH_TSX } from '../support/pty.ts';
 
 const FOLDER = 'out/manual';
 const programs = extractPrograms(FOLDER);
@@ -17,7 +17,7 @@ test('the programs in the manual type-check', async () => {
 });
 
 test.concurrent.each(programs)('$name runs, and prints what the manual says', async ({ path, output }) => {
-  const { stdout, stderr, code } = await node([...FROM_SOURCE, path], dirname(path));
+  const { stdout, stderr, code } = await node([...WITH_TSX, path], dirname(path));
   expect([stderr, code]).toEqual(['', undefined]);
   if (output !== undefined) expect(stdout).toBe(output);
 });

@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import ssh2 from 'ssh2';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { emulator } from '../support/emulator.ts';
-import { eventually, FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../support/pty.ts';
+import { eventually, nodeCommand, onPty, ROOT, shell, WITH_TSX } from '../support/pty.ts';
 import { scratchFile } from '../support/scratch.ts';
 
 const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
@@ -16,7 +16,7 @@ const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
 
 test.concurrent.each(FILES)('without a terminal, %s prints plain text and exits', async (file) => {
   const env = { PATH: process.env.PATH, GAME_PORT: '0' };
-  const running = promisify(execFile)(process.execPath, [...FROM_SOURCE, file], { cwd: ROOT, env });
+  const running = promisify(execFile)(process.execPath, [...WITH_TSX, file], { cwd: ROOT, env });
   running.child.stdin.end();
   const { stdout, stderr } = await running;
   expect([stdout, stderr]).toEqual([expect.stringMatching(/^[^\p{Cc}]*(\n[^\p{Cc}]*)*\n$/u), '']);
@@ -40,7 +40,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
   });
 
   test('events shows keys, the mouse, a paste, the focus and a resize', async () => {
-    const tty = onPty(process.execPath, [...FROM_SOURCE, 'examples/events.tsx']);
+    const tty = onPty(process.execPath, [...WITH_TSX, 'examples/events.tsx']);
     await tty.shows('80 by 24, colours: 256, key releases: timed');
     tty.send('q\x1b[1;5A\x1b[<0;5;3M\x1b[200~a\rb\x1b[201~\x1b[O');
     await tty.shows(/press q, types "q".*\n.*press ctrl\+up.*\n.*press left at 4, 2.*\n.*3 characters.*\n.*lost/);
@@ -92,7 +92,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
   });
 
   test('two players meet over ssh, and one goes on when the other is cut off', async () => {
-    const server = onPty(process.execPath, [...FROM_SOURCE, 'examples/ssh/main.tsx'], { env: { GAME_PORT: '0' } });
+    const server = onPty(process.execPath, [...WITH_TSX, 'examples/ssh/main.tsx'], { env: { GAME_PORT: '0' } });
     const port = Number((await server.shows(/ssh -p (\d+)/))[1]);
     const join = async (username) => {
       const client = new ssh2.Client();

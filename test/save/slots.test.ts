@@ -7,7 +7,7 @@ import { record } from 'runeframe/devtools';
 import { defineSave, persist, Saves, saves } from 'runeframe/save';
 import { drive, replay } from 'runeframe/testing';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { FROM_SOURCE, ROOT } from '../support/pty.ts';
+import { ROOT, WITH_TSX } from '../support/pty.ts';
 import { scratchFile } from '../support/scratch.ts';
 
 const Gold = state('Gold', () => ({ coins: 0 }));
@@ -88,7 +88,7 @@ test('a process that is killed while it saves leaves a whole save', async () => 
       process.stdout.write('writing');
     }).run(headless());`;
   for (const delay of [5, 40]) {
-    const child = spawn(process.execPath, [...FROM_SOURCE, '--input-type=module', '-e', program], {
+    const child = spawn(process.execPath, [...WITH_TSX, '--input-type=module', '-e', program], {
       cwd: ROOT,
       stdio: ['ignore', 'pipe', 'inherit'],
     });

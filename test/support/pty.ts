@@ -4,9 +4,10 @@ import { onTestFinished, vi } from 'vitest';
 import { emulator } from './emulator.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const FROM_SOURCE = ['--conditions=runeframe-source', '--import', 'tsx'];
+/** Node's arguments for running TypeScript on the package that build.ts built. */
+export const WITH_TSX = ['--import', 'tsx'];
 /** The shell command that runs a file of the repository. */
-export const nodeCommand = (file) => `"${process.execPath}" ${FROM_SOURCE.join(' ')} ${file}`;
+export const nodeCommand = (file) => `"${process.execPath}" ${WITH_TSX.join(' ')} ${file}`;
 
 /** Waits until `check` stops throwing. */
 export const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });

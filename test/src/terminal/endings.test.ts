@@ -6,7 +6,7 @@ import { createApp, headless, state, Terminal, Timers, terminal, text } from 'ru
 import { drive } from 'runeframe/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { emulator } from '../../support/emulator.ts';
-import { eventually, FROM_SOURCE, historyOf, nodeCommand, onPty, ROOT, shell } from '../../support/pty.ts';
+import { eventually, historyOf, nodeCommand, onPty, ROOT, shell, WITH_TSX } from '../../support/pty.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
 const JOB = 'test/src/terminal/programs/job.ts';
@@ -16,7 +16,7 @@ const STEPS = 'step 1\nstep 2\nstep 3\n';
 function piped(...words) {
   const notes = scratchFile();
   const env = { PATH: process.env.PATH, NOTES: notes };
-  const child = spawn(process.execPath, [...FROM_SOURCE, JOB, ...words], { cwd: ROOT, env, detached: true });
+  const child = spawn(process.execPath, [...WITH_TSX, JOB, ...words], { cwd: ROOT, env, detached: true });
   onTestFinished(() => void child.kill('SIGKILL'));
   const job = { child, stdout: '', stderr: '', closed: once(child, 'close'), notes: () => readFileSync(notes, 'utf8') };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (job[name] += data));
@@ -134,7 +134,7 @@ describe.skipIf(process.platform === 'win32')('an inline app on a real pseudo-te
 
   test('a window that is closed waits for an async onStop', async () => {
     const notes = scratchFile();
-    const tty = onPty(process.execPath, [...FROM_SOURCE, JOB, 'waits'], { env: { NOTES: notes } });
+    const tty = onPty(process.execPath, [...WITH_TSX, JOB, 'waits'], { env: { NOTES: notes } });
     await tty.shows('waiting');
     tty.child.destroy();
     await eventually(() => expect(readFileSync(notes, 'utf8')).toMatch(/^saved after (signal|closed)\n/));

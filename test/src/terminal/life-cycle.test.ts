@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { eventually, FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../../support/pty.ts';
+import { eventually, nodeCommand, onPty, ROOT, shell, WITH_TSX } from '../../support/pty.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
 const SUBJECT = 'test/src/terminal/programs/subject.ts';
@@ -186,7 +186,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
 });
 
 test('a closed pipe ends the app quietly', async () => {
-  const child = spawn(process.execPath, [...FROM_SOURCE, SUBJECT], { cwd: ROOT });
+  const child = spawn(process.execPath, [...WITH_TSX, SUBJECT], { cwd: ROOT });
   child.stdout.destroy();
   let errors = '';
   child.stderr.on('data', (data) => (errors += data));

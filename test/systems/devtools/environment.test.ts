@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { FROM_SOURCE, nodeCommand, onPty, ROOT, shell } from '../../support/pty.ts';
+import { nodeCommand, onPty, ROOT, shell, WITH_TSX } from '../../support/pty.ts';
 import { scratchFile } from '../../support/scratch.ts';
 
 const BREAKOUT = 'test/fixtures/breakout-v1/main.ts';
@@ -13,7 +13,7 @@ const SUBJECT = 'test/src/terminal/programs/subject.ts';
 const RUNEFRAME_REPLAY = 'test/fixtures/breakout.v1.jsonl';
 
 const run = (env, file = BREAKOUT) =>
-  spawnSync(process.execPath, [...FROM_SOURCE, file], { cwd: ROOT, env, encoding: 'utf8' });
+  spawnSync(process.execPath, [...WITH_TSX, file], { cwd: ROOT, env, encoding: 'utf8' });
 const spansIn = (path) => JSON.parse(readFileSync(path, 'utf8')).traceEvents.filter(({ ph }) => ph === 'X');
 
 test('a replay exits with 0, and can be profiled and exported', () => {
@@ -89,7 +89,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
   });
 
   test('a replay stops at a frame in the inspector, and steps on from there', async () => {
-    const tty = onPty(process.execPath, [...FROM_SOURCE, BREAKOUT], {
+    const tty = onPty(process.execPath, [...WITH_TSX, BREAKOUT], {
       env: { RUNEFRAME_REPLAY, RUNEFRAME_FRAME: '300' },
     });
     await tty.shows('PAUSED  frame 300');
@@ -101,7 +101,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
   });
 
   test('a paused replay steps back, and jumps either way, to the screens and the state of those frames', async () => {
-    const tty = onPty(process.execPath, [...FROM_SOURCE, NOTES], {
+    const tty = onPty(process.execPath, [...WITH_TSX, NOTES], {
       env: { RUNEFRAME_REPLAY: 'test/fixtures/notes.v2.jsonl', RUNEFRAME_FRAME: '10' },
     });
     await tty.shows(/8 words[\s\S]*PAUSED {2}frame 10/);
@@ -121,7 +121,7 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
   });
 
   test('RUNEFRAME_DEVTOOLS puts the panel on F12', async () => {
-    const tty = onPty(process.execPath, [...FROM_SOURCE, BREAKOUT], { env: { RUNEFRAME_DEVTOOLS: '1' } });
+    const tty = onPty(process.execPath, [...WITH_TSX, BREAKOUT], { env: { RUNEFRAME_DEVTOOLS: '1' } });
     await tty.shows('Play');
     tty.send('\x1b[24~2');
     expect((await tty.shows(/Title +\d+ (\w+)/))[1]).toBe('mounted');

@@ -1,0 +1,63 @@
+// The package's code, joined into a few files, because Node pays for each module at start.
+import { copyFileSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+// Rolldown keeps a top-level const, which V8 folds into hot loops. esbuild would turn it into a var.
+import { build } from 'rolldown';
+import { entries, root } from './setup.mjs';
+
+const dependencies = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
+/** Node reads and scans a file faster if each of its characters fits one byte. */
+const asciiOnly = {
+  name: 'ascii-only',
+  generateBundle(_options, files) {
+    const escaped = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    for (const file of Object.values(files)) if (file.code) file.code = file.code.replace(/[^\0-~]/g, escaped);
+  },
+};
+const shared = {
+  cwd: root,
+  input: Object.fromEntries(entries().map(({ name, source }) => [name, source])),
+  // Dependencies stay their own packages: bitecs's licence asks for that.
+  external: (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
+};
+
+export async function bundleForNode() {
+  await build({
+    ...shared,
+    resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
+    platform: 'node',
+    plugins: [asciiOnly],
+    transform: { target: 'node20' },
+    output: {
+      dir: 'dist',
+      format: 'esm',
+      chunkFileNames: '[name]-[hash].js',
+      comments: false,
+      // All that the main entry needs goes in one file: V8 cannot fold a constant that comes from another module.
+      codeSplitting: {
+        groups: [
+          {
+            name: 'core',
+            test: (id) =>
+              !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
+          },
+        ],
+      },
+      paths: { 'string-width': '#string-width' },
+    },
+  });
+  copyFileSync(join(root, 'src/core/lazy-string-width.cjs'), join(root, 'dist/lazy-string-width.cjs'));
+}
+
+/** Pages get a copy with their own platform. It keeps its modules, so that a bundler can leave out whole files. */
+export async function bundleForPages() {
+  await build({
+    ...shared,
+    resolve: { conditionNames: ['runeframe-source', 'browser', 'import', 'default'] },
+    platform: 'browser',
+    transform: { target: 'es2022' },
+    // That would leave imports of nothing, which esbuild warns of.
+    optimization: { inlineConst: false },
+    output: { dir: 'dist/browser', format: 'esm', preserveModules: true, comments: false },
+  });
+}
