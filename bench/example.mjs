@@ -1,14 +1,21 @@
-// Imports a module of an example, which is TypeScript, on top of the built package.
+// Imports the modules of an example, which are TypeScript, on top of the built package.
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
-export async function importExample(path) {
-  const built = new URL(`../out/examples/${path.replace(/\.tsx?$/, '.mjs')}`, import.meta.url);
+/** All that its modules export, but for `main`, which would run it. */
+export async function importExample(name) {
+  const source = fileURLToPath(new URL(`../examples/${name}/`, import.meta.url));
+  const built = new URL(`../out/examples/${name}/`, import.meta.url);
+  const modules = readdirSync(source).filter((file) => /\.tsx?$/.test(file) && !file.startsWith('main.'));
+  rmSync(built, { recursive: true, force: true });
   await build({
-    input: fileURLToPath(new URL(`../examples/${path}`, import.meta.url)),
+    input: modules.map((file) => source + file),
     external: /^runeframe/,
-    platform: 'node',
-    output: { file: fileURLToPath(built) },
+    output: { dir: fileURLToPath(built), preserveModules: true },
   });
-  return import(built);
+  if (existsSync(`${source}art`)) cpSync(`${source}art`, new URL('art', built), { recursive: true });
+  const all = {};
+  for (const file of modules) Object.assign(all, await import(new URL(file.replace(/tsx?$/, 'js'), built)));
+  return all;
 }

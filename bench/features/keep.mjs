@@ -1,23 +1,10 @@
 // The last wave of keep at 200x60, kept at 2,000 foes and shots. All its rules and effects run.
-import { cpSync, readdirSync, rmSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { build as bundle } from 'rolldown';
 import { defineSystem, query, Random } from 'runeframe';
 import { quantile } from '../child-process.mjs';
+import { importExample } from '../example.mjs';
 import { medians, quick, report, sceneMedian, sinkTerminal } from '../measure.mjs';
 
-const source = fileURLToPath(new URL('../../examples/keep/', import.meta.url));
-const built = new URL('../../out/bench-keep/', import.meta.url);
-const modules = readdirSync(source).filter((name) => /\.tsx?$/.test(name) && name !== 'main.ts');
-rmSync(built, { recursive: true, force: true });
-await bundle({
-  input: modules.map((name) => source + name),
-  external: /^runeframe/,
-  output: { dir: fileURLToPath(built), preserveModules: true },
-});
-cpSync(`${source}art`, new URL('art', built), { recursive: true });
-const keep = {};
-for (const name of modules) Object.assign(keep, await import(new URL(name.replace(/tsx?$/, 'js'), built)));
+const keep = await importExample('keep');
 const { Bolt, CAVE, DOOR, FIELD, foes, Run, SHOP, Shot, same, TOWERS, Tower, towers, WAVES } = keep;
 
 /** The game's own step, so that no frame is without one. */

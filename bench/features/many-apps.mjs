@@ -8,7 +8,7 @@ const COUNT = quick ? 30 : 1000;
 const nextTurn = () => new Promise(setImmediate);
 
 async function startMany({ options, keys = [] }) {
-  const { createBreakout } = await importExample('breakout/game.ts');
+  const { createBreakout } = await importExample('breakout');
   const start = async () => {
     const { input, output, backend } = sinkTerminal(80, 24);
     const app = createBreakout(options, { memory: new Map() });
