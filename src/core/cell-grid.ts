@@ -89,6 +89,11 @@ export class CellGrid {
     this.links = new InternTable(cells, () => new Set(this.attrs.map((attrs) => attrs >>> LINK_SHIFT)));
   }
 
+  /** @internal Rises whenever its cluster and link ids may have come to mean something else. */
+  get idEpoch(): number {
+    return this.clusters.epoch + this.links.epoch;
+  }
+
   /** The cell at a position. */
   cell(x: number, y: number): Cell {
     if (!(x >= 0 && y >= 0 && x < this.width && y < this.height)) {

@@ -17,7 +17,7 @@ import { ExtensionSet } from './extension-set.ts';
 import { Membership } from './membership.ts';
 import { Placements } from './placements.ts';
 import { isShown } from './screen-space.ts';
-import { Changed, WATCHED } from './watched.ts';
+import { Changed, MEASURED, REPAINTED, WATCHED } from './watched.ts';
 
 /** A box for every entity, kept in step with the world, and the work that their changes cause. */
 export class BoxTree implements TreeListener {
@@ -266,19 +266,8 @@ export class BoxTree implements TreeListener {
     if (bits & Changed.focus) this.registry.structure.revision++;
 
     const { host, group } = box;
-    if (
-      bits &
-      (Changed.hidden |
-        Changed.depth |
-        Changed.extras |
-        Changed.edges |
-        Changed.style |
-        Changed.text |
-        Changed.fill |
-        Changed.canvas)
-    )
-      chores.repaint(box);
-    if (bits & (Changed.sizing | Changed.edges | Changed.text | Changed.canvas | Changed.stack)) chores.measure(box);
+    if (bits & REPAINTED) chores.repaint(box);
+    if (bits & MEASURED) chores.measure(box);
     if (bits & Changed.scroll && group) chores.scroll(group);
     const sameRole = floating === box.floating && hidden === box.hidden && anchored === (box.extras?.anchored === true);
     if (!sameRole || hasContent !== box.hasContent || loose !== box.loose) {

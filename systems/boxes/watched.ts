@@ -37,6 +37,20 @@ export const Changed = {
   everything: 65_535,
 } as const;
 
+/** The changes after which a box is painted again. */
+export const REPAINTED =
+  Changed.hidden |
+  Changed.depth |
+  Changed.extras |
+  Changed.edges |
+  Changed.style |
+  Changed.text |
+  Changed.fill |
+  Changed.canvas;
+
+/** The changes after which it is measured again. */
+export const MEASURED = Changed.sizing | Changed.edges | Changed.text | Changed.canvas | Changed.stack;
+
 /** The components that boxes cache, with the bits for a change to each, and those for a write if they differ. */
 export const WATCHED: readonly (readonly [component: AnyComponent, bits: number, writeBits?: number])[] = [
   [Position, Changed.position, Changed.move],

@@ -109,11 +109,6 @@ function touches(stale: Damage, { left, top, right, bottom }: ScreenArea): boole
   return false;
 }
 
-/** Rises whenever the screen's cluster and link ids may have come to mean something else. */
-function epochOf({ clusters, links }: Surface): number {
-  return clusters.epoch + links.epoch;
-}
-
 /** Applies effects and opacity to the cells of a subtree, once it has been painted. */
 export class Compositor {
   /** Whether any box was composited since this was last cleared. */
@@ -197,7 +192,7 @@ export class Compositor {
     sheet.read(fresh);
     sheet.input = fresh;
     this.spare = last;
-    const unchanged = effects === sheet.effects && context === sheet.context && sheet.epoch === epochOf(sheet.screen);
+    const unchanged = effects === sheet.effects && context === sheet.context && sheet.epoch === sheet.screen.idEpoch;
     if (
       sheet.output &&
       last &&
@@ -209,7 +204,7 @@ export class Compositor {
     }
     sheet.effects = effects;
     sheet.context = context;
-    sheet.epoch = epochOf(sheet.screen);
+    sheet.epoch = sheet.screen.idEpoch;
     sheet.output ??= sheet.createSurface(width, height);
     sheet.output.words.set(fresh.words);
     for (const use of effects) {

@@ -23,8 +23,6 @@ interface Lens extends ScreenArea {
 
 /** Magnifies the boxes that have a `Zoom`, once their subtree is painted. */
 export class Magnifier {
-  /** Whether anything showed magnified in the last frame. */
-  wasUsed = false;
   private readonly boxTree: BoxTree;
   private readonly display: Display;
   private readonly open: Lens[] = [];
@@ -38,12 +36,16 @@ export class Magnifier {
     this.display = display;
   }
 
+  /** Whether anything showed magnified in the last frame. */
+  get wasUsed(): boolean {
+    return this.lastWindows.length > 0;
+  }
+
   /** Where zoomed boxes show, and where they did at the last call. Each area is painted whole or not at all. */
   windows(): readonly ScreenArea[] {
     const { zoomed, root } = this.boxTree;
     const before = this.lastWindows;
     this.lastWindows = [...zoomed].flatMap((box) => (box.host && isShown(box, root) ? [windowOf(box.host)] : []));
-    this.wasUsed = this.lastWindows.length > 0;
     return [...before, ...this.lastWindows];
   }
 

@@ -57,12 +57,11 @@ export class Painter {
     // A group must learn where it now lies, even if none of it is painted.
     if (copied) display.damage.merge(stale);
     this.visited = copied ? display.damage : stale;
-    const { clusters, links } = display.surface;
-    const epoch = clusters.epoch + links.epoch;
+    const { idEpoch } = display.surface;
     compositor.used = boxTree.zoomed.size > 0;
     this.paintStale();
     // Ids were freed in mid-paint, and the cells that the compositor had set aside may have held some.
-    if (compositor.used && epoch !== clusters.epoch + links.epoch) {
+    if (compositor.used && idEpoch !== display.surface.idEpoch) {
       stale.addAll();
       this.visited = stale;
       this.paintStale();

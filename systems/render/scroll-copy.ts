@@ -3,7 +3,8 @@ import type { Damage } from '../../src/core/damage.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Box } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
-import { isShown, type ScreenArea, screenPosition, visibleArea } from '../boxes/screen-space.ts';
+import { isShown, type ScreenArea, screenPosition } from '../boxes/screen-space.ts';
+import { windowOf } from '../boxes/zoom.ts';
 
 /** To repaint around more overlapping boxes than this would save nothing. */
 const MAX_OVERLAPS = 32;
@@ -32,18 +33,6 @@ function markOverlaps(box: Box, root: Box, stale: Damage): boolean {
 function markBox(box: Box, stale: Damage): void {
   const { x, y } = screenPosition(box);
   stale.add(x, y, x + box.width, y + box.height);
-}
-
-/** Where a box's children show. */
-function windowOf(box: Box): ScreenArea {
-  const area = visibleArea(box);
-  const { x, y } = screenPosition(box);
-  const { border } = box.edges;
-  area.left = Math.max(area.left, x + border);
-  area.top = Math.max(area.top, y + border);
-  area.right = Math.min(area.right, x + box.width - border);
-  area.bottom = Math.min(area.bottom, y + box.height - border);
-  return area;
 }
 
 /** Moves the cells of an area up by `rows`, or down if that is negative. A cell that was stale is stale where it lands too. */
@@ -81,7 +70,7 @@ export function copyScrolled(boxTree: BoxTree, display: Display): boolean {
   if (scrolled === undefined || rows === 0 || stale.whole) return false;
   const { box } = scrolled;
   if (box.group !== scrolled || boxTree.boxes[box.entity] !== box || !isShown(box, root)) return false;
-  const area = windowOf(box);
+  const area = windowOf(scrolled);
   // These may look different for being cut elsewhere, or lie outside their parents.
   const unusual = boxTree.extensions.drawsAnything || boxTree.zoomed.size + boxTree.membership.anchored.size > 0;
   const keepsRows = area.left < area.right && Math.abs(rows) < area.bottom - area.top;

@@ -68,7 +68,7 @@ export class Encoder {
 
   /** Works out which rows scrolled and where the others differ. `encode` must follow. */
   diff({ surface, damage, redraw }: Pick<Frame, 'surface' | 'damage' | 'redraw'>): void {
-    const idEpoch = surface.clusters.epoch + surface.links.epoch;
+    const { idEpoch } = surface;
     this.mustClear = redraw || surface !== this.surface;
     this.rowShift = undefined;
     if (this.mustClear) {
