@@ -56,6 +56,11 @@ export type ComputedComponent<S extends Schema> = ReadableComponent<
   { readonly [Key in keyof S]: Readonly<Record<Entity, TypesOf<S[Key]>['value']>> }
 >;
 
+const NO_VALUES = Object.freeze({});
+
+/** Every component so far: bitecs may be handed one that its world has not met. */
+export const definedComponents: WeakRef<AnyComponent>[] = [];
+
 let shapes = 0;
 
 /** A component's fields in a fixed order. */
@@ -131,9 +136,23 @@ export function defineComponent<S extends Schema, Names extends keyof S>(
 ): Component<Defaulted<S, Names>>;
 export function defineComponent(name: string, schema: Schema = {}, defaults?: object): Component {
   const shape = new Shape(name, schema, defaults);
-  const withValues = (values?: object): ComponentValue => ({ type: component, stored: shape.encodeAll(values) });
-  Object.defineProperty(withValues, 'name', { value: name });
-  const component: Component = Object.assign(withValues, { kind: 'component' as const, schema, shape });
+  // bitecs probes it on each add, which is quick only while V8 keeps it in its fast form. Redefining its name would end that.
+  const { [name]: withValues } = {
+    [name]: (data: object = NO_VALUES): ComponentValue & { component: unknown; data: object } => ({
+      type: component,
+      stored: data === NO_VALUES ? shape.initial : shape.encodeAll(data),
+      component,
+      data,
+    }),
+  };
+  // With `data`, bitecs takes a component, or its values, as it takes `set(…)`, and tells the world of the add.
+  const component: Component = Object.assign(withValues, {
+    kind: 'component' as const,
+    schema,
+    shape,
+    data: NO_VALUES,
+  });
+  definedComponents.push(new WeakRef(component));
   return component;
 }
 

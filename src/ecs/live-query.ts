@@ -1,5 +1,5 @@
+import { type Query as BitecsQuery, commitRemovals, Not, registerQuery } from 'bitecs';
 import type { Entity } from './entity.ts';
-import { EntitySet } from './entity-set.ts';
 import { type Matches, MatchIterator, Snapshot } from './query.ts';
 import type { Store } from './store.ts';
 
@@ -12,38 +12,29 @@ export interface QueryStores {
 
 /** What the queries of one world share. */
 export interface QueryHost {
+  readonly ecs: object;
   readonly alive: Uint8Array;
-  /** The queries that entities are leaving. */
-  readonly unsettled: LiveQuery[];
+  /** Takes in what was done through `world.ecs`. */
+  catchUp(): void;
 }
 
-/** Takes the entities that are leaving out of every query. */
-export function settleQueries({ unsettled }: QueryHost): void {
-  for (let query = unsettled.pop(); query !== undefined; query = unsettled.pop()) query.settle();
-}
-
-/**
- * A query in one world. Recordings depend on its order, so the rules stay: a new match goes last, and one that no longer
- * matches keeps its place until any query is next read, or until the frame ends if it died.
- */
+/** A query of bitecs, whose result is live, read into snapshots that a loop can spawn and despawn in. */
 export class LiveQuery implements Matches {
-  private readonly required: readonly Store[];
-  private readonly excluded: readonly Store[];
+  readonly matched: BitecsQuery;
   private readonly host: QueryHost;
   private readonly stores: readonly Store[];
   private readonly choices: readonly (readonly Store[])[];
-  private readonly matched = new EntitySet();
-  private readonly leaving = new EntitySet();
-  private queued = false;
   private snapshot = new Snapshot();
   private version = -1;
 
   constructor(host: QueryHost, { required, excluded, choices }: QueryStores) {
+    const terms: unknown[] = required.map(({ type }) => type);
+    if (excluded.length > 0) terms.push(Not(...excluded.map(({ type }) => type)));
     this.host = host;
-    this.required = required;
-    this.excluded = excluded;
+    // bitecs has one `Or` to a query, so the choices are applied to its result.
     this.choices = choices;
     this.stores = [...required, ...excluded, ...choices.flat()];
+    this.matched = registerQuery(host.ecs, terms);
   }
 
   get size(): number {
@@ -66,52 +57,32 @@ export class LiveQuery implements Matches {
     return revision;
   }
 
-  /** Follows an entity that has gained or lost one of its components. */
-  review(entity: Entity, lost: boolean): void {
-    const { required, excluded, leaving } = this;
-    let matches = true;
-    for (let at = 0; matches && at < required.length; at++) matches = required[at].members[entity] === 1;
-    for (let at = 0; matches && at < excluded.length; at++) matches = excluded[at].members[entity] === 0;
-    if ((matches || lost) && leaving.has(entity)) leaving.remove(entity);
-    if (matches) this.admit(entity);
-    else this.dismiss(entity);
-  }
-
-  admit(entity: Entity): void {
-    if (!this.matched.has(entity)) this.matched.add(entity);
-  }
-
-  dismiss(entity: Entity): void {
-    if (!this.matched.has(entity) || this.leaving.has(entity)) return;
-    this.leaving.add(entity);
-    if (!this.queued) this.host.unsettled.push(this);
-    this.queued = true;
-  }
-
-  settle(): void {
-    const { matched, leaving } = this;
-    for (let index = 0; index < leaving.size; index++) matched.remove(leaving.entities[index]);
-    leaving.clear();
-    this.queued = false;
-  }
-
-  /** Its entities, in the order that they have once those that died in this frame are taken out. */
+  /** Its entities, in the order that they have once bitecs has filled the places of these with its last. */
   orderWithout(dead: readonly Entity[]): Entity[] {
-    settleQueries(this.host);
-    const copy = new EntitySet();
-    for (const entity of this.matched.entities.subarray(0, this.matched.size)) copy.add(entity);
-    for (const entity of dead) if (copy.has(entity)) copy.remove(entity);
-    return Array.from(copy.entities.subarray(0, copy.size));
+    commitRemovals(this.host.ecs);
+    const order: Entity[] = Array.from(this.matched.dense);
+    if (dead.length === 0) return order;
+    const places = new Map(order.map((entity, place) => [entity, place]));
+    for (const entity of dead) {
+      const place = places.get(entity);
+      const last = place === undefined ? entity : (order.pop() as Entity);
+      if (place === undefined || last === entity) continue;
+      order[place] = last;
+      places.set(last, place);
+    }
+    return order;
   }
 
   /** Puts the listed entities in this order, in the places that they have among the others. */
   reorder(entities: readonly Entity[]): void {
-    settleQueries(this.host);
+    commitRemovals(this.host.ecs);
     const { matched } = this;
     const listed = new Set(entities.filter((entity) => matched.has(entity)));
     const next = listed.values();
-    for (let place = 0; place < matched.size; place++)
-      if (listed.has(matched.entities[place])) matched.put(next.next().value as Entity, place);
+    const places = new Map(
+      Array.from(matched.dense, (entity, place) => [listed.has(entity) ? next.next().value : entity, place]),
+    );
+    matched.sort((a, b) => (places.get(a) as number) - (places.get(b) as number));
     this.dropSnapshot();
   }
 
@@ -121,18 +92,23 @@ export class LiveQuery implements Matches {
   }
 
   private current(): Snapshot {
+    this.host.catchUp();
     const version = this.revision;
     if (version === this.version) return this.snapshot;
     this.version = version;
-    settleQueries(this.host);
+    commitRemovals(this.host.ecs);
     if (this.snapshot.readers > 0) this.snapshot = new Snapshot();
     const { snapshot } = this;
     const { alive } = this.host;
-    const { entities: all, size: count } = this.matched;
+    const all = this.matched.dense;
+    const count = all.length;
     snapshot.reserve(count);
     const { entities } = snapshot;
     let size = 0;
-    for (let index = 0; index < count; index++) if (alive[all[index]] === 1) entities[size++] = all[index];
+    for (let index = 0; index < count; index++) {
+      const entity = all[index];
+      if (alive[entity] === 1) entities[size++] = entity;
+    }
     for (const choice of this.choices) {
       const before = size;
       size = 0;

@@ -1,38 +1,32 @@
+import { commitRemovals, removeComponent } from 'bitecs';
 import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
-import { LiveQuery, type QueryHost, settleQueries } from './live-query.ts';
+import { LiveQuery, type QueryHost } from './live-query.ts';
 import type { Query } from './query.ts';
 import type { Store } from './store.ts';
 
 /** What the queries need of the registry. */
-export interface Queried {
-  readonly alive: Uint8Array;
+export interface Queried extends QueryHost {
+  /** Those that died in this frame, which bitecs has until it ends. */
+  readonly dying: readonly Entity[];
   store(type: AnyComponent): Store;
-  /** The ids in use, those that died in this frame too. */
-  ids(): Iterable<Entity>;
-  /** Whether an entity is in a store, or was when it died in this frame. */
-  had(entity: Entity, store: Store): boolean;
-  forget(dead: Entity, store: Store): void;
 }
 
 /** The queries of one world, each made once. */
-export class Queries implements QueryHost {
-  readonly alive: Uint8Array;
-  readonly unsettled: LiveQuery[] = [];
+export class Queries {
+  readonly all: [Query, LiveQuery][] = [];
+  /** Told of each new query. */
+  onCreate: (live: LiveQuery) => void = () => {};
   private readonly registry: Queried;
   private readonly byKey = new Map<string, LiveQuery>();
   private readonly byToken = new WeakMap<Query, LiveQuery>();
-  private readonly all: [Query, LiveQuery][] = [];
-  /** By the index of a store, the queries that it decides about. */
-  private readonly ofStore: (LiveQuery[] | undefined)[] = [];
-  /** Those that died in this frame. */
-  private readonly dead: Entity[] = [];
-  /** Whether `orders` has been asked for since the first of them died. */
+  /** The stores that a query has named. */
+  private readonly named = new Set<Store>();
+  /** Whether `orders` has been asked for since the first death of this frame. */
   private promised = false;
 
   constructor(registry: Queried) {
     this.registry = registry;
-    this.alive = registry.alive;
   }
 
   get(token: Query): LiveQuery {
@@ -57,47 +51,31 @@ export class Queries implements QueryHost {
   orders(): [Query, Entity[]][] {
     // A snapshot from a frame with deaths keeps an order that a loaded game could not have.
     for (const [, live] of this.all) live.dropSnapshot();
-    this.promised = this.dead.length > 0;
-    return this.all.map(([token, live]) => [token, live.orderWithout(this.dead)]);
+    const { dying } = this.registry;
+    this.promised = dying.length > 0;
+    return this.all.map(([token, live]) => [token, live.orderWithout(dying)]);
   }
 
-  /** Follows an entity that has joined or left a store. */
-  review(entity: Entity, store: Store, lost: boolean): void {
-    const queries = store.index < this.ofStore.length ? this.ofStore[store.index] : undefined;
-    if (queries === undefined) return;
-    for (let index = 0; index < queries.length; index++) queries[index].review(entity, lost);
-  }
-
-  died(entity: Entity): void {
-    this.dead.push(entity);
-  }
-
-  endFrame(): void {
-    const { dead } = this;
-    if (dead.length === 0) return;
-    for (const [, live] of this.all) for (let index = 0; index < dead.length; index++) live.dismiss(dead[index]);
-    dead.length = 0;
+  /** Comes after the dead have been removed from bitecs. */
+  buried(): void {
+    commitRemovals(this.registry.ecs);
     if (this.promised) for (const [, live] of this.all) live.dropSnapshot();
     this.promised = false;
-    settleQueries(this);
   }
 
   private create(token: Query): LiveQuery {
-    const { registry, ofStore } = this;
+    const { registry, named } = this;
     const storesOf = (types: readonly AnyComponent[]): Store[] => types.map((type) => registry.store(type));
-    const [required, excluded] = [storesOf(token.required), storesOf(token.excluded)];
-    const live = new LiveQuery(this, { required, excluded, choices: token.choices.map(storesOf) });
-    for (const store of new Set([...required, ...excluded])) {
-      while (ofStore.length <= store.index) ofStore.push(undefined);
-      if (ofStore[store.index] === undefined) for (const entity of this.dead) registry.forget(entity, store);
-      ofStore[store.index] = [...(ofStore[store.index] ?? []), live];
+    const [required, excluded, ...choices] = [token.required, token.excluded, ...token.choices].map(storesOf);
+    for (const store of [required, excluded, choices].flat(2)) store.implied?.demand();
+    for (const store of [...required, ...excluded]) {
+      // A component's first query starts without the dead. Recordings depend on the order that follows from it.
+      if (!named.has(store)) for (const entity of registry.dying) removeComponent(registry.ecs, entity, store.type);
+      named.add(store);
     }
-    // The dead hold their places until the frame ends, as they do in the queries that were there before.
-    for (const entity of registry.ids()) {
-      const has = (store: Store): boolean => registry.had(entity, store);
-      if (required.every(has) && !excluded.some(has)) live.admit(entity);
-    }
+    const live = new LiveQuery(registry, { required, excluded, choices });
     this.all.push([token, live]);
+    this.onCreate(live);
     return live;
   }
 }

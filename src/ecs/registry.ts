@@ -1,10 +1,9 @@
-import { addComponent, addEntity, createWorld, removeComponent, removeEntity } from 'bitecs';
+import { addComponent, addEntity, createEntityIndex, createWorld, removeComponent, removeEntity } from 'bitecs';
 import { show } from '../core/show.ts';
-import { BitecsBridge, type Bridged } from './bitecs-bridge.ts';
 import type { AnyComponent, ComponentValue } from './component.ts';
 import { type Entity, NONE } from './entity.ts';
+import { type Followed, ForeignEdits } from './foreign-edits.ts';
 import { grown } from './grown.ts';
-import { IdPool } from './id-pool.ts';
 import type { LiveQuery } from './live-query.ts';
 import { type Queried, Queries } from './queries.ts';
 import type { Query } from './query.ts';
@@ -34,9 +33,18 @@ function lowestBit(bits: number): number {
   return 31 - Math.clz32(bits & -bits);
 }
 
-/** Entities, their stores and their tree, with no checks on its arguments: `World` makes those. */
-export class Registry implements Bridged, Queried {
-  readonly ecs = createWorld();
+/**
+ * Entities and their components, which bitecs keeps, with their columns and their tree. It makes no checks on its
+ * arguments: `World` makes those.
+ */
+export class Registry implements Followed, Queried {
+  private readonly ids = createEntityIndex();
+  readonly ecs = createWorld(this.ids);
+  /** Set once `world.ecs` has been read. */
+  foreign: ForeignEdits | undefined = undefined;
+  editing = 0;
+  /** bitecs reuses an id at once, so the dead stay in it until the frame ends. */
+  readonly dying: Entity[] = [];
   /** Every id so far is below this. */
   length = 0;
   /** It is as long as ids can get, and never moves. */
@@ -59,21 +67,20 @@ export class Registry implements Bridged, Queried {
   onEndFrame: () => void = () => {};
   /** Called when `changed` turns true. */
   onChange: () => void = () => {};
+  /** Told of each store when it is made. */
+  onStore: (store: Store) => void = () => {};
 
   private readonly capacity: number;
   private readonly storeOf = new Map<AnyComponent, Store>();
   /** In front of that map, since a spawn asks for several stores. */
   private readonly recentStores = new Array<Store | undefined>(RECENT_STORES).fill(undefined);
-  private readonly pool = new IdPool(this.ecs);
-  /** The ids that are freed when the frame ends. */
-  private readonly dying: Entity[] = [];
-  /** For every 32 stores, the bits of those that each entity is in, or was in when it died. */
+  /** 1 for each id that is reserved, alive or dying. */
+  private taken = new Uint8Array(0);
+  /** For every 32 stores, the bits of those that each entity is in. */
   private readonly owned: Int32Array[] = [];
   private readonly exposed: Store[] = [];
   /** The members of every store that has never had one. */
   private nobody = new Uint8Array(0);
-  private bridge: BitecsBridge | undefined = undefined;
-  private onEdit: () => void = () => {};
   private readonly relations: { readonly store: Store; readonly index: number; readonly column: RelationColumn }[] = [];
   /** Entities that must follow a target that has gone. */
   private readonly doomed: Entity[] = [];
@@ -91,12 +98,15 @@ export class Registry implements Bridged, Queried {
     this.onChange();
   };
 
+  get inStep(): boolean {
+    return this.ids.aliveCount === this.count + RESERVED + this.dying.length;
+  }
+
   /** A new entity under `parent`, behind its child `after`. */
   create(components: readonly ComponentValue[], parent: Entity, after: Entity): Entity {
+    this.catchUp();
     this.checkRoom();
-    if (this.bridge !== undefined) this.bridge.creating = true;
-    const entity: Entity = this.bridge === undefined ? this.pool.take() : addEntity(this.ecs);
-    if (this.isReserved(entity)) this.pool.introduce([entity]);
+    const entity: Entity = addEntity(this.ecs);
     this.enliven(entity);
     for (let index = 0; index < components.length; index++) {
       const store = this.store(components[index].type);
@@ -105,19 +115,49 @@ export class Registry implements Bridged, Queried {
     }
     if (parent !== NONE) this.attach(entity, parent, after);
     // Last, so that an observer finds the entity whole.
-    for (let index = 0; this.bridge !== undefined && index < components.length; index++)
-      this.tell(entity, this.store(components[index].type));
+    this.editing++;
+    try {
+      for (let index = 0; index < components.length; index++) {
+        const value = components[index];
+        const store = this.store(value.type);
+        if (store.members[entity] === 1) addComponent(this.ecs, entity, store.setter);
+        if (this.foreign !== undefined && 'data' in value) this.foreign.announce(entity, store, value.data as object);
+      }
+    } finally {
+      this.editing--;
+    }
     return entity;
   }
 
+  knows(entity: Entity): boolean {
+    return this.taken[entity] === 1;
+  }
+
   adopt(entity: Entity): void {
-    this.checkRoom();
+    try {
+      this.checkRoom();
+    } catch (error) {
+      removeEntity(this.ecs, entity);
+      throw error;
+    }
     this.enliven(entity);
     this.attach(entity, ROOT, this.tree.last[ROOT]);
   }
 
-  isReserved(entity: Entity): boolean {
-    return entity <= RESERVED;
+  disown(isGone: (entity: Entity) => boolean): void {
+    const { dying, taken } = this;
+    for (let entity = 1; entity < this.length; entity++) {
+      if (taken[entity] === 0 || !isGone(entity)) continue;
+      if (entity <= RESERVED)
+        throw new Error(
+          `Entity ${entity} is the screen, or holds the resources, and cannot be removed through bitecs.`,
+        );
+      if (this.alive[entity] === 1) this.destroy(entity);
+    }
+    for (const entity of dying.splice(0)) {
+      if (isGone(entity)) taken[entity] = 0;
+      else dying.push(entity);
+    }
   }
 
   /** Despawns an entity with its subtree, and then those that must follow them. */
@@ -125,35 +165,16 @@ export class Registry implements Bridged, Queried {
     const { tree, dying } = this;
     this.destroying++;
     try {
-      if (this.bridge === undefined) {
-        const start = dying.length;
-        this.detach(root);
-        for (let at = root; at !== NONE; at = tree.following(at, root, true)) dying.push(at);
-        for (let index = start; index < dying.length; index++) this.bury(dying[index]);
-      } else {
-        // Through bitecs and children first, so that its observers find each entity whole.
-        const subtree: Entity[] = [];
-        for (let at = root; at !== NONE; at = tree.following(at, root, true)) subtree.push(at);
-        for (const entity of subtree.reverse()) removeEntity(this.ecs, entity);
-      }
+      const start = dying.length;
+      this.detach(root);
+      for (let at = root; at !== NONE; at = tree.following(at, root, true)) dying.push(at);
+      const end = dying.length;
+      this.count -= end - start;
+      for (let index = start; index < end; index++) this.bury(dying[index]);
       if (this.destroying === 1) this.destroyDoomed();
     } finally {
       this.destroying--;
     }
-  }
-
-  dropEntity(entity: Entity): void {
-    const { tree } = this;
-    this.destroying++;
-    try {
-      while (tree.first[entity] !== NONE) this.destroy(tree.first[entity]);
-      this.detach(entity);
-      this.bury(entity);
-      if (this.destroying === 1) this.destroyDoomed();
-    } finally {
-      this.destroying--;
-    }
-    if (this.destroying === 0) this.onEdit();
   }
 
   /** Moves an entity under `parent`, behind its child `after`. */
@@ -165,26 +186,33 @@ export class Registry implements Bridged, Queried {
 
   /** Gives an entity a component, or new values for all of it. */
   add(entity: Entity, store: Store, stored: readonly unknown[]): void {
-    if (store.members[entity] === 0) this.join(entity, store, stored);
-    else if (!store.reset(entity, stored)) return;
+    if (store.members[entity] === 1) {
+      if (store.reset(entity, stored)) this.markChanged();
+      return;
+    }
+    this.join(entity, store, stored);
     this.markChanged();
-    this.tell(entity, store);
+    this.editing++;
+    try {
+      addComponent(this.ecs, entity, store.setter);
+    } finally {
+      this.editing--;
+    }
   }
 
   remove(entity: Entity, store: Store): void {
     if (store.members[entity] !== 1) return;
-    if (this.bridge !== undefined) removeComponent(this.ecs, entity, store.type);
-    this.leave(entity, store);
-  }
-
-  dropComponent(entity: Entity, store: Store): void {
-    this.leave(entity, store);
-    this.onEdit();
-  }
-
-  /** Tells the observers in bitecs that an entity's values were written. */
-  announce(entity: Entity, store: Store): void {
-    this.bridge?.announce(entity, store);
+    this.editing++;
+    try {
+      // First, so that an observer can still read the values.
+      removeComponent(this.ecs, entity, store.type);
+    } finally {
+      this.editing--;
+    }
+    if (store.members[entity] !== 1) return;
+    store.remove(entity, false);
+    this.owned[store.index >> 5][entity] &= ~(1 << store.index);
+    this.markChanged();
   }
 
   /** Writes one field of an entity that has the component. */
@@ -202,16 +230,10 @@ export class Registry implements Bridged, Queried {
     return this.queries.get(token);
   }
 
-  ids(): Entity[] {
-    return this.pool.inUse();
-  }
-
-  had(entity: Entity, { index }: Store): boolean {
-    return (this.owned[index >> 5][entity] & (1 << index)) !== 0;
-  }
-
-  forget(entity: Entity, { index }: Store): void {
-    this.owned[index >> 5][entity] &= ~(1 << index);
+  /** Whether an entity is in any store of a set: for every 32 stores, a number with the bits of those that count. */
+  hasAny(entity: Entity, set: readonly number[]): boolean {
+    for (let word = 0; word < set.length; word++) if ((this.owned[word][entity] & set[word]) !== 0) return true;
+    return false;
   }
 
   /** The stores that an entity is in. */
@@ -224,15 +246,17 @@ export class Registry implements Bridged, Queried {
     return found;
   }
 
-  /** Tells bitecs of everything from now on, and follows what is done through it. `onEdit` is called after each such edit. */
+  /** Follows what is done through bitecs from now on. `onEdit` is called after each such edit. */
   open(onEdit: () => void): void {
-    if (this.bridge !== undefined) return;
-    this.pool.introduce(this.pool.inUse());
-    for (const store of this.stores) for (const entity of store.entities()) addComponent(this.ecs, entity, store.type);
-    const bridge = new BitecsBridge(this, onEdit);
-    this.bridge = bridge;
-    this.onEdit = onEdit;
-    for (const entity of this.dying.splice(0)) bridge.retire(entity);
+    if (this.foreign !== undefined) return;
+    const foreign = new ForeignEdits(this, onEdit);
+    this.foreign = foreign;
+    for (const [, live] of this.queries.all) foreign.watchQuery(live);
+    this.queries.onCreate = (live) => foreign.watchQuery(live);
+  }
+
+  catchUp(): void {
+    this.foreign?.catchUp();
   }
 
   /**
@@ -240,6 +264,7 @@ export class Registry implements Bridged, Queried {
    * `world.store` gave away, or in all that anything may have kept.
    */
   scan(reach: 'given' | 'handedOut' | 'all'): void {
+    this.catchUp();
     for (let index = 0; index < this.exposed.length; index++) {
       const store = this.exposed[index];
       if (reach === 'all' || (reach === 'handedOut' && store.handedOut)) store.expose();
@@ -260,16 +285,27 @@ export class Registry implements Bridged, Queried {
   /** Frees the ids of the entities that died in this frame. */
   endFrame(): void {
     this.onEndFrame();
-    this.queries.endFrame();
-    this.bridge?.endFrame();
-    const { dying, pool } = this;
-    for (let index = 0; index < dying.length; index++) pool.free(dying[index]);
-    if (dying.length > 0) dying.length = 0;
+    this.foreign?.audit();
+    const { dying } = this;
+    if (dying.length === 0) return;
+    this.editing++;
+    try {
+      for (let index = 0; index < dying.length; index++) {
+        removeEntity(this.ecs, dying[index]);
+        this.taken[dying[index]] = 0;
+      }
+    } finally {
+      this.editing--;
+    }
+    dying.length = 0;
+    this.queries.buried();
+    // A relation of bitecs's may have taken others with them.
+    this.catchUp();
   }
 
   /** Throws unless so many more entities fit. */
   checkRoom(more = 1): void {
-    if (this.count + this.dying.length + (this.bridge?.heldCount ?? 0) + more <= this.capacity) return;
+    if (this.count + this.dying.length + more <= this.capacity) return;
     throw new RangeError(
       `The world is full: its capacity is ${this.capacity} entities, counting those despawned in this frame. ` +
         `Despawn some, or raise the option: createApp(root, { capacity: ${this.capacity * 2} }).`,
@@ -279,37 +315,19 @@ export class Registry implements Bridged, Queried {
   private enliven(entity: Entity): void {
     while (entity >= this.length) this.grow();
     for (let word = 0; word < this.owned.length; word++) this.owned[word][entity] = 0;
-    this.alive[entity] = 1;
+    this.alive[entity] = this.taken[entity] = 1;
     this.count++;
   }
 
   private join(entity: Entity, store: Store, stored: readonly unknown[]): void {
     store.add(entity, stored);
     this.owned[store.index >> 5][entity] |= 1 << store.index;
-    this.queries.review(entity, store, false);
-  }
-
-  private leave(entity: Entity, store: Store): void {
-    if (store.members[entity] !== 1) return;
-    store.remove(entity, false);
-    this.forget(entity, store);
-    this.queries.review(entity, store, true);
-    this.markChanged();
-  }
-
-  /** Tells bitecs of a member, unless an observer has taken it away meanwhile. */
-  private tell(entity: Entity, store: Store): void {
-    if (this.bridge === undefined || store.members[entity] === 0) return;
-    addComponent(this.ecs, entity, store.type);
-    this.bridge.announce(entity, store);
   }
 
   private bury(entity: Entity): void {
     const { tree, listeners, relations } = this;
     this.alive[entity] = 0;
     this.generation[entity]++;
-    this.count--;
-    this.queries.died(entity);
     tree.parent[entity] = tree.first[entity] = tree.last[entity] = NONE;
     for (let index = 0; index < listeners.length; index++) listeners[index].despawned(entity);
     this.strip(entity);
@@ -342,6 +360,7 @@ export class Registry implements Bridged, Queried {
   private grow(): void {
     this.length = Math.min(this.alive.length, Math.max(FIRST_LENGTH, 2 * this.length));
     this.generation = grown(this.generation, this.length);
+    this.taken = grown(this.taken, this.length);
     this.tree.grow(this.length);
     for (const [index, bits] of this.owned.entries()) this.owned[index] = grown(bits, this.length);
     this.nobody = new Uint8Array(this.length);
@@ -378,6 +397,7 @@ export class Registry implements Bridged, Queried {
       this.relations.push({ store, index, column: store.relationAt(index) as RelationColumn });
     this.storeOf.set(type, store);
     this.stores.push(store);
+    this.onStore(store);
     return store;
   }
 }

@@ -17,6 +17,13 @@ export interface Deriver {
   all(): void;
 }
 
+/** Some entities count as having a component, with its defaults, before they are given it. That saves giving it to most. */
+export interface Implied {
+  covers(entity: Entity): boolean;
+  /** Called when a query names the component, or its columns are handed out. From then on they must really have it. */
+  demand(): void;
+}
+
 /**
  * One component's data in one world. Its arrays grow with the world, so the engine must not keep them across a spawn.
  * Only the columns that users get are made as long as the capacity, and never move again: an allocator that recycles
@@ -24,7 +31,9 @@ export interface Deriver {
  */
 export class Store implements ScanListener, Stamped {
   readonly type: AnyComponent;
-  /** 1 for each entity that has the component. */
+  /** The component as bitecs takes it without telling `onSet` observers. */
+  readonly setter: { readonly component: AnyComponent };
+  /** 1 for each entity that has the component. It is the mask of the columns, which hold values for any id. */
   members: Uint8Array;
   /** The columns by field name, as users get them. */
   columns: Readonly<Record<string, unknown>>;
@@ -40,6 +49,7 @@ export class Store implements ScanListener, Stamped {
   /** Whether `world.store` gave the columns away, so that they can be written at any time. */
   handedOut = false;
   deriver: Deriver | undefined = undefined;
+  implied: Implied | undefined = undefined;
   source: Revised | undefined = undefined;
   /** Told when an entity gains the component, and with its last values when one loses it. */
   onMembership: ((entity: Entity, last: object | undefined) => void) | undefined = undefined;
@@ -72,6 +82,7 @@ export class Store implements ScanListener, Stamped {
   ) {
     const { fields } = type.shape;
     this.type = type;
+    this.setter = { component: type };
     this.index = index;
     this.initial = type.shape.initial;
     this.computed = type.shape.computed;
@@ -125,6 +136,11 @@ export class Store implements ScanListener, Stamped {
     return column instanceof RelationColumn ? column : undefined;
   }
 
+  /** Whether an entity has it, or counts as having it. */
+  has(entity: Entity): boolean {
+    return this.members[entity] === 1 || (this.implied?.covers(entity) ?? false);
+  }
+
   /** The entities that have it. */
   *entities(): Generator<Entity> {
     for (let entity = 1; entity < this.end; entity++) if (this.members[entity] === 1) yield entity;
@@ -176,10 +192,11 @@ export class Store implements ScanListener, Stamped {
   /** A member's values, as `world.get` gives them. */
   read(entity: Entity): Record<string, unknown> {
     this.deriver?.one(entity);
+    const unset = this.implied !== undefined && this.deriver === undefined && this.members[entity] === 0;
     const { fields, names } = this.type.shape;
     const values: Record<string, unknown> = {};
     for (let index = 0; index < fields.length; index++) {
-      const stored = this.storage[index].values[entity];
+      const stored = unset ? this.initial[index] : this.storage[index].values[entity];
       const field = fields[index];
       const value = field.decode ? field.decode(stored as never) : stored;
       if (field.lossy && stored === field.initial)
@@ -208,6 +225,7 @@ export class Store implements ScanListener, Stamped {
     for (const column of this.storage) column.pin(this.capacity);
     if (this.vacant) this.occupy();
     this.columns = this.nameColumns();
+    this.implied?.demand();
     this.deriver?.all();
     this.onExpose(this);
     if (this.tracked) this.startShadows();

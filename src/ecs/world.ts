@@ -61,14 +61,16 @@ export class World {
     this.names = new NameIndex(registry);
   }
 
-  /** The bitecs world, which knows components by their tokens. What is done through it is done to this world. */
+  /** The bitecs world, which knows components by their tokens. What is added or set through it is so in this world. */
   get ecs(): BitecsWorld {
     this.registry.open(() => this.hooks.flush());
+    this.registry.catchUp();
     return this.registry.ecs;
   }
 
   /** How many entities there are, not counting the screen. */
   get size(): number {
+    this.registry.catchUp();
     return this.registry.count;
   }
 
@@ -120,6 +122,7 @@ export class World {
   /** Whether an id names a living entity. */
   alive(entity: Entity): boolean {
     this.noteTreeRead();
+    this.registry.catchUp();
     return this.registry.alive[entity] === 1;
   }
 
@@ -139,14 +142,16 @@ export class World {
   has(entity: Entity, component: AnyComponent): boolean {
     const store = this.registry.store(component);
     this.registry.reads?.noteEntity(store, entity);
-    return store.members[entity] === 1;
+    this.registry.foreign?.check(entity, store);
+    return store.has(entity);
   }
 
   /** A copy of an entity's values for a component that it has. */
   get<S extends Schema>(entity: Entity, component: ReadableComponent<S, unknown>): Values<S> {
     const store = this.registry.store(component);
     this.registry.reads?.noteEntity(store, entity);
-    if (store.members[entity] === 1) return store.read(entity) as Values<S>;
+    this.registry.foreign?.check(entity, store);
+    if (store.has(entity)) return store.read(entity) as Values<S>;
     this.checkAlive(entity, `get ${component.name} of`);
     throw new Error(
       `Entity ${entity} has no ${component.name}. Add it first, or check world.has(entity, ${component.name}).`,
@@ -159,6 +164,7 @@ export class World {
     const { shape } = component;
     if (store.members[entity] === 0) {
       this.registry.add(entity, store, this.checkTargets(store, shape.encodeAll(values)));
+      this.registry.foreign?.announce(entity, store, values);
       this.hooks.flush();
       return;
     }
@@ -167,13 +173,14 @@ export class World {
       const index = shape.indexOf(name);
       this.registry.write(entity, store, index, shape.encode(index, values[name]));
     }
-    this.registry.announce(entity, store);
+    this.registry.foreign?.announce(entity, store, values);
   }
 
   /** Gives an entity a component. Fields that are not given get their defaults. */
   add<S extends Schema>(entity: Entity, component: Component<S>, ...[values]: InitialValues<S>): void {
     const store = this.writable(entity, component, 'add');
     this.registry.add(entity, store, this.checkTargets(store, component.shape.encodeAll(values)));
+    if (values !== undefined) this.registry.foreign?.announce(entity, store, values);
     this.hooks.flush();
   }
 
@@ -333,6 +340,7 @@ export class World {
 
   private writable(entity: Entity, component: AnyComponent, verb: string): Store {
     const store = this.registry.store(component);
+    this.registry.foreign?.check(entity, store);
     if (this.registry.alive[entity] !== 1) this.checkAlive(entity, `${verb} ${component.name} on`);
     if (component.shape.computed) {
       throw new Error(`Cannot ${verb} ${component.name}: the engine computes it. Change Position or Sizing instead.`);
@@ -341,6 +349,7 @@ export class World {
   }
 
   private checkAlive(entity: Entity, action: string): void {
+    this.registry.catchUp();
     if (this.registry.alive[entity] === 1) return;
     throw new Error(
       `Cannot ${action} entity ${show(entity)}: it is dead or never existed. ` +

@@ -3,7 +3,6 @@ import type { AnyComponent, ComponentValue } from '../../src/ecs/component.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { Key, NodeSpec } from '../../src/ecs/node-spec.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
-import type { Store } from '../../src/ecs/store.ts';
 import { SlotFinder } from './slot-finder.ts';
 
 /** An entity that a view described, with the children that it described there. */
@@ -176,7 +175,6 @@ export class Reconciler {
 
   private updateFields(entity: Entity, before: ComponentValue, { type, stored }: ComponentValue): void {
     const { registry } = this;
-    let written: Store | undefined;
     for (let index = 0; index < stored.length; index++) {
       const old = before.stored[index];
       if (old === stored[index] || Object.is(old, stored[index]) || type.shape.fields[index].same?.(old, stored[index]))
@@ -184,8 +182,6 @@ export class Reconciler {
       const store = registry.store(type);
       if (store.members[entity] === 1) registry.write(entity, store, index, stored[index]);
       else registry.add(entity, store, stored);
-      written = store;
     }
-    if (written !== undefined) registry.announce(entity, written);
   }
 }

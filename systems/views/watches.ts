@@ -76,7 +76,7 @@ export class Watches {
       const stamp = stampOf(store, entity);
       if (stamp === watched.stamp) continue;
       watched.stamp = stamp;
-      const now = store.members[entity] === 1 ? store.read(entity) : undefined;
+      const now = store.has(entity) ? store.read(entity) : undefined;
       if (now === undefined || values === undefined ? now !== values : !shallowEqual(now, values))
         return store.type.name;
     }

@@ -30,23 +30,25 @@ test('withAutoRemoveSubject despawns, and leaves the siblings in order', () => {
   const leader = world.spawn([]);
   bitecs.addComponent(world.ecs, world.find('b'), Follows(leader));
   world.despawn(leader);
-  expect([screen.step().text(), world.find('b')]).toEqual(['a\nc', undefined]);
+  expect([screen.step(2).text(), world.find('b')]).toEqual(['a\nc', undefined]);
 });
 
-test('observers find an entity with its parent when it comes, and with its strings when it goes; onSet fires', () => {
-  const { world } = createApp();
+test('observers find an entity with its parent when it comes, and hear of a despawn when the frame ends; onSet fires', () => {
+  const screen = drive(createApp());
+  const { world } = screen.app;
   const log = [];
   const watch = (hook, note) =>
     bitecs.observe(world.ecs, hook, (entity, values) => void log.push(note(entity, values)));
   watch(bitecs.onAdd(Health), (entity) => `add under ${world.parent(entity)}`);
-  watch(bitecs.onRemove(Health), (entity) => `remove ${world.get(entity, Health).cause}`);
+  watch(bitecs.onRemove(Health), (entity) => `remove ${world.alive(entity) && world.get(entity, Health).cause}`);
   watch(bitecs.onSet(Health), (_, { cause }) => `set ${cause}`);
   const entity = world.spawn([Health({ cause: 'a' })]);
   world.set(entity, Health, { cause: 'b' });
   world.remove(entity, Health);
   world.add(entity, Health, { cause: 'c' });
   world.despawn(entity);
-  expect(log).toEqual(['add under 1', 'set a', 'set b', 'remove b', 'add under 1', 'set c', 'remove c']);
+  screen.step();
+  expect(log).toEqual(['add under 1', 'set a', 'set b', 'remove b', 'add under 1', 'set c', 'remove false']);
   expect([...bitecs.query(world.ecs, [Health])]).toEqual([]);
 });
 
@@ -54,15 +56,37 @@ test('what cannot work is refused, and the world goes on', () => {
   const screen = drive(createApp(text('a', { name: 'a' }), { capacity: 2 }));
   const { world } = screen.app;
   const { ecs } = world;
-  expect(() => bitecs.removeEntity(ecs, world.root)).toThrow(/is the screen/);
-  expect(() => bitecs.resetWorld(ecs)).toThrow(/Despawn the entities instead/);
-  expect(() => bitecs.deleteWorld(ecs)).toThrow();
-  expect(() => bitecs.addComponent(ecs, world.find('a'), Health({}))).toThrow(/set\(Health/);
   expect(() => bitecs.setComponent(ecs, world.find('a'), Held, { by: 99 })).toThrow(/dead/);
-  bitecs.addEntity(ecs);
-  expect(() => bitecs.addEntity(ecs)).toThrow(/world is full/);
+  const made = bitecs.addEntity(ecs, Health({ points: 4 }));
+  expect(world.get(made, Health).points).toBe(4);
+  expect(() => bitecs.addEntity(ecs, Health)).toThrow(/world is full/);
+  bitecs.removeComponent(ecs, made, Health);
+  expect(() => world.has(made, Health)).toThrow(/lost Health through bitecs.*Use world.remove/);
   bitecs.setComponent(ecs, world.find('a'), TextContent, { content: 'b' });
-  expect([screen.step().text(), world.size]).toEqual(['b', 2]);
+  expect([screen.step().text(), world.size, world.has(made, Health)]).toEqual(['b', 2, false]);
+});
+
+test.each([
+  ['a component that a query names', ({ ecs }, entity) => bitecs.removeComponent(ecs, entity, Health), /lost Health/],
+  ['the screen', ({ ecs, root }) => bitecs.removeEntity(ecs, root), /the screen/],
+  ['everything', ({ ecs }) => bitecs.resetWorld(ecs), /Despawn the entities instead/],
+])('removing %s through bitecs ends the next frame with the cause', (_, remove, message) => {
+  const screen = drive(createApp());
+  const { world } = screen.app;
+  const entities = Array.from({ length: 500 }, () => world.spawn([Health]));
+  expect(world.inject(query(Health)).size).toBe(500);
+  remove(world, entities[250]);
+  expect(() => screen.step()).toThrow(message);
+});
+
+test('an id that bitecs frees and hands out again at once is a new entity', () => {
+  const screen = drive(createApp(text('a', { name: 'a' })));
+  const { world } = screen.app;
+  const old = world.ref(world.find('a'));
+  const id = old.entity;
+  bitecs.removeEntity(world.ecs, id);
+  expect(bitecs.addEntity(world.ecs, Health)).toBe(id);
+  expect([old.entity, world.components(id), screen.step().text()]).toEqual([undefined, [Health], '']);
 });
 
 test('after random edits through either API the world equals a plain model, and every reader has seen every change once', () => {
@@ -129,8 +153,7 @@ test('after random edits through either API the world equals a plain model, and 
           give(made, 10);
         } else if (entity === undefined) continue;
         else if (type === 'despawn') (ecs ? bitecs.removeEntity(ecs, entity) : world.despawn(entity)) || kill(entity);
-        else if (type === 'remove')
-          (ecs ? bitecs.removeComponent(ecs, entity, Health) : world.remove(entity, Health)) || give(entity, undefined);
+        else if (type === 'remove') world.remove(entity, Health) || give(entity, undefined);
         else if (type === 'point') {
           ecs ? bitecs.setComponent(ecs, entity, Held, { by: second }) : world.set(entity, Held, { by: second });
           model.get(entity).by = second;
@@ -150,7 +173,13 @@ test('after random edits through either API the world equals a plain model, and 
         }
         const healthy = [...model].filter(([, { points }]) => points !== undefined).map(([each]) => each);
         expect([world.size, [...world.inject(query(Health))].sort()]).toEqual([model.size, healthy.sort()]);
-        if (ecs) expect([...bitecs.query(ecs, [Health])].sort()).toEqual(healthy);
+        if (ecs)
+          expect(
+            bitecs
+              .query(ecs, [Health])
+              .filter((each) => world.alive(each))
+              .sort(),
+          ).toEqual(healthy);
         for (const [each, { parent, points, by }] of model) {
           const found = [
             world.parent(each),
