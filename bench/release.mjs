@@ -1,5 +1,5 @@
 // Builds an earlier commit in out/, so that it can be measured in the same run as this one.
-// It uses this checkout's node_modules, which is why ansi-escapes is among the development dependencies.
+// It uses this checkout's node_modules.
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';

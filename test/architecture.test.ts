@@ -64,6 +64,12 @@ test('only src/ecs imports bitecs', () => {
   expect(listed(edges.filter(({ file, target }) => target === 'bitecs' && !file.startsWith('src/ecs/')))).toEqual([]);
 });
 
+test('bitecs is used through its public API, and only the Node backend imports ansi-escapes', () => {
+  expect(sources.filter((file) => /\$internal|bitecs_internal|InternalWorld/.test(read(file)))).toEqual([]);
+  const users = edges.filter(({ target }) => target === 'ansi-escapes').map(({ file }) => posix.dirname(file));
+  expect([...new Set(users)]).toEqual(['src/backends/node']);
+});
+
 test('only the Node backend touches Node', () => {
   const touches = (file) => /from 'node:|import\('node:|\bprocess\.[a-z]|\bBuffer\.[a-z]/.test(read(file));
   expect(sources.filter((file) => touches(file) && !file.startsWith('src/backends/node/'))).toEqual([]);

@@ -16,7 +16,7 @@ export function packLong(text: string): number {
 }
 
 /** Writes a number below 1,000 and a semicolon at `at`, and returns the offset behind them. */
-function putParameter(view: DataView, at: number, value: number): number {
+export function putParameter(view: DataView, at: number, value: number): number {
   view.setInt32(at, DIGITS[value], true);
   return (at + LENGTHS[value]) | 0;
 }
@@ -34,10 +34,6 @@ export class ByteWriter {
   view = new DataView(this.bytes.buffer);
   length = 0;
   private reserved = 0;
-  /** Its own storage, while it is diverted, and how much that holds. */
-  private home: Uint8Array<ArrayBuffer> | undefined = undefined;
-  private homeView = this.view;
-  private homeLength = 0;
 
   /** Makes room for `more` bytes, on top of any that `text` writes meanwhile. */
   reserve(more: number): void {
@@ -52,32 +48,9 @@ export class ByteWriter {
 
   /** @internal Goes on in other storage, which must be large enough. */
   moveTo(bytes: Uint8Array<ArrayBuffer>): void {
-    if (this.length > 0) bytes.set(this.bytes.subarray(0, this.length));
+    bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);
-  }
-
-  /** @internal Writes to other storage, from its start, until `rejoin`. */
-  divert(bytes: Uint8Array<ArrayBuffer>, view: DataView<ArrayBuffer>): void {
-    this.home = this.bytes;
-    this.homeView = this.view;
-    this.homeLength = this.length;
-    this.bytes = bytes;
-    this.view = view;
-    this.length = 0;
-  }
-
-  /** @internal Goes back to its own storage, with all that was written meanwhile. */
-  rejoin(): void {
-    const { home, bytes, length } = this;
-    if (home === undefined) return;
-    this.bytes = home;
-    this.view = this.homeView;
-    this.length = this.homeLength;
-    this.home = undefined;
-    this.grow(length + this.reserved);
-    this.bytes.set(bytes.subarray(0, length), this.length);
-    this.length += length;
   }
 
   /** Writes any string as UTF-8. Half of a surrogate pair becomes U+FFFD. */

@@ -1,169 +1,135 @@
-import type { CellGrid, Planes } from '../../core/cell-grid.ts';
-import type { Damage } from '../../core/damage.ts';
-import type { ByteWriter } from './byte-writer.ts';
-import { CELL_LOOP_CODE } from './cell-loop-code.ts';
+import type { CellGrid } from '../../core/cell-grid.ts';
+import { DEFAULT_COLOR } from '../../core/color.ts';
+import { type ByteWriter, pack, packLong, putParameter, putRgb } from './byte-writer.ts';
 import type { ShownCells } from './shown-cells.ts';
-import type { TerminalPen } from './terminal-pen.ts';
+import { BACKGROUND, FOREGROUND, type TerminalPen } from './terminal-pen.ts';
 
-/** What wasm/cell-loop.ts exports. */
-interface Exports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-  start(): void;
-  run(from: number, end: number, penAttrs: number): number;
+/** From this many blanks on, erasing and moving is shorter than spaces. */
+export const MIN_ERASE = 10;
+/** From this column, no cell is near enough for a move along the row. */
+export const FAR_BEHIND = -1000;
+
+const SPACE = 32;
+const CSI = pack('\x1b[');
+const RGB_INK = packLong('\x1b[38;2;');
+const RGB_PAPER = packLong('48;2;');
+const CURSOR_FORWARD = 0x43;
+const SGR = 0x6d;
+
+/** Whether a glyph is a box, block or braille character: three bytes and one cell on every terminal. */
+function isGraphic(glyph: number): boolean {
+  return (glyph - 0x2500) >>> 0 < 0xfd || (glyph - 0x2800) >>> 0 < 0x100;
 }
 
-declare const WebAssembly: {
-  readonly Module: new (code: Uint8Array) => object;
-  readonly Instance: new (module: object) => { readonly exports: Exports };
-};
-
-// Its memory: some words of state, four planes for the next frame, four for what the terminal shows, and the output.
-const LENGTH = 0;
-const CURSOR = 1;
-const PEN_FG = 2;
-const PEN_BG = 3;
-const CELLS = 4;
-const BLANKS_END = 5;
-const RGB_END = 6;
-const PALETTE_END = 7;
-const FIRST_PLANE = 8192;
-const PLANE = 0x100240;
-const OUTPUT = FIRST_PLANE + 8 * PLANE;
-/** 16 MB, of which only what is used counts. A frame whose output outgrows them is finished without the loop. */
-const PAGES = 256;
-const MAX_CELLS = 2 ** 18;
-
-/** Fewer cells are not worth the calls that copy them in. */
-const MIN_CELLS = 64;
-/** A look at one cell without the loop costs about as much as copying this many. */
-const COPIES_PER_CELL = 32;
-
-/** The one instance of a process. Its apps take turns in it, and the cells of the last stay. */
-class Kernel {
-  readonly run: Exports['run'];
-  readonly state: Int32Array;
-  readonly output: Uint8Array<ArrayBuffer>;
-  readonly outputView: DataView<ArrayBuffer>;
-  tenant: WeakRef<CellLoop> | undefined = undefined;
-
-  constructor() {
-    const text = atob(CELL_LOOP_CODE);
-    const code = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) code[at] = text.charCodeAt(at);
-    const { memory, start, run } = new WebAssembly.Instance(new WebAssembly.Module(code)).exports;
-    memory.grow(PAGES);
-    start();
-    this.run = run;
-    this.state = new Int32Array(memory.buffer, 0, PALETTE_END + 1);
-    this.output = new Uint8Array(memory.buffer, OUTPUT);
-    this.outputView = new DataView(memory.buffer, OUTPUT);
-  }
-
-  planes(first: number, cells: number): Planes {
-    const plane = (index: number) => new Uint32Array(this.state.buffer, FIRST_PLANE + (first + index) * PLANE, cells);
-    return [plane(0), plane(1), plane(2), plane(3)];
-  }
-}
-
-/** Unset until it is first needed, and `false` where WebAssembly or its SIMD is missing or forbidden. */
-let kernel: Kernel | false | undefined;
-
-function loadKernel(): Kernel | false {
-  try {
-    return new Kernel();
-  } catch {
-    return false;
-  }
-}
-
-/** The encoder's way to its inner loop, which is WebAssembly. The encoder can do that work too, several times more slowly. */
+/**
+ * The encoder's inner loop. It compares and writes the common cells in one pass, and stops at the first that needs more.
+ * It keeps the pen and the cursor in local variables, and so in registers.
+ */
 export class CellLoop {
-  /** The index of the cell that the terminal's cursor is on, or a negative number if that is not in this row. */
-  cursor = -1;
-  /** The cells that the last `run` wrote. */
+  /** The index of the cell that the terminal's cursor is on, or `FAR_BEHIND` if that is not in this row. */
+  cursor = FAR_BEHIND;
+  /** Blanks before this index are known not to be worth erasing. */
+  blanksEnd = 0;
+  /** Counts the cells that were written. */
   cells = 0;
 
   private readonly out: ByteWriter;
   private readonly pen: TerminalPen;
-  private readonly shown: ShownCells;
-  /** Set while this is the kernel's tenant. */
-  private kernel: Kernel | undefined = undefined;
-  private next: Planes | undefined = undefined;
 
-  constructor(out: ByteWriter, pen: TerminalPen, shown: ShownCells) {
+  constructor(out: ByteWriter, pen: TerminalPen) {
     this.out = out;
     this.pen = pen;
-    this.shown = shown;
   }
 
-  /** Whether `run` can be called. */
-  get open(): boolean {
-    return this.out.bytes === this.kernel?.output;
-  }
-
-  /** Opens it for a frame, if so much has changed that it pays. `close` must follow. */
-  begin(surface: CellGrid, changed: Damage): void {
-    const { width, height } = surface;
-    let cells = 0;
-    let top = changed.bottom;
-    let bottom = 0;
-    for (let y = changed.top; y < changed.bottom; y++) {
-      if (changed.left[y] >= changed.right[y]) continue;
-      cells += changed.right[y] - changed.left[y];
-      top = Math.min(top, y);
-      bottom = y + 1;
-    }
-    const copiedRows = bottom - top + (this.kernel ? 0 : 2 * height);
-    if (cells < MIN_CELLS || cells * COPIES_PER_CELL < copiedRows * width || width * height > MAX_CELLS) return;
-    const kernel = this.kernel ?? this.moveIn(width * height);
-    if (kernel === undefined) return;
-    if (4 * (bottom - top) > height) this.copyIn(surface.planes, 0);
-    else for (let y = top; y < bottom; y++) this.copyIn(surface.row(y), y * width);
-    this.out.divert(kernel.output, kernel.outputView);
-  }
-
-  /** Writes the changed cells from `from` up to `end`, and returns the index at which it stopped. */
-  run(from: number, end: number, blanksEnd: number): number {
+  /** Writes the changed cells from `start` up to `end`, and returns the index at which it stopped. */
+  run({ words: next }: CellGrid, { words: old }: ShownCells, start: number, end: number): number {
     const { out, pen } = this;
-    const { state, run } = this.kernel as Kernel;
-    state[LENGTH] = out.length;
-    // From there, no cell is near enough for a move along the row.
-    state[CURSOR] = this.cursor < 0 ? -1000 : this.cursor;
-    state[PEN_FG] = pen.fg;
-    state[PEN_BG] = pen.bg;
-    state[BLANKS_END] = blanksEnd;
-    const stop = run(from, end, pen.attrs);
-    out.length = state[LENGTH];
-    this.cursor = state[CURSOR];
-    pen.fg = state[PEN_FG];
-    pen.bg = state[PEN_BG];
-    this.cells = state[CELLS];
-    return stop;
+    const { view } = out;
+    const plane = next.length >> 2;
+    const penAttrs = pen.attrs | 0;
+    const rgbEnd = pen.rgbEnd | 0;
+    let penFg = pen.fg | 0;
+    let penBg = pen.bg | 0;
+    let at = out.length | 0;
+    let cursor = this.cursor | 0;
+    let cells = 0;
+    let index = start | 0;
+    for (; index < end; index++) {
+      const fgAt = (index + plane) | 0;
+      const bgAt = (fgAt + plane) | 0;
+      const attrsAt = (bgAt + plane) | 0;
+      const glyph = next[index];
+      const fg = next[fgAt];
+      const bg = next[bgAt];
+      const attrs = next[attrsAt];
+      if (glyph >>> 0 > 0x7e && !isGraphic(glyph)) break;
+      const differs = (glyph ^ old[index]) | (bg ^ old[bgAt]) | (attrs ^ old[attrsAt]);
+      if ((differs | (fg ^ old[fgAt])) === 0) continue;
+      // Glyph 0 is an empty cell. A blank shows no foreground, so it needs neither a write nor a pen for one.
+      const isBlank = ((glyph & ~SPACE) | attrs) === 0;
+      if (isBlank && differs === 0) {
+        old[fgAt] = fg;
+        continue;
+      }
+      const gap = (index - cursor) | 0;
+      if (attrs !== penAttrs || gap >>> 0 > 999) break;
+      if (isBlank && bg === DEFAULT_COLOR && index >= this.blanksEnd && this.startsBlanks(next, index, end)) break;
+      old[index] = glyph;
+      old[fgAt] = fg;
+      old[bgAt] = bg;
+      old[attrsAt] = attrs;
+      cells = (cells + 1) | 0;
+
+      if (gap !== 0) {
+        // The space between two words is shorter written again than moved over.
+        if (gap === 1 && old[index - 1] === SPACE && old[bgAt - 1] === penBg && (old[attrsAt - 1] | attrs) === 0) {
+          view.setInt8(at++, SPACE);
+        } else {
+          view.setInt16(at, CSI, true);
+          at = gap === 1 ? (at + 3) | 0 : putParameter(view, (at + 2) | 0, gap);
+          view.setInt8((at - 1) | 0, CURSOR_FORWARD);
+        }
+      }
+      const ink = isBlank ? penFg : fg;
+      if (((ink ^ penFg) | (bg ^ penBg)) !== 0) {
+        const first = (at + 2) | 0;
+        view.setFloat64(at, RGB_INK, true);
+        at = first;
+        if (ink !== penFg)
+          at = ink < rgbEnd ? putRgb(view, (at + 5) | 0, ink) : pen.putIndexed(view, at, FOREGROUND, ink, penFg);
+        if (bg !== penBg) {
+          view.setFloat64(at, RGB_PAPER, true);
+          at = bg < rgbEnd ? putRgb(view, (at + 5) | 0, bg) : pen.putIndexed(view, at, BACKGROUND, bg, penBg);
+        }
+        // Two colours may be one in the terminal's palette.
+        if (at === first) at = (at - 2) | 0;
+        else view.setInt8((at - 1) | 0, SGR);
+        penFg = ink;
+        penBg = bg;
+      }
+      if (glyph < 0x7f) {
+        view.setInt8(at, Math.max(glyph, SPACE));
+        at = (at + 1) | 0;
+      } else {
+        view.setInt32(at, 0x8080e2 | (((glyph >> 6) & 63) << 8) | ((glyph & 63) << 16), true);
+        at = (at + 3) | 0;
+      }
+      cursor = (index + 1) | 0;
+    }
+    out.length = at;
+    pen.fg = penFg;
+    pen.bg = penBg;
+    this.cursor = cursor;
+    this.cells += cells;
+    return index;
   }
 
-  close(): void {
-    this.out.rejoin();
-  }
-
-  private copyIn(planes: Planes, start: number): void {
-    for (let plane = 0; plane < planes.length; plane++) this.next?.[plane].set(planes[plane], start);
-  }
-
-  private moveIn(cells: number): Kernel | undefined {
-    kernel ??= loadKernel();
-    if (kernel === false) return undefined;
-    kernel.tenant?.deref()?.moveOut();
-    kernel.tenant = new WeakRef(this);
-    kernel.state[RGB_END] = this.pen.rgbEnd;
-    kernel.state[PALETTE_END] = this.pen.paletteEnd;
-    this.kernel = kernel;
-    this.next ??= kernel.planes(0, cells);
-    this.shown.moveTo(kernel.planes(4, cells));
-    return kernel;
-  }
-
-  private moveOut(): void {
-    this.shown.moveHome();
-    this.kernel = undefined;
+  /** Whether so many blanks follow that erasing may pay. */
+  private startsBlanks(glyphs: Int32Array, index: number, end: number): boolean {
+    const enough = Math.min(index + MIN_ERASE, end);
+    let blanksEnd = index + 1;
+    while (blanksEnd < enough && glyphs[blanksEnd] === SPACE) blanksEnd++;
+    if (blanksEnd < enough) this.blanksEnd = blanksEnd;
+    return blanksEnd === enough;
   }
 }

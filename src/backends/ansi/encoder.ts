@@ -5,7 +5,7 @@ import { Damage } from '../../core/damage.ts';
 import { codePointWidth, hasAgreedWidth } from '../../core/graphemes.ts';
 import { CLUSTER, SPACE, TAIL } from '../../core/shaped-text.ts';
 import type { ByteWriter } from './byte-writer.ts';
-import { CellLoop } from './cell-loop.ts';
+import { CellLoop, FAR_BEHIND, MIN_ERASE } from './cell-loop.ts';
 import { MIN_SCROLL_ROWS, type RowShift, ScrollFinder } from './scroll-finder.ts';
 import { ShownCells, UNKNOWN } from './shown-cells.ts';
 import { type OutputProfile, TerminalPen } from './terminal-pen.ts';
@@ -23,9 +23,6 @@ const SCROLL_REGION = 0x72;
 /** A move, every attribute, two colours and a character. Clusters and links make their own room. */
 const MAX_CELL_BYTES = 96;
 
-/** From this many blanks on, erasing and moving is shorter than spaces. */
-const MIN_ERASE = 10;
-
 /** The cursor's column when it is not known. */
 const LOST = -9;
 
@@ -40,12 +37,9 @@ export interface Region {
 
 /** Turns frames into the bytes that bring a terminal from the last one to the next. It does no I/O and expects autowrap off. */
 export class Encoder {
-  /** The cells that the last `encode` sent. */
-  cellsChanged = 0;
-
   private readonly out: ByteWriter;
   private readonly pen: TerminalPen;
-  private loop: CellLoop;
+  private readonly loop: CellLoop;
   private readonly region: Region | undefined;
   private surface: CellGrid | undefined = undefined;
   private shown = new ShownCells(new CellGrid(0, 0));
@@ -56,14 +50,17 @@ export class Encoder {
   private rowShift: RowShift | undefined = undefined;
   private cursorX = LOST;
   private cursorY = LOST;
-  /** Blanks before this index are known not to be worth erasing. */
-  private blanksEnd = 0;
 
   constructor(out: ByteWriter, profile: OutputProfile, region?: Region) {
     this.out = out;
     this.region = region;
     this.pen = new TerminalPen(out, profile);
-    this.loop = new CellLoop(out, this.pen, this.shown);
+    this.loop = new CellLoop(out, this.pen);
+  }
+
+  /** The cells that the last `encode` sent. */
+  get cellsChanged(): number {
+    return this.loop.cells;
   }
 
   /** Works out which rows scrolled and where the others differ. `encode` must follow. */
@@ -88,16 +85,14 @@ export class Encoder {
   /** Writes what `diff` found. */
   encode(): void {
     const { changed, surface, out } = this;
-    this.cellsChanged = 0;
+    this.loop.cells = 0;
     if (surface === undefined) return;
     out.reserve(MAX_CELL_BYTES);
     if (this.mustClear) this.clearScreen();
     if (this.rowShift) this.shiftRows(this.rowShift);
-    this.loop.begin(surface, changed);
     for (let y = changed.top; y < changed.bottom; y++) {
       if (changed.left[y] < changed.right[y]) this.encodeRow(surface, y, changed.left[y], changed.right[y]);
     }
-    this.loop.close();
     changed.clear();
     this.pen.closeLink();
   }
@@ -115,7 +110,6 @@ export class Encoder {
     } else {
       this.shown = new ShownCells(surface);
       this.finder = new ScrollFinder(this.shown);
-      this.loop = new CellLoop(this.out, this.pen, this.shown);
       this.changed = new Damage(width, height);
     }
     this.surface = surface;
@@ -169,16 +163,11 @@ export class Encoder {
     while (index > row && (glyphs[index] === TAIL || shown.glyph[index] === TAIL)) index--;
     while (end < rowEnd && (glyphs[end] === TAIL || shown.glyph[end] === TAIL)) end++;
     this.out.reserve((rowEnd - index) * MAX_CELL_BYTES);
-    this.blanksEnd = 0;
+    loop.blanksEnd = 0;
     while (index < end) {
-      if (loop.open) {
-        loop.cursor = y === this.cursorY && this.cursorX !== LOST ? row + this.cursorX : -1;
-        index = loop.run(index, end, this.blanksEnd);
-        this.cellsChanged += loop.cells;
-        if (loop.cursor >= 0) this.cursorX = loop.cursor - row;
-      } else {
-        index = shown.skipAscii(surface, index, end);
-      }
+      loop.cursor = y === this.cursorY && this.cursorX !== LOST ? row + this.cursorX : FAR_BEHIND;
+      index = loop.run(surface, shown, index, end);
+      if (loop.cursor >= 0) this.cursorX = loop.cursor - row;
       if (index < end) index = this.encodeCell(surface, y, index);
       // A glyph may have spilled over the cell behind the span.
       if (index >= end && index < rowEnd && shown.glyph[index] === UNKNOWN) end = index + 1;
@@ -189,7 +178,7 @@ export class Encoder {
 
   /** Writes any one cell, if it changed, and returns the index of the next to look at. */
   private encodeCell(surface: CellGrid, y: number, index: number): number {
-    const { out, pen, shown } = this;
+    const { out, pen, shown, loop } = this;
     const x = index - y * surface.width;
     const rowEnd = (y + 1) * surface.width;
     const span = surface.widthAt(index, rowEnd);
@@ -206,7 +195,7 @@ export class Encoder {
     shown.glyph[index] = glyph;
     shown.bg[index] = bg;
     shown.attrs[index] = attrs;
-    this.cellsChanged++;
+    loop.cells++;
 
     // The space between two words is shorter written again than moved over.
     if (x === this.cursorX + 1 && y === this.cursorY && this.showsSpace(index - 1)) out.bytes[out.length++] = SPACE;
@@ -214,9 +203,9 @@ export class Encoder {
     this.cursorX = x;
     const ink = isBlank ? pen.fg : fg;
     if (ink !== pen.fg || bg !== pen.bg || attrs !== pen.attrs) pen.change(ink, bg, attrs, surface.links);
-    if (isBlank && bg === DEFAULT_COLOR && index >= this.blanksEnd) {
-      this.blanksEnd = endOfBlanks(surface, index, rowEnd);
-      if (this.erase(index, this.blanksEnd, rowEnd)) return this.blanksEnd;
+    if (isBlank && bg === DEFAULT_COLOR && index >= loop.blanksEnd) {
+      loop.blanksEnd = endOfBlanks(surface, index, rowEnd);
+      if (this.erase(index, loop.blanksEnd, rowEnd)) return loop.blanksEnd;
     }
     if (glyph < 0x7f) {
       out.bytes[out.length++] = Math.max(SPACE, glyph);
@@ -270,7 +259,7 @@ export class Encoder {
     if (end === rowEnd) this.out.counted(1, ERASE_LINE);
     else this.out.counted(last + 1 - start, ERASE_CELLS);
     shown.blank(start, last + 1);
-    this.cellsChanged += last - start;
+    this.loop.cells += last - start;
     return true;
   }
 

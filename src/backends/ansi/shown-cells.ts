@@ -11,34 +11,24 @@ export const UNKNOWN = 0x3fffffff;
 export class ShownCells {
   readonly width: number;
   readonly height: number;
-  glyph!: Uint32Array;
-  fg!: Uint32Array;
-  bg!: Uint32Array;
-  attrs!: Uint32Array;
-  private planes!: Planes;
-  private natives: readonly NativeCompare[] | undefined = undefined;
-  private readonly home: Planes;
-  private readonly surface: CellGrid;
+  readonly glyph: Uint32Array;
+  readonly fg: Uint32Array;
+  readonly bg: Uint32Array;
+  readonly attrs: Uint32Array;
+  /** The four planes, one after the other. */
+  readonly words: Int32Array;
+  private readonly planes: Planes;
+  private readonly native: NativeCompare;
 
   /** Starts blank. `surface` is what it will be compared with. */
   constructor(surface: CellGrid) {
-    const { width, height } = surface;
-    this.width = width;
-    this.height = height;
-    this.surface = surface;
-    this.home = planesOf(new Int32Array(4 * width * height));
-    this.keepIn(this.home);
-    this.blank(0, width * height);
-  }
-
-  /** Keeps the cells in other storage, until `moveHome`. */
-  moveTo(planes: Planes): void {
-    for (let plane = 0; plane < planes.length; plane++) planes[plane].set(this.planes[plane]);
-    this.keepIn(planes);
-  }
-
-  moveHome(): void {
-    this.moveTo(this.home);
+    this.width = surface.width;
+    this.height = surface.height;
+    this.words = new Int32Array(surface.words.length);
+    this.planes = planesOf(this.words);
+    [this.glyph, this.fg, this.bg, this.attrs] = this.planes;
+    this.native = new NativeCompare(surface.words, this.words);
+    this.blank(0, this.glyph.length);
   }
 
   /** Records that the cells from `start` up to `end` were erased. */
@@ -73,8 +63,8 @@ export class ShownCells {
   /** True if `rows` rows of the surface from `y` on are known to equal ours from `ownY` on. */
   sameRows(y: number, ownY: number, rows: number): boolean {
     const bytes = this.width * 4;
-    this.natives ??= this.planes.map((plane, index) => new NativeCompare(this.surface.planes[index], plane));
-    for (const native of this.natives) if (!native.equal(y * bytes, ownY * bytes, rows * bytes)) return false;
+    for (const { byteOffset } of this.planes)
+      if (!this.native.equal(byteOffset + y * bytes, byteOffset + ownY * bytes, rows * bytes)) return false;
     return true;
   }
 
@@ -88,15 +78,6 @@ export class ShownCells {
     return count;
   }
 
-  /** The first cell from `index` on that differs from ours or is not ASCII, or else `end`. */
-  skipAscii(next: CellGrid, index: number, end: number): number {
-    const { glyph, fg, bg, attrs } = this;
-    const { glyph: nextGlyph, fg: nextFg, bg: nextBg, attrs: nextAttrs } = next;
-    for (; index < end && glyph[index] < 0x7f && nextGlyph[index] === glyph[index]; index++)
-      if (nextFg[index] !== fg[index] || nextBg[index] !== bg[index] || nextAttrs[index] !== attrs[index]) break;
-    return index;
-  }
-
   /** How many cells of `next`, from `index` on and at most `count`, equal ours from `own` on. */
   matchLength(next: CellGrid, index: number, own: number, count: number): number {
     const { glyph, fg, bg, attrs } = this;
@@ -108,11 +89,5 @@ export class ShownCells {
         return step;
     }
     return count;
-  }
-
-  private keepIn(planes: Planes): void {
-    this.planes = planes;
-    [this.glyph, this.fg, this.bg, this.attrs] = planes;
-    this.natives = undefined;
   }
 }

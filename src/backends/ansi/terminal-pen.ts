@@ -2,7 +2,7 @@ import type { Capabilities } from '../../core/backend.ts';
 import { Color, DEFAULT_COLOR, PALETTE } from '../../core/color.ts';
 import type { InternTable } from '../../core/intern-table.ts';
 import { ATTRIBUTE_MASK, Attribute, LINK_SHIFT } from '../../core/style.ts';
-import { type ByteWriter, packLong, putRgb } from './byte-writer.ts';
+import { type ByteWriter, packLong, putParameter, putRgb } from './byte-writer.ts';
 import { nearestOf16, nearestOf256 } from './palette.ts';
 
 /** What an encoder may send. */
@@ -17,8 +17,10 @@ export interface OutputProfile {
 }
 
 const SGR = 0x6d;
-const FOREGROUND = 30;
-const BACKGROUND = 40;
+/** The first of the parameters that set a colour of the text, and of what lies behind it. */
+export const FOREGROUND = 30;
+/** See `FOREGROUND`. */
+export const BACKGROUND = 40;
 const RGB_FOREGROUND = packLong('38;2;');
 const RGB_BACKGROUND = packLong('48;2;');
 
@@ -49,7 +51,7 @@ export class TerminalPen {
   /** Colours below this are sent as RGB. */
   readonly rgbEnd: number;
   /** Palette colours below this are sent as they are. */
-  readonly paletteEnd: number;
+  private readonly paletteEnd: number;
 
   private readonly out: ByteWriter;
   private readonly profile: OutputProfile;
@@ -90,6 +92,14 @@ export class TerminalPen {
     else out.finish(SGR);
   }
 
+  /** Writes the parameters for a colour of the palette, unless the one `before` shows the same. It returns the offset behind them. */
+  putIndexed(view: DataView, at: number, layer: number, color: Color, before: Color): number {
+    const index = this.indexOf(color);
+    if (before >= this.rgbEnd && index === this.indexOf(before)) return at;
+    if (index < 16) return putParameter(view, at, layer + (index < 0 ? 9 : index < 8 ? index : 52 + index));
+    return putParameter(view, putParameter(view, putParameter(view, at, layer + 8), 5), index);
+  }
+
   private changeAttributes(attrs: number): void {
     const { out } = this;
     let added = attrs & ~this.attrs;
@@ -109,25 +119,11 @@ export class TerminalPen {
   private color(layer: number, color: Color, before: Color): void {
     const { out } = this;
     if (color >= this.rgbEnd) {
-      this.paletteColor(layer, color, before);
+      out.length = this.putIndexed(out.view, out.length, layer, color, before);
       return;
     }
     out.view.setFloat64(out.length, layer === FOREGROUND ? RGB_FOREGROUND : RGB_BACKGROUND, true);
     out.length = putRgb(out.view, out.length + 5, color);
-  }
-
-  private paletteColor(layer: number, color: Color, before: Color): void {
-    const { out } = this;
-    const index = this.indexOf(color);
-    if (before >= this.rgbEnd && index === this.indexOf(before)) return;
-    if (index < 0) out.parameter(layer + 9);
-    else if (index < 8) out.parameter(layer + index);
-    else if (index < 16) out.parameter(layer + 52 + index);
-    else {
-      out.parameter(layer + 8);
-      out.parameter(5);
-      out.parameter(index);
-    }
   }
 
   /** The palette entry that stands for a colour here, or -1 for the default. */

@@ -1,8 +1,9 @@
+import { cursorForward, cursorUp, eraseDown, eraseLine } from 'ansi-escapes';
 import type { CellGrid } from '../../core/cell-grid.ts';
 import { DEFAULT_COLOR } from '../../core/color.ts';
 import { SPACE } from '../../core/shaped-text.ts';
-import type { ByteWriter } from './byte-writer.ts';
-import type { Region } from './encoder.ts';
+import type { ByteWriter } from '../ansi/byte-writer.ts';
+import type { Region } from '../ansi/encoder.ts';
 
 /** Where the cells from `start` up to `end` stop showing anything. */
 function endOfInk({ glyph, bg, attrs }: CellGrid, start: number, end: number): number {
@@ -79,7 +80,7 @@ export class InlineRegion implements Region {
   moveToRow(y: number): void {
     // A line feed, unlike a move down, scrolls at the bottom of the screen.
     if (y > this.row) this.out.text('\n'.repeat(y - this.row));
-    else if (y < this.row) this.out.text(`\x1b[${this.row - y}A`);
+    else if (y < this.row) this.out.text(cursorUp(this.row - y));
     this.row = y;
     if (y < this.rows) return;
     this.rows = y + 1;
@@ -92,7 +93,7 @@ export class InlineRegion implements Region {
     this.column = 0;
     this.moveToRow(0);
     // Erasing below from the screen's first cell makes tmux save the screen to scrollback, so start at the second.
-    this.out.text('\r\x1b[C\x1b[J\x1b[2K\r');
+    this.out.text(`\r${cursorForward()}${eraseDown}${eraseLine}\r`);
     this.rows = 1;
     this.moved = true;
   }

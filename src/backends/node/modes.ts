@@ -1,3 +1,4 @@
+import { cursorHide, cursorShow, enterAlternativeScreen, exitAlternativeScreen } from 'ansi-escapes';
 import type { CursorShape } from '../../core/backend.ts';
 import { graphemes } from '../../core/graphemes.ts';
 import type { ByteWriter } from '../ansi/byte-writer.ts';
@@ -5,8 +6,8 @@ import { visibleForm } from '../ansi/print.ts';
 
 /** The sequences that turn each mode on and off. */
 const SWITCHES = {
-  alternateScreen: ['\x1b[?1049h', '\x1b[?1049l'],
-  hiddenCursor: ['\x1b[?25l', '\x1b[?25h'],
+  alternateScreen: [enterAlternativeScreen, exitAlternativeScreen],
+  hiddenCursor: [cursorHide, cursorShow],
   noWrap: ['\x1b[?7l', '\x1b[?7h'],
   paste: ['\x1b[?2004h', '\x1b[?2004l'],
   focus: ['\x1b[?1004h', '\x1b[?1004l'],

@@ -4,10 +4,10 @@ import type { CellGrid } from '../../core/cell-grid.ts';
 import { type Content, type Runes, runes } from '../../core/runes.ts';
 import { droppedNote } from '../ansi/backlog.ts';
 import { ByteWriter } from '../ansi/byte-writer.ts';
-import { usedRows } from '../ansi/inline-region.ts';
 import { printLines } from '../ansi/print.ts';
 import type { OutputProfile } from '../ansi/terminal-pen.ts';
 import { captureConsole } from './console-capture.ts';
+import { usedRows } from './inline-region.ts';
 import { ProcessHooks } from './process-hooks.ts';
 import {
   isProcessOutput,

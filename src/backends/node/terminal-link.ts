@@ -1,11 +1,12 @@
+import { cursorGetPosition } from 'ansi-escapes';
 import type { BackendHost, Frame } from '../../core/backend.ts';
 import type { AppEvent } from '../../core/events.ts';
 import type { Content } from '../../core/runes.ts';
 import { Decoder, type Reply } from '../ansi/decoder.ts';
-import { reflowOf } from '../ansi/inline-region.ts';
 import { REPORTS_RELEASES } from '../ansi/key-reader.ts';
 import { Pacer } from '../ansi/pacer.ts';
 import { FrameOutput } from './frame-output.ts';
+import { reflowOf } from './inline-region.ts';
 import { InputReader } from './input-reader.ts';
 import { MAX_UNREAD_BYTES, sizeOf, type TerminalInput, type TerminalOutput, whenWritten } from './streams.ts';
 import { type ScreenOptions, TerminalScreen } from './terminal-screen.ts';
@@ -18,7 +19,6 @@ export interface LinkOptions extends ScreenOptions {
 }
 
 const ASK_KEYBOARD = '\x1b[?u';
-const ASK_POSITION = '\x1b[6n';
 const MAX_DRAIN_MS = 2000;
 /** How long a local terminal gets for its first reply, if the app ends as soon as it began. */
 const FIRST_REPLY_MS = 100;
@@ -155,7 +155,7 @@ export class TerminalLink {
     region.moved = false;
     this.askedRows.push(region.row);
     this.decoder.positionsDue++;
-    this.frames.writer.text(ASK_POSITION);
+    this.frames.writer.text(cursorGetPosition);
   }
 
   private onEvent(event: AppEvent): void {

@@ -1,21 +1,18 @@
+import { beep, beginSynchronizedOutput, cursorTo, endSynchronizedOutput, eraseDown } from 'ansi-escapes';
 import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
 
 import { Damage } from '../../core/damage.ts';
 import type { Content } from '../../core/runes.ts';
 import { Backlog } from '../ansi/backlog.ts';
-import { type ByteWriter, pack } from '../ansi/byte-writer.ts';
+import type { ByteWriter } from '../ansi/byte-writer.ts';
 import type { TerminalProfile } from '../ansi/detect.ts';
 import { Encoder } from '../ansi/encoder.ts';
-import { InlineRegion, usedRows } from '../ansi/inline-region.ts';
 import { printLines } from '../ansi/print.ts';
+import { InlineRegion, usedRows } from './inline-region.ts';
 import { Modes } from './modes.ts';
 
 /** So short a frame reaches a terminal in one read, and the marks around it would be much of its size. */
 const MAX_UNSYNCED_BYTES = 32;
-// The two sequences of synchronized output are eight bytes each, and share their first four.
-const SYNC_START = pack('\x1b[?2');
-const SYNC_BEGIN = pack('026h');
-const SYNC_END = pack('026l');
 const SCREEN_PIECE = 240;
 
 /** The sequence that writes the clipboard. */
@@ -83,7 +80,7 @@ export class TerminalScreen {
     const { out, region } = this;
     out.text('\x1b[m');
     // Without an alternate screen, as in GNU screen by default, the prompt would land in the last frame.
-    if (!region) out.text('\x1b[H\x1b[J');
+    if (!region) out.text(cursorTo(0, 0) + eraseDown);
     else if (forGood) this.close(region);
     else region.clear();
     this.surface = undefined;
@@ -118,7 +115,7 @@ export class TerminalScreen {
     const { out, encoder, region } = this;
     this.rang = false;
     const start = out.length;
-    this.sync(SYNC_BEGIN);
+    out.text(beginSynchronizedOutput);
     const opened = out.length;
     if (region !== undefined && this.hasLines) this.printAbove(region);
     const afresh =
@@ -138,7 +135,7 @@ export class TerminalScreen {
       this.tracksMouse = !this.tracksMouse;
       this.modes.set('mouse', this.tracksMouse);
     }
-    if (out.length - opened > MAX_UNSYNCED_BYTES || afresh || frame.redraw) this.sync(SYNC_END);
+    if (out.length - opened > MAX_UNSYNCED_BYTES || afresh || frame.redraw) out.text(endSynchronizedOutput);
     else this.withdrawSync(start, opened);
     host.endSpan();
   }
@@ -148,14 +145,6 @@ export class TerminalScreen {
     const { bytes, length } = out;
     for (let at = opened; at < length; at++) bytes[start + at - opened] = bytes[at];
     out.length -= opened - start;
-  }
-
-  private sync(ending: number): void {
-    const { out } = this;
-    out.reserve(8);
-    out.view.setInt32(out.length, SYNC_START, true);
-    out.view.setInt32(out.length + 4, ending, true);
-    out.length += 8;
   }
 
   /** Prints the waiting lines in the region's place. The next frame draws it again, under them. */
@@ -181,7 +170,7 @@ export class TerminalScreen {
   }
 
   private ring(): void {
-    if (!this.rang) this.out.text('\x07');
+    if (!this.rang) this.out.text(beep);
     this.rang = true;
   }
 

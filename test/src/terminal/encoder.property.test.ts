@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as runeframe from 'runeframe';
 import { drive } from 'runeframe/testing';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { runs } from '../../support/arbitraries.ts';
 import { emulator, picture, TRUE_COLOR } from '../../support/emulator.ts';
 
@@ -48,8 +48,6 @@ function start({ canvas, createApp, Surface, terminal }, [width, height], env) {
   return { app, surface, draw };
 }
 
-afterEach(() => vi.unstubAllGlobals());
-
 test('apps that take turns to draw much each show their own cells', async () => {
   const property = fc.asyncProperty(frames, async (frames) => {
     const apps = SIZES.map((size) => start(runeframe, size, TRUE_COLOR));
@@ -64,27 +62,24 @@ test('apps that take turns to draw much each show their own cells', async () => 
   await fc.assert(property, runs(40));
 });
 
-test('a terminal of any colour depth shows the same where WebAssembly is missing', async () => {
-  const first = start(runeframe, SIZES[0], TRUE_COLOR);
-  await first.draw([]);
-  await first.app.stop();
-  vi.resetModules();
-  const plain = await import('runeframe');
-  const Module = vi.fn(function forbidden() {
-    throw new Error('Forbidden');
-  });
-  vi.stubGlobal('WebAssembly', { Module });
-  const env = fc.constantFrom(
-    TRUE_COLOR,
-    { TERM: 'xterm-256color' },
-    { TERM: 'xterm' },
-    { TERM: 'xterm', NO_COLOR: '1' },
-  );
-  const property = fc.asyncProperty(frames, env, async (frames, env) => {
-    const both = [runeframe, plain].map((copy) => start(copy, SIZES[0], env));
-    for (const { strokes } of frames) expect(await both[0].draw(strokes)).toEqual(await both[1].draw(strokes));
-    for (const { app } of both) await app.stop();
-  });
-  await fc.assert(property, runs(40));
-  expect(Module).toHaveBeenCalledOnce();
-});
+test.each([{ TERM: 'xterm-256color' }, { TERM: 'xterm' }, { TERM: 'xterm', NO_COLOR: '1' }])(
+  'with %o, long runs of cells show as they do when each is sent in a frame of its own',
+  async (env) => {
+    const [width, height] = [24, 2];
+    const near = stroke.map((each) => ({ ...each, x: each.x % width, y: each.y % height }));
+    const property = fc.asyncProperty(fc.array(fc.array(near, { maxLength: 6 }), { maxLength: 4 }), async (frames) => {
+      const [whole, single] = [0, 1].map(() => start(runeframe, [width, height], env));
+      let shown = await whole.draw([]);
+      for (const strokes of frames) shown = await whole.draw(strokes);
+      // From the last to the first, so that each needs a move and a pen of its own.
+      for (let at = width * height - 1; at >= 0; at--) {
+        const { char, fg, bg, bold } = whole.surface.cell(at % width, Math.floor(at / width));
+        single.surface.write([at % width, Math.floor(at / width)], char, { fg, bg, bold });
+        single.app.step();
+      }
+      expect(shown).toEqual(await single.draw([]));
+      for (const { app } of [whole, single]) await app.stop();
+    });
+    await fc.assert(property, runs(30));
+  },
+);
