@@ -12,6 +12,7 @@ export {
 } from './components/appearance.ts';
 export { ErrorBoundary, type ErrorBoundaryProps } from './components/error-boundary.ts';
 export type { EffectContext, LayoutBox, PaintOptions, PaintPen } from './components/extensions.ts';
+export { defineFigure } from './components/figure.ts';
 export { Grid, GridCell, type GridTrack } from './components/grid.ts';
 export {
   Focus,

@@ -60,6 +60,7 @@ export async function measureScene(name, scene, { seconds, check = false }) {
   const ms = seconds * 1000;
   const max = { plasma: 300, counter: 4000, scroll: 4000 }[scene] ?? 1000;
   const run = runChild(name, scene, { ms: ms / 2, min: engines[name].warmUp ?? 5, max: max / 2 }, { ms, min: 10, max });
+  const { tolerance, own, release } = engines[name];
   const timed = run.frames.slice(1 + run.warmFrames);
   return {
     median: quantile(run.micros, 0.5),
@@ -67,7 +68,9 @@ export async function measureScene(name, scene, { seconds, check = false }) {
     frames: timed.length,
     bytes: timed.reduce((sum, frame) => sum + frame.length, 0) / timed.length,
     rssMB: run.endRss / 1e6,
-    failure: check ? await (await import('./verify.mjs')).verify(scene, run.frames, engines[name].tolerance) : null,
+    failure: check
+      ? await (await import('./verify.mjs')).verify(scene, run.frames, { tolerance, keepsPixels: own && !release })
+      : null,
   };
 }
 

@@ -9,24 +9,40 @@
 //   pty        write to a real pseudo-terminal, inside the timed part, instead of to memory
 //   tolerance  allowed error per colour channel in plasma, for 256-colour engines
 //   packages   roots for the installed size
+import { RELEASE } from './release.mjs';
+
 const ABCD = ['counter', 'sprites', 'plasma', 'scroll'];
 export const USUAL_SCENES = [...ABCD, 'relayout', 'churn'];
 const ALL = [...USUAL_SCENES, 'game'];
 
 export const engines = {
   runeframe: { own: true, rounds: true, scenes: ALL },
-  'runeframe-b6f4992': { own: true, adapter: 'runeframe', release: 'b6f4992', rounds: true },
+  [`runeframe-${RELEASE}`]: { own: true, adapter: 'runeframe', release: RELEASE, rounds: true, scenes: ALL },
   // V8 is still compiling both during the usual frames of so quick a scene. These show what is left when it has finished.
   'runeframe-warm': { own: true, adapter: 'runeframe', scenes: ['counter'], warmUp: 30_000, rounds: true },
-  'runeframe-b6f4992-warm': {
+  [`runeframe-${RELEASE}-warm`]: {
     own: true,
     adapter: 'runeframe',
-    release: 'b6f4992',
+    release: RELEASE,
     scenes: ['counter'],
     warmUp: 30_000,
     rounds: true,
   },
   'runeframe-jsx': { own: true, scenes: ['counter', 'churn'], rounds: true },
+  [`runeframe-jsx-${RELEASE}`]: {
+    own: true,
+    adapter: 'runeframe-jsx',
+    release: RELEASE,
+    scenes: ['counter', 'churn'],
+    rounds: true,
+  },
+  'runeframe-ecs': {
+    own: true,
+    adapter: 'runeframe',
+    options: { ecs: true },
+    scenes: ['sprites', 'churn', 'game'],
+    rounds: true,
+  },
   floor: { own: true, scenes: ABCD, rounds: true },
   'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },
   'opentui-bun': { adapter: 'opentui', runtime: 'bun', rounds: true, scenes: ALL, packages: ['@opentui/core'] },

@@ -22,7 +22,7 @@ export function report({ name, value, unit = '', max, min, count = false }) {
 }
 
 /** The real terminal backend on a true-colour TTY that only counts what it is sent. */
-export function sinkTerminal(columns = 200, rows = 60) {
+export function sinkTerminal(columns = 200, rows = 60, makeBackend = terminal) {
   const output = new Writable({
     write(chunk, _encoding, done) {
       output.bytes += chunk.length;
@@ -34,7 +34,7 @@ export function sinkTerminal(columns = 200, rows = 60) {
   return {
     input,
     output,
-    backend: terminal({ input, output, env: { TERM: 'xterm-256color', COLORTERM: 'truecolor' } }),
+    backend: makeBackend({ input, output, env: { TERM: 'xterm-256color', COLORTERM: 'truecolor' } }),
   };
 }
 

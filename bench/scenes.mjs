@@ -182,15 +182,25 @@ const scenes = {
           return { kind, x: camera.x + 10 + x + (dx - 1) * age, y: row, z: row * count + (key % count) };
         });
       },
-      expect(put) {
+      // With `keepsPixels`, half a block leaves the other half of its cell as it was. Otherwise it takes the whole cell.
+      expect(put, keepsPixels) {
         const { camera, hud } = this;
         put(0, 0, hud.join('  '));
         const cell = (x, y, char, fg) => put(x - camera.x, y - camera.y + 1, char, fg, tiles[map[y][x]].bg);
         for (let y = camera.y; y < camera.y + H - 1; y++)
           for (let x = camera.x; x < camera.x + W; x++) cell(x, y, tiles[map[y][x]].char, tiles[map[y][x]].fg);
+        const halves = new Map();
+        const stamp = (x, y, char, fg) => {
+          if (!keepsPixels) return cell(x, y, char, fg);
+          const { bg } = tiles[map[y][x]];
+          const [upper, lower] = halves.get(y * width + x) ?? [bg, bg];
+          const now = [char === '▄' ? upper : fg, char === '▀' ? lower : fg];
+          halves.set(y * width + x, now);
+          put(x - camera.x, y - camera.y + 1, '▀', ...now);
+        };
         for (const { kind, x, y } of this.sprites.toSorted((a, b) => a.z - b.z))
           kinds[kind].rows.forEach((line, dy) =>
-            [...line].forEach((char, dx) => cell(x + dx, y + dy, char, kinds[kind].fg)),
+            [...line].forEach((char, dx) => stamp(x + dx, y + dy, char, kinds[kind].fg)),
           );
       },
     };

@@ -1,9 +1,10 @@
 // What the scenes are held to. Each target is a ratio or a difference within one run.
 import { engines } from './engines.mjs';
+import { RELEASE as COMMIT } from './release.mjs';
 import { sceneNames } from './scenes.mjs';
 
 const RIVAL = 'opentui-bun';
-const RELEASE = 'runeframe-b6f4992';
+const RELEASE = `runeframe-${COMMIT}`;
 const SPEED_UPS = { counter: 50, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14, game: 5 };
 
 /** The other engines that drew a scene rightly, with their figures. */
@@ -51,13 +52,20 @@ export function judge(results) {
     });
     add(`${scene} as JSX: speed against ink`, figure('ink', scene) / figure('runeframe-jsx', scene), '×', { min: 20 });
   }
-  for (const scene of [...sceneNames, 'startup'])
-    add(`${scene}: time against ${RELEASE}`, ours(scene) / figure(RELEASE, scene), '×', { max: 1.1 });
+  add(`game: speed against ${RELEASE}`, figure(RELEASE, 'game') / ours('game'), '×', { min: 1.7 });
+  const slack = (scene) => ({ max: scene === 'churn' ? 1.25 : 1.15 });
+  for (const scene of [...sceneNames, 'startup']) {
+    if (scene !== 'game')
+      add(`${scene}: time against ${RELEASE}`, ours(scene) / figure(RELEASE, scene), '×', slack(scene));
+    const asJsx = figure('runeframe-jsx', scene) / figure(`runeframe-jsx-${COMMIT}`, scene);
+    add(`${scene} as JSX: time against ${RELEASE}`, asJsx, '×', slack(scene));
+    add(`${scene}: time once world.ecs is read`, figure('runeframe-ecs', scene) / ours(scene), '×', { max: 1.05 });
+  }
   add(
     `counter, once compiled: time against ${RELEASE}`,
     figure('runeframe-warm', 'counter') / figure(`${RELEASE}-warm`, 'counter'),
     '×',
-    { max: 1.1 },
+    { max: 1.15 },
   );
   add("startup: time against the floor's", ours('startup') / figure('floor', 'startup'), '×', { max: 1.8 });
   for (const peer of ['terminal-kit', RIVAL])

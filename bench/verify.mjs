@@ -15,23 +15,29 @@ const near = (got, want, tolerance) =>
   want === undefined ||
   (got >= 0 && [0, 8, 16].every((s) => Math.abs(((got >> s) & 255) - ((want >> s) & 255)) <= tolerance));
 
-function compare(term, scene, tolerance) {
+/** A cell of half blocks as `▀`, so that its two colours are its two pixels. */
+const asUpperHalf = (char, fg, bg) => (char === '▄' ? ['▀', bg, fg] : char === '█' ? ['▀', fg, fg] : [char, fg, bg]);
+
+function compare(term, scene, { tolerance = 0, keepsPixels = false }) {
   const want = Array(W * H).fill({ char: ' ' });
   scene.expect((x, y, text, fg, bg) => {
     for (const char of text) {
       want[y * W + x] = { char, fg, bg };
       x += char.codePointAt(0) > 127 ? 2 : 1;
     }
-  });
+  }, keepsPixels);
   const screen = term.buffer.active,
     wrong = [];
   want.forEach(({ char, fg, bg }, p) => {
     const x = p % W,
       y = Math.floor(p / W),
       cell = screen.getLine(screen.baseY + y).getCell(x);
-    const got = cell.getChars() || ' ';
-    const gotFg = toRgb(cell.isFgRGB(), cell.getFgColor()),
-      gotBg = toRgb(cell.isBgRGB(), cell.getBgColor());
+    const shown = [
+      cell.getChars() || ' ',
+      toRgb(cell.isFgRGB(), cell.getFgColor()),
+      toRgb(cell.isBgRGB(), cell.getBgColor()),
+    ];
+    const [got, gotFg, gotBg] = keepsPixels ? asUpperHalf(...shown) : shown;
     if (got !== char) wrong.push(`(${x},${y}) shows "${got}", not "${char}"`);
     else if (!near(gotFg, fg, tolerance)) wrong.push(`(${x},${y}) fg ${hex(gotFg)}, not ${hex(fg)}`);
     else if (!near(gotBg, bg, tolerance)) wrong.push(`(${x},${y}) bg ${hex(gotBg)}, not ${hex(bg)}`);
@@ -40,7 +46,7 @@ function compare(term, scene, tolerance) {
 }
 
 // Checks the first 5 frames, every 101st and the last 5. Returns null, or the first failure.
-export async function verify(sceneName, frames, tolerance = 0) {
+export async function verify(sceneName, frames, { tolerance, keepsPixels }) {
   const term = new xterm.Terminal({
     cols: W,
     rows: H,
@@ -59,7 +65,7 @@ export async function verify(sceneName, frames, tolerance = 0) {
     if (checked || bytes.length > 50_000) await parsed; // xterm refuses a long backlog
     if (!checked) continue;
     scene.seek(i);
-    const wrong = compare(term, scene, sceneName === 'plasma' ? tolerance : 0);
+    const wrong = compare(term, scene, { keepsPixels, tolerance: sceneName === 'plasma' ? tolerance : 0 });
     if (wrong.length) return `frame ${i}: ${wrong.length} wrong cells, e.g. ${wrong[0]}`;
   }
   return null;

@@ -48,7 +48,7 @@ export class Engine {
     const { world, runner, options } = app;
     const boxTree = new BoxTree(world, runner.display, runner.profiler);
     const scroller = new Scroller(boxTree, world, runner.profiler);
-    const focus = new FocusManager(boxTree, world, (box, part) => scroller.reveal(box, part));
+    const focus = new FocusManager(boxTree, world, (entity, part) => scroller.reveal(entity, part));
     const views = new Views(boxTree, {
       world,
       runner,

@@ -15,7 +15,11 @@ function plugin(maker: string, component: AnyComponent, run: unknown, extension:
   }
   if (typeof run !== 'function')
     throw new TypeError(`${maker}(${component.name}) got ${show(run)}. Give it a function.`);
-  return (app) => app.world.inject(ENGINE).boxTree.extensions.add(extension);
+  return ({ world }) => {
+    const { extensions, figures } = world.inject(ENGINE).boxTree;
+    extensions.add(extension);
+    figures.extend(world.registry.store(component));
+  };
 }
 
 /**
@@ -51,10 +55,11 @@ export function defineEffect<S extends Schema>(
 
 /**
  * The children that layout gives an entity, in order. Hidden ones are left out, and a view that has no size, place or
- * look of its own is replaced by what it returned.
+ * look of its own is replaced by what it returned. From the first call on, every figure has a box, and is listed too.
  */
 export function layoutChildren(world: World, entity: Entity): Entity[] {
   const { boxTree } = world.inject(ENGINE);
+  boxTree.figures.lendToAll();
   boxTree.sync();
   const found: Entity[] = [];
   const open = world.children(entity).reverse();

@@ -84,7 +84,7 @@ const BUILT_INS: readonly AnyComponent[] = [
 /** The snapshot tools of a world. */
 export function snapshotToolsOf(world: World): SnapshotTools {
   const { registry } = world;
-  const { boxes } = world.inject(ENGINE).boxTree;
+  const { slots } = world.inject(ENGINE).boxTree;
   const random = world.inject(Random) as SeededRandom;
   return {
     builtIns: BUILT_INS,
@@ -95,7 +95,7 @@ export function snapshotToolsOf(world: World): SnapshotTools {
       random.reseed(seed);
       random.skip(draws);
     },
-    isDescribed: (entity) => boxes[entity]?.describedAs !== undefined,
+    isDescribed: (entity) => slots[entity] !== undefined,
     ownValues(entity, component) {
       if (WORKED_OUT.includes(component)) return {};
       const values = registry.store(component).readSet(entity);

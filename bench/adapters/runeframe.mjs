@@ -83,12 +83,14 @@ export function start(app, sink, mutate) {
   return { frame };
 }
 
-export async function setup(scene, sink) {
+export async function setup(scene, sink, { ecs = false } = {}) {
   if (scene.name === 'game') {
     // Only this scene pays for loading the game kit.
     const { app, mutate } = (await import('./runeframe-game.mjs')).createGame(scene);
+    if (ecs) void app.world.ecs;
     return start(app, sink, mutate);
   }
   const app = createApp();
+  if (ecs) void app.world.ecs;
   return start(app, sink, scenes[scene.name](app.world, scene));
 }

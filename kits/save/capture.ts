@@ -1,4 +1,4 @@
-import { Anchor, type AnyComponent, CanvasContent, type Entity, Name, type State, type World } from 'runeframe';
+import { Anchor, type AnyComponent, type Entity, Name, Placement, type State, type World } from 'runeframe';
 import { Sprite } from 'runeframe/game';
 import { type SnapshotTools, Unsaved } from 'runeframe/lowlevel';
 import type { Catalogue, Entry } from './catalogue.ts';
@@ -90,8 +90,6 @@ export function capture(
 
   const fieldsOf = (entity: Entity, { component, builtIn, relations }: Entry): Record<string, Json> => {
     const fields: Record<string, Json> = {};
-    // A sprite's canvas is a picture of its art.
-    if (component === (CanvasContent as AnyComponent) && world.has(entity, Sprite)) return fields;
     const values: Record<string, unknown> = builtIn ? tools.ownValues(entity, component) : world.get(entity, component);
     if (component === (Anchor as AnyComponent) && typeof values.target === 'number') {
       values.target = world.alive(values.target) ? world.ref(values.target) : '';
@@ -111,6 +109,8 @@ export function capture(
     const components: SavedEntity['components'] = {};
     for (const component of world.components(entity)) {
       const entry = catalogue.byComponent.get(component);
+      // A sprite is lent its box again if it needs one.
+      if (component === (Placement as AnyComponent) && world.has(entity, Sprite)) continue;
       if (entry !== undefined) components[entry.name] = fieldsOf(entity, entry);
     }
     return { parent: indexOf(world.parent(entity) as Entity), components };

@@ -1,16 +1,8 @@
-import {
-  type AnyComponent,
-  CanvasContent,
-  type Component,
-  type ComponentValue,
-  type Entity,
-  type Surface,
-} from 'runeframe';
-import { Sprite, type SpriteArt } from 'runeframe/game';
+import type { AnyComponent, Component, ComponentValue, Entity } from 'runeframe';
 import { blame, show } from 'runeframe/lowlevel';
 import type { SaveParts } from './capture.ts';
 import type { Entry } from './catalogue.ts';
-import type { Json, MutableSaveData, SavedEntity } from './format.ts';
+import type { MutableSaveData, SavedEntity } from './format.ts';
 import { ValueReader } from './value-reader.ts';
 
 /** The relations of one field, from the index of each entity to that of its target. */
@@ -19,6 +11,10 @@ interface Links {
   readonly field: string;
   readonly targets: Map<number, number>;
 }
+
+/** Format 1 has these, with no fields, on every sprite. */
+const BOX_PARTS = ['CanvasContent', 'Placement', 'Bounds', 'Sizing', 'Style'].map((name) => `engine:${name}`);
+const isEmpty = (fields: object): boolean => Object.keys(fields).length === 0;
 
 /** A save, checked and turned into values, that has yet to touch the world. */
 class Plan {
@@ -34,6 +30,7 @@ class Plan {
   componentsOf({ components }: SavedEntity, index: number): ComponentValue[] {
     const list: ComponentValue[] = [];
     for (const name in components) {
+      if ('game:Sprite' in components && BOX_PARTS.includes(name) && isEmpty(components[name])) continue;
       const entry = this.parts.catalogue.byName.get(name);
       if (entry === undefined)
         throw new Error(
@@ -52,8 +49,6 @@ class Plan {
     const { component, name, relations } = entry;
     const fields = components[name];
     const values: Record<string, unknown> = {};
-    if (component === (CanvasContent as AnyComponent) && fields.surface === undefined)
-      return { surface: this.pictureOf(components) };
     for (const field in fields) {
       if (!Object.hasOwn(component.schema, field))
         throw new Error(`It has no field ${show(field)} any more. Remove that in a migration.`);
@@ -61,11 +56,6 @@ class Plan {
       else if (fields[field] !== null) this.linksOf(entry, field).targets.set(index, this.reader.index(fields[field]));
     }
     return values;
-  }
-
-  private pictureOf(components: SavedEntity['components']): Surface | undefined {
-    const art: Json | undefined = components[this.parts.catalogue.byComponent.get(Sprite)?.name ?? '']?.art;
-    return art === undefined ? undefined : (this.reader.read(art) as SpriteArt).surface();
   }
 
   private linksOf({ component, name }: Entry, field: string): Links {

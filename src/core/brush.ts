@@ -2,6 +2,7 @@ import { type CellGrid, NATIVE_SPAN, type Planes } from './cell-grid.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import { copyAscii } from './copy-ascii.ts';
 import type { Damage } from './damage.ts';
+import { FIRST_MOSAIC, overlayPixels } from './mosaic.ts';
 import type { Run } from './runes.ts';
 import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.ts';
 import { ATTRIBUTE_MASK, emptyPen, LINK_SHIFT, type Pen } from './style.ts';
@@ -188,7 +189,7 @@ export class Brush {
     }
   }
 
-  /** Copies another grid. Its cells with neither glyph nor background leave what lies beneath. */
+  /** Copies another grid. Its cells with neither glyph nor background leave what lies beneath, as do its empty pixels. */
   blit(x: number, y: number, source: CellGrid): void {
     const { width } = source;
     if (width >= NATIVE_SPAN && this.copyWhole(x, y, source)) return;
@@ -215,6 +216,10 @@ export class Brush {
         const narrow = glyph >>> 0 < 0x7f || (glyph >= FIRST_LINE && glyph <= LAST_BLOCK);
         if (!narrow || marks >>> 0 > ATTRIBUTE_MASK || isTranslucent(own >>> 0, bg >>> 0)) {
           this.blitCell(index, source, at, Math.max(x, this.left) + shift, Math.min(x + width, this.right) + shift);
+          continue;
+        }
+        if (bg === NO_COLOR && glyph >= FIRST_MOSAIC && words[index] >= FIRST_MOSAIC) {
+          overlayPixels(words, index, glyph, own, marks | inherited);
           continue;
         }
         words[index] = Math.max(glyph, SPACE);
@@ -281,7 +286,9 @@ export class Brush {
       source.glyph[at] < 0x7f ? Math.max(SPACE, source.glyph[at]) : this.importGlyph(source, at, start, end);
     const marks = source.attrs[at];
     const style = this.attrsOf((marks & ATTRIBUTE_MASK) | pen.attrs, source.links.get(marks >>> LINK_SHIFT));
-    this.grid.blendCell(index, glyph, source.fg[at] === NO_COLOR ? pen.fg : source.fg[at], source.bg[at], style);
+    const fg = source.fg[at] === NO_COLOR ? pen.fg : source.fg[at];
+    if (source.bg[at] === NO_COLOR && fg <= NO_COLOR) overlayPixels(this.grid.words, index, glyph, fg, style);
+    else this.grid.blendCell(index, glyph, fg, source.bg[at], style);
   }
 
   private importGlyph(source: CellGrid, at: number, start: number, end: number): number {

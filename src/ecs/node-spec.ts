@@ -5,7 +5,7 @@ export type Key = string | number;
 
 /** An inert description of an entity and its children. `world.spawn` makes it real, as often as you like. */
 export class NodeSpec {
-  /** What it describes: `'text'`, `'rect'`, `'vstack'`, `'hstack'`, `'grid'`, `'canvas'`, `'view'` or `'fragment'`. */
+  /** What it describes: `'text'`, `'rect'`, `'vstack'`, `'hstack'`, `'grid'`, `'canvas'`, `'figure'`, `'view'` or `'fragment'`. */
   readonly kind: string;
   readonly key: Key | undefined;
   /** @internal */

@@ -6,7 +6,7 @@ import type { Box } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { isShown, screenPosition } from '../boxes/screen-space.ts';
 import { alignedAt } from './aligner.ts';
-import { areaOf } from './bounds.ts';
+import { areaOf, shownIn } from './bounds.ts';
 
 /** One axis of an anchored box: the start and size of its target, its own size and `Position`, and the screen's size. */
 interface Span {
@@ -65,14 +65,14 @@ export class Anchors {
 
   /** Returns whether that moved it, or made it show or go. */
   private place(box: Box): boolean {
-    const { boxes, root, reader, placements, chores, registry, screen } = this.boxTree;
+    const { root, reader, placements, chores, registry, screen } = this.boxTree;
     const { entity, host, placed, x: oldX, y: oldY } = box;
     if (host === undefined || reader.anchor.members[entity] === 0) return false;
-    const target = boxes[this.resolve(box, reader.anchor.columns.target[entity]) ?? 0];
-    if (target !== undefined && registry.tree.contains(entity, target.entity)) {
+    const target = this.resolve(box, reader.anchor.columns.target[entity]);
+    if (target !== undefined && registry.tree.contains(entity, target)) {
       throw new Error(`Entity ${entity} is anchored to itself, or to an entity inside it. Anchor it to one outside.`);
     }
-    if (isShown(target, root) && isShown(host.box, root)) {
+    if (target !== undefined && shownIn(this.boxTree, target) !== undefined && isShown(host.box, root)) {
       const side: Side = reader.anchor.columns.side[entity];
       const area = areaOf(this.boxTree, target);
       const { x, y } = reader.position.columns;

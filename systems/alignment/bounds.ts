@@ -7,6 +7,7 @@ import type { BoxTree } from '../boxes/box-tree.ts';
 import { ChoreList } from '../boxes/chores.ts';
 import { isShown, screenPosition } from '../boxes/screen-space.ts';
 import { magnified } from '../boxes/zoom.ts';
+import { FIELDS, HEIGHT, WIDTH, X, Y } from '../figures/figure-table.ts';
 
 /** A rectangle by its top left and its size. */
 export interface Area {
@@ -18,11 +19,31 @@ export interface Area {
 
 const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
 
-/** Where a box lies on the screen. A transparent view lies around what it returned. */
-export function areaOf(boxTree: BoxTree, box: Box | undefined): Area {
-  if (box === undefined || !isShown(box, boxTree.root)) return NOWHERE;
-  const area = plainAreaOf(boxTree, box);
+/** The box that shows an entity: its own, or for a figure without one its parent's. There is none while it is hidden. */
+export function shownIn({ boxes, figures, root }: BoxTree, entity: Entity): Box | undefined {
+  const box = boxes[entity] ?? figures.loose.parentOf(entity);
+  return isShown(box, root) ? box : undefined;
+}
+
+/** Where an entity lies on the screen. A transparent view lies around what it returned. */
+export function areaOf(boxTree: BoxTree, entity: Entity): Area {
+  const box = shownIn(boxTree, entity);
+  if (box === undefined) return NOWHERE;
+  const area = box.entity === entity ? plainAreaOf(boxTree, box) : figureAreaOf(boxTree, entity, box);
   return boxTree.zoomed.size === 0 || area === NOWHERE ? area : magnified(box, area);
+}
+
+function figureAreaOf({ figures }: BoxTree, entity: Entity, parent: Box): Area {
+  const { numbers } = figures.loose.table;
+  const { edges, group } = parent;
+  const { x, y } = screenPosition(parent);
+  const at = FIELDS * entity;
+  return {
+    x: x + edges.border + numbers[at + X] - (group?.scrollX ?? 0),
+    y: y + edges.border + numbers[at + Y] - (group?.scrollY ?? 0),
+    width: numbers[at + WIDTH],
+    height: numbers[at + HEIGHT],
+  };
 }
 
 function plainAreaOf(boxTree: BoxTree, box: Box): Area {
@@ -62,7 +83,7 @@ export class BoundsWriter implements Deriver {
 
   one(entity: Entity): void {
     const { x, y, width, height } = this.bounds.columns;
-    const area = areaOf(this.boxTree, this.boxTree.boxes[entity]);
+    const area = areaOf(this.boxTree, entity);
     x[entity] = area.x;
     y[entity] = area.y;
     width[entity] = area.width;
@@ -71,7 +92,7 @@ export class BoundsWriter implements Deriver {
 
   all(): void {
     this.boxTree.chores.moved = new ChoreList();
-    this.boxTree.chores.moved.push(this.boxTree.root);
+    this.boxTree.chores.moved.push(this.boxTree.root.entity);
     this.run();
   }
 
@@ -80,21 +101,17 @@ export class BoundsWriter implements Deriver {
     const { boxTree } = this;
     const { moved } = boxTree.chores;
     if (moved === undefined || moved.count === 0) return;
-    const { tree } = boxTree.registry;
+    const { tree, alive } = boxTree.registry;
     const written = new Set<Entity>();
     const wrappers = new Set<Box>();
-    for (let box = moved.pop(); box !== undefined; box = moved.pop()) {
-      if (boxTree.boxes[box.entity] !== box) continue;
-      for (
-        let entity = box.entity, fresh = false;
-        entity !== NONE;
-        entity = tree.following(entity, box.entity, fresh)
-      ) {
+    for (let top = moved.pop(); top !== undefined; top = moved.pop()) {
+      if (alive[top] === 0) continue;
+      for (let entity = top, fresh = false; entity !== NONE; entity = tree.following(entity, top, fresh)) {
         fresh = written.size < written.add(entity).size;
         if (fresh) this.one(entity);
       }
       for (
-        let parent = boxTree.parentOf(box);
+        let parent = boxTree.boxes[tree.parent[top]];
         parent?.transparent && !wrappers.has(parent);
         parent = boxTree.parentOf(parent)
       )

@@ -2,13 +2,14 @@ import { OnScroll, type ScrollInfo } from '../../components/input.ts';
 import { Scroll } from '../../components/layout.ts';
 import type { FrameProfiler } from '../../src/app/profiler.ts';
 import type { Rect } from '../../src/core/geometry.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { ANCHORED, type Box, type Group } from '../boxes/box.ts';
+import { ANCHORED, type Group } from '../boxes/box.ts';
 import { type Table, tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { callHandler } from '../boxes/handlers.ts';
 import { screenPosition } from '../boxes/screen-space.ts';
-import { areaOf } from './bounds.ts';
+import { areaOf, shownIn } from './bounds.ts';
 
 /** How far a group can be scrolled. */
 function maxScroll(group: Group, horizontal: boolean): number {
@@ -16,6 +17,11 @@ function maxScroll(group: Group, horizontal: boolean): number {
     group.reachX = group.reachY = 0;
     for (const child of group.flow) group.extendTo(child);
     for (const child of group.floats()) group.extendTo(child);
+    const { figures, edges } = group.box;
+    if (figures !== undefined) {
+      group.reachX = Math.max(group.reachX, figures.reach(true) + 2 * edges.border);
+      group.reachY = Math.max(group.reachY, figures.reach(false) + 2 * edges.border);
+    }
     group.extentStale = false;
   }
   return Math.max(0, horizontal ? group.reachX - group.box.width : group.reachY - group.box.height);
@@ -53,16 +59,19 @@ export class Scroller {
     }
   }
 
-  /** Scrolls the stacks around a box as little as shows it, or a part of it. */
-  reveal(box: Box, part?: Rect): void {
+  /** Scrolls the stacks around an entity as little as shows it, or a part of it. */
+  reveal(target: Entity, part?: Rect): void {
+    const box = shownIn(this.boxTree, target);
+    const own = box?.entity === target;
+    const first = own ? box.host : box?.group;
+    if (box === undefined || first === undefined || (own && box.role === ANCHORED)) return;
     // A transparent view has no place or size but that of what it returned.
-    const whole = areaOf(this.boxTree, box);
+    const whole = areaOf(this.boxTree, target);
     const area = part ? { x: whole.x + part.x, y: whole.y + part.y, width: part.width, height: part.height } : whole;
-    const origin = screenPosition(box);
-    let x = box.x + area.x - origin.x;
-    let y = box.y + area.y - origin.y;
-    for (let at = box; at.host !== undefined && at.role !== ANCHORED; at = at.host.box) {
-      const { host } = at;
+    const origin = screenPosition(first.box);
+    let x = area.x - origin.x + first.scrollX;
+    let y = area.y - origin.y + first.scrollY;
+    for (let host: Group | undefined = first; host; host = host.box.role === ANCHORED ? undefined : host.box.host) {
       const { entity, edges, width, height } = host.box;
       let { scrollX, scrollY } = host;
       if (this.world.has(entity, Scroll)) {

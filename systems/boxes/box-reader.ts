@@ -124,8 +124,12 @@ export class BoxReader {
     return this.placement.members[entity] === 1;
   }
 
+  isHidden(entity: Entity): boolean {
+    return this.hidden.members[entity] === 1;
+  }
+
   readHidden(box: Box): void {
-    box.hidden = this.hidden.members[box.entity] === 1 || !this.isNode(box.entity);
+    box.hidden = this.isHidden(box.entity) || !this.isNode(box.entity);
   }
 
   zOf(entity: Entity): number {
@@ -136,7 +140,6 @@ export class BoxReader {
     const { entity } = box;
     const extras = box.extras ?? new Extras();
     const opacity = this.opacity.members[entity] === 1 ? this.opacity.columns.value[entity] : 1;
-    box.picture = undefined;
     extras.opacity = opacity > 0 ? Math.min(1, opacity) : 0;
     extras.anchored = this.anchor.members[entity] === 1;
     const zooms = this.zoom.members[entity] === 1 && !extras.anchored;
@@ -178,8 +181,7 @@ export class BoxReader {
     };
   }
 
-  readStyle(box: Box): void {
-    const { entity } = box;
+  readStyle(entity: Entity, box: Pick<Box, 'fg' | 'bg' | 'link' | 'attrsOn' | 'attrsOff'>): void {
     const { columns } = this.style;
     const { fg, bg, link } = columns;
     const has = this.style.members[entity] === 1 && !this.style.isBlank(entity);

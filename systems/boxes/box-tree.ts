@@ -6,8 +6,10 @@ import type { FrameProfiler } from '../../src/app/profiler.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import { grown, NO_NUMBERS } from '../../src/ecs/grown.ts';
+import type { Key } from '../../src/ecs/node-spec.ts';
 import type { Registry, TreeListener } from '../../src/ecs/registry.ts';
 import type { World } from '../../src/ecs/world.ts';
+import { Figures } from '../figures/figures.ts';
 import { ANCHORED, Box, FLOAT, FLOW, Group } from './box.ts';
 import { BoxReader, type Table, tableOf } from './box-reader.ts';
 import { CanvasWatch } from './canvas-watch.ts';
@@ -19,7 +21,7 @@ import { Placements } from './placements.ts';
 import { isShown } from './screen-space.ts';
 import { Changed, MEASURED, REPAINTED, WATCHED } from './watched.ts';
 
-/** A box for every entity, kept in step with the world, and the work that their changes cause. */
+/** The render world: a box for every node and a record of every figure, derived from the components, and the work that their changes cause. */
 export class BoxTree implements TreeListener {
   readonly registry: Registry;
   readonly reader: BoxReader;
@@ -27,6 +29,9 @@ export class BoxTree implements TreeListener {
   readonly placements: Placements;
   readonly membership: Membership;
   readonly extensions: ExtensionSet;
+  readonly figures: Figures;
+  /** For each entity that a view described, its slot among its siblings. */
+  readonly slots: (Key | undefined)[] = [];
   /** The box of the world's root. */
   readonly root: Box;
   /** The host of the root, which stands for the whole screen. */
@@ -59,6 +64,7 @@ export class BoxTree implements TreeListener {
     this.placements = new Placements(registry, this.chores, this.changes);
     this.membership = new Membership(this.chores, this.placements);
     this.extensions = new ExtensionSet(registry, this.chores, new ExtensionRunner(registry, profiler));
+    this.figures = new Figures(this, this.changes, display);
     for (const [component, bits, written = bits] of WATCHED)
       registry.store(component).watch(this.changes, { added: bits, written, removed: bits, deaths: false });
     registry.store(Bounds).source = registry.store(Placement).source = registry.store(Placement).log;
@@ -91,27 +97,55 @@ export class BoxTree implements TreeListener {
     return isShown(this.boxes[entity], this.root) && !this.isInert(entity);
   }
 
+  /** Notes the slot that a view described an entity in. */
+  describe(entity: Entity, slot: Key): void {
+    while (this.slots.length < entity) this.slots.push(undefined);
+    this.slots[entity] = slot;
+  }
+
   attached(entity: Entity): void {
-    if (this.boxes[entity] === undefined && !this.reader.isNode(entity)) return;
-    const box = this.boxes[entity] ?? this.createBox(entity);
-    const parent = this.parentOf(box) ?? this.promote(this.registry.tree.parent[entity]);
+    if (this.figures.inUse) this.figures.attached(entity);
+    if (this.boxes[entity] !== undefined || this.reader.isNode(entity))
+      this.arrive(this.boxes[entity] ?? this.createBox(entity));
+  }
+
+  detaching(entity: Entity): void {
+    if (this.figures.inUse) this.figures.detaching(entity);
+    const box = this.boxes[entity];
+    if (box !== undefined) this.leave(box);
+  }
+
+  despawned(entity: Entity): void {
+    if (this.figures.inUse) this.figures.despawned(entity);
+    if (entity < this.slots.length) this.slots[entity] = undefined;
+    const box = this.boxes[entity];
+    if (box !== undefined) this.dropBox(box);
+  }
+
+  /** Takes its box and its `Placement` from a node that has no children with either. */
+  demote(entity: Entity): void {
+    const box = this.boxes[entity] as Box;
+    this.leave(box);
+    this.dropBox(box);
+    this.registry.remove(entity, this.registry.store(Placement));
+  }
+
+  private arrive(box: Box): void {
+    const parent = this.parentOf(box) ?? this.promote(this.registry.tree.parent[box.entity]);
     parent.container = true;
     this.membership.arrive(box, parent);
   }
 
-  detaching(entity: Entity): void {
-    const box = this.boxes[entity];
-    if (box === undefined) return;
+  private leave(box: Box): void {
     this.membership.leave(box);
     if (this.chores.moved === undefined) return;
     // A transparent view lies around what it holds.
     const parent = this.parentOf(box);
-    if (parent?.transparent) this.chores.moved.push(parent);
+    if (parent?.transparent) this.chores.moved.push(parent.entity);
   }
 
-  despawned(entity: Entity): void {
-    const box = this.boxes[entity];
-    if (box === undefined) return;
+  private dropBox(box: Box): void {
+    const { entity } = box;
     this.boxes[entity] = undefined;
     this.hugged[entity] = 0;
     if (box.extras !== undefined) this.zoomed.delete(box);
@@ -191,12 +225,14 @@ export class BoxTree implements TreeListener {
   }
 
   private readChanges(): void {
-    const { changes, boxes } = this;
+    const { changes, boxes, figures } = this;
+    if (figures.inUse) figures.loose.readMotion(changes);
     if (this.reader.position.count > 0) this.readMoves();
     for (let index = 0; index < changes.count; index++) {
       const entity = changes.entities[index];
-      const bits = changes.take(entity);
+      const bits = figures.inUse ? figures.review(entity, changes.take(entity)) : changes.take(entity);
       const box = boxes[entity];
+      if (bits === 0) continue;
       if (bits === Changed.text && box !== undefined && this.reader.swapLabel(box)) this.relabel(box);
       else if (box !== undefined) this.update(box, bits);
       else if (bits & Changed.placement && this.reader.isNode(entity)) this.promote(entity);
@@ -213,6 +249,7 @@ export class BoxTree implements TreeListener {
   /** Lets go of the surfaces, which may outlive the app. */
   release(): void {
     for (const box of this.boxes) if (box !== undefined) this.releaseBox(box);
+    this.figures.loose.release();
   }
 
   private createBox(entity: Entity): Box {
@@ -221,21 +258,25 @@ export class BoxTree implements TreeListener {
     this.placedBy = grown(this.placedBy, 2 * this.registry.length);
     while (this.boxes.length < entity) this.boxes.push(undefined);
     this.boxes[entity] = box;
-    this.chores.moved?.push(box);
+    this.chores.moved?.push(entity);
     return box;
   }
 
   /** Makes a node of an entity that was only data, and of those around it. */
-  private promote(entity: Entity): Box {
+  promote(entity: Entity): Box {
     const { registry } = this;
     const placement = registry.store(Placement);
     const chain: Box[] = [];
     for (let at = entity; this.boxes[at] === undefined; at = registry.tree.parent[at]) chain.push(this.createBox(at));
     for (const box of chain.toReversed()) {
-      if (placement.members[box.entity] === 0) registry.add(box.entity, placement, Placement.shape.initial);
+      this.figures.loose.hide(box.entity);
+      if (placement.members[box.entity] === 0) {
+        this.figures.lending(box.entity);
+        registry.add(box.entity, placement, Placement.shape.initial);
+      }
       this.changes.mark(box.entity, Changed.everything);
       this.extensions.revisit(box);
-      this.attached(box.entity);
+      this.arrive(box);
     }
     return chain[0];
   }
@@ -255,7 +296,8 @@ export class BoxTree implements TreeListener {
     if (bits & Changed.depth) this.readDepth(box);
     if (bits & Changed.sizing) reader.readSizing(box);
     if (bits & Changed.edges) reader.readEdges(box);
-    if (bits & Changed.style) reader.readStyle(box);
+    if (bits & Changed.edges && box.figures) this.placements.shifted(box);
+    if (bits & Changed.style) reader.readStyle(box.entity, box);
     if (bits & Changed.text) reader.readText(box);
     if (bits & Changed.fill) reader.readFill(box);
     if (bits & Changed.canvas) this.readCanvas(box);
@@ -297,7 +339,9 @@ export class BoxTree implements TreeListener {
   };
 
   private readCanvas(box: Box): void {
-    const surface = this.canvases.members[box.entity] === 1 ? this.canvases.columns.surface[box.entity] : undefined;
+    const { members, columns } = this.canvases;
+    const surface =
+      this.figures.kinds.pictureOf(box.entity) ?? (members[box.entity] === 1 ? columns.surface[box.entity] : undefined);
     box.canvas?.release();
     box.canvas = surface && new CanvasWatch(box, surface, this.onCanvasDrawn);
     this.newCanvases.push(box);

@@ -1,9 +1,9 @@
 import { AUTO } from '../../components/length.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
 import type { ShapedText, Wrap } from '../../src/core/shaped-text.ts';
-import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
+import type { FigureLayer } from '../figures/figure-layer.ts';
 import type { Extras } from './extras.ts';
 import { Layers } from './layers.ts';
 
@@ -127,14 +127,12 @@ export class Box {
   group: Group | undefined = undefined;
   canvas: BoxCanvas | undefined = undefined;
   z = 0;
-  /** The one surface that its painter drew over all of it, while that is all that its `extras` do. Sprites have one. */
-  picture: Surface | undefined = undefined;
+  /** Its children that have no box. */
+  figures: FigureLayer | undefined = undefined;
   shaped: ShapedText | undefined = undefined;
   fill: ShapedText | undefined = undefined;
   floating = false;
   view: BoxView | undefined = undefined;
-  /** Its slot among its siblings, if a view described it. */
-  describedAs: string | number | undefined = undefined;
   wrap: Wrap = 'none';
   /** Where its lines lie: 0 at the start, 1 in the middle, 2 at the end. */
   textAlign = 0;
@@ -199,13 +197,6 @@ export class Box {
       this.group === undefined &&
       this.extras === undefined
     );
-  }
-
-  /** Whether it has nothing to show but its `picture`. */
-  get onlyPictured(): boolean {
-    const blank = this.plain === undefined && this.shaped === undefined && this.fill === undefined;
-    const unstyled = this.bg === NO_COLOR && (this.attrsOn & Attribute.inverse) === 0 && this.link === '';
-    return blank && unstyled && this.edges === NO_EDGES && this.group === undefined;
   }
 
   /** Whether it is a view that was given no size, place or look of its own. */

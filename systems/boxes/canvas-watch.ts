@@ -24,7 +24,7 @@ export class CanvasWatch implements BoxCanvas {
     this.onFirstDraw = onFirstDraw;
   }
 
-  /** Starts to watch. A canvas that a painter stands in for, as a sprite's, needs no watching. */
+  /** Starts to watch. A canvas that a painter stands in for needs no watching. */
   show(): Surface {
     if (this.watcher !== undefined) return this.surface;
     this.watcher = (left, top, right, bottom) => {

@@ -35,8 +35,8 @@ export class Chores {
   /** The anchored boxes that were changed. Their hosts say nothing of where they show. */
   readonly changedAnchors = new Set<Box>();
   readonly toScroll = new ChoreList<Group>();
-  /** Boxes whose subtree has new `Bounds`. It is kept only once something has had those columns. */
-  moved: ChoreList<Box> | undefined = undefined;
+  /** Entities whose subtree has new `Bounds`. It is kept only once something has had those columns. */
+  moved: ChoreList<Entity> | undefined = undefined;
 
   /** The first group that scrolled up or down since the last render, and by how many rows. */
   scrolled: Group | undefined = undefined;
@@ -136,13 +136,17 @@ export class Chores {
       this.changedAnchors.add(box);
       return;
     }
-    const x = host.originX + box.x;
-    const y = host.originY + box.y;
+    this.repaintIn(host, box.x + left, box.y + top, box.x + right, box.y + bottom);
+  }
+
+  /** Repaints the cells between these edges, counted as the places of a group's children are. */
+  repaintIn(group: Group, left: number, top: number, right: number, bottom: number): void {
+    const { originX, originY } = group;
     this.display.stale.add(
-      Math.max(x + left, host.left),
-      Math.max(y + top, host.top),
-      Math.min(x + right, host.right),
-      Math.min(y + bottom, host.bottom),
+      Math.max(originX + left, group.left),
+      Math.max(originY + top, group.top),
+      Math.min(originX + right, group.right),
+      Math.min(originY + bottom, group.bottom),
     );
   }
 }

@@ -95,7 +95,6 @@ export class ExtensionSet {
   private update(box: Box, { extension, store, rank }: Installed): void {
     const present = store.members[box.entity] === 1;
     if (!present && box.extras === undefined) return;
-    box.picture = undefined;
     box.extras ??= new Extras();
     const { extras } = box;
     const list = extras.usesOf(extension.kind);

@@ -37,7 +37,7 @@ export class Placements {
     box.placed = true;
     if (indexed) layers?.landed(box);
     chores.repaint(box);
-    chores.moved?.push(box);
+    chores.moved?.push(box.entity);
     if (this.isFollowed()) {
       store.write(box.entity, X, x, this.changes);
       store.write(box.entity, Y, y, this.changes);
@@ -58,7 +58,7 @@ export class Placements {
     box.height = height;
     layers?.landed(box);
     chores.repaint(box);
-    chores.moved?.push(box);
+    chores.moved?.push(box.entity);
     if (this.isFollowed()) {
       store.write(box.entity, WIDTH, width, this.changes);
       store.write(box.entity, HEIGHT, height, this.changes);
@@ -84,7 +84,12 @@ export class Placements {
 
   /** Notes that `Bounds` changed with no `Placement`, as by scrolling. */
   shifted(box: Box): void {
-    this.chores.moved?.push(box);
+    this.chores.moved?.push(box.entity);
+    this.revise();
+  }
+
+  /** Has those who read `Bounds` read them again. */
+  revise(): void {
     this.store.log.revise();
   }
 

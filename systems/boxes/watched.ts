@@ -34,8 +34,15 @@ export const Changed = {
   depth: 8192,
   extras: 16_384,
   placement: 32_768,
-  everything: 65_535,
+  /** The values of a figure. */
+  picture: 65_536,
+  /** Something that decides whether a figure needs a box. */
+  need: 131_072,
+  everything: 262_143,
 } as const;
+
+/** The changes that a figure goes through all the time, none of which makes it need a box. */
+export const MOTION = Changed.move | Changed.depth | Changed.picture;
 
 /** The changes after which a box is painted again. */
 export const REPAINTED =

@@ -1,5 +1,5 @@
 import { Modal } from '../../components/input.ts';
-import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
+import type { Entity, EntityRef } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 
@@ -10,12 +10,11 @@ export interface FocusClaim {
 }
 
 /** The views and slots from `parent` down to an entity. There is none unless views described all of it, outside modals. */
-export function wayDown({ boxes, registry }: BoxTree, parent: Entity, entity: Entity): string | undefined {
+export function wayDown({ boxes, slots, registry }: BoxTree, parent: Entity, entity: Entity): string | undefined {
   const steps: unknown[] = [];
   for (let at = entity; at !== parent; at = registry.tree.parent[at]) {
-    const box = at === NONE ? undefined : boxes[at];
-    if (box?.describedAs === undefined || registry.store(Modal).members[at] === 1) return undefined;
-    steps.push(box.describedAs, box.view?.name);
+    if (slots[at] === undefined || registry.store(Modal).members[at] === 1) return undefined;
+    steps.push(slots[at], boxes[at]?.view?.name);
   }
   return JSON.stringify(steps);
 }

@@ -5,10 +5,8 @@ import { query } from '../../src/ecs/query.ts';
 import type { TreeListener } from '../../src/ecs/registry.ts';
 import type { Store } from '../../src/ecs/store.ts';
 import type { World } from '../../src/ecs/world.ts';
-import type { Box } from '../boxes/box.ts';
 import { tableOf } from '../boxes/box-reader.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
-import { isShown } from '../boxes/screen-space.ts';
 import { claimOf, type FocusClaim, wayDown } from './focus-claim.ts';
 import { hitTest } from './hit-test.ts';
 import { TreePointer } from './tree-pointer.ts';
@@ -30,7 +28,7 @@ export class FocusManager implements Focus, TreeListener {
 
   private readonly boxTree: BoxTree;
   private readonly world: World;
-  private readonly scrollTo: (box: Box, part?: Rect) => void;
+  private readonly scrollTo: (entity: Entity, part?: Rect) => void;
   private readonly toReveal: { readonly ref: EntityRef; readonly part: Rect | undefined }[] = [];
   private readonly modals: OpenModal[] = [];
   /** The `autofocus` entities that have had their turn since they last appeared. */
@@ -43,7 +41,7 @@ export class FocusManager implements Focus, TreeListener {
   private readonly hoverHandlers: readonly [Store, Store];
   private structure = -1;
 
-  constructor(boxTree: BoxTree, world: World, scrollTo: (box: Box, part?: Rect) => void) {
+  constructor(boxTree: BoxTree, world: World, scrollTo: (entity: Entity, part?: Rect) => void) {
     const onMove = (): void => world.touch(Focus);
     this.boxTree = boxTree;
     this.world = world;
@@ -144,7 +142,7 @@ export class FocusManager implements Focus, TreeListener {
 
   /** Follows modals, `autofocus` and entities that went, and scrolls a newly focused one into view. */
   update(): void {
-    const { boxTree, world } = this;
+    const { world } = this;
     if (this.structure !== world.registry.structure.revision) {
       this.structure = world.registry.structure.revision;
       const inUse =
@@ -157,16 +155,14 @@ export class FocusManager implements Focus, TreeListener {
     if (wanted !== undefined) this.grant(wanted);
     if (this.toReveal.length === 0) return;
     for (const { ref, part } of this.toReveal.splice(0)) {
-      const box = boxTree.boxes[ref.entity ?? NONE];
-      if (box && isShown(box, boxTree.root)) this.scrollTo(box, part);
+      if (ref.entity !== undefined) this.scrollTo(ref.entity, part);
     }
   }
 
   private grant(wanted: Entity): void {
     const target = this.canFocus(wanted) ? wanted : this.focusablesIn(wanted).find((entity) => this.canFocus(entity));
     this.focusPointer.moveTo(target ?? (this.canFocus(this.current) ? this.current : undefined));
-    const box = this.boxTree.boxes[target ?? NONE];
-    if (box) this.scrollTo(box);
+    if (target !== undefined) this.scrollTo(target);
   }
 
   private follow(): void {

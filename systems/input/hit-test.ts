@@ -12,6 +12,8 @@ interface Probe {
   readonly box: Box;
   readonly x: number;
   readonly y: number;
+  /** Set if it stands for this figure, and `box` is its parent's. */
+  readonly figure?: Entity;
 }
 
 function isInside({ box, x, y }: Probe, inset: number): boolean {
@@ -19,17 +21,25 @@ function isInside({ box, x, y }: Probe, inset: number): boolean {
 }
 
 /** The children that cover a cell, in painting order. */
-function childrenAt({ zoomed, root }: BoxTree, group: Group, x: number, y: number): Probe[] {
+function childrenAt(boxTree: BoxTree, group: Group, x: number, y: number): Probe[] {
+  const { zoomed, root } = boxTree;
   const covers = (box: Box): boolean => x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
   const found = group.layers?.near(x, y).filter(covers) ?? [];
   const inFlow = group.scattered ? undefined : group.flow[countBefore(group, (group.row ? x : y) + 1) - 1];
   if (inFlow?.z === 0 && covers(inFlow)) found.push(inFlow);
   const boxes = found.filter((box) => !zoomed.has(box));
   for (const box of zoomed) if (box.host === group && isShown(box, root)) boxes.push(box);
-  return boxes.sort(paintingOrder).map((box) => {
+  const probes = boxes.sort(paintingOrder).map((box): Probe => {
     const cell = box.extras && zoomed.has(box) ? unmagnified(group, box.extras.zoom, x, y) : { x, y };
     return { box, x: cell.x - box.x, y: cell.y - box.y };
   });
+  const { figures, edges } = group.box;
+  if (figures === undefined) return probes;
+  figures.find(x - edges.border, y - edges.border, x - edges.border + 1, y - edges.border + 1);
+  const figure = figures.found.subarray(0, figures.count).findLast((each) => !boxTree.isInert(each));
+  if (figure === undefined) return probes;
+  const beneath = probes.filter(({ box }) => !figures.precedes(figure, box.entity, box.z)).length;
+  return probes.toSpliced(beneath, 0, { box: group.box, x, y, figure });
 }
 
 function paints(box: Box): boolean {
@@ -53,15 +63,20 @@ export function hitTest(
     const origin = screenPosition(box);
     return { box, x: Math.floor(x) - origin.x, y: Math.floor(y) - origin.y };
   });
-  let hit = root;
+  let hit = root.entity;
   for (let probe = stack.pop(); probe !== undefined; probe = stack.pop()) {
     const { box } = probe;
     const { group } = box;
+    if (probe.figure !== undefined) {
+      hit = probe.figure;
+      continue;
+    }
     if (!isInside(probe, 0) || boxTree.boxes[box.entity] !== box || boxTree.isInert(box.entity)) continue;
-    if (paints(box) || (box.host?.box === hit && box.role !== ANCHORED) || interactive(box.entity)) hit = box;
+    if (paints(box) || (box.host?.box.entity === hit && box.role !== ANCHORED) || interactive(box.entity))
+      hit = box.entity;
     if (group === undefined || !isInside(probe, box.edges.border)) continue;
     for (const child of childrenAt(boxTree, group, probe.x + group.scrollX, probe.y + group.scrollY).reverse())
       stack.push(child);
   }
-  return hit.entity;
+  return hit;
 }

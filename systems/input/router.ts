@@ -134,7 +134,7 @@ export class Router {
       if (clicked !== undefined) focus.choose(clicked);
     }
     this.bubble(path, OnMouse, (entity) => {
-      const { x, y, width, height } = areaOf(boxTree, boxTree.boxes[entity]);
+      const { x, y, width, height } = areaOf(boxTree, entity);
       return { ...event, localX: event.x - x, localY: event.y - y, width, height };
     });
   }
@@ -147,11 +147,9 @@ export class Router {
     if (current !== undefined) return this.pathFrom(current);
     // Views, and stacks with one child, only wrap what is inside them.
     const wraps = (entity: Entity): boolean => {
-      const { view, group } = boxTree.boxes[entity] ?? {};
-      return (
-        !world.has(entity, Focusable) &&
-        (view !== undefined || (group?.members().filter((box) => !box.transparent).length ?? 0) === 1)
-      );
+      const { view, group, figures } = boxTree.boxes[entity] ?? {};
+      const children = (group?.members().filter((box) => !box.transparent).length ?? 0) + (figures?.size ?? 0);
+      return !world.has(entity, Focusable) && (view !== undefined || children === 1);
     };
     const isOutermost = (entity: Entity): boolean => {
       let at: Entity = tree.parent[entity];

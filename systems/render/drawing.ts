@@ -57,13 +57,6 @@ export class Drawing implements PaintPen {
     return new Rect(this.visibleX, this.visibleY, this.visibleWidth, this.visibleHeight);
   }
 
-  /** The surface that it drew, if that is all that it drew and covers it exactly. */
-  get picture(): Surface | undefined {
-    if (this.strokes.length !== 1 || this.followsVisible) return undefined;
-    const { x, y, width, height, loan } = this.strokes[0];
-    return x === 0 && y === 0 && width === this.width && height === this.height ? loan?.copy.surface : undefined;
-  }
-
   write(position: PointLike, content: Content, style?: StyleProps): void {
     const { x, y } = toPoint(position);
     const text = typeof content === 'string' && isPlain(content) ? content : new ShapedText(toContent(content));

@@ -1,7 +1,6 @@
+import { BRAILLE, QUADRANTS, sextant } from '../../src/core/mosaic.ts';
 import { SPACE } from '../../src/core/shaped-text.ts';
 
-const BRAILLE = 0x2800;
-const SEXTANTS = 0x1fb00;
 export const FULL_BLOCK = 0x2588;
 
 /** Glyphs that split a cell into parts. A glyph's index has a bit for each part that it inks, row by row. */
@@ -12,12 +11,6 @@ interface Mosaic {
 }
 
 const codes = (glyphs: string): number[] => Array.from(glyphs, (glyph) => glyph.charCodeAt(0));
-
-/** Unicode leaves out the four sextants that it had already. */
-function sextant(parts: number): number {
-  if (parts % 21 === 0) return codes(' ▌▐█')[parts / 21];
-  return SEXTANTS + parts - 1 - Math.floor(parts / 21);
-}
 
 function braille(parts: number): number {
   const dots = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
@@ -36,7 +29,7 @@ let mosaics: readonly Mosaic[] | undefined;
 
 function mosaicOf(glyph: number): Mosaic | undefined {
   mosaics ??= [
-    { columns: 2, rows: 2, glyphs: codes(' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█') },
+    { columns: 2, rows: 2, glyphs: QUADRANTS },
     { columns: 2, rows: 3, glyphs: Array.from({ length: 64 }, (_, parts) => sextant(parts)) },
     { columns: 2, rows: 4, glyphs: Array.from({ length: 256 }, (_, parts) => braille(parts)) },
     bars(' ▁▂▃▄▅▆▇█', true),

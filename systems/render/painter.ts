@@ -13,6 +13,7 @@ import type { Extras } from '../boxes/extras.ts';
 import { countBefore } from '../boxes/screen-space.ts';
 import { restage, type Stage } from './anchor-stages.ts';
 import { Compositor } from './compositor.ts';
+import { FigurePainter } from './figure-painter.ts';
 import { Magnifier } from './magnifier.ts';
 import { Paintings } from './paintings.ts';
 import { copyScrolled } from './scroll-copy.ts';
@@ -24,6 +25,7 @@ export class Painter {
   private readonly paintings: Paintings;
   private readonly compositor: Compositor;
   private readonly magnifier: Magnifier;
+  private readonly figures: FigurePainter;
   private stages: readonly Stage[] = [];
   private surface: Surface;
   private brush: Brush;
@@ -37,6 +39,7 @@ export class Painter {
     this.paintings = new Paintings(boxTree, world, onRun);
     this.compositor = new Compositor(boxTree, world, display, onRun);
     this.magnifier = new Magnifier(boxTree, display);
+    this.figures = new FigurePainter(boxTree.figures.loose.table, display);
     this.boxTree = boxTree;
     this.display = display;
     this.surface = display.surface;
@@ -119,8 +122,11 @@ export class Painter {
     const right = Math.min(group.right, this.visitedRight) - originX;
     const bottom = Math.min(group.bottom, visited.bottom) - originY;
     if (left >= right || top >= bottom) return undefined;
-    if (group.nextInFlow < 0)
+    const { figures, edges } = group.box;
+    if (group.nextInFlow < 0) {
       group.painting = group.layers?.touching(visited, originX, originY, top, bottom) ?? NO_BOXES;
+      figures?.find(left - edges.border, top - edges.border, right - edges.border, bottom - edges.border);
+    }
     const layers = group.painting;
     const flowEnd = group.scattered ? 0 : countBefore(group, row ? right : bottom);
     const inherits = group.link === '';
@@ -131,6 +137,7 @@ export class Painter {
       const box = fromFlow ? flow[next++] : layers[layer++];
       const { x, y, width, height, plain } = box;
       if (x >= right || y >= bottom || x + width <= left || y + height <= top || (fromFlow && box.z !== 0)) continue;
+      if (figures !== undefined) this.figures.paint(brush, group, figures, box);
       // A label. They are many, and their text covers them exactly, so one pass draws background and all.
       const fg = box.fg === NO_COLOR ? group.fg : box.fg;
       if (plain?.length === width && height === 1 && inherits && box.bare && !isTranslucent(fg, box.bg)) {
@@ -139,20 +146,13 @@ export class Painter {
         brush.label(originX + x, originY + y, plain, from, originX + Math.min(x + width, right), fg, box.bg, attrs);
         continue;
       }
-      const { picture } = box;
-      if (picture?.width === width && picture.height === height && box.onlyPictured) {
-        brush.clip(group.left, group.top, group.right, group.bottom);
-        brush.pen.fg = fg;
-        brush.pen.attrs = (group.attrs | box.attrsOn) & ~box.attrsOff;
-        brush.blit(originX + x, originY + y, picture);
-        continue;
-      }
       const inner = this.paint(box, group);
       if (inner === undefined) continue;
       group.nextInFlow = next;
       group.nextLayer = layer;
       return inner;
     }
+    if (figures !== undefined) this.figures.paint(brush, group, figures);
     return undefined;
   }
 

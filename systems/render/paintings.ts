@@ -49,9 +49,6 @@ export class Paintings {
         this.run(box, use, drawing);
       }
       drawing.play(brush, x, y);
-      const { extras } = box;
-      if (uses.length === 1 && extras?.size !== undefined && !extras.composited && extras.zoom === 1)
-        box.picture = drawing.picture;
     }
   }
 
@@ -82,7 +79,6 @@ export class Paintings {
 
   private invalidate(box: Box, use: Use): void {
     use.dirty = true;
-    box.picture = undefined;
     this.boxTree.chores.repaint(box);
   }
 }

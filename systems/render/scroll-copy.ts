@@ -19,6 +19,7 @@ function markOverlaps(box: Box, root: Box, stale: Damage): boolean {
   for (let at = box; isBackdrop(at); ) {
     const { host } = at;
     if (at === root || host === undefined) return true;
+    if (host.box.figures?.size) return false;
     if (host.layers !== undefined) {
       if (host.layers.size > MAX_OVERLAPS) return false;
       for (const other of host.layers.all()) if (other !== at) markBox(other, stale);

@@ -61,10 +61,7 @@ export class Views implements ViewHost {
     this.hover = hover;
     this.invalidate = invalidate;
     this.reconciler = new Reconciler(world.registry, {
-      mounted(entity, slot) {
-        const box = boxTree.boxes[entity];
-        if (box !== undefined) box.describedAs = slot;
-      },
+      mounted: (entity, slot) => boxTree.describe(entity, slot),
       keeps: (entity) => this.transitions.leave(entity) && this.freeze(entity),
     });
     this.transitions = new Transitions(world, () => runner.clock.unscaled);

@@ -1,26 +1,7 @@
-import {
-  type App,
-  CanvasContent,
-  defineComponent,
-  definePaint,
-  defineSystem,
-  type Entity,
-  obj,
-  query,
-  type Surface,
-  Time,
-  type World,
-} from 'runeframe';
+import { type App, defineSystem, type Entity, query, Time, type World } from 'runeframe';
 import { Frozen } from '../components/frozen.ts';
 import { Sprite } from '../components/sprite.ts';
 import type { SpriteArt } from '../components/sprite-art.ts';
-
-/** The picture that a sprite shows now. `Sprite.frame` rises all the time, and this changes only when the picture does. */
-const SpriteFrame = defineComponent('SpriteFrame', { surface: obj<Surface>() });
-
-const paintFrames = definePaint(SpriteFrame, (pen, { surface }) => pen.blit(0, surface), {
-  measure: ({ surface }) => surface,
-});
 
 const lastFrame = ({ repeat = Infinity, frameCount }: SpriteArt): number => repeat * frameCount - 1;
 const isPlaying = (art: SpriteArt, frame: number): boolean =>
@@ -69,34 +50,8 @@ function animator(playing: Set<Entity>, world: World) {
   });
 }
 
-const showFrames = defineSystem({
-  name: 'sprites',
-  phase: 'layout',
-  before: 'layout',
-  inject: { touched, sprite: Sprite, content: SpriteFrame },
-  runIf: ({ touched }) => touched.size > 0,
-  run({ touched, sprite: { art, frame, flipX, flipY }, content }, world) {
-    for (const entity of touched) {
-      const surface = art[entity].surface(Math.floor(frame[entity]), flipX[entity] === 1, flipY[entity] === 1);
-      if (content.surface[entity] !== surface) world.set(entity, SpriteFrame, { surface });
-    }
-  },
-});
-
-/** An entity that is no longer a sprite keeps its last picture, as a canvas that another can replace. */
-function leavePicture(world: World, entity: Entity): void {
-  if (!world.alive(entity) || world.has(entity, Sprite) || !world.has(entity, SpriteFrame)) return;
-  const { surface } = world.get(entity, SpriteFrame);
-  world.remove(entity, SpriteFrame);
-  world.set(entity, CanvasContent, { surface });
-}
-
-/** Adds the systems that animate and flip sprites. */
+/** Adds the system that animates sprites. */
 export function sprites(app: App): void {
   const playing = new Set<Entity>();
-  app.use(paintFrames).addSystem(animator(playing, app.world), showFrames);
-  app.onRemove(Sprite, (entity, _last, world) => {
-    playing.delete(entity);
-    leavePicture(world, entity);
-  });
+  app.addSystem(animator(playing, app.world)).onRemove(Sprite, (entity) => playing.delete(entity));
 }

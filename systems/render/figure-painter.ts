@@ -1,0 +1,173 @@
+import type { Display } from '../../src/app/display.ts';
+import type { Brush } from '../../src/core/brush.ts';
+import { NO_COLOR } from '../../src/core/color.ts';
+import { FIRST_MOSAIC, overlayPixels } from '../../src/core/mosaic.ts';
+import type { Entity } from '../../src/ecs/entity.ts';
+import { grown, NO_NUMBERS } from '../../src/ecs/grown.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import type { FigureLayer } from '../figures/figure-layer.ts';
+import { ATTRIBUTES, FIELDS, type FigureTable, INK, X, Y } from '../figures/figure-table.ts';
+import type { Stamp } from '../figures/stamps.ts';
+
+/** Fewer figures in a row hide too little of each other to pay for finding out. */
+const FEW = 8;
+/** A stroke is up to 32 cells of one row of a figure: its entity, the index of its first cell on the screen and in the stamp, and a bit for each cell to paint. */
+const STROKE = 4;
+
+/**
+ * Paints the figures that have no box. From the front, it finds the cells of each that nothing hides, with a bit for each
+ * covered cell of the screen. Then it paints just those from the back, since a pixel depends on what lies beneath it.
+ */
+export class FigurePainter {
+  private readonly table: FigureTable;
+  private readonly display: Display;
+  /** For each row, a word for every 32 columns, with one more at each end. */
+  private covered = NO_NUMBERS;
+  private stride = 0;
+  private strokes = NO_NUMBERS;
+
+  constructor(table: FigureTable, display: Display) {
+    this.table = table;
+    this.display = display;
+  }
+
+  /** Paints the figures that were found and lie beneath a box, or without one all that are left. */
+  paint(brush: Brush, group: Group, layer: FigureLayer, over?: Box): void {
+    const { found, count, painted: start } = layer;
+    let end = over === undefined ? count : start;
+    while (over !== undefined && end < count && layer.precedes(found[end], over.entity, over.z)) end++;
+    if (end === start) return;
+    layer.painted = end;
+    if (end - start < FEW) {
+      for (let index = start; index < end; index++) this.blit(brush, group, found[index]);
+      return;
+    }
+    this.uncover(group);
+    this.paintStrokes(brush, group, this.findStrokes(group, found, start, end));
+  }
+
+  private blit(brush: Brush, group: Group, entity: Entity): void {
+    const { numbers, stamps } = this.table;
+    const { border } = group.box.edges;
+    const at = FIELDS * entity;
+    brush.clip(group.left, group.top, group.right, group.bottom);
+    brush.pen.fg = inkOf(numbers, at, group);
+    brush.pen.attrs = attributesOf(numbers, at, group);
+    const { surface } = stamps[entity] as Stamp;
+    brush.blit(group.originX + border + numbers[at + X], group.originY + border + numbers[at + Y], surface);
+  }
+
+  /** Counts every cell as covered, but for the stale ones inside the group's clip. */
+  private uncover(group: Group): void {
+    const { stale } = this.display;
+    const stride = (stale.width >> 5) + 3;
+    const covered = grown(this.covered, stride * stale.height);
+    this.stride = stride;
+    this.covered = covered;
+    for (let y = group.top; y < group.bottom; y++) {
+      const from = Math.max(group.left, stale.left[y]);
+      const to = Math.min(group.right, stale.right[y]);
+      for (let word = 0; word < stride; word++) {
+        const x = 32 * (word - 1);
+        const open = from < to && from < x + 32 && to > x;
+        const before = from > x ? ~(-1 << (from - x)) : 0;
+        covered[y * stride + word] = open ? before | (to < x + 32 ? -1 << (to - x) : 0) : -1;
+      }
+    }
+  }
+
+  /** Returns how many numbers of `strokes` it filled. A figure that only the brush can paint is one stroke with no cells. */
+  private findStrokes(group: Group, found: Int32Array, start: number, end: number): number {
+    const { numbers, stamps } = this.table;
+    const { covered, stride } = this;
+    const { width: screenWidth } = this.display.stale;
+    const { top, bottom } = group;
+    const originX = group.originX + group.box.edges.border;
+    const originY = group.originY + group.box.edges.border;
+    let { strokes } = this;
+    let size = 0;
+    for (let index = end - 1; index >= start; index--) {
+      const entity = found[index];
+      const at = FIELDS * entity;
+      const stamp = stamps[entity] as Stamp;
+      const { strips, surface } = stamp;
+      if (stamp.revision !== surface.revision) stamp.refresh();
+      const left = (originX + numbers[at + X]) | 0;
+      const y = (originY + numbers[at + Y]) | 0;
+      const firstRow = Math.max(0, top - y);
+      const endRow = Math.min(surface.height, bottom - y);
+      const most = size + STROKE * (1 + strips * (endRow - firstRow));
+      if (most > strokes.length) strokes = this.strokes = grown(strokes, 2 * most);
+      if (!stamp.plain || inkOf(numbers, at, group) > NO_COLOR) {
+        strokes[size] = entity;
+        strokes[size + 3] = 0;
+        size += STROKE;
+        continue;
+      }
+      const { masks } = stamp;
+      const shift = left & 31;
+      for (let strip = 0, x = left; strip < strips && x < screenWidth; strip++, x += 32) {
+        if (x <= -32) continue;
+        for (let row = firstRow; row < endRow; row++) {
+          const word = ((y + row) * stride + (x >> 5) + 1) | 0;
+          const mask = 2 * (row * strips + strip);
+          const open = masks[mask] & ~((covered[word] >>> shift) | ((covered[word + 1] << 1) << (31 - shift)));
+          if (open === 0) continue;
+          const solid = masks[mask + 1];
+          covered[word] |= solid << shift;
+          covered[word + 1] |= (solid >>> 1) >>> (31 - shift);
+          strokes[size] = entity;
+          strokes[size + 1] = (y + row) * screenWidth + x;
+          strokes[size + 2] = row * surface.width + 32 * strip;
+          strokes[size + 3] = open;
+          size += STROKE;
+        }
+      }
+    }
+    return size;
+  }
+
+  private paintStrokes(brush: Brush, group: Group, size: number): void {
+    const { numbers, stamps } = this.table;
+    const { strokes } = this;
+    const { words } = this.display.surface;
+    const plane = words.length >> 2;
+    for (let stroke = size - STROKE; stroke >= 0; stroke -= STROKE) {
+      const entity = strokes[stroke];
+      let open = strokes[stroke + 3];
+      if (open === 0) this.blit(brush, group, entity);
+      const { cells } = stamps[entity] as Stamp;
+      const ink = inkOf(numbers, FIELDS * entity, group);
+      const inherited = attributesOf(numbers, FIELDS * entity, group);
+      const target = strokes[stroke + 1];
+      const source = strokes[stroke + 2];
+      for (; open !== 0; open &= open - 1) {
+        const column = 31 - Math.clz32(open & -open);
+        const index = (target + column) | 0;
+        const cell = (source + column) << 2;
+        const glyph = cells[cell];
+        const fg = cells[cell + 1] === NO_COLOR ? ink : cells[cell + 1];
+        const bg = cells[cell + 2];
+        const attrs = cells[cell + 3] | inherited;
+        if (bg !== NO_COLOR) {
+          words[(index + 2 * plane) | 0] = bg;
+        } else if (glyph >= FIRST_MOSAIC && words[index] >= FIRST_MOSAIC) {
+          overlayPixels(words, index, glyph, fg, attrs);
+          continue;
+        }
+        words[index] = glyph;
+        words[(index + plane) | 0] = fg;
+        words[(index + 3 * plane) | 0] = attrs;
+      }
+    }
+  }
+}
+
+function inkOf(numbers: Int32Array, at: number, { fg }: Group): number {
+  return numbers[at + INK] === NO_COLOR ? fg : numbers[at + INK];
+}
+
+function attributesOf(numbers: Int32Array, at: number, { attrs }: Group): number {
+  const own = numbers[at + ATTRIBUTES];
+  return (attrs | (own & 0xffff)) & ~(own >> 16);
+}
