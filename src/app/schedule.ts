@@ -91,7 +91,7 @@ export class ScheduledSystem {
     const injected = this.inject();
     const { inboxes, stores, world } = this;
     for (let index = 0; index < inboxes.length; index++) inboxes[index].begin();
-    for (let index = 0; index < stores.length; index++) stores[index].expose();
+    for (let index = 0; index < stores.length; index++) stores[index].expose(this.system.keepsColumns ?? true);
     try {
       const result: unknown = this.system.run(injected, world);
       if (result instanceof Promise) world.supervise(result, `System "${this.name}" failed`);
@@ -123,7 +123,7 @@ export class ScheduledSystem {
       try {
         this.injected[name] = needsInbox(token)
           ? this.inboxByKey.get(world.inboxes.keyOf(token))
-          : world.resolve(token);
+          : world.resolve(token, false);
       } catch (error) {
         throw blame(`System "${this.name}" cannot inject "${name}"`, error);
       }

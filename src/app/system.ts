@@ -35,6 +35,8 @@ export interface SystemOptions<Tokens extends Readonly<Record<string, Token>>> {
   readonly after?: SystemRef | readonly SystemRef[] | undefined;
   /** Runs it at the end of its phase, as far as `before` and `after` allow. */
   readonly last?: boolean | undefined;
+  /** `false` promises that it writes to its columns only while it runs. They are then compared only after it has. */
+  readonly keepsColumns?: boolean | undefined;
   /** The tokens that `run` and `runIf` get, under the same names. */
   readonly inject?: Tokens;
   /** Whether it runs now. It must be pure. The app sleeps while this is false for every `fixed` and `update` system. */
@@ -51,7 +53,17 @@ export interface System extends SystemOptions<Readonly<Record<string, Token>>> {
   readonly inject: Readonly<Record<string, Token>>;
 }
 
-const OPTIONS: readonly string[] = ['name', 'phase', 'before', 'after', 'last', 'inject', 'runIf', 'run'];
+const OPTIONS: readonly string[] = [
+  'name',
+  'phase',
+  'before',
+  'after',
+  'last',
+  'keepsColumns',
+  'inject',
+  'runIf',
+  'run',
+];
 
 function namesOf(system: string, option: string, refs: SystemRef | readonly SystemRef[] = []): string[] {
   return [refs].flat().map((ref) => {

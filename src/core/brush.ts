@@ -1,16 +1,13 @@
-import { type CellGrid, NATIVE_SPAN, type Planes } from './cell-grid.ts';
+import { type CellGrid, isLineOrBlock, NATIVE_SPAN, type Planes } from './cell-grid.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import { copyAscii } from './copy-ascii.ts';
 import type { Damage } from './damage.ts';
-import { FIRST_MOSAIC, overlayPixels } from './mosaic.ts';
+import { FIRST_MOSAIC, hidesPixels, overlayPixels } from './mosaic.ts';
 import type { Run } from './runes.ts';
 import { CLUSTER, type Line, type ShapedText, SPACE, TAIL } from './shaped-text.ts';
 import { ATTRIBUTE_MASK, emptyPen, LINK_SHIFT, type Pen } from './style.ts';
 
 const ELLIPSIS = 0x2026;
-/** Box lines and blocks, of which most art is made. Each takes one cell. */
-const FIRST_LINE = 0x2500;
-const LAST_BLOCK = 0x259f;
 
 /** Whether either colour must be blended with what lies beneath. */
 export function isTranslucent(fg: Color, bg: Color): boolean {
@@ -213,12 +210,12 @@ export class Brush {
         const marks = cells[(at + 3 * size) | 0];
         const own = fg === NO_COLOR ? ink : fg;
         if (bg === NO_COLOR && glyph === 0) continue;
-        const narrow = glyph >>> 0 < 0x7f || (glyph >= FIRST_LINE && glyph <= LAST_BLOCK);
+        const narrow = glyph >>> 0 < 0x7f || isLineOrBlock(glyph);
         if (!narrow || marks >>> 0 > ATTRIBUTE_MASK || isTranslucent(own >>> 0, bg >>> 0)) {
           this.blitCell(index, source, at, Math.max(x, this.left) + shift, Math.min(x + width, this.right) + shift);
           continue;
         }
-        if (bg === NO_COLOR && glyph >= FIRST_MOSAIC && words[index] >= FIRST_MOSAIC) {
+        if (bg === NO_COLOR && glyph >= FIRST_MOSAIC && hidesPixels(glyph, words[index])) {
           overlayPixels(words, index, glyph, own, marks | inherited);
           continue;
         }
@@ -244,8 +241,19 @@ export class Brush {
   }
 
   private copyRow(x: number, y: number, source: CellGrid, sourceY: number): boolean {
-    if (!this.opensWhole(x, y, source, sourceY)) return false;
+    if (!this.opensWhole(x, y, source, sourceY)) return this.copyPart(x, y, source, sourceY);
     return this.copy(y * this.grid.width + x, source, source.row(sourceY), sourceY * source.width);
+  }
+
+  /** Copies the open part of a row natively, as of a map that a camera shows some of. Returns false for any but solid rows. */
+  private copyPart(x: number, y: number, source: CellGrid, sourceY: number): boolean {
+    const { grid, pen, from, to } = this;
+    const worthIt = to - from >= NATIVE_SPAN && 4 * (to - from) >= source.width;
+    if (!worthIt || pen.attrs !== 0 || !source.isSolidRow(sourceY)) return false;
+    const start = sourceY * source.width + from - x;
+    for (let plane = 0; plane < 4; plane++)
+      grid.planes[plane].set(source.planes[plane].subarray(start, start + to - from), y * grid.width + from);
+    return true;
   }
 
   /** Copies opaque cells natively, as most cells of most canvases are. Returns false for any others. */

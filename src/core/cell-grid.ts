@@ -28,6 +28,11 @@ export function planesOf({ buffer, length }: Int32Array): Planes {
   return [plane(0), plane(1), plane(2), plane(3)];
 }
 
+/** Whether a glyph is a box line or a block, of which most art is made. Each takes one cell. */
+export function isLineOrBlock(glyph: number): boolean {
+  return (glyph - 0x2500) >>> 0 < 0xa0;
+}
+
 function ownColor(color: Color): Color | undefined {
   return color === DEFAULT_COLOR || color === NO_COLOR ? undefined : color;
 }
@@ -68,6 +73,10 @@ export class CellGrid {
   links: InternTable;
   /** @internal The colours that roles stand for when something is blended over them. */
   roles = DEFAULT_ROLES;
+  /** @internal Rises each time it is drawn on. */
+  revision = 0;
+  /** For each row, the revision at which it was last looked at, and whether it was solid. */
+  private solidity: Float64Array | undefined = undefined;
   private readonly rowViews: (Planes | undefined)[] = [];
 
   constructor(width: number, height: number) {
@@ -135,6 +144,21 @@ export class CellGrid {
   row(y: number): Planes {
     this.rowViews[y] ??= this.viewRow(y * this.width, (y + 1) * this.width);
     return this.rowViews[y];
+  }
+
+  /** @internal Whether each cell of a row has a glyph of one cell and two opaque colours of its own, and no link. */
+  isSolidRow(y: number): boolean {
+    const { glyph, fg, bg, attrs, width } = this;
+    const stamp = this.revision + 1;
+    this.solidity ??= new Float64Array(this.height);
+    if (Math.abs(this.solidity[y]) === stamp) return this.solidity[y] > 0;
+    let at = y * width;
+    for (; at < (y + 1) * width; at++) {
+      const narrow = (glyph[at] - SPACE) >>> 0 < 0x5f || isLineOrBlock(glyph[at]);
+      if (!narrow || fg[at] >= NO_COLOR || bg[at] >= NO_COLOR || attrs[at] >>> LINK_SHIFT !== 0) break;
+    }
+    this.solidity[y] = at === (y + 1) * width ? stamp : -stamp;
+    return this.solidity[y] > 0;
   }
 
   /** @internal The grapheme that a glyph stands for. */

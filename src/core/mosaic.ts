@@ -3,11 +3,16 @@ import { Attribute } from './style.ts';
 
 /** No glyph below this is made of pixels. */
 export const FIRST_MOSAIC = 0x2580;
+/** The glyph whose pixels are all inked. */
+export const FULL_BLOCK = 0x2588;
 /** The glyphs of two by two pixels. An index has a bit for each that is inked, row by row. */
 export const QUADRANTS: readonly number[] = Array.from(' ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█', (glyph) => glyph.charCodeAt(0));
 /** Add a bit for each dot to get a braille glyph. */
 export const BRAILLE = 0x2800;
 
+const LOWER_HALF = 0x2584;
+/** The bit in which the two halves differ. */
+const HALF_BIT = 4;
 const FIRST_SEXTANT = 0x1fb00;
 const SEXTANTS = 60;
 /** Halves, quadrants and sextants all fit a grid of two by six, which a shape has a bit for each part of. */
@@ -46,6 +51,11 @@ function countBits(bits: number): number {
   return count;
 }
 
+/** Whether to put a glyph in the place of another may lose pixels that it does not cover. */
+export function hidesPixels(glyph: number, lower: number): boolean {
+  return lower >= FIRST_MOSAIC && lower !== glyph && glyph !== FULL_BLOCK;
+}
+
 /**
  * Sets a cell of a grid's `words` to a glyph without a background, so that the pixels beneath it stay in sight. A cell
  * has two colours. Where three would be needed, the fewest pixels change theirs, and no inked one becomes background.
@@ -61,10 +71,24 @@ export function overlayPixels(words: Int32Array, index: number, glyph: number, i
   words[index] = glyph;
   words[fgAt] = ink;
   words[attrsAt] = attrs;
+  // Halves are most of all art, and need no shapes.
+  const halves = (glyph | HALF_BIT) === LOWER_HALF && (lower === (glyph ^ HALF_BIT) || lower === FULL_BLOCK);
+  if (inverse !== 0 || lowerInk > NO_COLOR) return;
+  if (!halves || lowerInk >= DEFAULT_COLOR) mergeShapes(words, index, lower, lowerInk);
+  else if (lowerInk !== ink) words[bgAt] = lowerInk;
+  else if (lowerInk !== words[bgAt]) words[index] = FULL_BLOCK;
+}
+
+/** Brings the pixels of a glyph back into the cell that has just taken its place. */
+function mergeShapes(words: Int32Array, index: number, lower: number, lowerInk: Color): void {
+  const fgAt = index + (words.length >> 2);
+  const bgAt = fgAt + (words.length >> 2);
+  const glyph = words[index];
+  const ink = words[fgAt];
   const over = shapeOf(glyph);
   const under = shapeOf(lower);
   const inked = under & ~over;
-  if (inverse !== 0 || lowerInk > NO_COLOR || (over === 0 && !isBraille(glyph))) return;
+  if (over === 0 && !isBraille(glyph)) return;
   if (inked === 0) {
     if (over === 0 && isBraille(lower)) words[index] = glyph | lower;
     return;

@@ -23,8 +23,6 @@ export function toCell(value: number): number {
 export class Surface extends CellGrid {
   /** @internal */
   readonly watchers = new Set<SurfaceWatcher>();
-  /** @internal Rises each time it is drawn on. */
-  revision = 0;
   private readonly brush = new Brush(this);
 
   /** Draws text, which may have several lines. */

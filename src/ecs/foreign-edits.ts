@@ -1,7 +1,6 @@
-import { entityExists, getAllEntities, hasComponent, observe, onGet, onSet, setComponent } from 'bitecs';
+import { entityExists, getAllEntities, hasComponent, observe, onGet, onSet, type Query, setComponent } from 'bitecs';
 import { type AnyComponent, definedComponents } from './component.ts';
 import type { Entity } from './entity.ts';
-import type { LiveQuery } from './live-query.ts';
 import type { Store } from './store.ts';
 
 /** What following needs of the registry. */
@@ -46,7 +45,7 @@ export class ForeignEdits {
     this.onEdit = onEdit;
   }
 
-  watchQuery({ matched }: LiveQuery): void {
+  watchQuery(matched: Query): void {
     matched.removeObservable.subscribe((entity) => {
       if (this.registry.editing === 0) this.suspects.push(entity);
     });

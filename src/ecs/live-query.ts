@@ -3,6 +3,8 @@ import type { Entity } from './entity.ts';
 import { type Matches, MatchIterator, Snapshot } from './query.ts';
 import type { Store } from './store.ts';
 
+const NONE: readonly Entity[] = [];
+
 /** The stores that a query asks for. */
 export interface QueryStores {
   readonly required: readonly Store[];
@@ -20,7 +22,9 @@ export interface QueryHost {
 
 /** A query of bitecs, whose result is live, read into snapshots that a loop can spawn and despawn in. */
 export class LiveQuery implements Matches {
-  readonly matched: BitecsQuery;
+  /** Each query in bitecs costs spawns and despawns something, so there is none until an entity could match. */
+  matched: BitecsQuery | undefined = undefined;
+  private readonly terms: unknown[];
   private readonly host: QueryHost;
   private readonly stores: readonly Store[];
   private readonly choices: readonly (readonly Store[])[];
@@ -28,13 +32,17 @@ export class LiveQuery implements Matches {
   private version = -1;
 
   constructor(host: QueryHost, { required, excluded, choices }: QueryStores) {
-    const terms: unknown[] = required.map(({ type }) => type);
-    if (excluded.length > 0) terms.push(Not(...excluded.map(({ type }) => type)));
+    this.terms = required.map(({ type }) => type);
+    if (excluded.length > 0) this.terms.push(Not(...excluded.map(({ type }) => type)));
     this.host = host;
     // bitecs has one `Or` to a query, so the choices are applied to its result.
     this.choices = choices;
     this.stores = [...required, ...excluded, ...choices.flat()];
-    this.matched = registerQuery(host.ecs, terms);
+  }
+
+  register(): BitecsQuery {
+    this.matched = registerQuery(this.host.ecs, this.terms);
+    return this.matched;
   }
 
   get size(): number {
@@ -60,7 +68,7 @@ export class LiveQuery implements Matches {
   /** Its entities, in the order that they have once bitecs has filled the places of these with its last. */
   orderWithout(dead: readonly Entity[]): Entity[] {
     commitRemovals(this.host.ecs);
-    const order: Entity[] = Array.from(this.matched.dense);
+    const order: Entity[] = Array.from(this.matched?.dense ?? NONE);
     if (dead.length === 0) return order;
     const places = new Map(order.map((entity, place) => [entity, place]));
     for (const entity of dead) {
@@ -77,6 +85,7 @@ export class LiveQuery implements Matches {
   reorder(entities: readonly Entity[]): void {
     commitRemovals(this.host.ecs);
     const { matched } = this;
+    if (matched === undefined) return;
     const listed = new Set(entities.filter((entity) => matched.has(entity)));
     const next = listed.values();
     const places = new Map(
@@ -100,7 +109,7 @@ export class LiveQuery implements Matches {
     if (this.snapshot.readers > 0) this.snapshot = new Snapshot();
     const { snapshot } = this;
     const { alive } = this.host;
-    const all = this.matched.dense;
+    const all = this.matched?.dense ?? NONE;
     const count = all.length;
     snapshot.reserve(count);
     const { entities } = snapshot;

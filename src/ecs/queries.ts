@@ -1,4 +1,4 @@
-import { commitRemovals, removeComponent } from 'bitecs';
+import { type Query as BitecsQuery, commitRemovals, removeComponent } from 'bitecs';
 import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
 import { LiveQuery, type QueryHost } from './live-query.ts';
@@ -15,8 +15,8 @@ export interface Queried extends QueryHost {
 /** The queries of one world, each made once. */
 export class Queries {
   readonly all: [Query, LiveQuery][] = [];
-  /** Told of each new query. */
-  onCreate: (live: LiveQuery) => void = () => {};
+  /** Told of each query that bitecs is given. */
+  onRegister: (matched: BitecsQuery) => void = () => {};
   private readonly registry: Queried;
   private readonly byKey = new Map<string, LiveQuery>();
   private readonly byToken = new WeakMap<Query, LiveQuery>();
@@ -75,7 +75,13 @@ export class Queries {
     }
     const live = new LiveQuery(registry, { required, excluded, choices });
     this.all.push([token, live]);
-    this.onCreate(live);
+    this.registerWhenNeeded(live, required);
     return live;
+  }
+
+  private registerWhenNeeded(live: LiveQuery, required: readonly Store[]): void {
+    const unused = required.find(({ version }) => version === 0);
+    if (unused === undefined) this.onRegister(live.register());
+    else unused.onFirstMember.push(() => this.registerWhenNeeded(live, required));
   }
 }

@@ -251,8 +251,8 @@ export class Registry implements Followed, Queried {
     if (this.foreign !== undefined) return;
     const foreign = new ForeignEdits(this, onEdit);
     this.foreign = foreign;
-    for (const [, live] of this.queries.all) foreign.watchQuery(live);
-    this.queries.onCreate = (live) => foreign.watchQuery(live);
+    for (const [, { matched }] of this.queries.all) if (matched) foreign.watchQuery(matched);
+    this.queries.onRegister = (matched) => foreign.watchQuery(matched);
   }
 
   catchUp(): void {
@@ -267,14 +267,14 @@ export class Registry implements Followed, Queried {
     this.catchUp();
     for (let index = 0; index < this.exposed.length; index++) {
       const store = this.exposed[index];
-      if (reach === 'all' || (reach === 'handedOut' && store.handedOut)) store.expose();
+      if (reach === 'all' ? store.kept : reach === 'handedOut' && store.handedOut) store.expose();
       if (store.suspect && store.scan()) this.markChanged();
     }
   }
 
   /** Finds direct writes in one store, whoever has its columns. */
   scanStore(store: Store): void {
-    if (store.exposed && store.scan()) this.markChanged();
+    if ((store.kept || store.suspect) && store.scan()) this.markChanged();
   }
 
   /** Notes the columns that `world.store` gave away, since any code may have kept them. */

@@ -44,6 +44,8 @@ export class Store implements ScanListener, Stamped {
   version = 0;
   /** Whether users have had the columns. */
   exposed = false;
+  /** Whether any of them may have kept the columns, to write to at any time. */
+  kept = false;
   /** Whether the next scan must look at it. */
   suspect = false;
   /** Whether `world.store` gave the columns away, so that they can be written at any time. */
@@ -53,6 +55,8 @@ export class Store implements ScanListener, Stamped {
   source: Revised | undefined = undefined;
   /** Told when an entity gains the component, and with its last values when one loses it. */
   onMembership: ((entity: Entity, last: object | undefined) => void) | undefined = undefined;
+  /** Called once, when it first has a member, before bitecs hears of that. */
+  readonly onFirstMember: (() => void)[] = [];
   /** The places of its fields that are relations. */
   readonly relations: readonly number[];
   readonly log = new ChangeLog();
@@ -166,8 +170,8 @@ export class Store implements ScanListener, Stamped {
     this.onMembership?.(entity, undefined);
     this.members[entity] = 1;
     this.count++;
-    this.version++;
     if (entity >= this.end) this.end = entity + 1;
+    if (this.version++ === 0) for (const callback of this.onFirstMember.splice(0)) callback();
   }
 
   remove(entity: Entity, died: boolean): void {
@@ -218,7 +222,8 @@ export class Store implements ScanListener, Stamped {
   }
 
   /** Notes that user code has the columns and may write to them. */
-  expose(): void {
+  expose(keeps = true): void {
+    this.kept ||= keeps;
     this.suspect = this.tracked;
     if (this.exposed) return;
     this.exposed = true;

@@ -282,12 +282,12 @@ export class World {
   }
 
   /** @internal Like `inject`, for a caller that is done with any columns when it returns. */
-  resolve(token: Token): unknown {
+  resolve(token: Token, keepsColumns = true): unknown {
     if (needsInbox(token)) return this.inboxes.withoutReader(token);
     switch (token?.kind) {
       case 'component': {
         const store = this.registry.store(token as AnyComponent);
-        store.expose();
+        store.expose(keepsColumns);
         return store.columns;
       }
       case 'query':

@@ -16,6 +16,7 @@ import { CanvasWatch } from './canvas-watch.ts';
 import { ChoreList, Chores } from './chores.ts';
 import { ExtensionRunner } from './extension-runner.ts';
 import { ExtensionSet } from './extension-set.ts';
+import { ImpliedParts } from './implied-parts.ts';
 import { Membership } from './membership.ts';
 import { Placements } from './placements.ts';
 import { isShown } from './screen-space.ts';
@@ -30,6 +31,7 @@ export class BoxTree implements TreeListener {
   readonly membership: Membership;
   readonly extensions: ExtensionSet;
   readonly figures: Figures;
+  readonly implied: ImpliedParts;
   /** For each entity that a view described, its slot among its siblings. */
   readonly slots: (Key | undefined)[] = [];
   /** The box of the world's root. */
@@ -65,6 +67,7 @@ export class BoxTree implements TreeListener {
     this.membership = new Membership(this.chores, this.placements);
     this.extensions = new ExtensionSet(registry, this.chores, new ExtensionRunner(registry, profiler));
     this.figures = new Figures(this, this.changes, display);
+    this.implied = new ImpliedParts(registry, (entity) => this.figures.kinds.has(entity));
     for (const [component, bits, written = bits] of WATCHED)
       registry.store(component).watch(this.changes, { added: bits, written, removed: bits, deaths: false });
     registry.store(Bounds).source = registry.store(Placement).source = registry.store(Placement).log;
@@ -104,6 +107,7 @@ export class BoxTree implements TreeListener {
   }
 
   attached(entity: Entity): void {
+    this.implied.complete(entity);
     if (this.figures.inUse) this.figures.attached(entity);
     if (this.boxes[entity] !== undefined || this.reader.isNode(entity))
       this.arrive(this.boxes[entity] ?? this.createBox(entity));
@@ -274,6 +278,7 @@ export class BoxTree implements TreeListener {
         this.figures.lending(box.entity);
         registry.add(box.entity, placement, Placement.shape.initial);
       }
+      this.implied.complete(box.entity);
       this.changes.mark(box.entity, Changed.everything);
       this.extensions.revisit(box);
       this.arrive(box);

@@ -122,10 +122,20 @@ export class Chores {
     else this.repaint(group.box);
   }
 
-  /** Repaints everything if so many boxes are about to move that tracking each would cost more. */
-  expectMoves(count: number): void {
+  /** Whether to track so many moves would cost more than to repaint everything. */
+  outnumbers(moves: number): boolean {
     const { stale } = this.display;
-    if (count * CELLS_PER_MOVE > stale.width * stale.height) stale.addAll();
+    return moves * CELLS_PER_MOVE > stale.width * stale.height;
+  }
+
+  /** Repaints everything if so many boxes are about to move that it pays. */
+  expectMoves(count: number): void {
+    if (this.outnumbers(count)) this.display.stale.addAll();
+  }
+
+  /** Whether all of a group's cells are known to be stale. */
+  repaintsAllOf(group: Group | undefined): boolean {
+    return this.display.stale.whole || group?.staleIn === this.renders;
   }
 
   /** Repaints the cells between these edges, counted from the box's top left. */

@@ -29,9 +29,9 @@ const NEEDS_BOX: readonly AnyComponent[] = [
   ...[OnKey, OnPaste, OnMouse, OnMouseEnter, OnMouseLeave, OnScroll],
 ];
 
-/** Whether a stored `x` or `y` is a number of cells, and no word that depends on sizes. */
+/** Whether a stored `x` or `y`, rounded down, is a number of cells, and no word that depends on sizes. */
 export function isInCells(offset: number): boolean {
-  return Math.abs(Math.floor(offset)) < MAX_CELLS;
+  return Math.abs(offset) < MAX_CELLS;
 }
 
 /** Tells whether a figure's own components ask for more than its parent can do for it. */
@@ -65,7 +65,8 @@ export class BoxNeeds {
   of(entity: Entity): boolean {
     const { registry, position, style, sizing } = this;
     const { x, y } = position.columns;
-    if (position.members[entity] === 0 || !isInCells(x[entity]) || !isInCells(y[entity])) return true;
+    if (position.members[entity] === 0 || !isInCells(Math.floor(x[entity])) || !isInCells(Math.floor(y[entity])))
+      return true;
     // A view takes its size from its children, or is looked through.
     if (registry.hasAny(entity, this.set) || this.views.members[registry.tree.parent[entity]] === 1) return true;
     if (sizing.members[entity] === 1 && Object.keys(sizing.readSet(entity)).length > 0) return true;

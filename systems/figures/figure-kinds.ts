@@ -1,6 +1,4 @@
-import { Style } from '../../components/appearance.ts';
 import { figureKinds, type PictureOf } from '../../components/figure.ts';
-import { Bounds, Sizing } from '../../components/layout.ts';
 import { blame, show } from '../../src/core/show.ts';
 import { Surface } from '../../src/core/surface.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
@@ -12,25 +10,18 @@ interface Kind {
   readonly pictureOf: PictureOf;
 }
 
-/** Which entities are figures, and what each shows. They count as having what every node has, and get it on demand. */
+/** Which entities are figures, and what each shows. */
 export class FigureKinds {
-  private readonly registry: Registry;
   private readonly kinds: Kind[] = [];
-  private readonly demanded: Store[] = [];
 
   /** `onKind` is given the store of each component that makes figures, when the world first meets it. */
   constructor(registry: Registry, onKind: (store: Store) => void) {
-    this.registry = registry;
     registry.onStore = (store) => {
       const pictureOf = figureKinds.get(store.type);
       if (pictureOf === undefined) return;
       this.kinds.push({ store, pictureOf });
       onKind(store);
     };
-    for (const type of [Bounds, Style, Sizing]) {
-      const store = registry.store(type);
-      store.implied = { covers: (entity) => this.has(entity), demand: () => this.demand(store) };
-    }
   }
 
   has(entity: Entity): boolean {
@@ -54,25 +45,10 @@ export class FigureKinds {
     }
   }
 
-  /** Gives a figure the components that queries name, or whose columns were handed out. */
-  complete(entity: Entity): void {
-    const { demanded, registry } = this;
-    for (let index = 0; index < demanded.length; index++) {
-      const store = demanded[index];
-      if (store.members[entity] === 0 && this.has(entity)) registry.add(entity, store, store.type.shape.initial);
-    }
-  }
-
   private kindOf(entity: Entity): Kind | undefined {
     const { kinds } = this;
     for (let index = kinds.length - 1; index >= 0; index--)
       if (kinds[index].store.members[entity] === 1) return kinds[index];
     return undefined;
-  }
-
-  private demand(store: Store): void {
-    if (this.demanded.includes(store)) return;
-    this.demanded.push(store);
-    for (const entity of this.entities()) this.complete(entity);
   }
 }

@@ -8,11 +8,15 @@ import { type Chunk, FIELDS, type FigureTable, HEIGHT, RANK, SLOT, WIDTH, X, Y }
 const COLUMN_SHIFT = 6;
 const ROW_SHIFT = 5;
 const KEY_MASK = 0x7fff;
-const MAX_RANK = 2 ** 29;
 
 /** Chunks that lie millions of cells apart may share a key. That costs only a look at more figures. */
 function keyOf(column: number, row: number): number {
   return ((row & KEY_MASK) << 15) | (column & KEY_MASK);
+}
+
+/** Whether a figure may be in another chunk, once these bits of its place have changed. */
+export function crossesChunks(changedX: number, changedY: number): boolean {
+  return ((changedX >> COLUMN_SHIFT) | (changedY >> ROW_SHIFT)) !== 0;
 }
 
 /** The figures without a box that one parent shows, by where they lie, so that those out of sight cost nothing. */
@@ -29,7 +33,10 @@ export class FigureLayer {
   private readonly tree: Tree;
   /** By level, and then by key. */
   private readonly levels: Map<number, Chunk>[] = [];
-  private nextRank = MAX_RANK;
+  /** The parent's children by rank, unless they must be ranked anew. Those that have gone leave `NONE`. */
+  private ranked: Entity[] | undefined = undefined;
+  private gone = 0;
+  private readonly near: Chunk[] = [];
 
   constructor(parent: Entity, table: FigureTable, order: FigureOrder, tree: Tree) {
     this.parent = parent;
@@ -40,8 +47,14 @@ export class FigureLayer {
 
   /** Notes a new child of the parent, of any kind. Unless it is the last, all are ranked anew when that is next needed. */
   arrived(child: Entity): void {
-    if (this.tree.next[child] !== NONE) this.nextRank = MAX_RANK;
-    else if (this.nextRank < MAX_RANK) this.table.numbers[FIELDS * child + RANK] = this.nextRank++;
+    if (this.tree.next[child] !== NONE || this.gone > this.size + 64) this.ranked = undefined;
+    if (this.ranked !== undefined) this.table.numbers[FIELDS * child + RANK] = this.ranked.push(child) - 1;
+  }
+
+  /** Notes that a child is leaving the parent. */
+  leaving(child: Entity): void {
+    if (this.ranked !== undefined) this.ranked[this.table.numbers[FIELDS * child + RANK]] = NONE;
+    this.gone++;
   }
 
   /** Files a figure, new or not, under its present place and size. */
@@ -71,20 +84,15 @@ export class FigureLayer {
 
   /** Finds the figures that reach between these edges. */
   find(left: number, top: number, right: number, bottom: number): void {
+    const ranked = this.ranked ?? this.rank();
+    const candidates = this.findChunks(left, top, right, bottom);
+    if (candidates > this.found.length) this.found = grown(this.found, 2 * candidates);
     this.count = this.painted = 0;
-    if (this.nextRank >= MAX_RANK) this.rank();
-    for (let level = 0; level < this.levels.length; level++) {
-      const chunks = this.levels[level];
-      const lastColumn = (right - 1) >> (COLUMN_SHIFT + level);
-      const lastRow = (bottom - 1) >> (ROW_SHIFT + level);
-      for (let row = (top >> (ROW_SHIFT + level)) - 1; row <= lastRow && chunks.size > 0; row++) {
-        for (let column = (left >> (COLUMN_SHIFT + level)) - 1; column <= lastColumn; column++) {
-          const chunk = chunks.get(keyOf(column, row));
-          if (chunk !== undefined) this.gather(chunk.entities, left, top, right, bottom);
-        }
-      }
-    }
-    this.order.sort(this.found, this.count);
+    // When a good part of them may show, to look at all in their order is quicker than to sort those.
+    const inTreeOrder = 3 * candidates > ranked.length;
+    if (inTreeOrder) this.gather(ranked, left, top, right, bottom);
+    else for (const { entities } of this.near) this.gather(entities, left, top, right, bottom);
+    this.order.sort(this.found, this.count, inTreeOrder);
   }
 
   /** Whether a figure is painted before the box of `other`, which may lie in views that are looked through. */
@@ -123,27 +131,50 @@ export class FigureLayer {
     this.size++;
   }
 
+  /** Lists the chunks whose figures may reach between these edges, and returns how many those are. */
+  private findChunks(left: number, top: number, right: number, bottom: number): number {
+    const { near, levels } = this;
+    let figures = 0;
+    near.length = 0;
+    for (let level = 0; level < levels.length; level++) {
+      const lastColumn = (right - 1) >> (COLUMN_SHIFT + level);
+      const lastRow = (bottom - 1) >> (ROW_SHIFT + level);
+      for (let row = (top >> (ROW_SHIFT + level)) - 1; row <= lastRow; row++) {
+        for (let column = (left >> (COLUMN_SHIFT + level)) - 1; column <= lastColumn; column++) {
+          const chunk = levels[level].get(keyOf(column, row));
+          if (chunk !== undefined) near.push(chunk);
+          figures += chunk?.entities.length ?? 0;
+        }
+      }
+    }
+    return figures;
+  }
+
+  /** Any entity that is not a figure of a layer has no width. */
   private gather(entities: readonly Entity[], left: number, top: number, right: number, bottom: number): void {
     const { numbers } = this.table;
-    let { count } = this;
-    if (count + entities.length > this.found.length) this.found = grown(this.found, 2 * (count + entities.length));
     const { found } = this;
+    let { count } = this;
     for (let index = 0; index < entities.length; index++) {
       const entity = entities[index];
       const at = FIELDS * entity;
       const x = numbers[at + X];
       const y = numbers[at + Y];
-      if (x < right && y < bottom && x + numbers[at + WIDTH] > left && y + numbers[at + HEIGHT] > top)
+      const width = numbers[at + WIDTH];
+      if (width > 0 && x < right && y < bottom && x + width > left && y + numbers[at + HEIGHT] > top)
         found[count++] = entity;
     }
     this.count = count;
   }
 
-  private rank(): void {
+  private rank(): Entity[] {
     const { first, next } = this.tree;
     const { numbers } = this.table;
-    this.nextRank = 0;
+    const ranked: Entity[] = [];
     for (let child = first[this.parent]; child !== NONE; child = next[child])
-      numbers[FIELDS * child + RANK] = this.nextRank++;
+      numbers[FIELDS * child + RANK] = ranked.push(child) - 1;
+    this.ranked = ranked;
+    this.gone = 0;
+    return ranked;
   }
 }

@@ -4,110 +4,150 @@ import { FIELDS, type FigureTable, RANK } from './figure-table.ts';
 
 /** Up to so many are sorted by insertion. */
 const FEW = 24;
-const MAX_DIGIT_BITS = 11;
-/** A `z` that is not a small whole number is first sorted by the one of so many steps that it lies in. */
-const STEPS = 2 ** 22 - 1;
+/** A sort has at most so many buckets for each figure. */
+const BUCKETS_PER_FIGURE = 2;
 
-/** Sorts figures by `z`, and then in tree order. Thousands may get a new `z` in each frame, so it counts and does not compare. */
+/** Sorts figures by `z`, and then in tree order. Thousands may get a new `z` in each frame, so it deals them into buckets first. */
 export class FigureOrder {
   private readonly table: FigureTable;
+  private keys = new Float64Array(0);
+  private dealt = new Float64Array(0);
+  private buckets = NO_NUMBERS;
   private starts = NO_NUMBERS;
-  /** By entity. */
-  private keys = NO_NUMBERS;
   private spare = NO_NUMBERS;
 
   constructor(table: FigureTable) {
     this.table = table;
   }
 
-  /** Sorts the first `count` of a list. */
-  sort(list: Int32Array, count: number): void {
-    if (count <= FEW) {
-      this.compareSort(list, 0, count);
-      return;
+  /** Sorts the first `count` of a list, which may be in tree order already. */
+  sort(list: Int32Array, count: number, inTreeOrder: boolean): void {
+    if (count > this.keys.length) {
+      this.keys = grown(this.keys, 2 * count);
+      this.dealt = grown(this.dealt, 2 * count);
+      this.buckets = grown(this.buckets, 2 * count);
+      this.spare = grown(this.spare, 2 * count);
+      this.starts = grown(this.starts, 2 * count * BUCKETS_PER_FIGURE + 2);
     }
-    const { numbers, z } = this.table;
-    this.keys = grown(this.keys, z.length);
-    this.spare = grown(this.spare, list.length);
-    this.starts = grown(this.starts, 1 << MAX_DIGIT_BITS);
+    if (!inTreeOrder) {
+      readRanks(this.keys, this.table.numbers, list, count);
+      this.sortByKeys(list, 0, count);
+    }
+    if (!readDepths(this.keys, this.table.z, list, count)) this.sortByKeys(list, 0, count);
+  }
+
+  /** A stable sort of a part of the list, and of `keys` with it. A bucket that many keys fall into is sorted in the same way. */
+  private sortByKeys(list: Int32Array, from: number, to: number): void {
     const { keys } = this;
-    let first = 2 ** 30;
-    let last = 0;
-    let least = Number.MAX_VALUE;
-    let most = -Number.MAX_VALUE;
-    let whole = true;
-    for (let index = 0; index < count; index++) {
-      const entity = list[index];
-      const rank = numbers[FIELDS * entity + RANK];
-      const depth = z[entity];
-      keys[entity] = rank;
-      if (rank < first) first = rank;
-      if (rank > last) last = rank;
-      if (depth < least) least = depth;
-      if (depth > most) most = depth;
-      if ((depth << 2) >> 2 !== depth) whole = false;
+    const open = [from, to];
+    for (let rounds = 0; open.length > 0; rounds++) {
+      const end = open.pop() as number;
+      const start = open.pop() as number;
+      if (end - start <= FEW) continue;
+      const buckets = BUCKETS_PER_FIGURE * (end - start);
+      // Keys that lie ever further apart would take a round each.
+      const dealt = rounds * FEW < to - from && findBuckets(this.buckets, keys, start, end, buckets);
+      if (dealt) this.deal(list, start, end, buckets, open);
+      else compareSort(list, keys, start, end);
     }
-    this.countSort(list, count, first, last - first);
-    if (least === most) return;
-    const scale = whole ? 1 : STEPS / (most - least);
-    for (let index = 0; index < count; index++) keys[list[index]] = (z[list[index]] - least) * scale;
-    this.countSort(list, count, 0, whole ? most - least : STEPS);
-    if (!whole) this.sortSteps(list, count);
+    insertionSort(list, keys, from, to);
   }
 
-  /** A stable radix sort by `keys`, which lie from `least` to `range` above it. */
-  private countSort(list: Int32Array, count: number, least: number, range: number): void {
-    const { keys, starts } = this;
-    const bits = 32 - Math.clz32(range);
-    const digitBits = Math.ceil(bits / Math.ceil(bits / MAX_DIGIT_BITS));
-    const mask = (1 << digitBits) - 1;
-    let from = list;
-    let to: Int32Array = this.spare;
-    for (let shift = 0; shift < bits; shift += digitBits) {
-      starts.fill(0, 0, mask + 1);
-      for (let index = 0; index < count; index++) starts[((keys[from[index]] - least) >> shift) & mask]++;
-      for (let digit = 0, sum = 0; digit <= mask; digit++) {
-        const size = starts[digit];
-        starts[digit] = sum;
-        sum += size;
-      }
-      for (let index = 0; index < count; index++) {
-        const entity = from[index];
-        to[starts[((keys[entity] - least) >> shift) & mask]++] = entity;
-      }
-      const sorted = to;
-      to = from;
-      from = sorted;
-    }
-    if (from !== list) for (let index = 0; index < count; index++) list[index] = from[index];
+  /** Adds the edges of each crowded bucket to `open`. */
+  private deal(list: Int32Array, start: number, end: number, count: number, open: number[]): void {
+    const { keys, dealt, buckets, starts, spare } = this;
+    starts.fill(0, 0, count + 1);
+    tally(starts, buckets, start, end);
+    findStarts(starts, count, start, open);
+    spare.set(list.subarray(start, end), start);
+    dealt.set(keys.subarray(start, end), start);
+    scatter(list, keys, spare, dealt, buckets, starts, start, end);
   }
+}
 
-  /** Sorts the figures that share a step but not a `z`. */
-  private sortSteps(list: Int32Array, count: number): void {
-    const { keys } = this;
-    const { z } = this.table;
-    for (let start = 0, end = 1; start < count; start = end++) {
-      let mixed = false;
-      for (; end < count && keys[list[end]] === keys[list[start]]; end++) mixed ||= z[list[end]] !== z[list[start]];
-      if (mixed) this.compareSort(list, start, end);
-    }
+// Each loop has a function of its own, which V8 compiles whole. A loop that it enters midway is much slower.
+
+function readRanks(keys: Float64Array, numbers: Int32Array, list: Int32Array, count: number): void {
+  for (let index = 0; index < count; index++) keys[index] = numbers[FIELDS * list[index] + RANK];
+}
+
+/** Returns whether they are in order. */
+function readDepths(keys: Float64Array, z: Float64Array, list: Int32Array, count: number): boolean {
+  let last = Number.NEGATIVE_INFINITY;
+  let rises = true;
+  for (let index = 0; index < count; index++) {
+    const depth = z[list[index]];
+    keys[index] = depth;
+    if (depth < last) rises = false;
+    last = depth;
   }
+  return rises;
+}
 
-  private compareSort(list: Int32Array, start: number, end: number): void {
-    if (end - start > FEW) {
-      list.subarray(start, end).sort(this.compare);
-      return;
-    }
-    for (let next = start + 1; next < end; next++) {
-      const entity = list[next];
-      let at = next;
-      for (; at > start && this.compare(list[at - 1], entity) > 0; at--) list[at] = list[at - 1];
-      list[at] = entity;
-    }
+/** Returns false if the keys are all alike, or lie too far apart to be measured. */
+function findBuckets(buckets: Int32Array, keys: Float64Array, start: number, end: number, count: number): boolean {
+  let least = keys[start];
+  let most = least;
+  for (let index = start; index < end; index++) {
+    const key = keys[index];
+    if (key < least) least = key;
+    if (key > most) most = key;
   }
+  const scale = count / (most - least);
+  for (let index = start; index < end; index++) buckets[index] = (keys[index] - least) * scale;
+  return scale > 0 && scale < Number.POSITIVE_INFINITY;
+}
 
-  private readonly compare = (a: Entity, b: Entity): number => {
-    const { numbers, z } = this.table;
-    return z[a] === z[b] ? numbers[FIELDS * a + RANK] - numbers[FIELDS * b + RANK] : z[a] < z[b] ? -1 : 1;
-  };
+function tally(sizes: Int32Array, buckets: Int32Array, start: number, end: number): void {
+  for (let index = start; index < end; index++) sizes[buckets[index]]++;
+}
+
+function findStarts(starts: Int32Array, last: number, first: number, crowded: number[]): void {
+  for (let bucket = 0, at = first; bucket <= last; bucket++) {
+    const size = starts[bucket];
+    starts[bucket] = at;
+    if (size > FEW) crowded.push(at, at + size);
+    at += size;
+  }
+}
+
+function scatter(
+  list: Int32Array,
+  keys: Float64Array,
+  entities: Int32Array,
+  theirKeys: Float64Array,
+  buckets: Int32Array,
+  starts: Int32Array,
+  start: number,
+  end: number,
+): void {
+  for (let index = start; index < end; index++) {
+    const to = starts[buckets[index]]++;
+    list[to] = entities[index];
+    keys[to] = theirKeys[index];
+  }
+}
+
+function insertionSort(list: Int32Array, keys: Float64Array, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const key = keys[next];
+    if (keys[next - 1] <= key) continue;
+    const entity = list[next];
+    let at = next;
+    for (; at > start && keys[at - 1] > key; at--) {
+      keys[at] = keys[at - 1];
+      list[at] = list[at - 1];
+    }
+    keys[at] = key;
+    list[at] = entity;
+  }
+}
+
+function compareSort(list: Int32Array, keys: Float64Array, start: number, end: number): void {
+  let sorted = start + 1;
+  while (sorted < end && keys[sorted - 1] <= keys[sorted]) sorted++;
+  if (sorted >= end) return;
+  const pairs = Array.from(list.subarray(start, end), (entity, at): [number, Entity] => [keys[start + at], entity]);
+  pairs.sort(([a], [b]) => (a === b ? 0 : a < b ? -1 : 1));
+  for (const [at, pair] of pairs.entries()) [keys[start + at], list[start + at]] = pair;
 }

@@ -4,6 +4,7 @@ import type { Changes } from '../../src/ecs/changes.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { Store } from '../../src/ecs/store.ts';
 import type { Box } from '../boxes/box.ts';
+import type { ImpliedParts } from '../boxes/implied-parts.ts';
 import { Changed, MOTION } from '../boxes/watched.ts';
 import { BoxNeeds } from './box-needs.ts';
 import { FigureKinds } from './figure-kinds.ts';
@@ -12,6 +13,7 @@ import { type FigureHost, LooseFigures } from './loose-figures.ts';
 /** A box tree that lends boxes. */
 export interface BoxLender extends FigureHost {
   readonly boxes: readonly (Box | undefined)[];
+  readonly implied: ImpliedParts;
   promote(entity: Entity): Box;
   demote(entity: Entity): void;
 }
@@ -68,14 +70,13 @@ export class Figures {
       // Its place among the boxes may be the same, and that among the figures another.
       if (boxes[entity] !== undefined) chores.repaint(parent);
     }
-    if (!this.kinds.has(entity)) return;
-    this.kinds.complete(entity);
-    this.changes.mark(entity, Changed.need);
+    if (this.kinds.has(entity)) this.changes.mark(entity, Changed.need);
   }
 
   detaching(entity: Entity): void {
     this.loose.hide(entity);
     const parent = this.tree.registry.tree.parent[entity];
+    this.tree.boxes[parent]?.figures?.leaving(entity);
     if (this.borrowers.size > 0 && this.borrowers.has(parent)) this.changes.mark(parent, Changed.need);
   }
 
@@ -101,7 +102,7 @@ export class Figures {
       }
       return bits & Changed.picture ? bits | Changed.canvas : bits;
     }
-    kinds.complete(entity);
+    tree.implied.complete(entity);
     if (box !== undefined && ((bits & ~MOTION) === 0 || this.needsBox(entity))) {
       const swapped = bits & Changed.picture && kinds.pictureOf(entity) !== box.canvas?.surface;
       return swapped ? bits | Changed.canvas : bits;

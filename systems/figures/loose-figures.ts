@@ -10,7 +10,7 @@ import type { Placements } from '../boxes/placements.ts';
 import { Changed, MOTION } from '../boxes/watched.ts';
 import { isInCells } from './box-needs.ts';
 import type { FigureKinds } from './figure-kinds.ts';
-import { FigureLayer } from './figure-layer.ts';
+import { crossesChunks, FigureLayer } from './figure-layer.ts';
 import { FigureOrder } from './figure-order.ts';
 import { ATTRIBUTES, FIELDS, FigureTable, HEIGHT, INK, WIDTH, X, Y } from './figure-table.ts';
 import { Stamps } from './stamps.ts';
@@ -30,7 +30,6 @@ export class LooseFigures {
   private readonly parents: (Box | undefined)[] = [];
   private readonly host: FigureHost;
   private readonly kinds: FigureKinds;
-  private readonly display: Display;
   private readonly order = new FigureOrder(this.table);
   private readonly stamps: Stamps;
   private readonly style = { fg: 0, bg: 0, link: '', attrsOn: 0, attrsOff: 0 };
@@ -38,7 +37,6 @@ export class LooseFigures {
   constructor(host: FigureHost, kinds: FigureKinds, display: Display) {
     this.host = host;
     this.kinds = kinds;
-    this.display = display;
     this.stamps = new Stamps(() => {
       display.stale.addAll();
       host.registry.markChanged();
@@ -94,45 +92,51 @@ export class LooseFigures {
     parent.figures?.remove(entity);
     if (stamps[entity] !== undefined) this.stamps.giveBack(stamps[entity]);
     this.parents[entity] = stamps[entity] = undefined;
+    this.table.numbers[FIELDS * entity + WIDTH] = 0;
   }
 
   /** Takes the changes that are only a new place, `z` or picture of one of them. Most changes in a game are. */
   readMotion(changes: Changes): void {
     const { parents, table, kinds } = this;
-    const { reader } = this.host;
+    const { reader, chores } = this.host;
     const { numbers, z: depths, stamps } = table;
     const { x: xs, y: ys } = reader.position.columns;
     const { entities, count } = changes;
     let others = 0;
-    let reshaped: Box | undefined;
+    let met: Box | undefined;
+    let tracked = true;
     for (let index = 0; index < count; index++) {
       const entity = entities[index];
       const parent = entity < parents.length ? parents[entity] : undefined;
       const bits = changes.bitsOf(entity);
-      if (parent === undefined || (bits & ~MOTION) !== 0 || !isInCells(xs[entity]) || !isInCells(ys[entity])) {
+      const x = parent === undefined ? 0 : Math.floor(xs[entity]);
+      const y = parent === undefined ? 0 : Math.floor(ys[entity]);
+      if (parent === undefined || (bits & ~MOTION) !== 0 || !isInCells(x) || !isInCells(y)) {
         if (parent !== undefined) changes.mark(entity, Changed.need);
         changes.entities[others++] = entity;
         continue;
       }
       changes.take(entity);
       const at = FIELDS * entity;
-      const x = Math.floor(xs[entity]) | 0;
-      const y = Math.floor(ys[entity]) | 0;
+      const changedX = x ^ numbers[at + X];
+      const changedY = y ^ numbers[at + Y];
       const z = bits & Changed.depth ? reader.zOf(entity) : depths[entity];
       const picture = bits & Changed.picture ? kinds.pictureOf(entity) : undefined;
       const swapped = picture !== undefined && picture !== stamps[entity]?.surface;
-      const moved = swapped || x !== numbers[at + X] || y !== numbers[at + Y];
-      if (!moved && z === depths[entity]) continue;
-      this.repaint(entity, parent);
+      if ((changedX | changedY) === 0 && !swapped && z === depths[entity]) continue;
+      if (parent !== met) {
+        met = parent;
+        this.reshaped(parent);
+        if (chores.outnumbers(count)) chores.repaint(parent);
+        tracked = chores.moved !== undefined || !chores.repaintsAllOf(parent.group);
+      }
+      if (tracked) this.repaint(entity, parent);
       depths[entity] = z;
-      if (!moved) continue;
       numbers[at + X] = x;
       numbers[at + Y] = y;
       if (swapped) this.setPicture(entity, picture);
-      parent.figures?.file(entity);
-      this.repaint(entity, parent);
-      if (parent !== reshaped) this.reshaped(parent);
-      reshaped = parent;
+      if (swapped || crossesChunks(changedX, changedY)) parent.figures?.file(entity);
+      if (tracked) this.repaint(entity, parent);
     }
     changes.count = others;
   }
@@ -154,7 +158,7 @@ export class LooseFigures {
   private repaint(entity: Entity, { group, edges }: Box): void {
     const { chores } = this.host;
     chores.moved?.push(entity);
-    if (this.display.stale.whole || group === undefined || group.staleIn === chores.renders) return;
+    if (group === undefined || chores.repaintsAllOf(group)) return;
     const { numbers } = this.table;
     const at = FIELDS * entity;
     const x = edges.border + numbers[at + X];

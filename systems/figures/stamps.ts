@@ -15,7 +15,11 @@ export class Stamp {
   masks = NOTHING;
   /** The glyph, the two colours and the attributes of each cell. */
   cells = NOTHING;
-  /** Whether all its glyphs take one cell, and none is translucent or a link. Only then do `masks` and `cells` hold. */
+  /** The cells that show something: the column, the row, the glyph, the two colours and the attributes of each. */
+  inked = NOTHING;
+  /** How many of them hide what lies beneath. */
+  solid = 0;
+  /** Whether all its glyphs take one cell, and none is translucent or a link. Only then do the lists hold. */
   plain = false;
   /** The revision of the surface that it was made from. */
   revision = -1;
@@ -32,7 +36,9 @@ export class Stamp {
     this.revision = surface.revision;
     const masks = new Int32Array(2 * strips * height);
     const cells = new Int32Array(4 * width * height);
+    const inked: number[] = [];
     this.plain = false;
+    this.solid = 0;
     for (let at = 0; at < glyph.length; at++) {
       if (glyph[at] === 0 && bg[at] === NO_COLOR) continue;
       const narrow = glyph[at] < 0x7f || (glyph[at] < TAIL && surface.widthAt(at, at + 1) === 1);
@@ -45,9 +51,12 @@ export class Stamp {
       cells[4 * at + 1] = fg[at];
       cells[4 * at + 2] = bg[at];
       cells[4 * at + 3] = attrs[at];
+      inked.push(x, (at - x) / width, cells[4 * at], fg[at], bg[at], attrs[at]);
+      if (bg[at] !== NO_COLOR) this.solid++;
     }
     this.masks = masks;
     this.cells = cells;
+    this.inked = Int32Array.from(inked);
     this.plain = true;
   }
 }

@@ -1,7 +1,7 @@
 import type { Display } from '../../src/app/display.ts';
 import type { Brush } from '../../src/core/brush.ts';
-import { NO_COLOR } from '../../src/core/color.ts';
-import { FIRST_MOSAIC, overlayPixels } from '../../src/core/mosaic.ts';
+import { type Color, NO_COLOR } from '../../src/core/color.ts';
+import { FIRST_MOSAIC, hidesPixels, overlayPixels } from '../../src/core/mosaic.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { grown, NO_NUMBERS } from '../../src/ecs/grown.ts';
 import type { Box, Group } from '../boxes/box.ts';
@@ -11,12 +11,14 @@ import type { Stamp } from '../figures/stamps.ts';
 
 /** Fewer figures in a row hide too little of each other to pay for finding out. */
 const FEW = 8;
+const SAMPLES = 16;
 /** A stroke is up to 32 cells of one row of a figure: its entity, the index of its first cell on the screen and in the stamp, and a bit for each cell to paint. */
 const STROKE = 4;
 
 /**
- * Paints the figures that have no box. From the front, it finds the cells of each that nothing hides, with a bit for each
- * covered cell of the screen. Then it paints just those from the back, since a pixel depends on what lies beneath it.
+ * Paints the figures that have no box. Where they pile up, or only some cells are stale, it first finds from the front the cells of
+ * each that nothing hides, with a bit for each covered cell of the screen.
+ * Then it paints just those from the back, since a pixel depends on what lies beneath it.
  */
 export class FigurePainter {
   private readonly table: FigureTable;
@@ -40,10 +42,55 @@ export class FigurePainter {
     layer.painted = end;
     if (end - start < FEW) {
       for (let index = start; index < end; index++) this.blit(brush, group, found[index]);
-      return;
+    } else if (this.isAllStale(group) && !this.arePiled(group, found, start, end)) {
+      this.paintWhole(brush, group, found, start, end);
+    } else {
+      this.uncover(group);
+      this.paintStrokes(brush, group, this.findStrokes(group, found, start, end));
     }
-    this.uncover(group);
-    this.paintStrokes(brush, group, this.findStrokes(group, found, start, end));
+  }
+
+  private isAllStale({ left, top, right, bottom }: Group): boolean {
+    const { stale } = this.display;
+    for (let y = top; y < bottom; y++) if (stale.left[y] > left || stale.right[y] < right) return false;
+    return true;
+  }
+
+  /** Whether they hide so much of each other that to find out what pays, to judge by a few of them. */
+  private arePiled({ left, top, right, bottom }: Group, found: Int32Array, start: number, end: number): boolean {
+    const step = Math.ceil((end - start) / SAMPLES);
+    let solid = 0;
+    for (let index = start; index < end; index += step) solid += (this.table.stamps[found[index]] as Stamp).solid;
+    return solid * step > (right - left) * (bottom - top);
+  }
+
+  private paintWhole(brush: Brush, group: Group, found: Int32Array, start: number, end: number): void {
+    const { numbers, stamps } = this.table;
+    const { words, width } = this.display.surface;
+    const { left, top, right, bottom } = group;
+    const originX = group.originX + group.box.edges.border;
+    const originY = group.originY + group.box.edges.border;
+    for (let index = start; index < end; index++) {
+      const entity = found[index];
+      const at = FIELDS * entity;
+      const stamp = stamps[entity] as Stamp;
+      const ink = inkOf(numbers, at, group);
+      if (stamp.revision !== stamp.surface.revision) stamp.refresh();
+      if (!stamp.plain || ink > NO_COLOR) {
+        this.blit(brush, group, entity);
+        continue;
+      }
+      const inherited = attributesOf(numbers, at, group);
+      const x = (originX + numbers[at + X]) | 0;
+      const y = (originY + numbers[at + Y]) | 0;
+      const { inked } = stamp;
+      for (let cell = 0; cell < inked.length; cell += 6) {
+        const column = (x + inked[cell]) | 0;
+        const row = (y + inked[cell + 1]) | 0;
+        if (column >= left && column < right && row >= top && row < bottom)
+          paintCell(words, (Math.imul(row, width) + column) | 0, inked, cell + 2, ink, inherited);
+      }
+    }
   }
 
   private blit(brush: Brush, group: Group, entity: Entity): void {
@@ -131,7 +178,6 @@ export class FigurePainter {
     const { numbers, stamps } = this.table;
     const { strokes } = this;
     const { words } = this.display.surface;
-    const plane = words.length >> 2;
     for (let stroke = size - STROKE; stroke >= 0; stroke -= STROKE) {
       const entity = strokes[stroke];
       let open = strokes[stroke + 3];
@@ -143,24 +189,36 @@ export class FigurePainter {
       const source = strokes[stroke + 2];
       for (; open !== 0; open &= open - 1) {
         const column = 31 - Math.clz32(open & -open);
-        const index = (target + column) | 0;
-        const cell = (source + column) << 2;
-        const glyph = cells[cell];
-        const fg = cells[cell + 1] === NO_COLOR ? ink : cells[cell + 1];
-        const bg = cells[cell + 2];
-        const attrs = cells[cell + 3] | inherited;
-        if (bg !== NO_COLOR) {
-          words[(index + 2 * plane) | 0] = bg;
-        } else if (glyph >= FIRST_MOSAIC && words[index] >= FIRST_MOSAIC) {
-          overlayPixels(words, index, glyph, fg, attrs);
-          continue;
-        }
-        words[index] = glyph;
-        words[(index + plane) | 0] = fg;
-        words[(index + 3 * plane) | 0] = attrs;
+        paintCell(words, (target + column) | 0, cells, (source + column) << 2, ink, inherited);
       }
     }
   }
+}
+
+/** Paints the glyph, the two colours and the attributes that lie in `cells` from `at` on. */
+function paintCell(
+  words: Int32Array,
+  index: number,
+  cells: Int32Array,
+  at: number,
+  ink: Color,
+  inherited: number,
+): void {
+  const plane = words.length >> 2;
+  const glyph = cells[at];
+  const own = cells[at + 1];
+  const fg = own === NO_COLOR ? ink : own;
+  const bg = cells[at + 2];
+  const attrs = cells[at + 3] | inherited;
+  if (bg !== NO_COLOR) {
+    words[(index + 2 * plane) | 0] = bg;
+  } else if (glyph >= FIRST_MOSAIC && hidesPixels(glyph, words[index])) {
+    overlayPixels(words, index, glyph, fg, attrs);
+    return;
+  }
+  words[index] = glyph;
+  words[(index + plane) | 0] = fg;
+  words[(index + 3 * plane) | 0] = attrs;
 }
 
 function inkOf(numbers: Int32Array, at: number, { fg }: Group): number {

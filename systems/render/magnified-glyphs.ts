@@ -1,8 +1,6 @@
 import { BRAILLE, QUADRANTS, sextant } from '../../src/core/mosaic.ts';
 import { SPACE } from '../../src/core/shaped-text.ts';
 
-export const FULL_BLOCK = 0x2588;
-
 /** Glyphs that split a cell into parts. A glyph's index has a bit for each part that it inks, row by row. */
 interface Mosaic {
   readonly columns: number;

@@ -1,12 +1,13 @@
 import type { Display } from '../../src/app/display.ts';
 import { DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
+import { FULL_BLOCK } from '../../src/core/mosaic.ts';
 import { SPACE, TAIL } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
 import type { Box, Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { isShown, type ScreenArea } from '../boxes/screen-space.ts';
 import { windowOf } from '../boxes/zoom.ts';
-import { FULL_BLOCK, magnifyGlyph, middleOf } from './magnified-glyphs.ts';
+import { magnifyGlyph, middleOf } from './magnified-glyphs.ts';
 
 const FIRST_DRAWING = 0x2500;
 const PLANES = 4;

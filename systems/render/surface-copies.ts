@@ -45,6 +45,7 @@ export class SurfaceCopies<User> {
       copy.revision = source.revision;
       if (source.clusters.empty && source.links.empty) {
         copy.surface.words.set(source.words);
+        copy.surface.touch();
       } else {
         copy.surface.clear();
         copy.surface.blit(0, source);

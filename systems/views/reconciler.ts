@@ -44,7 +44,7 @@ function sameKind(a: NodeSpec, b: NodeSpec): boolean {
   if (a.kind !== b.kind) return false;
   return (
     a.kind !== 'view' ||
-    sameView(find(a.components, ViewContent, 5)?.stored[0], find(b.components, ViewContent, 5)?.stored[0])
+    sameView(find(a.components, ViewContent, 4)?.stored[0], find(b.components, ViewContent, 4)?.stored[0])
   );
 }
 

@@ -1,4 +1,5 @@
 import {
+  Bounds,
   type Child,
   Color,
   type Component,
@@ -112,7 +113,8 @@ function detailsOf(inspector: Inspector, entity: Entity): Line[] {
     const value = withoutUnset(component, world.get(entity, component));
     describe({ label: component.name, value, write }, inspector.unfolded, lines);
   };
-  const components = world.components(entity).filter(({ name }) => name !== ViewStatus.name);
+  const all = new Set([...world.components(entity), ...(world.has(entity, Bounds) ? [Bounds] : [])]);
+  const components = [...all].filter(({ name }) => name !== ViewStatus.name);
   for (const component of components.filter(isOwn)) show(component);
   lines.push(...linksOf(inspector, entity));
   for (const component of components.reverse()) if (!isOwn(component)) show(component);

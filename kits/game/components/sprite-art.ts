@@ -135,7 +135,10 @@ export function defineSprite(options: SpriteOptions | (ImageSpriteOptions & Spri
     frameCount,
     ...timingOf(options, frameCount),
     surface(frame = 0, flipX = false, flipY = false, diagonal = false) {
-      const index = ((Math.floor(frame) % frameCount) + frameCount) % frameCount || 0;
+      const whole = Math.floor(frame);
+      // The remainder of a double is slow.
+      const index =
+        (whole >>> 0 === whole ? (whole >>> 0) % frameCount : ((whole % frameCount) + frameCount) % frameCount) || 0;
       const slot = 8 * index + (flipX ? 1 : 0) + (flipY ? 2 : 0) + (diagonal ? 4 : 0);
       drawn[slot] ??= draw(index, flipX, flipY, diagonal);
       return drawn[slot];

@@ -125,6 +125,7 @@ function lastReach(world: World, stage: Entity): number {
 
 const shake = defineSystem({
   name: 'shake',
+  keepsColumns: false,
   last: true,
   inject: { stages: query(Camera).without(Frozen), camera: Camera, random: Random, time: Time },
   runIf({ stages, camera, time }) {
@@ -147,6 +148,7 @@ const shake = defineSystem({
 
 const aim = defineSystem({
   name: 'camera',
+  keepsColumns: false,
   phase: 'alignment',
   after: 'alignment',
   inject: {

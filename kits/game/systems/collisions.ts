@@ -92,6 +92,7 @@ export function collisions(app: App): void {
   app.addSystem(
     defineSystem({
       name: 'collide',
+      keepsColumns: false,
       phase: 'fixed',
       after: 'sweep',
       inject: COLLIDERS,

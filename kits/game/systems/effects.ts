@@ -128,6 +128,7 @@ const wipe = defineEffect(Wipe, (cells, values, _entity, context) => {
 // A flash that waited for the game would leave it white under a menu.
 const dieDown = defineSystem({
   name: 'game:flash',
+  keepsColumns: false,
   last: true,
   inject: { lit: query(Flash), flash: Flash, time: Time },
   runIf: ({ lit }) => lit.size > 0,

@@ -6,6 +6,7 @@ import { Course, sweep } from './sweep.ts';
 
 const move = defineSystem({
   name: 'move',
+  keepsColumns: false,
   phase: 'fixed',
   last: true,
   inject: { movers: query(Position, Velocity).without(TileBody, Frozen), pos: Position, vel: Velocity, time: Time },
@@ -27,6 +28,7 @@ export function motion(app: App): void {
   const y = new Course();
   const moveBodies = defineSystem({
     name: 'sweep',
+    keepsColumns: false,
     phase: 'fixed',
     after: move,
     inject: {

@@ -2,7 +2,8 @@ import type { Capabilities } from '../../core/backend.ts';
 import { Color, DEFAULT_COLOR, PALETTE } from '../../core/color.ts';
 import type { InternTable } from '../../core/intern-table.ts';
 import { ATTRIBUTE_MASK, Attribute, LINK_SHIFT } from '../../core/style.ts';
-import { type ByteWriter, packLong, putParameter, putRgb } from './byte-writer.ts';
+import { type ByteWriter, packLong, putRgb } from './byte-writer.ts';
+import { PAPER_CODES, prepareCode, putCode } from './color-codes.ts';
 import { nearestOf16, nearestOf256 } from './palette.ts';
 
 /** What an encoder may send. */
@@ -17,10 +18,9 @@ export interface OutputProfile {
 }
 
 const SGR = 0x6d;
-/** The first of the parameters that set a colour of the text, and of what lies behind it. */
-export const FOREGROUND = 30;
-/** See `FOREGROUND`. */
-export const BACKGROUND = 40;
+/** What to add to a colour's code. */
+const FOREGROUND = 0;
+const BACKGROUND = PAPER_CODES;
 const RGB_FOREGROUND = packLong('38;2;');
 const RGB_BACKGROUND = packLong('48;2;');
 
@@ -92,12 +92,9 @@ export class TerminalPen {
     else out.finish(SGR);
   }
 
-  /** Writes the parameters for a colour of the palette, unless the one `before` shows the same. It returns the offset behind them. */
-  putIndexed(view: DataView, at: number, layer: number, color: Color, before: Color): number {
-    const index = this.indexOf(color);
-    if (before >= this.rgbEnd && index === this.indexOf(before)) return at;
-    if (index < 16) return putParameter(view, at, layer + (index < 0 ? 9 : index < 8 ? index : 52 + index));
-    return putParameter(view, putParameter(view, putParameter(view, at, layer + 8), 5), index);
+  /** The code of a colour that is not sent as RGB. */
+  codeOf(color: Color): number {
+    return this.indexOf(color) + 1;
   }
 
   private changeAttributes(attrs: number): void {
@@ -119,7 +116,9 @@ export class TerminalPen {
   private color(layer: number, color: Color, before: Color): void {
     const { out } = this;
     if (color >= this.rgbEnd) {
-      out.length = this.putIndexed(out.view, out.length, layer, color, before);
+      const code = this.codeOf(color);
+      if (before < this.rgbEnd || code !== this.codeOf(before))
+        out.length = putCode(out.view, out.length, prepareCode(layer + code));
       return;
     }
     out.view.setFloat64(out.length, layer === FOREGROUND ? RGB_FOREGROUND : RGB_BACKGROUND, true);
