@@ -41,7 +41,7 @@ export const Hidden = defineComponent('Hidden');
 
 /**
  * An entity's size, which layout writes, and its place, which alignment writes. The place counts from its parent's top
- * left, before scrolling. Render and the mouse go by it. Every node has it.
+ * left, before scrolling. Render and the mouse go by it. Every node has it, but for a figure that needs no box.
  */
 export const Placement = defineComponent('Placement', { x: i32, y: i32, width: i32, height: i32 });
 

@@ -101,20 +101,20 @@ function parent(kind: string, key: Key | undefined, components: readonly Compone
 
 function stack(kind: string, direction: string, props: NodeProps, children: Child): NodeSpec {
   const stored = Stack.shape.initial.with(0, direction);
-  const components = readProps([SIZING, STYLE, PLACEMENT, SCROLL, { type: Stack, stored }], props, STACK_PROPS, kind);
+  const components = readProps([PLACEMENT, SIZING, STYLE, SCROLL, { type: Stack, stored }], props, STACK_PROPS, kind);
   return parent(kind, props.key, components, children);
 }
 
 /** Text. It takes the size of its lines. */
 export function text(content: Content, props: TextProps = NO_PROPS): NodeSpec {
   const shown: ComponentValue = { type: TextContent, stored: [toContent(content), 'none', 'left'] };
-  const components = readProps([SIZING, STYLE, PLACEMENT, shown], props, TEXT_PROPS, 'text');
+  const components = readProps([PLACEMENT, SIZING, STYLE, shown], props, TEXT_PROPS, 'text');
   return leaf('text', props.key, components);
 }
 
 /** A rectangle, to give a background, a border or a fill. It has no size of its own. */
 export function rect(props: RectProps = NO_PROPS): NodeSpec {
-  const components = readProps([SIZING, STYLE, PLACEMENT], props, RECT_PROPS, 'rect');
+  const components = readProps([PLACEMENT, SIZING, STYLE], props, RECT_PROPS, 'rect');
   return leaf('rect', props.key, components);
 }
 
@@ -130,7 +130,7 @@ export function hstack(props: HStackProps = NO_PROPS, children: Child = NOTHING)
 
 /** Children in columns and rows. Each fills its cell, unless it has a size of its own. */
 export function grid(props: GridProps = NO_PROPS, children: Child = NOTHING): NodeSpec {
-  const components = readProps([SIZING, STYLE, PLACEMENT, SCROLL, GRID], props, GRID_PROPS, 'grid');
+  const components = readProps([PLACEMENT, SIZING, STYLE, SCROLL, GRID], props, GRID_PROPS, 'grid');
   return parent('grid', props.key, components, children);
 }
 
@@ -141,7 +141,7 @@ export function fragment(key: Key | undefined, children: Child): NodeSpec {
 
 /** Shows a surface. It takes the surface's size. */
 export function canvas(surface: Surface, props: NodeProps = NO_PROPS): NodeSpec {
-  const components = readProps([SIZING, STYLE, PLACEMENT, CanvasContent({ surface })], props, NODE_PROPS, 'canvas');
+  const components = readProps([PLACEMENT, SIZING, STYLE, CanvasContent({ surface })], props, NODE_PROPS, 'canvas');
   return leaf('canvas', props.key, components);
 }
 
@@ -167,7 +167,7 @@ export function view(fn: object, props: NodeProps = NO_PROPS): NodeSpec {
 /** `view`, with the key given apart. */
 export function viewNode(fn: View<never>, props: object, key: Key | undefined): NodeSpec {
   if (typeof fn !== 'function') throw new TypeError(`view() got ${show(fn)}. Give it a function: (ctx) => ….`);
-  const components = [SIZING, STYLE, PLACEMENT, VIEW_STATUS, { type: ViewContent, stored: [fn, props] }];
+  const components = [PLACEMENT, SIZING, STYLE, VIEW_STATUS, { type: ViewContent, stored: [fn, props] }];
   return leaf(
     'view',
     key,

@@ -57,6 +57,7 @@ export function reloadToolsOf(app: App): ReloadTools {
         isDefault: Object.is(stored[index], type.shape.initial[index]),
         write(entity: Entity, value: unknown) {
           const store = registry.store(type);
+          if (store.members[entity] === 0 && store.has(entity)) registry.add(entity, store, type.shape.initial);
           if (store.members[entity] === 1) registry.write(entity, store, index, value);
         },
       })),

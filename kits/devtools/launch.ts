@@ -42,10 +42,11 @@ async function exportReplay(player: Player, last: number, path: string): Promise
   }
 }
 
-function verdict({ position, recording }: Player): string {
+function verdict({ position, recording, differed }: Player): string {
   const { length } = recording.frames;
   const { hash, error } = recording.frames[Math.max(0, position - 1)];
-  const played = `Replayed ${position} of ${length} frames: the screens match.\n`;
+  const screens = differed === 0 ? 'the screens match' : `${differed} screens differ, and were recorded afresh`;
+  const played = `Replayed ${position} of ${length} frames: ${screens}.\n`;
   if (hash !== undefined) return played;
   return `${played}Frame ${position - 1} has no screen to compare, and ran to its end. In the recording it ${error === undefined ? 'was cut off' : 'threw'}.\n`;
 }
@@ -61,7 +62,8 @@ async function launch(app: App, backend: Backend, requests: ToolRequests): Promi
 
   const player = new Player(app, recording);
   if (requests.export !== undefined) await exportReplay(player, last, requests.export);
-  else if (platform.hasTerminal()) await watch(player, backend, wanted === undefined ? undefined : last);
+  else if (platform.hasTerminal() && requests.record === undefined)
+    await watch(player, backend, wanted === undefined ? undefined : last);
   else {
     const { surface } = await playThrough(player, last);
     if (wanted !== undefined) platform.print(`${surface.lines().join('\n').trimEnd()}\n`);

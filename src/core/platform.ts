@@ -49,7 +49,7 @@ export interface Platform {
   /** Creates or empties a file. `mode` is its Unix permissions: a file that exists loses any others. */
   createFile(path: string | URL, mode: number): WritableFile;
   /** A path in the one spelling that all of its spellings share. */
-  resolvePath(path: string): string;
+  resolvePath(path: string | URL): string;
   /** Keeps a chord such as `'f12'` from a browser that has a use for it. It returns the function that gives it back. */
   claimKey(chord: string): () => void;
   /** Writes to the standard output. */

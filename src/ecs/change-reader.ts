@@ -26,6 +26,8 @@ export class ChangeReader implements Inbox, Matches {
     this.required = storesOf(token.required);
     this.excluded = storesOf(token.excluded);
     this.choices = token.choices.map(storesOf);
+    const stores = [this.watched.map(({ store }) => store), this.required, this.excluded, ...this.choices];
+    for (const store of stores.flat()) store.implied?.demand();
   }
 
   get revision(): number {

@@ -101,6 +101,7 @@ export class Hooks<World extends Supervisor> {
     const store = this.registry.store(component);
     if (typeof callback !== 'function')
       throw new TypeError(`A hook of ${component.name} is ${show(callback)}. Give a function.`);
+    store.implied?.demand();
     this.byStore.set(store, [...(this.byStore.get(store) ?? []), hook]);
     store.onMembership = (entity, last) =>
       this.queue.push({ store, entity, generation: this.registry.generation[entity], last });

@@ -109,7 +109,9 @@ export class Inboxes {
     if (known) return known;
     const channel = new Channel(`removed(${component.name})`, this.registry.markChanged);
     const sender = { mark: (entity: Entity): void => channel.send(entity) };
-    this.registry.store(component).log.subscribe(sender, { added: 0, written: 0, removed: 1 });
+    const store = this.registry.store(component);
+    store.implied?.demand();
+    store.log.subscribe(sender, { added: 0, written: 0, removed: 1 });
     this.channels.set(component, channel);
     return channel;
   }

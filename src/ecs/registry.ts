@@ -39,7 +39,7 @@ function lowestBit(bits: number): number {
  */
 export class Registry implements Followed, Queried {
   private readonly ids = createEntityIndex();
-  readonly ecs = createWorld(this.ids);
+  readonly ecs: object = createWorld(this.ids);
   /** Set once `world.ecs` has been read. */
   foreign: ForeignEdits | undefined = undefined;
   editing = 0;
@@ -111,7 +111,7 @@ export class Registry implements Followed, Queried {
     for (let index = 0; index < components.length; index++) {
       const store = this.store(components[index].type);
       if (store.members[entity] === 1) store.reset(entity, components[index].stored);
-      else this.join(entity, store, components[index].stored);
+      else if (!store.isImplied(entity, components[index].stored)) this.join(entity, store, components[index].stored);
     }
     if (parent !== NONE) this.attach(entity, parent, after);
     // Last, so that an observer finds the entity whole.

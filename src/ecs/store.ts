@@ -20,7 +20,9 @@ export interface Deriver {
 /** Some entities count as having a component, with its defaults, before they are given it. That saves giving it to most. */
 export interface Implied {
   covers(entity: Entity): boolean;
-  /** Called when a query names the component, or its columns are handed out. From then on they must really have it. */
+  /** Whether `world.components` names it for such an entity. */
+  lists(entity: Entity): boolean;
+  /** Called when a query or a hook names the component, or its columns are handed out. From then on they must really have it. */
   demand(): void;
 }
 
@@ -145,6 +147,11 @@ export class Store implements ScanListener, Stamped {
     return this.members[entity] === 1 || (this.implied?.covers(entity) ?? false);
   }
 
+  /** Whether an entity counts as having just these values already. */
+  isImplied(entity: Entity, stored: readonly unknown[]): boolean {
+    return stored === this.initial && (this.implied?.covers(entity) ?? false);
+  }
+
   /** The entities that have it. */
   *entities(): Generator<Entity> {
     for (let entity = 1; entity < this.end; entity++) if (this.members[entity] === 1) yield entity;
@@ -214,7 +221,7 @@ export class Store implements ScanListener, Stamped {
   readSet(entity: Entity): Record<string, unknown> {
     const { fields, names, initial } = this.type.shape;
     const values: Record<string, unknown> = {};
-    for (let index = 0; index < fields.length; index++) {
+    for (let index = 0; index < fields.length && this.members[entity] === 1; index++) {
       const stored = this.storage[index].values[entity];
       if (stored !== initial[index]) values[names[index]] = fields[index].decode?.(stored as never) ?? stored;
     }

@@ -193,7 +193,10 @@ export class World {
   /** The components that an entity has. */
   components(entity: Entity): ReadableComponent<Schema, unknown>[] {
     this.checkAlive(entity, 'list the components of');
-    return this.registry.storesOf(entity).map((store) => store.type as ReadableComponent<Schema, unknown>);
+    const stores = this.registry.stores.filter(
+      ({ members, implied }) => members[entity] === 1 || implied?.lists(entity),
+    );
+    return stores.map((store) => store.type as ReadableComponent<Schema, unknown>);
   }
 
   /** A component's columns in this world. They never move, and direct writes reach the screen. */

@@ -46,7 +46,8 @@ export class Aligner {
       if (box === undefined || host === undefined) continue;
       const { placed } = box;
       if (box.role === FLOAT) this.placeFloat(box, host);
-      else if (box.role === FLOW && placed && !host.adaptive) this.placeInFlow(box, host, host.row ? box.x : box.y);
+      else if (box.role === FLOW && placed && !host.layout.adaptive)
+        this.placeInFlow(box, host, host.layout.row ? box.x : box.y);
       if (placed) host.extentStale = true;
       else if (box.placed) host.extendTo(box);
       if (host.scrolls) this.chores.scroll(host);
@@ -114,18 +115,19 @@ export class Aligner {
   }
 
   private arrange(group: Group, from: number): void {
-    const { box, flow, row, gap } = group;
+    const { box, flow } = group;
+    const { row, gap } = group.layout;
     const { edges } = box;
-    if (from === 0) group.scatter(group.laidOutByUser || group.wraps);
-    if (group.wraps && !group.laidOutByUser) {
+    if (from === 0) group.scatter(group.layout.laidOutByUser || group.layout.wraps);
+    if (group.layout.wraps && !group.layout.laidOutByUser) {
       const room = row ? box.width - edges.left - edges.right : box.height - edges.top - edges.bottom;
       let across = row ? edges.top : edges.left;
-      for (const line of group.lines ?? breakLines(flow, (child) => sizeOf(child, row), room, gap)) {
+      for (const line of group.layout.lines ?? breakLines(flow, (child) => sizeOf(child, row), room, gap)) {
         const thickness = line.reduce((most, child) => Math.max(most, sizeOf(child, !row)), 0);
         this.arrangeLine(group, line, 0, across, thickness);
         across = Math.min(across + thickness + gap, 4 * MAX_CELLS);
       }
-    } else if (!group.laidOutByUser) {
+    } else if (!group.layout.laidOutByUser) {
       this.arrangeLine(group, flow, from, row ? edges.top : edges.left, sizeOf(box, !row) - insetOf(box, !row));
     }
     if (from === 0) {
@@ -139,7 +141,8 @@ export class Aligner {
 
   /** Places a line of children, from one of them on, in a band across the stack. */
   private arrangeLine(group: Group, line: readonly Box[], from: number, across: number, thickness: number): void {
-    const { box, row, gap, justify, align } = group;
+    const { box } = group;
+    const { row, gap, justify, align } = group.layout;
     const { placements } = this;
     let free = sizeOf(box, row) - insetOf(box, row) - (line.length - 1) * gap;
     if (justify !== 'start') for (const child of line) free -= row ? child.width : child.height;
@@ -156,7 +159,7 @@ export class Aligner {
     }
   }
 
-  private placeInFlow(box: Box, { box: parent, row, align }: Group, along: number): void {
+  private placeInFlow(box: Box, { box: parent, layout: { row, align } }: Group, along: number): void {
     const { edges } = parent;
     const across = ((sizeOf(parent, !row) - insetOf(parent, !row) - sizeOf(box, !row)) * align) >> 1;
     if (row) this.placements.move(box, along, edges.top + across);

@@ -21,8 +21,10 @@ import { ATTRIBUTE_NAMES, Attribute } from '../../src/core/style.ts';
 import type { Columns, ReadableComponent, Schema } from '../../src/ecs/component.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Registry } from '../../src/ecs/registry.ts';
-import { type AxisSizing, type Box, type Group, NO_EDGES, UNSIZED } from './box.ts';
+import { type Box, type Group, NO_EDGES } from './box.ts';
 import { Extras } from './extras.ts';
+import { type AxisSizing, UNSIZED } from './layout-state.ts';
+import type { Look } from './look.ts';
 
 /** A component's columns and who has it. The engine reads them without making the store look written to. A spawn may move them. */
 export interface Table<S extends Schema> {
@@ -152,10 +154,10 @@ export class BoxReader {
     const { entity } = box;
     const { width, minWidth, maxWidth, height, minHeight, maxHeight, grow, shrink } = this.sizing.columns;
     const has = this.sizing.members[entity] === 1 && !this.sizing.isBlank(entity);
-    box.horizontal = has ? axis(width[entity], minWidth[entity], maxWidth[entity], 'width', entity) : UNSIZED;
-    box.vertical = has ? axis(height[entity], minHeight[entity], maxHeight[entity], 'height', entity) : UNSIZED;
-    box.grow = has ? weight(grow[entity], 'Sizing.grow', entity) : 0;
-    box.shrink = has ? weight(shrink[entity], 'Sizing.shrink', entity) : 0;
+    box.layout.horizontal = has ? axis(width[entity], minWidth[entity], maxWidth[entity], 'width', entity) : UNSIZED;
+    box.layout.vertical = has ? axis(height[entity], minHeight[entity], maxHeight[entity], 'height', entity) : UNSIZED;
+    box.layout.grow = has ? weight(grow[entity], 'Sizing.grow', entity) : 0;
+    box.layout.shrink = has ? weight(shrink[entity], 'Sizing.shrink', entity) : 0;
   }
 
   readEdges(box: Box): void {
@@ -181,19 +183,19 @@ export class BoxReader {
     };
   }
 
-  readStyle(entity: Entity, box: Pick<Box, 'fg' | 'bg' | 'link' | 'attrsOn' | 'attrsOff'>): void {
+  readStyle(entity: Entity, look: Look): void {
     const { columns } = this.style;
     const { fg, bg, link } = columns;
     const has = this.style.members[entity] === 1 && !this.style.isBlank(entity);
-    box.fg = has ? fg[entity] & 0x7fffffff : NO_COLOR;
-    box.bg = has ? bg[entity] & 0x7fffffff : NO_COLOR;
-    box.link = has ? link[entity] : '';
-    box.attrsOn = box.attrsOff = 0;
+    look.fg = has ? fg[entity] & 0x7fffffff : NO_COLOR;
+    look.bg = has ? bg[entity] & 0x7fffffff : NO_COLOR;
+    look.link = has ? link[entity] : '';
+    look.attrsOn = look.attrsOff = 0;
     if (this.attributes[0] !== columns.bold) this.attributes = ATTRIBUTE_NAMES.map((name) => columns[name]);
     for (let index = 0; has && index < ATTRIBUTE_BITS.length; index++) {
       const stored = this.attributes[index][entity];
-      if (stored === ON) box.attrsOn |= ATTRIBUTE_BITS[index];
-      else if (stored === OFF) box.attrsOff |= ATTRIBUTE_BITS[index];
+      if (stored === ON) look.attrsOn |= ATTRIBUTE_BITS[index];
+      else if (stored === OFF) look.attrsOff |= ATTRIBUTE_BITS[index];
     }
   }
 
@@ -204,9 +206,9 @@ export class BoxReader {
     if (this.text.members[entity] === 0) return;
     const { content, wrap, align } = this.text.columns;
     const shown = typeof content[entity] === 'number' ? String(content[entity]) : content[entity];
-    box.wrap = wrap[entity];
-    box.textAlign = alignmentOf(align[entity]);
-    if (typeof shown === 'string' && box.wrap === 'none' && isPlain(shown)) box.plain = shown;
+    box.layout.wrap = wrap[entity];
+    box.look.textAlign = alignmentOf(align[entity]);
+    if (typeof shown === 'string' && box.layout.wrap === 'none' && isPlain(shown)) box.plain = shown;
     else box.shaped = shaped?.changedTo(shown instanceof Runes ? shown : String(shown)) ?? shape(shown);
   }
 
@@ -219,27 +221,27 @@ export class BoxReader {
     if (typeof shown !== 'string' || shown.length !== plain.length || wrap[entity] !== 'none' || !isPlain(shown))
       return false;
     box.plain = shown;
-    box.textAlign = alignmentOf(align[entity]);
+    box.look.textAlign = alignmentOf(align[entity]);
     return true;
   }
 
   readFill(box: Box): void {
-    box.fill = this.fill.members[box.entity] === 1 ? shape(this.fill.columns.content[box.entity]) : undefined;
+    box.look.fill = this.fill.members[box.entity] === 1 ? shape(this.fill.columns.content[box.entity]) : undefined;
   }
 
   readStack(group: Group): void {
     const { entity } = group.box;
     const { direction, gap, align, justify, wrap } = this.stack.columns;
     const has = this.stack.members[entity] === 1;
-    group.row = has && direction[entity] === 'horizontal';
-    group.gap = has ? cells(gap[entity], 'Stack.gap', entity) : 0;
-    group.wraps = has && wrap[entity] === 1;
-    group.justify = has ? justify[entity] : 'start';
-    group.align = !has
+    group.layout.row = has && direction[entity] === 'horizontal';
+    group.layout.gap = has ? cells(gap[entity], 'Stack.gap', entity) : 0;
+    group.layout.wraps = has && wrap[entity] === 1;
+    group.layout.justify = has ? justify[entity] : 'start';
+    group.layout.align = !has
       ? 0
       : align[entity] === 'center'
         ? 1
-        : align[entity] === (group.row ? 'bottom' : 'right')
+        : align[entity] === (group.layout.row ? 'bottom' : 'right')
           ? 2
           : 0;
   }

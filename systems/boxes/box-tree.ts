@@ -73,13 +73,13 @@ export class BoxTree implements TreeListener {
     registry.store(Bounds).source = registry.store(Placement).source = registry.store(Placement).log;
     registry.listeners.push(this);
     this.root = this.createBox(world.root);
-    this.root.container = this.root.placed = this.screen.box.queued = true;
+    this.root.container = this.root.placed = this.screen.box.layout.queued = true;
     this.root.host = this.screen;
   }
 
   /** Whether layout has anything to do. */
   get unsettled(): boolean {
-    return this.changes.count > 0 || this.root.queued || this.extensions.pending;
+    return this.changes.count > 0 || this.root.layout.queued || this.extensions.pending;
   }
 
   /** The box of an entity's parent in the tree. */
@@ -160,9 +160,9 @@ export class BoxTree implements TreeListener {
 
   resizeScreen(width: number, height: number): void {
     const { screen } = this;
-    if (width === screen.right && height === screen.bottom) return;
-    screen.right = screen.box.width = width;
-    screen.bottom = screen.box.height = height;
+    if (width === screen.painted.right && height === screen.painted.bottom) return;
+    screen.painted.right = screen.box.width = width;
+    screen.painted.bottom = screen.box.height = height;
     for (const box of this.membership.anchored) this.chores.visit(box);
   }
 
@@ -302,7 +302,7 @@ export class BoxTree implements TreeListener {
     if (bits & Changed.sizing) reader.readSizing(box);
     if (bits & Changed.edges) reader.readEdges(box);
     if (bits & Changed.edges && box.figures) this.placements.shifted(box);
-    if (bits & Changed.style) reader.readStyle(box.entity, box);
+    if (bits & Changed.style) reader.readStyle(box.entity, box.look);
     if (bits & Changed.text) reader.readText(box);
     if (bits & Changed.fill) reader.readFill(box);
     if (bits & Changed.canvas) this.readCanvas(box);
@@ -319,10 +319,14 @@ export class BoxTree implements TreeListener {
     const sameRole = floating === box.floating && hidden === box.hidden && anchored === (box.extras?.anchored === true);
     if (!sameRole || hasContent !== box.hasContent || loose !== box.loose) {
       this.rejoin(box);
-    } else if (host && box.role === FLOW && (host.noteShrinker(box) || (host.adaptive && shrinks !== box.shrinks))) {
+    } else if (
+      host &&
+      box.role === FLOW &&
+      (host.noteShrinker(box) || (host.layout.adaptive && shrinks !== box.shrinks))
+    ) {
       chores.measure(host.box);
     } else if (host && bits & (Changed.position | Changed.move | Changed.sizing | Changed.edges)) {
-      if (box.role === FLOAT && !host.hugsFloats) chores.place(box.entity);
+      if (box.role === FLOAT && !host.layout.hugsFloats) chores.place(box.entity);
       else if (box.role !== ANCHORED) chores.measure(host.box);
     }
   }

@@ -1,11 +1,13 @@
 import { AUTO } from '../../components/length.ts';
-import { type Color, DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
-import type { ShapedText, Wrap } from '../../src/core/shaped-text.ts';
+import { type Color, NO_COLOR } from '../../src/core/color.ts';
+import type { ShapedText } from '../../src/core/shaped-text.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { FigureLayer } from '../figures/figure-layer.ts';
 import type { Extras } from './extras.ts';
 import { Layers } from './layers.ts';
+import { BoxLayout, GroupLayout, UNSIZED } from './layout-state.ts';
+import { Look, Painted } from './look.ts';
 
 /** The part that a box takes in its host: none yet, in the flow, floating, anchored, or as a view that is looked through. */
 export const OUTSIDE = 0;
@@ -17,19 +19,6 @@ export const FLOAT = 2;
 export const ANCHORED = 3;
 /** See `OUTSIDE`. */
 export const VIEW = 4;
-
-/** A size that the parent leaves to the box. */
-export const FREE = -1;
-
-/** What a box asks for on one axis, as the columns of `Sizing` store it. */
-export interface AxisSizing {
-  readonly size: number;
-  readonly min: number;
-  readonly max: number;
-}
-
-/** The axis of a box that asks for nothing. Boxes share it, so identity tells. */
-export const UNSIZED: AxisSizing = { size: AUTO, min: AUTO, max: AUTO };
 
 /** A box's border and padding. The four sides count both. */
 export interface Edges {
@@ -76,32 +65,14 @@ export interface BoxCanvas {
   release(): void;
 }
 
-/** The size that a stretched box would have had, and the limits that it was measured under. */
-export interface NaturalSize {
-  readonly givenMain: number;
-  readonly offerMain: number;
-  readonly offerCross: number;
-  readonly row: boolean;
-  readonly main: number;
-  readonly cross: number;
-}
-
-/** The size that a box took under some limits. */
-export interface Measure {
-  readonly givenWidth: number;
-  readonly givenHeight: number;
-  readonly offerWidth: number;
-  readonly offerHeight: number;
-  readonly width: number;
-  readonly height: number;
-}
-
 /**
- * The built-in systems' cache of one entity: its components, decoded when they change, `Placement` among them,
- * and the results of the last frame. Every field is set here, so that all boxes have one shape.
+ * A node in the render world: its components, decoded when they change, `Placement` among them. What only layout
+ * or only painting needs is in a part of its own. Every field is set here, so that all boxes have one shape.
  */
 export class Box {
   readonly entity: Entity;
+  readonly layout = new BoxLayout();
+  readonly look = new Look();
   /** The group that lays it out, or none while it is hidden. Transparent views are skipped. */
   host: Group | undefined = undefined;
   role = OUTSIDE;
@@ -118,11 +89,6 @@ export class Box {
 
   /** Text that is one line of ASCII, which needs no shaping. */
   plain: string | undefined = undefined;
-  fg: Color = NO_COLOR;
-  bg: Color = NO_COLOR;
-  attrsOn = 0;
-  attrsOff = 0;
-  link = '';
   edges = NO_EDGES;
   group: Group | undefined = undefined;
   canvas: BoxCanvas | undefined = undefined;
@@ -130,44 +96,16 @@ export class Box {
   /** Its children that have no box. */
   figures: FigureLayer | undefined = undefined;
   shaped: ShapedText | undefined = undefined;
-  fill: ShapedText | undefined = undefined;
   floating = false;
   view: BoxView | undefined = undefined;
-  wrap: Wrap = 'none';
-  /** Where its lines lie: 0 at the start, 1 in the middle, 2 at the end. */
-  textAlign = 0;
-
-  horizontal = UNSIZED;
-  vertical = UNSIZED;
-  grow = 0;
-  shrink = 0;
   hidden = false;
   /** Whether it has, or may have, children. */
   container = false;
   /** A view whose children are laid out as its parent's own. */
   transparent = false;
 
-  /** Whether it, or something inside it, waits for layout. */
-  queued = true;
-  /** Whether it must itself be measured again. */
-  unmeasured = true;
-  /** Whether its children must be collected again. */
-  uncollected = true;
-  /** What it was last measured under: a size from the parent or `FREE`, and the space on offer. */
-  givenWidth = FREE;
-  givenHeight = FREE;
-  offerWidth = 0;
-  offerHeight = 0;
-  natural: NaturalSize | undefined = undefined;
-  /** The sizes that its host has asked of it. They hold while `measured` is set. */
-  measures: Measure[] | undefined = undefined;
-  measured = false;
-  /** Whether a system wrote its size, which layout then cannot take for its own. */
-  overridden = false;
   /** It rises in tree order among its host's children. Newcomers take fractions, so that the others keep theirs. */
   order = 0.5;
-  /** The collection that last saw it. */
-  stamp = 0;
 
   constructor(entity: Entity) {
     this.entity = entity;
@@ -185,14 +123,17 @@ export class Box {
 
   /** Whether it may give up space in a stack. Text that wraps does in a row, unless it has a width. */
   get shrinks(): boolean {
-    return this.shrink > 0 || (this.shaped !== undefined && this.wrap !== 'none' && this.horizontal.size === AUTO);
+    return (
+      this.layout.shrink > 0 ||
+      (this.shaped !== undefined && this.layout.wrap !== 'none' && this.layout.horizontal.size === AUTO)
+    );
   }
 
   /** Whether it has nothing but its text and a background. */
   get bare(): boolean {
     return (
       this.edges === NO_EDGES &&
-      this.link === '' &&
+      this.look.link === '' &&
       this.canvas === undefined &&
       this.group === undefined &&
       this.extras === undefined
@@ -203,14 +144,12 @@ export class Box {
   get loose(): boolean {
     if (this.view === undefined) return false;
     const unsized =
-      this.horizontal === UNSIZED &&
-      this.vertical === UNSIZED &&
-      this.grow + this.shrink === 0 &&
+      this.layout.horizontal === UNSIZED &&
+      this.layout.vertical === UNSIZED &&
+      this.layout.grow + this.layout.shrink === 0 &&
       !this.floating &&
       this.z === 0;
-    const unstyled =
-      this.fg === NO_COLOR && this.bg === NO_COLOR && (this.attrsOn | this.attrsOff) === 0 && this.link === '';
-    return unsized && unstyled && this.edges === NO_EDGES && this.extras === undefined;
+    return unsized && this.look.unstyled && this.edges === NO_EDGES && this.extras === undefined;
   }
 }
 
@@ -220,60 +159,16 @@ export const NO_BOXES: readonly Box[] = [];
 /** The children of a box, as laid out and as last painted. */
 export class Group {
   readonly box: Box;
-  /** Where its children's 0, 0 was on screen, and the edges that they were clipped to, when it was last painted. */
-  originX = 0;
-  originY = 0;
-  left = 0;
-  top = 0;
-  right = 0;
-  bottom = 0;
-  /** The render for which all of its cells are known to be stale. */
-  staleIn = 0;
-  /** The style that its children inherit. */
-  fg: Color = DEFAULT_COLOR;
-  attrs = 0;
-  link = '';
-  /** How far the painter has got in `flow`, or -1 before it began, and in the layers that it found. */
-  nextInFlow = 0;
-  nextLayer = 0;
-  painting: readonly Box[] = NO_BOXES;
-
-  row = false;
-  gap = 0;
-  /** Across the stack: 0 at the start, 1 in the middle, 2 at the end. */
-  align = 0;
-  justify = 'start';
-  wraps = false;
-  /** The lines that layout wrapped its flow into, while the sizes are layout's own. */
-  lines: readonly (readonly Box[])[] | undefined = undefined;
-  /** Whether a child in the flow may shrink in a row, and whether one has a `shrink` of its own. */
-  shrinks = false;
-  weighted = false;
-  /** Whether its last layout asked children for their sizes before it gave them theirs. */
-  adaptive = false;
-  /** Whether a user's layout places its flow. */
-  laidOutByUser = false;
-
+  readonly layout = new GroupLayout<Box>();
+  readonly painted = new Painted<Box>();
   /** The children in the flow, in tree order. Unless it is `scattered` their positions rise, so the visible ones are found by bisection. */
   flow: Box[] = [];
   scattered = false;
   /** Those that float or have a `z`, and while it is `scattered` those in the flow too. */
   layers: Layers<Box> | undefined = undefined;
   anchored: Box[] = [];
-  /** The boxes that may have become its children since its last layout. */
-  readonly arrivals: Box[] = [];
   /** The loose views among its children, in tree order. */
   views: readonly Box[] = [];
-  /** The children that wait for layout. */
-  readonly stale: Box[] = [];
-  /** The only node that a view returned, which takes the view's size. */
-  heir: Box | undefined = undefined;
-  /** Whether its size depends on its floating children, as that of a view without one does. */
-  hugsFloats = false;
-  /** How many of the flow were measured, and their extent along and across it, if more can be added to that. Else -1. */
-  measuredFlow = -1;
-  used = 0;
-  thickest = 0;
   /** The first of the flow that waits for alignment, or -1. From 0, the floating children wait too. */
   arrangeFrom = -1;
 
@@ -310,9 +205,9 @@ export class Group {
 
   /** Notes a child in the flow that may shrink, and returns whether that is news. */
   noteShrinker(box: Box): boolean {
-    if (!box.shrinks || (this.shrinks && (this.weighted || box.shrink === 0))) return false;
-    this.shrinks = true;
-    this.weighted ||= box.shrink > 0;
+    if (!box.shrinks || (this.layout.shrinks && (this.layout.weighted || box.layout.shrink === 0))) return false;
+    this.layout.shrinks = true;
+    this.layout.weighted ||= box.layout.shrink > 0;
     return true;
   }
 

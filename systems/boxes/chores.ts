@@ -56,16 +56,16 @@ export class Chores {
 
   /** Leads the next layout from the screen down to this box. */
   visit(box: Box): void {
-    for (let at: Box | undefined = box; at !== undefined && !at.queued; at = at.host?.box) {
-      at.queued = true;
-      at.natural = undefined;
-      at.measured = false;
-      at.host?.stale.push(at);
+    for (let at: Box | undefined = box; at !== undefined && !at.layout.queued; at = at.host?.box) {
+      at.layout.queued = true;
+      at.layout.natural = undefined;
+      at.layout.measured = false;
+      at.host?.layout.stale.push(at);
     }
   }
 
   measure(box: Box): void {
-    box.unmeasured = true;
+    box.layout.unmeasured = true;
     this.visit(box);
   }
 
@@ -73,7 +73,7 @@ export class Chores {
   collect(parent: Box | undefined): void {
     const box = parent?.transparent ? parent.host?.box : parent;
     if (box === undefined) return;
-    box.uncollected = true;
+    box.layout.uncollected = true;
     this.measure(box);
   }
 
@@ -86,7 +86,7 @@ export class Chores {
   /** A system gave a box another size, so that it and its neighbours may lie elsewhere. */
   resized(box: Box): void {
     this.toFit.push(box);
-    if (box.host) box.host.lines = undefined;
+    if (box.host) box.host.layout.lines = undefined;
     if (box.group) this.arrange(box.group);
     if (box.role === FLOW && box.host) this.arrange(box.host);
     else this.place(box.entity);
@@ -108,8 +108,9 @@ export class Chores {
   repaint(box: Box): void {
     if (this.display.stale.whole) return;
     // Its host's cells hold its own, wherever it goes.
-    if (box.host?.staleIn !== this.renders || box.role === ANCHORED) this.repaintPart(box, 0, 0, box.width, box.height);
-    if (box.group !== undefined && box.placed) box.group.staleIn = this.renders;
+    if (box.host?.painted.staleIn !== this.renders || box.role === ANCHORED)
+      this.repaintPart(box, 0, 0, box.width, box.height);
+    if (box.group !== undefined && box.placed) box.group.painted.staleIn = this.renders;
   }
 
   /** Notes that a group's children show so many rows further up. */
@@ -135,7 +136,7 @@ export class Chores {
 
   /** Whether all of a group's cells are known to be stale. */
   repaintsAllOf(group: Group | undefined): boolean {
-    return this.display.stale.whole || group?.staleIn === this.renders;
+    return this.display.stale.whole || group?.painted.staleIn === this.renders;
   }
 
   /** Repaints the cells between these edges, counted from the box's top left. */
@@ -151,12 +152,12 @@ export class Chores {
 
   /** Repaints the cells between these edges, counted as the places of a group's children are. */
   repaintIn(group: Group, left: number, top: number, right: number, bottom: number): void {
-    const { originX, originY } = group;
+    const { originX, originY } = group.painted;
     this.display.stale.add(
-      Math.max(originX + left, group.left),
-      Math.max(originY + top, group.top),
-      Math.min(originX + right, group.right),
-      Math.min(originY + bottom, group.bottom),
+      Math.max(originX + left, group.painted.left),
+      Math.max(originY + top, group.painted.top),
+      Math.min(originX + right, group.painted.right),
+      Math.min(originY + bottom, group.painted.bottom),
     );
   }
 }

@@ -5,8 +5,8 @@ import type { Registry } from '../../src/ecs/registry.ts';
 import type { Store } from '../../src/ecs/store.ts';
 
 /**
- * Every node counts as having `Bounds`, and every figure `Sizing` and `Style` too. Each component costs a spawn its add in
- * bitecs, so they get one only once a query names it or its columns are handed out.
+ * Every node counts as having `Bounds`, `Sizing` and `Style`. Each component costs a spawn its add in bitecs, so a node
+ * gets one of these only with values of its own, or once a query names it or its columns are handed out.
  */
 export class ImpliedParts {
   private readonly registry: Registry;
@@ -15,10 +15,11 @@ export class ImpliedParts {
   constructor(registry: Registry, isFigure: (entity: Entity) => boolean) {
     this.registry = registry;
     const nodes = registry.store(Placement);
-    const isNode = (entity: Entity): boolean => nodes.members[entity] === 1 || isFigure(entity);
+    const hasBox = (entity: Entity): boolean => nodes.members[entity] === 1;
+    const isNode = (entity: Entity): boolean => hasBox(entity) || isFigure(entity);
     for (const type of [Bounds, Style, Sizing]) {
       const store = registry.store(type);
-      store.implied = { covers: type === Bounds ? isNode : isFigure, demand: () => this.demand(store) };
+      store.implied = { covers: isNode, lists: hasBox, demand: () => this.demand(store) };
     }
   }
 

@@ -20,11 +20,15 @@ export class Membership {
   /** Has the next layout take a box into the group of its parent in the tree. */
   arrive(box: Box, parent: Box | undefined): void {
     const group = parent?.transparent ? parent.host : parent?.group;
-    if (group === undefined || group.box.uncollected || group.arrivals.length > group.size + SPARE_ARRIVALS) {
+    if (
+      group === undefined ||
+      group.box.layout.uncollected ||
+      group.layout.arrivals.length > group.size + SPARE_ARRIVALS
+    ) {
       this.chores.collect(parent);
       return;
     }
-    group.arrivals.push(box);
+    group.layout.arrivals.push(box);
     this.chores.visit(group.box);
   }
 
@@ -32,7 +36,7 @@ export class Membership {
   leave(box: Box): void {
     const { host } = box;
     if (host === undefined) return;
-    if (box.role !== FLOAT || host.hugsFloats || host.box.uncollected) {
+    if (box.role !== FLOAT || host.layout.hugsFloats || host.box.layout.uncollected) {
       this.chores.collect(host.box);
       return;
     }

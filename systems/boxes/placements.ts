@@ -117,7 +117,7 @@ export class Placements {
     }
     if (resized) {
       this.resize(box, width, height);
-      box.overridden = true;
+      box.layout.overridden = true;
       chores.resized(box);
     }
     if (host === undefined) return;

@@ -73,7 +73,7 @@ export function visibleArea(box: Box): ScreenArea {
 }
 
 /** How many boxes of the flow start before `edge`. */
-export function countBefore({ flow, row }: Group, edge: number): number {
+export function countBefore({ flow, layout: { row } }: Group, edge: number): number {
   let low = 0;
   let high = flow.length;
   while (low < high) {

@@ -37,7 +37,7 @@ export class Figures {
     this.changes = changes;
     this.kinds = new FigureKinds(registry, (store) => this.watch(store));
     this.loose = new LooseFigures(tree, this.kinds, display);
-    registry.store(Placement).implied = { covers: () => false, demand: () => this.lendToAll() };
+    registry.store(Placement).implied = { covers: () => false, lists: () => false, demand: () => this.lendToAll() };
   }
 
   get inUse(): boolean {

@@ -6,6 +6,7 @@ import type { Registry } from '../../src/ecs/registry.ts';
 import type { Box } from '../boxes/box.ts';
 import type { BoxReader } from '../boxes/box-reader.ts';
 import type { Chores } from '../boxes/chores.ts';
+import { Look } from '../boxes/look.ts';
 import type { Placements } from '../boxes/placements.ts';
 import { Changed, MOTION } from '../boxes/watched.ts';
 import { isInCells } from './box-needs.ts';
@@ -32,7 +33,7 @@ export class LooseFigures {
   private readonly kinds: FigureKinds;
   private readonly order = new FigureOrder(this.table);
   private readonly stamps: Stamps;
-  private readonly style = { fg: 0, bg: 0, link: '', attrsOn: 0, attrsOff: 0 };
+  private readonly style = new Look();
 
   constructor(host: FigureHost, kinds: FigureKinds, display: Display) {
     this.host = host;

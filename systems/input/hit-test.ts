@@ -25,7 +25,7 @@ function childrenAt(boxTree: BoxTree, group: Group, x: number, y: number): Probe
   const { zoomed, root } = boxTree;
   const covers = (box: Box): boolean => x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
   const found = group.layers?.near(x, y).filter(covers) ?? [];
-  const inFlow = group.scattered ? undefined : group.flow[countBefore(group, (group.row ? x : y) + 1) - 1];
+  const inFlow = group.scattered ? undefined : group.flow[countBefore(group, (group.layout.row ? x : y) + 1) - 1];
   if (inFlow?.z === 0 && covers(inFlow)) found.push(inFlow);
   const boxes = found.filter((box) => !zoomed.has(box));
   for (const box of zoomed) if (box.host === group && isShown(box, root)) boxes.push(box);
@@ -44,7 +44,7 @@ function childrenAt(boxTree: BoxTree, group: Group, x: number, y: number): Probe
 
 function paints(box: Box): boolean {
   const painted = box.extras !== undefined && box.extras.painters.length > 0;
-  return painted || box.hasContent || box.bg !== NO_COLOR || box.fill !== undefined || box.edges.border === 1;
+  return painted || box.hasContent || box.look.bg !== NO_COLOR || box.look.fill !== undefined || box.edges.border === 1;
 }
 
 /**

@@ -64,7 +64,7 @@ function number(boxTree: BoxTree, group: Group, box: Box): Box[] | undefined {
  */
 export function admitArrivals(boxTree: BoxTree, group: Group): boolean {
   const { chores, membership } = boxTree;
-  for (const arrival of group.arrivals) {
+  for (const arrival of group.layout.arrivals) {
     if (arrival.host === group || !belongsTo(boxTree, group, arrival)) continue;
     const newcomers = number(boxTree, group, arrival);
     if (newcomers === undefined) return false;
@@ -75,7 +75,7 @@ export function admitArrivals(boxTree: BoxTree, group: Group): boolean {
       membership.rehost(box, group);
       membership.enlist(box, group);
       if (box.role === FLOW) continue;
-      group.stale.push(box);
+      group.layout.stale.push(box);
       chores.place(box.entity);
     }
   }

@@ -15,29 +15,29 @@ export class Collector {
   /** Brings a group's lists up to date. `width` and `height` are the space on offer to its views. */
   update(group: Group, width: number, height: number): void {
     const { box } = group;
-    if (group.views.length > 0 && !box.uncollected) {
-      if (box.unmeasured) this.refreshAll(group, width, height);
+    if (group.views.length > 0 && !box.layout.uncollected) {
+      if (box.layout.unmeasured) this.refreshAll(group, width, height);
       else this.refreshStale(group, width, height);
     }
-    if (!box.uncollected && group.arrivals.length === 0) return;
-    if (box.uncollected || !admitArrivals(this.boxTree, group)) this.collect(group, width, height);
-    group.arrivals.length = 0;
+    if (!box.layout.uncollected && group.layout.arrivals.length === 0) return;
+    if (box.layout.uncollected || !admitArrivals(this.boxTree, group)) this.collect(group, width, height);
+    group.layout.arrivals.length = 0;
     const only = box.view?.drew === false && group.flow.length === 1 ? group.flow[0] : undefined;
     const heir = only?.hasContent ? undefined : only;
-    if (heir !== group.heir) box.unmeasured = true;
-    group.heir = heir;
+    if (heir !== group.layout.heir) box.layout.unmeasured = true;
+    group.layout.heir = heir;
   }
 
   private refreshAll(group: Group, width: number, height: number): void {
-    for (const box of group.views) if (!group.box.uncollected) refresh(box, width, height);
+    for (const box of group.views) if (!group.box.layout.uncollected) refresh(box, width, height);
   }
 
   /** Outer views go first, because they may drop the inner ones or give them other props. */
   private refreshStale(group: Group, width: number, height: number): void {
-    const { stale } = group;
+    const { stale } = group.layout;
     if (stale.length > 1) stale.sort((a, b) => (b.view?.depth ?? 0) - (a.view?.depth ?? 0));
     const others: Box[] = [];
-    for (let box = stale.pop(); box !== undefined && !group.box.uncollected; box = stale.pop()) {
+    for (let box = stale.pop(); box !== undefined && !group.box.layout.uncollected; box = stale.pop()) {
       if (box.loose && box.host === group) refresh(box, width, height);
       if (!box.transparent) others.push(box);
     }
@@ -52,7 +52,7 @@ export class Collector {
     const items: Box[] = [];
     const views: Box[] = [];
     const old = [group.flow, group.layers?.release() ?? [], group.anchored, group.views];
-    group.box.uncollected = group.box.unmeasured = true;
+    group.box.layout.uncollected = group.box.layout.unmeasured = true;
     group.layers = undefined;
     let lastOrder = Number.NEGATIVE_INFINITY;
     let descend = false;
@@ -60,7 +60,7 @@ export class Collector {
       const box = boxes[entity];
       descend = false;
       if (box === undefined || box.hidden) continue;
-      box.stamp = stamp;
+      box.layout.stamp = stamp;
       if (box.host !== group || (box.role === ANCHORED) !== (box.extras?.anchored === true))
         membership.rehost(box, group);
       if (box.view !== undefined || box.transparent) descend = this.openView(box, views, width, height);
@@ -72,14 +72,15 @@ export class Collector {
       items.push(box);
     }
     for (const members of old) {
-      for (const box of members) if (box.stamp !== stamp && box.host === group) membership.rehost(box, undefined);
+      for (const box of members)
+        if (box.layout.stamp !== stamp && box.host === group) membership.rehost(box, undefined);
     }
     group.flow = [];
     group.anchored = [];
     group.views = views;
-    group.shrinks = group.weighted = false;
+    group.layout.shrinks = group.layout.weighted = false;
     for (const box of items) membership.enlist(box, group);
-    group.box.uncollected = false;
+    group.box.layout.uncollected = false;
   }
 
   /** Runs a loose view, and returns whether it is transparent. */
@@ -101,12 +102,12 @@ export class Collector {
         placements.resize(box, 0, 0);
         placements.move(box, 0, 0);
       }
-      box.placed = box.measured = false;
+      box.placed = box.layout.measured = false;
       box.group = undefined;
-      box.queued = box.unmeasured = box.uncollected = true;
+      box.layout.queued = box.layout.unmeasured = box.layout.uncollected = true;
     }
     if (transparent) {
-      box.queued = false;
+      box.layout.queued = false;
       box.role = VIEW;
     }
     return transparent;
@@ -115,5 +116,5 @@ export class Collector {
 
 function refresh(box: Box, width: number, height: number): void {
   box.view?.refresh(width, height);
-  if (box.transparent) box.queued = false;
+  if (box.transparent) box.layout.queued = false;
 }

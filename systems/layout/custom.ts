@@ -4,8 +4,9 @@ import { type PointLike, Size, type SizeLike, toPoint } from '../../src/core/geo
 import { show } from '../../src/core/show.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { type Box, FLOW, FREE, type Group, type Measure } from '../boxes/box.ts';
+import { type Box, FLOW, type Group } from '../boxes/box.ts';
 import type { LayoutExtension, Use } from '../boxes/extras.ts';
+import { FREE, type Measure } from '../boxes/layout-state.ts';
 import { clamp, floorCells, givenIn, innerLimit, sizingOf } from './lengths.ts';
 import type { Sizer, Steps } from './sizer.ts';
 
@@ -44,8 +45,8 @@ class Arrangement implements LayoutBox {
     this.world = host.world;
     this.width = innerLimit(box, true);
     this.height = innerLimit(box, false);
-    this.hugsWidth = box.givenWidth === FREE;
-    this.hugsHeight = box.givenHeight === FREE;
+    this.hugsWidth = box.layout.givenWidth === FREE;
+    this.hugsHeight = box.layout.givenHeight === FREE;
     this.children = group.flow.map(({ entity }) => entity);
   }
 

@@ -1,5 +1,6 @@
 import { AUTO, isPercent, MAX_CELLS, shareOf } from '../../components/length.ts';
-import { type Box, FREE, type Group, type Measure } from '../boxes/box.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import { FREE, type Measure } from '../boxes/layout-state.ts';
 import { fills, shareOut, weightOf } from './grow.ts';
 import { clamp, floorCells, givenIn, innerLimit, insetOf, outerSize, resolve, sizingOf } from './lengths.ts';
 import type { Sizer, Steps } from './sizer.ts';
@@ -21,7 +22,7 @@ function mainOf(measure: Measure, row: boolean): number {
 }
 
 function shrinkOf({ box, grows }: Item, row: boolean): number {
-  return grows ? 0 : box.shrink || (row && box.shrinks ? 1 : 0);
+  return grows ? 0 : box.layout.shrink || (row && box.shrinks ? 1 : 0);
 }
 
 /** Takes the overflow from a line's items, by weight times size. One that meets a limit keeps that, as in flexbox. */
@@ -76,14 +77,15 @@ export function breakLines<Child>(
 
 /** Sizes the flow of a stack that wraps or shrinks. Other stacks take a shorter way, which asks each child only once. */
 export function* measureFlex(sizer: Sizer, group: Group): Steps {
-  const { box, row, gap } = group;
+  const { box } = group;
+  const { row, gap } = group.layout;
   const mainLimit = innerLimit(box, row);
   const crossLimit = innerLimit(box, !row);
   const measure = ({ box: child, givenMain, givenCross }: Item): Steps<Measure> =>
     row
       ? sizer.measure(child, givenMain, givenCross, mainLimit, crossLimit)
       : sizer.measure(child, givenCross, givenMain, crossLimit, mainLimit);
-  const sharesCross = group.wraps || (row ? box.givenHeight : box.givenWidth) === FREE;
+  const sharesCross = group.layout.wraps || (row ? box.layout.givenHeight : box.layout.givenWidth) === FREE;
 
   const items: Item[] = [];
   let percent = 0;
@@ -111,14 +113,14 @@ export function* measureFlex(sizer: Sizer, group: Group): Steps {
   }
 
   // A column without a height has no end to wrap or shrink at, so that it can be scrolled.
-  const endless = !row && box.givenHeight === FREE;
+  const endless = !row && box.layout.givenHeight === FREE;
   const room = !endless
     ? mainLimit
-    : box.vertical.max === AUTO
+    : box.layout.vertical.max === AUTO
       ? MAX_CELLS
       : outerSize(box, row, MAX_CELLS) - insetOf(box, row);
-  const lines = group.wraps ? breakLines(items, (item) => item.main, room, gap) : [items];
-  group.lines = group.wraps ? lines.map((line) => line.map((item) => item.box)) : undefined;
+  const lines = group.layout.wraps ? breakLines(items, (item) => item.main, room, gap) : [items];
+  group.layout.lines = group.layout.wraps ? lines.map((line) => line.map((item) => item.box)) : undefined;
   const lengthOf = (line: readonly Item[]): number =>
     line.reduce((sum, item) => sum + item.main, Math.max(0, line.length - 1) * gap);
   for (const line of lines) if (lengthOf(line) > room) shrinkLine(line, row, room - (line.length - 1) * gap, mainLimit);
@@ -146,7 +148,7 @@ export function* measureFlex(sizer: Sizer, group: Group): Steps {
       thickest = Math.max(thickest, cross);
     }
     across += thickest;
-    const stretch = group.wraps ? thickest : outerSize(box, !row, thickest) - insetOf(box, !row);
+    const stretch = group.layout.wraps ? thickest : outerSize(box, !row, thickest) - insetOf(box, !row);
     for (const { box: child, givenMain, givenCross } of line) {
       const cross = sharesCross && fills(child, group, !row) ? clamp(child, !row, stretch, crossLimit) : givenCross;
       if (!sizer.requestInFlow(child, row, givenMain, cross, mainLimit, crossLimit)) yield child;

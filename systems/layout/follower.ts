@@ -15,14 +15,14 @@ export function followPlacements(sizer: Sizer, collector: Collector): void {
   const { boxTree } = sizer;
   const { chores, root, screen } = boxTree;
   boxTree.placements.resize(root, screen.box.width, screen.box.height);
-  if (root.offerWidth !== root.width || root.offerHeight !== root.height) chores.measure(root);
+  if (root.layout.offerWidth !== root.width || root.layout.offerHeight !== root.height) chores.measure(root);
   for (let box = chores.toFit.pop(); box !== undefined; box = chores.toFit.pop()) chores.measure(box);
-  screen.stale.pop();
-  const open = root.queued ? [root] : [];
+  screen.layout.stale.pop();
+  const open = root.layout.queued ? [root] : [];
   for (let box = open.pop(); box !== undefined; box = open.pop()) {
     const width = roomIn(box, true);
     const height = roomIn(box, false);
-    box.queued = box.unmeasured = true;
+    box.layout.queued = box.layout.unmeasured = true;
     sizer.wrapText(box, width);
     if (box.container) {
       if (box.group === undefined) chores.repaint(box);
@@ -31,16 +31,16 @@ export function followPlacements(sizer: Sizer, collector: Collector): void {
       box.view?.refresh(width, height);
       collector.update(group, width, height);
       boxTree.reader.readStack(group);
-      group.stale.length = 0;
-      group.lines = undefined;
-      group.hugsFloats = group.laidOutByUser = false;
+      group.layout.stale.length = 0;
+      group.layout.lines = undefined;
+      group.layout.hugsFloats = group.layout.laidOutByUser = false;
       chores.arrange(group);
       for (const child of group.members()) {
-        if (!child.transparent && (child.queued || child.width + child.height === 0)) open.push(child);
+        if (!child.transparent && (child.layout.queued || child.width + child.height === 0)) open.push(child);
       }
     }
-    box.queued = box.unmeasured = false;
+    box.layout.queued = box.layout.unmeasured = false;
   }
-  root.offerWidth = root.width;
-  root.offerHeight = root.height;
+  root.layout.offerWidth = root.width;
+  root.layout.offerHeight = root.height;
 }

@@ -1,22 +1,27 @@
 import { AUTO, FILL } from '../../components/length.ts';
-import { type Box, FREE, type Group } from '../boxes/box.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import { FREE } from '../boxes/layout-state.ts';
 import { clamp, floorCells, sizingOf } from './lengths.ts';
 
 /** Whether a box takes its host's size on one axis, by `'fill'` or as the only node of a view that has a size. */
 export function fills(box: Box, group: Group, horizontal: boolean): boolean {
   const { size } = sizingOf(box, horizontal);
   if (size === FILL) return true;
-  return box === group.heir && size === AUTO && (horizontal ? group.box.givenWidth : group.box.givenHeight) !== FREE;
+  return (
+    box === group.layout.heir &&
+    size === AUTO &&
+    (horizontal ? group.box.layout.givenWidth : group.box.layout.givenHeight) !== FREE
+  );
 }
 
 /** A box's weight in the free space along its host. */
 export function weightOf(box: Box, group: Group): number {
-  return box.grow || (fills(box, group, group.row) ? 1 : 0);
+  return box.layout.grow || (fills(box, group, group.layout.row) ? 1 : 0);
 }
 
 /** Shares `space` out by weight. A box that meets a limit keeps that size, and the rest is shared again, as in flexbox. */
 export function shareOut(growers: readonly Box[], group: Group, space: number, base: number): number[] {
-  const { row } = group;
+  const { row } = group.layout;
   const sizes = growers.map(() => FREE);
   for (;;) {
     let free = space;

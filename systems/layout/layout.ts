@@ -1,8 +1,9 @@
 import type { FrameCounts } from '../../src/app/profile-types.ts';
 import type { World } from '../../src/ecs/world.ts';
-import { ANCHORED, type Box, FLOAT, FREE, Group } from '../boxes/box.ts';
+import { ANCHORED, type Box, FLOAT, Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import type { Chores } from '../boxes/chores.ts';
+import { FREE } from '../boxes/layout-state.ts';
 import { Collector } from './collector.ts';
 import { type LayoutHost, runLayout } from './custom.ts';
 import { measureFlex } from './flex.ts';
@@ -35,7 +36,7 @@ export class Layout implements LayoutHost {
   /** Lays out what changed. */
   run(): void {
     const { root, screen } = this.boxTree;
-    screen.stale.pop();
+    screen.layout.stale.pop();
     if (!this.sizer.request(root, screen.box.width, screen.box.height, 0, 0)) this.finish(this.visit(root));
   }
 
@@ -48,7 +49,7 @@ export class Layout implements LayoutHost {
   fitOverridden(): void {
     const { toFit } = this.chores;
     for (let box = toFit.pop(); box !== undefined; box = toFit.pop()) {
-      if (box.overridden) this.sizer.wrapText(box, box.width - box.edges.left - box.edges.right);
+      if (box.layout.overridden) this.sizer.wrapText(box, box.width - box.edges.left - box.edges.right);
     }
   }
 
@@ -73,7 +74,7 @@ export class Layout implements LayoutHost {
     const group = box.group ?? this.createGroup(box);
     const known = group.flow.length;
     // Views run while the box is still queued, so that what they change is queued no further up.
-    if (box.unmeasured || group.views.length + group.arrivals.length > 0 || box.view !== undefined) {
+    if (box.layout.unmeasured || group.views.length + group.layout.arrivals.length > 0 || box.view !== undefined) {
       const width = innerLimit(box, true);
       const height = innerLimit(box, false);
       box.view?.refresh(width, height);
@@ -81,27 +82,36 @@ export class Layout implements LayoutHost {
     }
     const appended = group.flow.length > known;
     let whole =
-      box.unmeasured ||
-      (appended && (known === 0 || group.measuredFlow !== known || group.hugsFloats || isFlexible(group)));
-    box.queued = box.unmeasured = false;
+      box.layout.unmeasured ||
+      (appended &&
+        (known === 0 || group.layout.measuredFlow !== known || group.layout.hugsFloats || isFlexible(group)));
+    box.layout.queued = box.layout.unmeasured = false;
 
     // Most changes leave a child's size as it was, and then its siblings are never looked at.
-    const { row, stale } = group;
-    const hugsCross = (row ? box.givenHeight : box.givenWidth) === FREE;
+    const { row, stale } = group.layout;
+    const hugsCross = (row ? box.layout.givenHeight : box.layout.givenWidth) === FREE;
     while (!whole && stale.length > 0) {
       const child = stale.pop() as Box;
       const { width, height, role } = child;
       if (child.host !== group) continue;
       if (role === FLOAT || role === ANCHORED) {
-        whole = role === FLOAT && group.hugsFloats;
+        whole = role === FLOAT && group.layout.hugsFloats;
         if (!whole && !this.requestLoose(child, box)) yield child;
         if (child.width !== width || child.height !== height) this.chores.place(child.entity);
-      } else if (group.adaptive) {
+      } else if (group.layout.adaptive) {
         whole = !(yield* sizer.remeasure(child));
       } else {
         whole = hugsCross && fills(child, group, !row);
         if (whole) break;
-        if (!sizer.request(child, child.givenWidth, child.givenHeight, child.offerWidth, child.offerHeight))
+        if (
+          !sizer.request(
+            child,
+            child.layout.givenWidth,
+            child.layout.givenHeight,
+            child.layout.offerWidth,
+            child.layout.offerHeight,
+          )
+        )
           yield child;
         if (child.width === width && child.height === height) continue;
         whole = hugsCross || (row ? child.width !== width : child.height !== height);
@@ -134,23 +144,25 @@ export class Layout implements LayoutHost {
     const { box } = group;
     const { width, height } = box;
     const custom = box.extras?.layouts.at(-1);
-    group.stale.length = 0;
+    group.layout.stale.length = 0;
     this.boxTree.reader.readStack(group);
-    group.hugsFloats = box.view !== undefined && (box.givenWidth === FREE || box.givenHeight === FREE);
-    group.laidOutByUser = custom !== undefined;
-    group.adaptive = group.laidOutByUser || isFlexible(group);
-    group.measuredFlow = -1;
+    group.layout.hugsFloats =
+      box.view !== undefined && (box.layout.givenWidth === FREE || box.layout.givenHeight === FREE);
+    group.layout.laidOutByUser = custom !== undefined;
+    group.layout.adaptive = group.layout.laidOutByUser || isFlexible(group);
+    group.layout.measuredFlow = -1;
     if (custom !== undefined) runLayout(this, group, custom);
-    else yield* group.adaptive ? measureFlex(sizer, group) : measureStack(sizer, group, from);
-    if (group.hugsFloats) yield* this.hugFloats(group);
+    else yield* group.layout.adaptive ? measureFlex(sizer, group) : measureStack(sizer, group, from);
+    if (group.layout.hugsFloats) yield* this.hugFloats(group);
     sizer.resize(box);
 
     const resized = box.width !== width || box.height !== height;
-    const shifts = group.justify !== 'start' || group.measuredFlow < 0 || (resized && group.align !== 0);
+    const shifts =
+      group.layout.justify !== 'start' || group.layout.measuredFlow < 0 || (resized && group.layout.align !== 0);
     this.chores.arrange(group, shifts ? 0 : from);
     if (from > 0 && !resized) return;
     for (const child of group.floats()) {
-      if (!(group.hugsFloats && !followsHost(child)) && !this.requestLoose(child, box)) yield child;
+      if (!(group.layout.hugsFloats && !followsHost(child)) && !this.requestLoose(child, box)) yield child;
       if (from > 0) this.chores.place(child.entity);
     }
     for (const child of group.anchored) if (!this.requestLoose(child, box)) yield child;
@@ -178,12 +190,12 @@ export class Layout implements LayoutHost {
 
 /** Whether a stack wraps, or has a child that may shrink along it. */
 function isFlexible(group: Group): boolean {
-  return group.wraps || (group.row ? group.shrinks : group.weighted);
+  return group.layout.wraps || (group.layout.row ? group.layout.shrinks : group.layout.weighted);
 }
 
 /** Whether a floating box takes its size from its host, which then cannot take its own from the box. */
 function followsHost(box: Box): boolean {
-  return isRelative(box.horizontal.size) || isRelative(box.vertical.size);
+  return isRelative(box.layout.horizontal.size) || isRelative(box.layout.vertical.size);
 }
 
 /** How far a floating box reaches. One that is centred or at the end needs only its size. */

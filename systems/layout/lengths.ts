@@ -1,5 +1,6 @@
 import { FILL, isPercent, MAX_CELLS, shareOf } from '../../components/length.ts';
-import { type AxisSizing, type Box, FREE, UNSIZED } from '../boxes/box.ts';
+import type { Box } from '../boxes/box.ts';
+import { type AxisSizing, FREE, UNSIZED } from '../boxes/layout-state.ts';
 
 /** Whole cells, rounded down, past the error that fractions gather. */
 export function floorCells(cells: number): number {
@@ -19,7 +20,7 @@ export function isRelative(stored: number): boolean {
 
 /** The sizing of a box along a row, or along a column. */
 export function sizingOf(box: Box, horizontal: boolean): AxisSizing {
-  return horizontal ? box.horizontal : box.vertical;
+  return horizontal ? box.layout.horizontal : box.layout.vertical;
 }
 
 /** The cells that border and padding take on one axis. */
@@ -52,14 +53,19 @@ export function givenIn(box: Box, horizontal: boolean, base: number): number {
 
 /** The most that a box may take on one axis under its last limits, inside its edges. */
 export function innerLimit(box: Box, horizontal: boolean): number {
-  const given = horizontal ? box.givenWidth : box.givenHeight;
-  const offer = horizontal ? box.offerWidth : box.offerHeight;
+  const given = horizontal ? box.layout.givenWidth : box.layout.givenHeight;
+  const offer = horizontal ? box.layout.offerWidth : box.layout.offerHeight;
   return Math.max(0, (given === FREE ? clamp(box, horizontal, offer, offer) : given) - insetOf(box, horizontal));
 }
 
 /** A box's outer size on one axis under its last limits, when its content takes `content` cells. */
 export function outerSize(box: Box, horizontal: boolean, content: number): number {
-  const given = horizontal ? box.givenWidth : box.givenHeight;
+  const given = horizontal ? box.layout.givenWidth : box.layout.givenHeight;
   if (given !== FREE) return given;
-  return clamp(box, horizontal, content + insetOf(box, horizontal), horizontal ? box.offerWidth : box.offerHeight);
+  return clamp(
+    box,
+    horizontal,
+    content + insetOf(box, horizontal),
+    horizontal ? box.layout.offerWidth : box.layout.offerHeight,
+  );
 }

@@ -1,6 +1,7 @@
 import type { FrameCounts } from '../../src/app/profile-types.ts';
-import { type Box, FREE, type Group, type Measure, UNSIZED } from '../boxes/box.ts';
+import type { Box, Group } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
+import { FREE, type Measure, UNSIZED } from '../boxes/layout-state.ts';
 import { floorCells, givenIn, innerLimit, outerSize } from './lengths.ts';
 
 /** Yields each child that must be laid out before it can go on. */
@@ -32,20 +33,24 @@ export class Sizer {
     // An offer matters only on an axis that is left free.
     if (givenWidth !== FREE) offerWidth = 0;
     if (givenHeight !== FREE) offerHeight = 0;
-    const sameGiven = givenWidth === box.givenWidth && givenHeight === box.givenHeight && !box.overridden;
-    if (!sameGiven || offerWidth !== box.offerWidth || offerHeight !== box.offerHeight) {
+    const sameGiven =
+      givenWidth === box.layout.givenWidth && givenHeight === box.layout.givenHeight && !box.layout.overridden;
+    if (!sameGiven || offerWidth !== box.layout.offerWidth || offerHeight !== box.layout.offerHeight) {
       const ignoresOffer =
-        !box.container && box.wrap === 'none' && box.horizontal === UNSIZED && box.vertical === UNSIZED;
-      if (!(sameGiven && ignoresOffer)) box.queued = box.unmeasured = true;
-      box.overridden = false;
-      box.givenWidth = givenWidth;
-      box.givenHeight = givenHeight;
-      box.offerWidth = offerWidth;
-      box.offerHeight = offerHeight;
+        !box.container &&
+        box.layout.wrap === 'none' &&
+        box.layout.horizontal === UNSIZED &&
+        box.layout.vertical === UNSIZED;
+      if (!(sameGiven && ignoresOffer)) box.layout.queued = box.layout.unmeasured = true;
+      box.layout.overridden = false;
+      box.layout.givenWidth = givenWidth;
+      box.layout.givenHeight = givenHeight;
+      box.layout.offerWidth = offerWidth;
+      box.layout.offerHeight = offerHeight;
     }
-    if (!box.queued) return true;
+    if (!box.layout.queued) return true;
     if (box.container) return false;
-    box.queued = box.unmeasured = false;
+    box.layout.queued = box.layout.unmeasured = false;
     this.contentWidth = this.contentHeight = 0;
     this.resize(box);
     return true;
@@ -55,13 +60,19 @@ export class Sizer {
    * Offers a space to the leaves of a flow that ask for no size, from one of them on, and returns the index of the first
    * other child. Most children are such, and a plain loop takes them faster than a generator can.
    */
-  sizeLeaves({ flow, row, heir }: Group, from: number, offerWidth: number, offerHeight: number): number {
+  sizeLeaves({ flow, layout: { row, heir } }: Group, from: number, offerWidth: number, offerHeight: number): number {
     let along = 0;
     let across = 0;
     let index = from;
     for (; index < flow.length; index++) {
       const box = flow[index];
-      if (box.container || box.horizontal !== UNSIZED || box.vertical !== UNSIZED || box.grow !== 0 || box === heir)
+      if (
+        box.container ||
+        box.layout.horizontal !== UNSIZED ||
+        box.layout.vertical !== UNSIZED ||
+        box.layout.grow !== 0 ||
+        box === heir
+      )
         break;
       this.request(box, FREE, FREE, offerWidth, offerHeight);
       along += row ? box.width : box.height;
@@ -90,8 +101,8 @@ export class Sizer {
   *measure(box: Box, givenWidth: number, givenHeight: number, offerWidth: number, offerHeight: number): Steps<Measure> {
     if (givenWidth !== FREE) offerWidth = 0;
     if (givenHeight !== FREE) offerHeight = 0;
-    if (!box.measured || box.measures === undefined) box.measures = [];
-    const { measures } = box;
+    if (!box.layout.measured || box.layout.measures === undefined) box.layout.measures = [];
+    const { measures } = box.layout;
     for (const known of measures) {
       const sameGiven = known.givenWidth === givenWidth && known.givenHeight === givenHeight;
       if (sameGiven && known.offerWidth === offerWidth && known.offerHeight === offerHeight) return known;
@@ -99,13 +110,14 @@ export class Sizer {
     if (!this.request(box, givenWidth, givenHeight, offerWidth, offerHeight)) yield box;
     const measure = { givenWidth, givenHeight, offerWidth, offerHeight, width: box.width, height: box.height };
     if (measures.push(measure) > MAX_MEASURES) measures.shift();
-    box.measured = !box.queued;
+    box.layout.measured = !box.layout.queued;
     return measure;
   }
 
   /** Lays a changed box out again under its limits, and returns whether all that its host asked of it still holds. */
   *remeasure(box: Box): Steps<boolean> {
-    const { givenWidth, givenHeight, offerWidth, offerHeight, width, height, measures = [] } = box;
+    const { width, height } = box;
+    const { givenWidth, givenHeight, offerWidth, offerHeight, measures = [] } = box.layout;
     if (measures.length > MAX_CHECKS) return false;
     for (const old of measures) {
       const now = yield* this.measure(box, old.givenWidth, old.givenHeight, old.offerWidth, old.offerHeight);
@@ -132,7 +144,7 @@ export class Sizer {
 
   wrapText(box: Box, width: number): void {
     const lines = box.shaped?.lines;
-    box.shaped?.wrap(box.wrap, width);
+    box.shaped?.wrap(box.layout.wrap, width);
     if (box.shaped?.lines !== lines) this.boxTree.chores.repaint(box);
   }
 }

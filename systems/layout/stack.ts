@@ -1,16 +1,21 @@
 import { isPercent, shareOf } from '../../components/length.ts';
-import { type Box, FREE, type Group, UNSIZED } from '../boxes/box.ts';
+import type { Box, Group } from '../boxes/box.ts';
+import { FREE, UNSIZED } from '../boxes/layout-state.ts';
 import { fills, shareOut, weightOf } from './grow.ts';
 import { clamp, floorCells, givenIn, innerLimit, insetOf, outerSize, resolve, sizeOf, sizingOf } from './lengths.ts';
 import type { Sizer, Steps } from './sizer.ts';
 
 /** Measures the children in the flow, from one of them on. Returns whether some are still to be stretched, because `cross` is `FREE`. */
 function* measureFlow(sizer: Sizer, group: Group, from: number, cross: number): Steps<boolean> {
-  const { box, flow, row } = group;
+  const { box, flow } = group;
+  const { row } = group.layout;
   const mainLimit = innerLimit(box, row);
   const crossLimit = innerLimit(box, !row);
-  let used = from === 0 ? Math.max(0, flow.length - 1) * group.gap : group.used + (flow.length - from) * group.gap;
-  let thickest = from === 0 ? 0 : group.thickest;
+  let used =
+    from === 0
+      ? Math.max(0, flow.length - 1) * group.layout.gap
+      : group.layout.used + (flow.length - from) * group.layout.gap;
+  let thickest = from === 0 ? 0 : group.layout.thickest;
   let percent = 0;
   let stretches = false;
   let growers: Box[] | undefined;
@@ -28,7 +33,12 @@ function* measureFlow(sizer: Sizer, group: Group, from: number, cross: number): 
       let givenMain = FREE;
       let givenCross = FREE;
       let stretched = false;
-      if (child.horizontal !== UNSIZED || child.vertical !== UNSIZED || child.grow !== 0 || child === group.heir) {
+      if (
+        child.layout.horizontal !== UNSIZED ||
+        child.layout.vertical !== UNSIZED ||
+        child.layout.grow !== 0 ||
+        child === group.layout.heir
+      ) {
         if (shares === undefined && weightOf(child, group) > 0) {
           growers ??= [];
           growers.push(child);
@@ -48,7 +58,7 @@ function* measureFlow(sizer: Sizer, group: Group, from: number, cross: number): 
         else stretched = stretches = true;
       }
       // Remembering the size before stretching spares the child two layouts each time a sibling changes.
-      let natural = stretched ? child.natural : undefined;
+      let natural = stretched ? child.layout.natural : undefined;
       const known =
         natural?.row === row &&
         natural.givenMain === givenMain &&
@@ -66,7 +76,7 @@ function* measureFlow(sizer: Sizer, group: Group, from: number, cross: number): 
               cross: sizeOf(child, !row),
             }
           : undefined;
-        if (stretched && !child.queued) child.natural = natural;
+        if (stretched && !child.layout.queued) child.layout.natural = natural;
       }
       used += natural?.main ?? sizeOf(child, row);
       thickest = Math.max(thickest, natural?.cross ?? sizeOf(child, !row));
@@ -76,21 +86,22 @@ function* measureFlow(sizer: Sizer, group: Group, from: number, cross: number): 
   }
   sizer.contentWidth = row ? used : thickest;
   sizer.contentHeight = row ? thickest : used;
-  group.used = used;
-  group.thickest = thickest;
-  group.measuredFlow = growers === undefined && percent === 0 && !stretches ? flow.length : -1;
+  group.layout.used = used;
+  group.layout.thickest = thickest;
+  group.layout.measuredFlow = growers === undefined && percent === 0 && !stretches ? flow.length : -1;
   return stretches;
 }
 
 /** Sizes the flow of a stack that neither wraps nor shrinks. With `from`, the children before that one are as they were. */
 export function* measureStack(sizer: Sizer, group: Group, from: number): Steps {
-  const { box, row } = group;
-  const hugsCross = (row ? box.givenHeight : box.givenWidth) === FREE;
+  const { box } = group;
+  const { row } = group.layout;
+  const hugsCross = (row ? box.layout.givenHeight : box.layout.givenWidth) === FREE;
   if (!(yield* measureFlow(sizer, group, from, hugsCross ? FREE : innerLimit(box, !row)))) return;
   // Children that fill a stack which hugs them first count at their own size, then stretch to the largest.
   const content = row ? sizer.contentHeight : sizer.contentWidth;
   yield* measureFlow(sizer, group, 0, outerSize(box, !row, content) - insetOf(box, !row));
-  group.measuredFlow = -1;
+  group.layout.measuredFlow = -1;
   if (row) sizer.contentHeight = content;
   else sizer.contentWidth = content;
 }

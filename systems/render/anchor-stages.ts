@@ -27,16 +27,16 @@ function keepsAnchored(boxTree: BoxTree, top: Box): boolean {
 function stageOf(boxTree: BoxTree, box: Box): Stage {
   const { x, y } = screenPosition(box);
   const host = new Group(boxTree.screen.box);
-  host.originX = x - box.x;
-  host.originY = y - box.y;
-  host.right = boxTree.screen.right;
-  host.bottom = boxTree.screen.bottom;
+  host.painted.originX = x - box.x;
+  host.painted.originY = y - box.y;
+  host.painted.right = boxTree.screen.painted.right;
+  host.painted.bottom = boxTree.screen.painted.bottom;
   const around: Box[] = [];
   for (let at = box.host; at !== undefined; at = at.box.host) around.push(at.box);
-  for (const { fg, attrsOn, attrsOff, link } of around.reverse()) {
-    if (fg !== NO_COLOR) host.fg = fg;
-    host.attrs = (host.attrs | attrsOn) & ~attrsOff;
-    host.link = link || host.link;
+  for (const { fg, attrsOn, attrsOff, link } of around.map(({ look }) => look).reverse()) {
+    if (fg !== NO_COLOR) host.painted.fg = fg;
+    host.painted.attrs = (host.painted.attrs | attrsOn) & ~attrsOff;
+    host.painted.link = link || host.painted.link;
   }
   const top = around.find((each) => each.host?.box === boxTree.root);
   const after = top !== undefined && keepsAnchored(boxTree, top) ? top : boxTree.root;
@@ -46,7 +46,12 @@ function stageOf(boxTree: BoxTree, box: Box): Stage {
 function looksSame(a: Stage | undefined, b: Stage | undefined): boolean {
   if (a === undefined || b === undefined || a.box !== b.box || a.after !== b.after) return false;
   const sameArea = a.left === b.left && a.top === b.top && a.right === b.right && a.bottom === b.bottom;
-  return sameArea && a.host.fg === b.host.fg && a.host.attrs === b.host.attrs && a.host.link === b.host.link;
+  return (
+    sameArea &&
+    a.host.painted.fg === b.host.painted.fg &&
+    a.host.painted.attrs === b.host.painted.attrs &&
+    a.host.painted.link === b.host.painted.link
+  );
 }
 
 /** The anchored boxes to paint now. Where they differ from those of the last frame, the cells are marked as stale. */

@@ -21,7 +21,7 @@ export function findCursor(boxTree: BoxTree, world: World, focused: Entity | und
     if (!isUnclipped(box, left, top)) continue;
     const origin = screenPosition(box);
     const cell = magnified(box, { x: origin.x + left, y: origin.y + top, width: 1, height: 1 });
-    if (cell.x >= boxTree.screen.right || cell.y >= boxTree.screen.bottom) continue;
+    if (cell.x >= boxTree.screen.painted.right || cell.y >= boxTree.screen.painted.bottom) continue;
     const cursor = { x: cell.x, y: cell.y, shape };
     if (focused !== undefined && world.registry.tree.contains(focused, entity)) return cursor;
     found ??= cursor;

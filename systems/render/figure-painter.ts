@@ -5,6 +5,7 @@ import { FIRST_MOSAIC, hidesPixels, overlayPixels } from '../../src/core/mosaic.
 import type { Entity } from '../../src/ecs/entity.ts';
 import { grown, NO_NUMBERS } from '../../src/ecs/grown.ts';
 import type { Box, Group } from '../boxes/box.ts';
+import type { ScreenArea } from '../boxes/screen-space.ts';
 import type { FigureLayer } from '../figures/figure-layer.ts';
 import { ATTRIBUTES, FIELDS, type FigureTable, INK, X, Y } from '../figures/figure-table.ts';
 import type { Stamp } from '../figures/stamps.ts';
@@ -42,7 +43,7 @@ export class FigurePainter {
     layer.painted = end;
     if (end - start < FEW) {
       for (let index = start; index < end; index++) this.blit(brush, group, found[index]);
-    } else if (this.isAllStale(group) && !this.arePiled(group, found, start, end)) {
+    } else if (this.isAllStale(group.painted) && !this.arePiled(group.painted, found, start, end)) {
       this.paintWhole(brush, group, found, start, end);
     } else {
       this.uncover(group);
@@ -50,14 +51,14 @@ export class FigurePainter {
     }
   }
 
-  private isAllStale({ left, top, right, bottom }: Group): boolean {
+  private isAllStale({ left, top, right, bottom }: ScreenArea): boolean {
     const { stale } = this.display;
     for (let y = top; y < bottom; y++) if (stale.left[y] > left || stale.right[y] < right) return false;
     return true;
   }
 
   /** Whether they hide so much of each other that to find out what pays, to judge by a few of them. */
-  private arePiled({ left, top, right, bottom }: Group, found: Int32Array, start: number, end: number): boolean {
+  private arePiled({ left, top, right, bottom }: ScreenArea, found: Int32Array, start: number, end: number): boolean {
     const step = Math.ceil((end - start) / SAMPLES);
     let solid = 0;
     for (let index = start; index < end; index += step) solid += (this.table.stamps[found[index]] as Stamp).solid;
@@ -67,9 +68,9 @@ export class FigurePainter {
   private paintWhole(brush: Brush, group: Group, found: Int32Array, start: number, end: number): void {
     const { numbers, stamps } = this.table;
     const { words, width } = this.display.surface;
-    const { left, top, right, bottom } = group;
-    const originX = group.originX + group.box.edges.border;
-    const originY = group.originY + group.box.edges.border;
+    const { left, top, right, bottom } = group.painted;
+    const originX = group.painted.originX + group.box.edges.border;
+    const originY = group.painted.originY + group.box.edges.border;
     for (let index = start; index < end; index++) {
       const entity = found[index];
       const at = FIELDS * entity;
@@ -97,11 +98,15 @@ export class FigurePainter {
     const { numbers, stamps } = this.table;
     const { border } = group.box.edges;
     const at = FIELDS * entity;
-    brush.clip(group.left, group.top, group.right, group.bottom);
+    brush.clip(group.painted.left, group.painted.top, group.painted.right, group.painted.bottom);
     brush.pen.fg = inkOf(numbers, at, group);
     brush.pen.attrs = attributesOf(numbers, at, group);
     const { surface } = stamps[entity] as Stamp;
-    brush.blit(group.originX + border + numbers[at + X], group.originY + border + numbers[at + Y], surface);
+    brush.blit(
+      group.painted.originX + border + numbers[at + X],
+      group.painted.originY + border + numbers[at + Y],
+      surface,
+    );
   }
 
   /** Counts every cell as covered, but for the stale ones inside the group's clip. */
@@ -111,9 +116,9 @@ export class FigurePainter {
     const covered = grown(this.covered, stride * stale.height);
     this.stride = stride;
     this.covered = covered;
-    for (let y = group.top; y < group.bottom; y++) {
-      const from = Math.max(group.left, stale.left[y]);
-      const to = Math.min(group.right, stale.right[y]);
+    for (let y = group.painted.top; y < group.painted.bottom; y++) {
+      const from = Math.max(group.painted.left, stale.left[y]);
+      const to = Math.min(group.painted.right, stale.right[y]);
       for (let word = 0; word < stride; word++) {
         const x = 32 * (word - 1);
         const open = from < to && from < x + 32 && to > x;
@@ -128,9 +133,9 @@ export class FigurePainter {
     const { numbers, stamps } = this.table;
     const { covered, stride } = this;
     const { width: screenWidth } = this.display.stale;
-    const { top, bottom } = group;
-    const originX = group.originX + group.box.edges.border;
-    const originY = group.originY + group.box.edges.border;
+    const { top, bottom } = group.painted;
+    const originX = group.painted.originX + group.box.edges.border;
+    const originY = group.painted.originY + group.box.edges.border;
     let { strokes } = this;
     let size = 0;
     for (let index = end - 1; index >= start; index--) {
@@ -221,11 +226,11 @@ function paintCell(
   words[(index + 3 * plane) | 0] = attrs;
 }
 
-function inkOf(numbers: Int32Array, at: number, { fg }: Group): number {
+function inkOf(numbers: Int32Array, at: number, { painted: { fg } }: Group): number {
   return numbers[at + INK] === NO_COLOR ? fg : numbers[at + INK];
 }
 
-function attributesOf(numbers: Int32Array, at: number, { attrs }: Group): number {
+function attributesOf(numbers: Int32Array, at: number, { painted: { attrs } }: Group): number {
   const own = numbers[at + ATTRIBUTES];
   return (attrs | (own & 0xffff)) & ~(own >> 16);
 }

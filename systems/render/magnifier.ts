@@ -3,7 +3,7 @@ import { DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
 import { FULL_BLOCK } from '../../src/core/mosaic.ts';
 import { SPACE, TAIL } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
-import type { Box, Group } from '../boxes/box.ts';
+import type { Box } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { isShown, type ScreenArea } from '../boxes/screen-space.ts';
 import { windowOf } from '../boxes/zoom.ts';
@@ -51,7 +51,7 @@ export class Magnifier {
   }
 
   /** Comes before a box is painted, and gives it transparent cells to be painted on. It returns the clip for that. */
-  begin(box: Box, zoom: number, { left, top, right, bottom }: Group): ScreenArea {
+  begin(box: Box, zoom: number, { left, top, right, bottom }: ScreenArea): ScreenArea {
     const columns = Math.ceil((right - left) / zoom);
     const rows = Math.ceil((bottom - top) / zoom);
     const { stale } = this.display;

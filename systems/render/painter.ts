@@ -116,22 +116,27 @@ export class Painter {
    */
   private paintChildren(group: Group): Group | undefined {
     const { brush, visited } = this;
-    const { flow, originX, originY, row } = group;
-    const left = Math.max(group.left, this.visitedLeft) - originX;
-    const top = Math.max(group.top, visited.top) - originY;
-    const right = Math.min(group.right, this.visitedRight) - originX;
-    const bottom = Math.min(group.bottom, visited.bottom) - originY;
+    const { flow } = group;
+    const { row } = group.layout;
+    const { originX, originY } = group.painted;
+    const left = Math.max(group.painted.left, this.visitedLeft) - originX;
+    const top = Math.max(group.painted.top, visited.top) - originY;
+    const right = Math.min(group.painted.right, this.visitedRight) - originX;
+    const bottom = Math.min(group.painted.bottom, visited.bottom) - originY;
     if (left >= right || top >= bottom) return undefined;
     const { figures, edges } = group.box;
-    if (group.nextInFlow < 0) {
-      group.painting = group.layers?.touching(visited, originX, originY, top, bottom) ?? NO_BOXES;
+    if (group.painted.nextInFlow < 0) {
+      group.painted.painting = group.layers?.touching(visited, originX, originY, top, bottom) ?? NO_BOXES;
       figures?.find(left - edges.border, top - edges.border, right - edges.border, bottom - edges.border);
     }
-    const layers = group.painting;
+    const layers = group.painted.painting;
     const flowEnd = group.scattered ? 0 : countBefore(group, row ? right : bottom);
-    const inherits = group.link === '';
-    let layer = group.nextLayer;
-    let next = group.nextInFlow < 0 ? Math.max(0, countBefore(group, (row ? left : top) + 1) - 1) : group.nextInFlow;
+    const inherits = group.painted.link === '';
+    let layer = group.painted.nextLayer;
+    let next =
+      group.painted.nextInFlow < 0
+        ? Math.max(0, countBefore(group, (row ? left : top) + 1) - 1)
+        : group.painted.nextInFlow;
     while (next < flowEnd || layer < layers.length) {
       const fromFlow = next < flowEnd && (layer === layers.length || paintsAfter(layers[layer], flow[next]));
       const box = fromFlow ? flow[next++] : layers[layer++];
@@ -139,17 +144,26 @@ export class Painter {
       if (x >= right || y >= bottom || x + width <= left || y + height <= top || (fromFlow && box.z !== 0)) continue;
       if (figures !== undefined) this.figures.paint(brush, group, figures, box);
       // A label. They are many, and their text covers them exactly, so one pass draws background and all.
-      const fg = box.fg === NO_COLOR ? group.fg : box.fg;
-      if (plain?.length === width && height === 1 && inherits && box.bare && !isTranslucent(fg, box.bg)) {
-        const attrs = (group.attrs | box.attrsOn) & ~box.attrsOff;
+      const fg = box.look.fg === NO_COLOR ? group.painted.fg : box.look.fg;
+      if (plain?.length === width && height === 1 && inherits && box.bare && !isTranslucent(fg, box.look.bg)) {
+        const attrs = (group.painted.attrs | box.look.attrsOn) & ~box.look.attrsOff;
         const from = originX + Math.max(x, left);
-        brush.label(originX + x, originY + y, plain, from, originX + Math.min(x + width, right), fg, box.bg, attrs);
+        brush.label(
+          originX + x,
+          originY + y,
+          plain,
+          from,
+          originX + Math.min(x + width, right),
+          fg,
+          box.look.bg,
+          attrs,
+        );
         continue;
       }
       const inner = this.paint(box, group);
       if (inner === undefined) continue;
-      group.nextInFlow = next;
-      group.nextLayer = layer;
+      group.painted.nextInFlow = next;
+      group.painted.nextLayer = layer;
       return inner;
     }
     if (figures !== undefined) this.figures.paint(brush, group, figures);
@@ -162,26 +176,32 @@ export class Painter {
     const { pen } = brush;
     const { width, height, group, edges, extras } = box;
     if (extras?.opacity === 0) return undefined;
-    const x = host.originX + box.x;
-    const y = host.originY + box.y;
-    const { right, bottom } = extras && extras.zoom > 1 ? this.magnifier.begin(box, extras.zoom, host) : host;
-    brush.clip(Math.max(x, host.left), Math.max(y, host.top), Math.min(x + width, right), Math.min(y + height, bottom));
-    pen.fg = box.fg === NO_COLOR ? host.fg : box.fg;
-    pen.bg = box.bg;
-    pen.attrs = (host.attrs | box.attrsOn) & ~box.attrsOff;
-    pen.link = box.link === '' ? host.link : box.link;
+    const x = host.painted.originX + box.x;
+    const y = host.painted.originY + box.y;
+    const { right, bottom } =
+      extras && extras.zoom > 1 ? this.magnifier.begin(box, extras.zoom, host.painted) : host.painted;
+    brush.clip(
+      Math.max(x, host.painted.left),
+      Math.max(y, host.painted.top),
+      Math.min(x + width, right),
+      Math.min(y + height, bottom),
+    );
+    pen.fg = box.look.fg === NO_COLOR ? host.painted.fg : box.look.fg;
+    pen.bg = box.look.bg;
+    pen.attrs = (host.painted.attrs | box.look.attrsOn) & ~box.look.attrsOff;
+    pen.link = box.look.link === '' ? host.painted.link : box.look.link;
     if (group !== undefined) {
-      group.fg = pen.fg;
-      group.attrs = pen.attrs;
-      group.link = pen.link;
-      group.originX = x - group.scrollX;
-      group.originY = y - group.scrollY;
-      group.left = Math.max(x + edges.border, host.left);
-      group.top = Math.max(y + edges.border, host.top);
-      group.right = Math.min(x + width - edges.border, right);
-      group.bottom = Math.min(y + height - edges.border, bottom);
-      group.nextInFlow = -1;
-      group.nextLayer = 0;
+      group.painted.fg = pen.fg;
+      group.painted.attrs = pen.attrs;
+      group.painted.link = pen.link;
+      group.painted.originX = x - group.scrollX;
+      group.painted.originY = y - group.scrollY;
+      group.painted.left = Math.max(x + edges.border, host.painted.left);
+      group.painted.top = Math.max(y + edges.border, host.painted.top);
+      group.painted.right = Math.min(x + width - edges.border, right);
+      group.painted.bottom = Math.min(y + height - edges.border, bottom);
+      group.painted.nextInFlow = -1;
+      group.painted.nextLayer = 0;
     }
     if (extras?.composited) this.compositor.begin(box, brush, x, y);
     this.paintBody(box, x, y);
@@ -198,11 +218,12 @@ export class Painter {
     const { brush } = this;
     const { pen } = brush;
     const { fg, attrs, link } = pen;
-    const { width, height, edges, plain, shaped, canvas, fill, extras } = box;
+    const { width, height, edges, plain, shaped, canvas, extras } = box;
+    const { fill } = box.look;
     // Underlines and links belong to text, not to the space around it.
     pen.attrs = attrs & Attribute.inverse;
     pen.link = '';
-    if (box.bg !== NO_COLOR || box.attrsOn & Attribute.inverse) brush.fill(x, y, width, height, SPACE);
+    if (box.look.bg !== NO_COLOR || box.look.attrsOn & Attribute.inverse) brush.fill(x, y, width, height, SPACE);
     pen.bg = NO_COLOR;
     if (edges.border === 1) {
       this.paintBorder(box, x, y, attrs);
@@ -262,7 +283,7 @@ export class Painter {
 }
 
 function indent(box: Box, free: number): number {
-  return free > 0 ? (free * box.textAlign) >> 1 : 0;
+  return free > 0 ? (free * box.look.textAlign) >> 1 : 0;
 }
 
 /** Whether a box that floats or has a `z` lies over one in the flow. */

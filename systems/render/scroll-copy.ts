@@ -11,7 +11,7 @@ const MAX_OVERLAPS = 32;
 
 /** Whether a box shows one colour at most under its children. */
 function isBackdrop(box: Box): boolean {
-  return !box.hasContent && box.fill === undefined && !box.extras?.composited;
+  return !box.hasContent && box.look.fill === undefined && !box.extras?.composited;
 }
 
 /** Marks all that may lie over or under a box without scrolling with it. Returns false if that cannot be known cheaply. */

@@ -17,7 +17,7 @@ import {
 } from 'runeframe/game';
 import { drive } from 'runeframe/testing';
 import { expect, test, vi } from 'vitest';
-import { BoxSet } from '../../kits/game/systems/box-set.ts';
+import { BoxSet } from '../../kits/game/motion/box-set.ts';
 
 function start(options, ...systems) {
   const app = createApp(undefined, options)

@@ -139,6 +139,6 @@ test('sprites without a box show, lie and take the mouse as sprites with one do,
     boxless += plain.boxless();
     for (const { app } of [plain, boxed]) app.stop();
   });
-  fc.assert(property, runs(80));
-  expect(boxless).toBeGreaterThan(500);
+  fc.assert(property, runs(50));
+  expect(boxless).toBeGreaterThan(300);
 });

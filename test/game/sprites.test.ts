@@ -1,4 +1,4 @@
-import { CanvasContent, createApp, query, Time, vstack } from 'runeframe';
+import { Bounds, CanvasContent, createApp, Placement, Position, query, Style, Time, text, vstack } from 'runeframe';
 import { defineSprite, gameKit, Sprite, sprite } from 'runeframe/game';
 import { drive } from 'runeframe/testing';
 import { expect, test } from 'vitest';
@@ -98,17 +98,76 @@ test('only the sprites that change are looked at', () => {
   expect([screen.advance(0.6).lines()[0], looks]).toEqual(['.b.s.', 0]);
 });
 
-test.each([0, 1])(
-  'without its Sprite an entity keeps its picture, and shows a canvas set %i frames later',
-  (frames) => {
-    const art = defineSprite({ frames: [['a'], ['b']] });
-    const { app, screen, set } = show(art);
-    const entity = app.world.inject(query(Sprite)).first();
-    set({ frame: 1 });
-    screen.step();
-    app.world.remove(entity, Sprite);
-    expect(screen.step(frames).lines()[0]).toBe('.b...');
-    app.world.set(entity, CanvasContent, { surface: art.surface(0) });
-    expect(screen.step().lines()[0]).toBe('.a...');
-  },
-);
+test('a sprite is its own components alone, and borrows a box while it needs one', () => {
+  const art = defineSprite({ frames: [['ab']] });
+  const { app, screen } = show(art);
+  const { world } = app;
+  const entity = world.spawn([Position({ x: 3, y: 1 }), Sprite({ art })]);
+  const names = () => screen.step() && world.components(entity).map(({ name }) => name);
+  expect([names(), screen.text()]).toEqual([['Position', 'Sprite'], '.ab..\n...ab']);
+  expect(world.get(entity, Bounds)).toEqual({ x: 3, y: 1, width: 2, height: 1 });
+  const child = world.spawn(text('!', { x: 1 }), entity);
+  expect([names().includes('Placement'), screen.lines()[1]]).toEqual([true, '...a!']);
+  world.despawn(child);
+  expect([names(), screen.lines()[1]]).toEqual([['Position', 'Sprite'], '...ab']);
+});
+
+test('queries and columns of what every node has work on sprites', () => {
+  const { app, screen } = show(defineSprite({ frames: [['a']] }));
+  const entity = app.world.inject(query(Sprite, Bounds)).first();
+  app.world.store(Style).fg[entity] = 0xff00ff;
+  expect(screen.step().cell(1, 0).fg).toBe(0xff00ff);
+  const { x } = app.world.store(Placement);
+  expect(screen.step() && x[entity]).toBe(1);
+});
+
+test('art that is drawn on shows at once, and what is no art is an error that names the entity', () => {
+  const art = defineSprite({ frames: [['a']] });
+  const { screen, set } = show(art);
+  art.surface().write(0, 'z');
+  expect(screen.step().lines()[0]).toBe('.z...');
+  set({ art: 'hero' });
+  expect(() => screen.step()).toThrow(/figure "Sprite" of entity \d+ threw.*defineSprite/s);
+});
+
+test.each([0, 1])('without its Sprite an entity shows nothing, but a canvas set %i frames later', (frames) => {
+  const art = defineSprite({ frames: [['a'], ['b']] });
+  const { app, screen } = show(art);
+  const entity = app.world.inject(query(Sprite)).first();
+  app.world.remove(entity, Sprite);
+  expect(screen.step(frames).lines()[0]).toBe(frames === 0 ? '.a...' : '.....');
+  app.world.set(entity, CanvasContent, { surface: art.surface(1) });
+  expect(screen.step().lines()[0]).toBe('.b...');
+});
+
+const [RED, BLUE, NAVY] = [0xff0000, 0x0000ff, 0x000080];
+
+/** One cell of pixels, which are given row by row. */
+function cellArt(mode, pixels, rgb) {
+  const width = mode === 'half' ? 1 : 2;
+  const data = [...pixels].flatMap((pixel) => [rgb >> 16, 0, rgb & 255, pixel === '#' ? 255 : 0]);
+  return defineSprite({ image: { width, height: pixels.length / width, data }, mode });
+}
+
+test.each([
+  ['half', '#.', '.#', BLUE, { char: '▄', fg: BLUE, bg: RED }],
+  ['half', '.#', '#.', BLUE, { char: '▀', fg: BLUE, bg: RED }],
+  ['half', '#.', '.#', RED, { char: '█', fg: RED }],
+  ['half', '#.', '#.', BLUE, { char: '▀', fg: BLUE, bg: NAVY }],
+  ['quadrant', '#.#.', '.#.#', BLUE, { char: '▐', fg: BLUE, bg: RED }],
+  ['quadrant', '#...', '...#', RED, { char: '▚', fg: RED, bg: NAVY }],
+  ['quadrant', '#...', '...#', BLUE, { char: '▚', fg: BLUE, bg: NAVY }],
+  ['sextant', '####..', '....##', BLUE, { char: '\u{1fb2d}', fg: BLUE, bg: RED }],
+  ['sextant', '#.....', '.#....', RED, { char: '\u{1fb02}', fg: RED, bg: NAVY }],
+  ['braille', '#.......', '.......#', BLUE, { char: '⢁', fg: BLUE, bg: NAVY }],
+])('%s pixels %s stay in sight beneath %s', (mode, lower, upper, ink, cell) => {
+  const { app, screen } = show(cellArt(mode, lower, RED));
+  app.world.spawn(sprite(cellArt(mode, upper, ink), { x: 1, y: 0 }));
+  expect(screen.step().cell(1, 0)).toMatchObject(cell);
+});
+
+test("a half block in the terminal's own ink stays in sight too", () => {
+  const [upper, lower] = [defineSprite({ frames: [['▀']] }), cellArt('half', '.#', RED)];
+  const screen = drive(createApp(vstack({}, [sprite(upper, { x: 0 }), sprite(lower, { x: 0 })])));
+  expect(screen.cell(0, 0)).toMatchObject({ char: '▀', fg: undefined, bg: RED });
+});

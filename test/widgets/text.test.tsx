@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { createApp, graphemes, Input, state } from 'runeframe';
 import { TextArea, TextInput } from 'runeframe/widgets';
 import { describe, expect, test, vi } from 'vitest';
-import { TextBuffer } from '../../kits/widgets/text-buffer.ts';
+import { TextBuffer } from '../../kits/widgets/text/text-buffer.ts';
 import { runs } from '../support/arbitraries.ts';
 import { emulator } from '../support/emulator.ts';
 import { inverse, show } from './show.ts';

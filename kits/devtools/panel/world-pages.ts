@@ -113,7 +113,10 @@ function detailsOf(inspector: Inspector, entity: Entity): Line[] {
     const value = withoutUnset(component, world.get(entity, component));
     describe({ label: component.name, value, write }, inspector.unfolded, lines);
   };
-  const all = new Set([...world.components(entity), ...(world.has(entity, Bounds) ? [Bounds] : [])]);
+  const all = new Set([
+    ...world.components(entity),
+    ...[Sizing, Style, Bounds].filter((each) => world.has(entity, each)),
+  ]);
   const components = [...all].filter(({ name }) => name !== ViewStatus.name);
   for (const component of components.filter(isOwn)) show(component);
   lines.push(...linksOf(inspector, entity));

@@ -11,13 +11,14 @@ import {
 } from 'runeframe/lowlevel';
 import { ToolError } from '../files.ts';
 import type { RecordedFrame, RecordedResult, Recording } from './format.ts';
+import { Recorded } from './record.ts';
 import { screenAt, sideBySide } from './screens.ts';
 
 const USUAL_CAUSES = `The usual causes are:
   - Math.random(): inject Random instead.
   - Date.now(), performance.now() or setTimeout(): inject Time or Timers instead.
   - I/O that is not recorded, such as a file or a request in a task: wrap it in defineIo().
-  - The app has changed since: record it again.`;
+  - The app, or how runeframe draws, has changed since: set RUNEFRAME_RECORD too, to play on and record it afresh.`;
 
 /** How much later than in the recording a task may make its call. */
 const PATIENCE_SECONDS = 1;
@@ -30,6 +31,8 @@ export class Player {
   isDue: (live: Readonly<Tick>, recorded: RecordedFrame) => boolean = () => true;
   /** While this is set, the backend is shown nothing. */
   hidden = false;
+  /** How many screens have differed. That ends a replay, unless it is recorded afresh. */
+  differed = 0;
   readonly app: App;
   readonly tools: AppTools;
   readonly recording: Recording;
@@ -143,6 +146,8 @@ export class Player {
     const frame = next(recorded);
     tools.span('replay', () => {
       if (recorded.hash === undefined || recorded.hash === hashScreen(frame.surface)) return;
+      this.differed++;
+      if (app.world.tokens().includes(Recorded)) return;
       throw this.difference(`Frame ${number} is the first that differs from the recording.`, frame, number);
     });
     const left = recording.frames.length - this.position;

@@ -1,9 +1,10 @@
 import { type App, type Backend, headless, type Surface } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { platform, show } from 'runeframe/lowlevel';
 import { ToolError } from '../files.ts';
 import type { RecordedOptions, Recording } from './format.ts';
 import { Player } from './player.ts';
 import { readRecording } from './read.ts';
+import { record } from './record.ts';
 
 /** Makes the app that was recorded. It should pass the options on to `createApp`. */
 export type AppFactory = (options: RecordedOptions) => App | Promise<App>;
@@ -14,12 +15,20 @@ export interface ReplayOptions {
   readonly frame?: number | undefined;
 }
 
+/** The options of `replay`. */
+export interface ReplayAndRecordOptions extends ReplayOptions {
+  /** Plays on where screens differ, and writes the run afresh to this file. */
+  readonly record?: string | URL | undefined;
+}
+
 /** How a replay ended. */
 export interface ReplayResult {
   /** The app, stopped. Its world can still be read. */
   readonly app: App;
   /** How many frames were played. */
   readonly frames: number;
+  /** How many of their screens differed from the recorded ones, which only `record` allows. */
+  readonly differed: number;
   /** The last screen. */
   readonly surface: Surface;
 }
@@ -44,7 +53,8 @@ export async function playThrough(player: Player, last: number, backend: Backend
   player.start(backend);
   await player.rush(last);
   await app.stop();
-  if (player.position > last) return { app, frames: player.position, surface: player.tools.frame.surface };
+  if (player.position > last)
+    return { app, frames: player.position, differed: player.differed, surface: player.tools.frame.surface };
   throw new ToolError(
     `The app stopped before frame ${player.position} of the recording. A task or a timer of Node's ended it.`,
   );
@@ -54,8 +64,12 @@ export async function playThrough(player: Player, last: number, backend: Backend
 export async function replay(
   create: AppFactory,
   path: string | URL,
-  options: ReplayOptions = {},
+  options: ReplayAndRecordOptions = {},
 ): Promise<ReplayResult> {
+  if (options.record !== undefined && platform.resolvePath(options.record) === platform.resolvePath(path))
+    throw new ToolError('A replay cannot be recorded over its own file. Give record another path.');
   const player = await openPlayer(create, path);
-  return playThrough(player, lastFrame(player.recording, options.frame));
+  const last = lastFrame(player.recording, options.frame);
+  if (options.record !== undefined) player.app.use(record(options.record));
+  return playThrough(player, last);
 }

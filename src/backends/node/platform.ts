@@ -1,6 +1,7 @@
 // What `#platform` means on Node, Bun and Deno. Nothing else outside this folder knows the runtime.
 import { closeSync, fchmodSync, fstatSync, openSync, promises, readFileSync, readSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Platform, WritableFile } from '../../core/platform.ts';
 import { checkFileSize, fetchFile, supplied, supplyFiles } from '../files.ts';
 import { watchCallbacks } from './callbacks.ts';
@@ -70,7 +71,7 @@ export const platform: Platform = {
   storage: folderStorage,
   createFile,
   claimKey: () => () => {},
-  resolvePath: (path) => resolve(path),
+  resolvePath: (path) => resolve(path instanceof URL ? fileURLToPath(path) : path),
   print: (text) => void process.stdout.write(text),
   printError: (text) => new Promise((done) => process.stderr.write(text, () => done())),
   exit: (status) => process.exit(status),

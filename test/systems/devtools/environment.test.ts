@@ -51,6 +51,15 @@ test('a replay that differs names the frame and exits with 1', () => {
   });
 });
 
+test('with RUNEFRAME_RECORD too, it plays on past screens that differ, and the new recording matches', () => {
+  const [fresh, raid] = [scratchFile(), 'test/fixtures/raid-v2/main.ts'];
+  expect(run({ RUNEFRAME_REPLAY: 'test/fixtures/raid.v2.jsonl', RUNEFRAME_RECORD: fresh }, raid)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/Replayed (\d+) of \1 frames: \d+ screens differ, and were recorded afresh/),
+  });
+  expect(run({ RUNEFRAME_REPLAY: fresh }, raid)).toMatchObject({ status: 0, stderr: expect.stringContaining('match') });
+});
+
 test('without a terminal, RUNEFRAME_FRAME prints that frame', () => {
   expect(run({ RUNEFRAME_REPLAY, RUNEFRAME_FRAME: '1' }).stdout).toMatch(/Score 0[\s\S]*space serve/);
 });

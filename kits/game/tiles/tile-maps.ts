@@ -1,0 +1,52 @@
+import { type App, definePaint, defineSystem, type Entity, Padding, query, service } from 'runeframe';
+import type { TileId } from './tile-kinds.ts';
+import { type TileMap, TileMapContent } from './tile-map.ts';
+import { TileWindow } from './tile-window.ts';
+
+const UNPADDED = { left: 0, top: 0 };
+
+/** Touched when a map that shows is edited. */
+const MapEdits = service<undefined>('MapEdits');
+
+/** Adds the painter of tile maps, and the system that lets go of those that no longer show. */
+export function tileMaps(app: App): void {
+  const windows = new Map<TileMap<TileId>, TileWindow>();
+  const onEdit = (): void => app.world.touch(MapEdits);
+
+  const paint = definePaint(TileMapContent, (pen, { map }, entity) => {
+    const { x, y, width, height } = pen.visible;
+    // Tiles count from the border, as the positions of children do.
+    const { left, top } = pen.world.has(entity, Padding) ? pen.world.get(entity, Padding) : UNPADDED;
+    const window = windows.get(map) ?? new TileWindow(map, onEdit);
+    windows.set(map, window);
+    window.cover(x + Math.floor(left), y + Math.floor(top), width, height);
+    pen.blit([window.left - Math.floor(left), window.top - Math.floor(top)], window.surface);
+    pen.world.inject(MapEdits);
+  });
+
+  const keepOnly = (shown: ReadonlySet<TileMap<TileId>>): void => {
+    for (const [map, window] of windows) {
+      if (shown.has(map)) continue;
+      window.close();
+      windows.delete(map);
+    }
+  };
+  const tidy = defineSystem({
+    name: 'tilemaps',
+    keepsColumns: false,
+    phase: 'alignment',
+    after: 'camera',
+    inject: { maps: query(TileMapContent), content: TileMapContent },
+    runIf: () => windows.size > 0,
+    run({ maps, content }) {
+      const only = maps.size === 1 && windows.size === 1 ? content.map[maps.first() as Entity] : undefined;
+      // The usual case makes no garbage.
+      if (only === undefined || !windows.has(only)) keepOnly(new Set([...maps].map((entity) => content.map[entity])));
+    },
+  });
+  app
+    .insertResource(MapEdits, undefined)
+    .use(paint)
+    .addSystem(tidy)
+    .onStop(() => keepOnly(new Set()));
+}

@@ -1,0 +1,135 @@
+import {
+  type Content,
+  graphemes,
+  type NodeKeyInput,
+  type NodeProps,
+  runes,
+  state,
+  Terminal,
+  Theme,
+  textWidth,
+  type ViewContext,
+} from 'runeframe';
+import { show } from 'runeframe/lowlevel';
+import { control, highlight, type WidgetProps } from '../common.ts';
+import { heldValue, holdValue } from '../held-value.ts';
+import { type CaretFollower, Followed } from './caret-follower.ts';
+import { TextEditor } from './text-editor.ts';
+import { editByKey } from './text-keys.ts';
+
+/** What `TextInput` and `TextArea` both take. */
+export interface TextFieldProps extends WidgetProps {
+  readonly value?: string | undefined;
+  /** The user changed the text. */
+  readonly onChange?: ((value: string) => void) | undefined;
+  /** The user pressed Enter in a `TextInput`, or Alt+Enter or Ctrl+Enter in a `TextArea`. */
+  readonly onSubmit?: ((value: string) => void) | undefined;
+  /** Shown while it is empty. */
+  readonly placeholder?: Content | undefined;
+}
+
+/** What tells the two apart. */
+export interface FieldKind {
+  readonly multiline: boolean;
+  readonly secret?: boolean;
+  readonly accept?: ((value: string) => boolean) | undefined;
+  /** Tried before the keys that both have. */
+  onKey(key: NodeKeyInput): boolean;
+}
+
+/** The parts that a text widget is made from. */
+export interface TextField {
+  readonly editor: TextEditor;
+  readonly follower: CaretFollower;
+  readonly theme: Theme;
+  readonly focused: boolean;
+  /** The look and the handlers of its root. */
+  readonly root: NodeProps;
+  /** Runs something that may change the editor, and reports new text. */
+  act(action: () => boolean | undefined): boolean;
+}
+
+const Typed = heldValue<string>('Text');
+const Editing = state('TextEditor', () => {
+  const editor = new TextEditor();
+  return (): TextEditor => editor;
+});
+
+/** The cells that a tab takes in a field. */
+export const TAB_WIDTH = 4;
+const TAB = ' '.repeat(TAB_WIDTH);
+
+/** Text from a key or a paste without its controls, and on one line unless `multiline`. */
+function clean(text: string, multiline: boolean): string {
+  const lines = text.replace(/\r\n?/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '');
+  return multiline ? lines : lines.replace(/\n$/, '').replace(/[\n\t]/g, ' ');
+}
+
+/** Joins a text widget's props to its editor. */
+export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps, kind: FieldKind): TextField {
+  if (value !== undefined && typeof value !== 'string')
+    throw new TypeError(`The prop "value" is ${show(value)}. Give a string.`);
+  const theme = ctx.inject(Theme).get();
+  const focused = ctx.focused();
+  const editing = ctx.local(Editing);
+  const editor = editing.get()();
+  const follower = ctx.local(Followed).get();
+  const [held = '', change] = holdValue(ctx, Typed, value, onChange);
+  editor.load(held, kind.multiline);
+
+  function act(action: () => boolean | undefined): boolean {
+    let handled = true;
+    const changed = editor.attempt(() => {
+      handled = action() !== false;
+    });
+    if (!handled) return false;
+    follower.keyed();
+    editing.getMut();
+    if (changed) change(editor.buffer.text);
+    return true;
+  }
+
+  function insert(text: string, typed: boolean): undefined {
+    const { buffer, from, to } = editor;
+    const inserted = clean(text, kind.multiline);
+    const accepted = kind.accept?.(buffer.slice(0, from) + inserted + buffer.slice(to, buffer.length)) ?? true;
+    if (accepted && inserted !== '') editor.replace(from, to, inserted, typed);
+  }
+
+  const copy = (text: string): void => ctx.inject(Terminal).copy(text);
+  const root: NodeProps = {
+    ...control(theme, focused),
+    fg: theme.text,
+    bg: theme.surface,
+    onKey: (key) =>
+      kind.onKey(key) || act(() => editByKey(editor, key, { secret: kind.secret === true, insert, copy })),
+    onPaste: ({ text }) => act(() => insert(text, false)),
+  };
+  return { editor, follower, theme, focused, root, act };
+}
+
+/** Text as a field draws it. A tab has one width wherever it is, so that the caret can be placed without the row. */
+export function drawn(text: string): string {
+  return text.replaceAll('\t', TAB).replaceAll('\n', ' ');
+}
+
+/** How far into `text` a cell lies, in code units. A cell past its end gives its length. */
+export function offsetAt(text: string, column: number, draw: (text: string) => string): number {
+  let offset = 0;
+  let right = 0;
+  for (const grapheme of graphemes(text)) {
+    right += textWidth(draw(grapheme));
+    if (right > column) break;
+    offset += grapheme.length;
+  }
+  return offset;
+}
+
+/** A row of a field, which starts at the offset `start`, with the selection marked. */
+export function withSelection(field: TextField, text: string, start: number, draw: (text: string) => string): Content {
+  const from = Math.max(0, field.editor.from - start);
+  const to = Math.min(text.length, field.editor.to - start);
+  if (from >= to || !field.focused) return draw(text);
+  const selected = runes(draw(text.slice(from, to)), highlight(field.theme));
+  return runes(draw(text.slice(0, from))).add(selected, draw(text.slice(to)));
+}
