@@ -34,7 +34,7 @@ export class Engine {
   private readonly scroller: Scroller;
   private readonly anchors: Anchors;
   private readonly bounds: BoundsWriter;
-  private readonly painter: Painter;
+  readonly painter: Painter;
   private readonly cursors: Store;
   private readonly mouseHandlers: Store;
   private epoch = 0;

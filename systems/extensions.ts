@@ -9,17 +9,34 @@ import type { World } from '../src/ecs/world.ts';
 import type { Extension } from './boxes/extras.ts';
 import { ENGINE } from './engine.ts';
 
+const EXTENSIONS = new WeakMap<AppPlugin, Extension>();
+
 function plugin(maker: string, component: AnyComponent, run: unknown, extension: Extension): AppPlugin {
   if (component?.kind !== 'component') {
     throw new TypeError(`${maker}() got ${show(component)}. Give it a component from defineComponent() first.`);
   }
   if (typeof run !== 'function')
     throw new TypeError(`${maker}(${component.name}) got ${show(run)}. Give it a function.`);
-  return ({ world }) => {
-    const { extensions, figures } = world.inject(ENGINE).boxTree;
-    extensions.add(extension);
-    figures.extend(world.registry.store(component));
-  };
+  const made: AppPlugin = ({ world }) => install(world, extension);
+  EXTENSIONS.set(made, extension);
+  return made;
+}
+
+function install(world: World, extension: Extension): void {
+  const { extensions, figures } = world.inject(ENGINE).boxTree;
+  if (extensions.has(extension)) return;
+  extensions.add(extension);
+  figures.extend(world.registry.store(extension.component));
+}
+
+/** Adds a layout, a painter or an effect to a world, unless it has that. With it a view needs no plugin. */
+export function useExtension(world: World, plugin: AppPlugin): void {
+  const extension = EXTENSIONS.get(plugin);
+  if (extension === undefined)
+    throw new TypeError(
+      `useExtension() got ${show(plugin)}. Give it a defineLayout(), definePaint() or defineEffect().`,
+    );
+  install(world, extension);
 }
 
 /**

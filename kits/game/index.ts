@@ -2,6 +2,7 @@ export { type ActionSet, type Actions, type Axis, defineActions } from './action
 export { KeyBindings, type KeyBindingsProps } from './actions/key-bindings.ts';
 export * from './art.ts';
 export { Camera, CameraTarget, Parallax, screenToTile, screenToWorld, worldToScreen } from './camera/camera.ts';
+export { Viewport, type ViewportProps } from './camera/viewport.ts';
 export { Dissolve, Fade, Flash, Tint, Wipe } from './effects/effects.ts';
 export { type Burst, Particles, type ParticlesProps, particles, type Varying } from './effects/particles.ts';
 export { gameKit } from './game-kit.ts';

@@ -100,6 +100,7 @@ export class Aligner {
       if (box.host !== host) {
         host = box.host;
         if (host === undefined || !host.layers?.expectMoves(count - index)) break;
+        chores.stages.touch(host.box);
         border = host.box.edges.border;
         host.extentStale = true;
         if (host.scrolls) chores.scroll(host);

@@ -160,7 +160,7 @@ export const NO_BOXES: readonly Box[] = [];
 export class Group {
   readonly box: Box;
   readonly layout = new GroupLayout<Box>();
-  readonly painted = new Painted<Box>();
+  painted = new Painted<Box>();
   /** The children in the flow, in tree order. Unless it is `scattered` their positions rise, so the visible ones are found by bisection. */
   flow: Box[] = [];
   scattered = false;

@@ -2,6 +2,7 @@ import type { Display } from '../../src/app/display.ts';
 import { Changes } from '../../src/ecs/changes.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import { ANCHORED, type Box, FLOW, type Group } from './box.ts';
+import { StageWatches } from './stage-watches.ts';
 
 /** Tracking one move costs about as much as repainting and comparing this many cells. */
 const CELLS_PER_MOVE = 12;
@@ -37,6 +38,8 @@ export class Chores {
   readonly toScroll = new ChoreList<Group>();
   /** Entities whose subtree has new `Bounds`. It is kept only once something has had those columns. */
   moved: ChoreList<Entity> | undefined = undefined;
+
+  readonly stages = new StageWatches();
 
   /** The first group that scrolled up or down since the last render, and by how many rows. */
   scrolled: Group | undefined = undefined;
@@ -106,6 +109,7 @@ export class Chores {
    * moved since, all of the host is repainted anyway. Call it before and after a change of geometry.
    */
   repaint(box: Box): void {
+    this.stages.touch(box);
     if (this.display.stale.whole) return;
     // Its host's cells hold its own, wherever it goes.
     if (box.host?.painted.staleIn !== this.renders || box.role === ANCHORED)
@@ -115,6 +119,7 @@ export class Chores {
 
   /** Notes that a group's children show so many rows further up. */
   shift(group: Group, rows: number): void {
+    this.stages.touch(group.box);
     if (this.scrolled === undefined) {
       this.scrolled = group;
       this.scrolledBy = 0;
@@ -142,6 +147,7 @@ export class Chores {
   /** Repaints the cells between these edges, counted from the box's top left. */
   repaintPart(box: Box, left: number, top: number, right: number, bottom: number): void {
     const { host } = box;
+    this.stages.touch(box);
     if (host === undefined || !box.placed) return;
     if (box.role === ANCHORED) {
       this.changedAnchors.add(box);

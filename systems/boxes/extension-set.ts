@@ -44,6 +44,10 @@ export class ExtensionSet {
     return this.installed.some(({ extension, store }) => extension.kind !== 'layout' && store.count > 0);
   }
 
+  has(extension: Extension): boolean {
+    return this.installed.some((each) => each.extension === extension);
+  }
+
   add(extension: Extension): void {
     const store = this.registry.store(extension.component);
     const changes = new Changes();
@@ -82,6 +86,12 @@ export class ExtensionSet {
       this.readingLayouts.delete(box);
       this.chores.measure(box);
     }
+  }
+
+  /** Tells the viewports that look at an effect if what it read has changed. */
+  pollEffects(): void {
+    for (const box of this.withEffects)
+      if (box.extras?.effects.some(({ reads }) => reads.outdated)) this.chores.stages.touch(box);
   }
 
   /** Lets go of a box that is gone. */

@@ -38,6 +38,8 @@ export class Use<Kind extends Extension = Extension> {
   readonly reads = new Reads(true);
   /** Whether it must run again. */
   dirty = true;
+  /** Rises when an effect is found to need another run. */
+  revision = 0;
   /** What render keeps of its last run. */
   result: { release(): void } | undefined = undefined;
 

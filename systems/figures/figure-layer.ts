@@ -82,8 +82,8 @@ export class FigureLayer {
     this.size--;
   }
 
-  /** Finds the figures that reach between these edges. */
-  find(left: number, top: number, right: number, bottom: number): void {
+  /** Finds the figures that reach between these edges, and for which `wanted` holds. */
+  find(left: number, top: number, right: number, bottom: number, wanted?: (entity: Entity) => boolean): void {
     const ranked = this.ranked ?? this.rank();
     const candidates = this.findChunks(left, top, right, bottom);
     if (candidates > this.found.length) this.found = grown(this.found, 2 * candidates);
@@ -92,6 +92,7 @@ export class FigureLayer {
     const inTreeOrder = 3 * candidates > ranked.length;
     if (inTreeOrder) this.gather(ranked, left, top, right, bottom);
     else for (const { entities } of this.near) this.gather(entities, left, top, right, bottom);
+    if (wanted !== undefined) this.keep(wanted);
     this.order.sort(this.found, this.count, inTreeOrder);
   }
 
@@ -165,6 +166,12 @@ export class FigureLayer {
         found[count++] = entity;
     }
     this.count = count;
+  }
+
+  private keep(wanted: (entity: Entity) => boolean): void {
+    const { found, count } = this;
+    this.count = 0;
+    for (let index = 0; index < count; index++) if (wanted(found[index])) found[this.count++] = found[index];
   }
 
   private rank(): Entity[] {

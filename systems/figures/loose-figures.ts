@@ -40,6 +40,7 @@ export class LooseFigures {
     this.kinds = kinds;
     this.stamps = new Stamps(() => {
       display.stale.addAll();
+      host.chores.stages.touchAll();
       host.registry.markChanged();
     });
   }
@@ -168,7 +169,9 @@ export class LooseFigures {
   }
 
   /** Some figure of a parent has other `Bounds`, so it may scroll further or less far. */
-  private reshaped({ group }: Box): void {
+  private reshaped(parent: Box): void {
+    const { group } = parent;
+    this.host.chores.stages.touch(parent);
     this.host.placements.revise();
     if (group === undefined) return;
     group.extentStale = true;

@@ -24,21 +24,32 @@ function keepsAnchored(boxTree: BoxTree, top: Box): boolean {
   return isVisited && boxTree.isInert(top.entity);
 }
 
-function stageOf(boxTree: BoxTree, box: Box): Stage {
-  const { x, y } = screenPosition(box);
-  const host = new Group(boxTree.screen.box);
-  host.painted.originX = x - box.x;
-  host.painted.originY = y - box.y;
-  host.painted.right = boxTree.screen.painted.right;
-  host.painted.bottom = boxTree.screen.painted.bottom;
+/** A host for a box that puts it at `x`, `y` on cells of some size, in the style that it inherits. */
+export function standInFor(box: Box, x: number, y: number, width: number, height: number): Group {
+  const host = new Group(box);
+  const { painted } = host;
+  painted.originX = x - box.x;
+  painted.originY = y - box.y;
+  painted.right = width;
+  painted.bottom = height;
+  for (const { look } of boxesAround(box).reverse()) {
+    if (look.fg !== NO_COLOR) painted.fg = look.fg;
+    painted.attrs = (painted.attrs | look.attrsOn) & ~look.attrsOff;
+    painted.link = look.link || painted.link;
+  }
+  return host;
+}
+
+function boxesAround(box: Box): Box[] {
   const around: Box[] = [];
   for (let at = box.host; at !== undefined; at = at.box.host) around.push(at.box);
-  for (const { fg, attrsOn, attrsOff, link } of around.map(({ look }) => look).reverse()) {
-    if (fg !== NO_COLOR) host.painted.fg = fg;
-    host.painted.attrs = (host.painted.attrs | attrsOn) & ~attrsOff;
-    host.painted.link = link || host.painted.link;
-  }
-  const top = around.find((each) => each.host?.box === boxTree.root);
+  return around;
+}
+
+function stageOf(boxTree: BoxTree, box: Box): Stage {
+  const { x, y } = screenPosition(box);
+  const host = standInFor(box, x, y, boxTree.screen.painted.right, boxTree.screen.painted.bottom);
+  const top = boxesAround(box).find((each) => each.host?.box === boxTree.root);
   const after = top !== undefined && keepsAnchored(boxTree, top) ? top : boxTree.root;
   return { box, host, after, left: x, top: y, right: x + box.width, bottom: y + box.height };
 }

@@ -1,4 +1,3 @@
-import type { Display } from '../../src/app/display.ts';
 import type { Brush } from '../../src/core/brush.ts';
 import { NO_COLOR, roleUse } from '../../src/core/color.ts';
 import type { Damage } from '../../src/core/damage.ts';
@@ -12,6 +11,7 @@ import type { BoxTree } from '../boxes/box-tree.ts';
 import type { Extras } from '../boxes/extras.ts';
 import { isShown, type ScreenArea, visibleArea } from '../boxes/screen-space.ts';
 import { blendCell } from './opacity.ts';
+import type { PaintTarget } from './paint-target.ts';
 
 /** The cells of one box that is blended or has effects. They use the screen's ids for clusters and links. */
 class Sheet {
@@ -28,6 +28,8 @@ class Sheet {
   /** The screen's epoch of ids when the effects last ran. */
   epoch = -1;
   effects: Extras['effects'] = [];
+  /** The sum of their revisions. */
+  revision = -1;
 
   constructor(screen: Surface, width: number, height: number) {
     this.screen = screen;
@@ -115,7 +117,7 @@ export class Compositor {
   used = false;
   private readonly boxTree: BoxTree;
   private readonly world: World;
-  private readonly display: Display;
+  private readonly target: PaintTarget;
   private readonly onRun: (reads: Reads) => void;
   private readonly sheets = new WeakMap<Box, Sheet>();
   /** The input that was last compared with, to be read into again. */
@@ -123,17 +125,17 @@ export class Compositor {
   private readonly open: { readonly box: Box; readonly sheet: Sheet; readonly x: number; readonly y: number }[] = [];
 
   /** `onRun` is told what each run of an effect read. */
-  constructor(boxTree: BoxTree, world: World, display: Display, onRun: (reads: Reads) => void) {
+  constructor(boxTree: BoxTree, world: World, target: PaintTarget, onRun: (reads: Reads) => void) {
     this.boxTree = boxTree;
     this.world = world;
-    this.display = display;
+    this.target = target;
     this.onRun = onRun;
   }
 
   /** An effect may take any of its cells from any other, so all of them are painted again if one is. So it is with `others`. */
   widenStale(others: readonly ScreenArea[]): void {
     const { extensions, root } = this.boxTree;
-    const { stale } = this.display;
+    const { stale } = this.target;
     const waiting = new Set<ScreenArea>(others);
     for (const box of extensions.withEffects) {
       const area = isShown(box, root) ? visibleArea(box) : undefined;
@@ -154,7 +156,7 @@ export class Compositor {
 
   /** Comes before a box is painted at `x`, `y`, with the brush clipped to it. */
   begin(box: Box, brush: Brush, x: number, y: number): void {
-    const { surface, stale } = this.display;
+    const { surface, stale } = this.target;
     const width = brush.right - brush.left;
     const height = brush.bottom - brush.top;
     if (width <= 0 || height <= 0 || !touches(stale, brush)) return;
@@ -192,21 +194,24 @@ export class Compositor {
     sheet.read(fresh);
     sheet.input = fresh;
     this.spare = last;
-    const unchanged = effects === sheet.effects && context === sheet.context && sheet.epoch === sheet.screen.idEpoch;
-    if (
-      sheet.output &&
-      last &&
-      unchanged &&
-      !effects.some((use) => use.dirty || use.reads.outdated) &&
-      sameCells(fresh, last)
-    ) {
+    let revision = 0;
+    // A viewport may run an effect too, so its flags alone do not tell whether this sheet is behind.
+    for (const use of effects) revision += use.dirty || use.reads.outdated ? ++use.revision : use.revision;
+    const unchanged =
+      revision === sheet.revision &&
+      effects === sheet.effects &&
+      context === sheet.context &&
+      sheet.epoch === sheet.screen.idEpoch;
+    if (sheet.output && last && unchanged && sameCells(fresh, last)) {
       return sheet.output;
     }
     sheet.effects = effects;
+    sheet.revision = revision;
     sheet.context = context;
     sheet.epoch = sheet.screen.idEpoch;
     sheet.output ??= sheet.createSurface(width, height);
     sheet.output.words.set(fresh.words);
+    sheet.output.roles = sheet.screen.roles;
     for (const use of effects) {
       const values = runner.enter(use.extension, box.entity, use.reads);
       try {
@@ -227,7 +232,7 @@ export class Compositor {
   }
 
   private blend({ screen, beneath, left, top }: Sheet, opacity: number): void {
-    const { stale } = this.display;
+    const { stale } = this.target;
     for (let y = top; y < top + beneath.height; y++) {
       const end = Math.min(stale.right[y], left + beneath.width);
       for (let x = Math.max(stale.left[y], left); x < end; x++) {

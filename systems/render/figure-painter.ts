@@ -1,4 +1,3 @@
-import type { Display } from '../../src/app/display.ts';
 import type { Brush } from '../../src/core/brush.ts';
 import { type Color, NO_COLOR } from '../../src/core/color.ts';
 import { FIRST_MOSAIC, hidesPixels, overlayPixels } from '../../src/core/mosaic.ts';
@@ -9,6 +8,7 @@ import type { ScreenArea } from '../boxes/screen-space.ts';
 import type { FigureLayer } from '../figures/figure-layer.ts';
 import { ATTRIBUTES, FIELDS, type FigureTable, INK, X, Y } from '../figures/figure-table.ts';
 import type { Stamp } from '../figures/stamps.ts';
+import type { PaintTarget } from './paint-target.ts';
 
 /** Fewer figures in a row hide too little of each other to pay for finding out. */
 const FEW = 8;
@@ -23,15 +23,15 @@ const STROKE = 4;
  */
 export class FigurePainter {
   private readonly table: FigureTable;
-  private readonly display: Display;
+  private readonly target: PaintTarget;
   /** For each row, a word for every 32 columns, with one more at each end. */
   private covered = NO_NUMBERS;
   private stride = 0;
   private strokes = NO_NUMBERS;
 
-  constructor(table: FigureTable, display: Display) {
+  constructor(table: FigureTable, target: PaintTarget) {
     this.table = table;
-    this.display = display;
+    this.target = target;
   }
 
   /** Paints the figures that were found and lie beneath a box, or without one all that are left. */
@@ -52,7 +52,7 @@ export class FigurePainter {
   }
 
   private isAllStale({ left, top, right, bottom }: ScreenArea): boolean {
-    const { stale } = this.display;
+    const { stale } = this.target;
     for (let y = top; y < bottom; y++) if (stale.left[y] > left || stale.right[y] < right) return false;
     return true;
   }
@@ -67,7 +67,7 @@ export class FigurePainter {
 
   private paintWhole(brush: Brush, group: Group, found: Int32Array, start: number, end: number): void {
     const { numbers, stamps } = this.table;
-    const { words, width } = this.display.surface;
+    const { words, width } = this.target.surface;
     const { left, top, right, bottom } = group.painted;
     const originX = group.painted.originX + group.box.edges.border;
     const originY = group.painted.originY + group.box.edges.border;
@@ -111,7 +111,7 @@ export class FigurePainter {
 
   /** Counts every cell as covered, but for the stale ones inside the group's clip. */
   private uncover(group: Group): void {
-    const { stale } = this.display;
+    const { stale } = this.target;
     const stride = (stale.width >> 5) + 3;
     const covered = grown(this.covered, stride * stale.height);
     this.stride = stride;
@@ -132,7 +132,7 @@ export class FigurePainter {
   private findStrokes(group: Group, found: Int32Array, start: number, end: number): number {
     const { numbers, stamps } = this.table;
     const { covered, stride } = this;
-    const { width: screenWidth } = this.display.stale;
+    const { width: screenWidth } = this.target.stale;
     const { top, bottom } = group.painted;
     const originX = group.painted.originX + group.box.edges.border;
     const originY = group.painted.originY + group.box.edges.border;
@@ -182,7 +182,7 @@ export class FigurePainter {
   private paintStrokes(brush: Brush, group: Group, size: number): void {
     const { numbers, stamps } = this.table;
     const { strokes } = this;
-    const { words } = this.display.surface;
+    const { words } = this.target.surface;
     for (let stroke = size - STROKE; stroke >= 0; stroke -= STROKE) {
       const entity = strokes[stroke];
       let open = strokes[stroke + 3];

@@ -1,4 +1,3 @@
-import type { Display } from '../../src/app/display.ts';
 import { DEFAULT_COLOR, NO_COLOR } from '../../src/core/color.ts';
 import { FULL_BLOCK } from '../../src/core/mosaic.ts';
 import { SPACE, TAIL } from '../../src/core/shaped-text.ts';
@@ -8,6 +7,7 @@ import type { BoxTree } from '../boxes/box-tree.ts';
 import { isShown, type ScreenArea } from '../boxes/screen-space.ts';
 import { windowOf } from '../boxes/zoom.ts';
 import { magnifyGlyph, middleOf } from './magnified-glyphs.ts';
+import type { PaintTarget } from './paint-target.ts';
 
 const FIRST_DRAWING = 0x2500;
 const PLANES = 4;
@@ -25,16 +25,16 @@ interface Lens extends ScreenArea {
 /** Magnifies the boxes that have a `Zoom`, once their subtree is painted. */
 export class Magnifier {
   private readonly boxTree: BoxTree;
-  private readonly display: Display;
+  private readonly target: PaintTarget;
   private readonly open: Lens[] = [];
   private readonly spares: Uint32Array[] = [];
   /** By zoom, and then by glyph. */
   private readonly squares: Map<number, Uint32Array | undefined>[] = [];
   private lastWindows: readonly ScreenArea[] = [];
 
-  constructor(boxTree: BoxTree, display: Display) {
+  constructor(boxTree: BoxTree, target: PaintTarget) {
     this.boxTree = boxTree;
-    this.display = display;
+    this.target = target;
   }
 
   /** Whether anything showed magnified in the last frame. */
@@ -54,7 +54,7 @@ export class Magnifier {
   begin(box: Box, zoom: number, { left, top, right, bottom }: ScreenArea): ScreenArea {
     const columns = Math.ceil((right - left) / zoom);
     const rows = Math.ceil((bottom - top) / zoom);
-    const { stale } = this.display;
+    const { stale } = this.target;
     if (columns > 0 && rows > 0 && stale.left[top] <= left && stale.right[top] >= right) {
       const length = PLANES * columns * rows;
       const spare = this.spares.pop();
@@ -81,7 +81,7 @@ export class Magnifier {
 
   /** Exchanges the cells of a lens with those of the screen. */
   private swap({ left, top, columns, rows, cells }: Lens): void {
-    const { planes, width } = this.display.surface;
+    const { planes, width } = this.target.surface;
     for (let plane = 0; plane < PLANES; plane++) {
       const screen = planes[plane];
       for (let row = 0, at = plane; row < rows; row++) {
@@ -99,7 +99,7 @@ export class Magnifier {
     const at = PLANES * (row * columns + column);
     const bg = cells[at + 2];
     if (cells[at] === 0 && bg === NO_COLOR) return;
-    const { surface } = this.display;
+    const { surface } = this.target;
     const glyph = cells[at] || SPACE;
     const fg = cells[at + 1] === NO_COLOR ? DEFAULT_COLOR : cells[at + 1];
     const attrs = cells[at + 3];

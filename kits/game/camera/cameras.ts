@@ -33,7 +33,7 @@ function follow(at: number, target: number, slack: number): number {
 }
 
 /** The stage's place in the viewport along one axis. One that fits is centred. */
-function offset(at: number, stage: number, viewport: number): number {
+export function offset(at: number, stage: number, viewport: number): number {
   if (stage <= viewport) return Math.floor((viewport - stage) / 2);
   return 0 - Math.max(0, Math.min(stage - viewport, Math.floor(at || 0) - (viewport >> 1)));
 }
@@ -45,7 +45,7 @@ function reachable(at: number, stage: number, viewport: number): number {
 }
 
 /** An entity's size in its own cells. */
-function sizeOf(world: World, entity: Entity): Extent {
+export function sizeOf(world: World, entity: Entity): Extent {
   const bounds = world.get(entity, Bounds);
   const zoom = magnification(world, entity);
   return zoom === 1 ? bounds : { width: bounds.width / zoom, height: bounds.height / zoom };
@@ -58,7 +58,7 @@ function stageAround(world: World, entity: Entity): Entity | undefined {
 }
 
 /** The middle of a target on its stage. */
-function middleOf(world: World, target: Entity, stage: Entity): Point {
+export function middleOf(world: World, target: Entity, stage: Entity): Point {
   if (world.parent(target) === stage && world.has(target, Position)) {
     const { x, y } = world.get(target, Position);
     const { width, height } = sizeOf(world, target);
