@@ -1,6 +1,6 @@
 import type { View } from './components/view.ts';
 import type { App, Launcher } from './src/app/app.ts';
-import { replayedOptions, takeRequests, willReplay } from './src/app/environment.ts';
+import { guestSeed, replayedOptions, takeRequests, willReplay } from './src/app/environment.ts';
 import type { AppOptions } from './src/app/options.ts';
 import type { NodeSpec } from './src/ecs/node-spec.ts';
 import { createToolApp } from './systems/tool-app.ts';
@@ -19,7 +19,8 @@ function findLauncher(): Promise<Launcher> | undefined {
 
 /** Makes an app with the built-in systems. `root`, a view or a node, fills the screen. */
 export function createApp(root?: View | NodeSpec, options: AppOptions = {}): App {
-  const app = createToolApp(root, { ...options, ...replayedOptions() });
+  const seed = guestSeed();
+  const app = createToolApp(root, seed === undefined ? { ...options, ...replayedOptions() } : { seed, ...options });
   app.runner.io.replaying = willReplay();
   app.findLauncher = findLauncher;
   return app;

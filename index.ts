@@ -102,6 +102,7 @@ export type {
   Effect,
   Frame,
   LogLevel,
+  PlayerIdentity,
   StopReason,
 } from './src/core/backend.ts';
 export type { Cell } from './src/core/cell-grid.ts';

@@ -1,8 +1,9 @@
 export { platform } from '#platform';
 export { Zoom } from './components/layout.ts';
 export { Unsaved } from './components/unsaved.ts';
-export { RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';
+export { createAsGuest, RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';
 export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
+export type { Guest, GuestIo, Guests, JoinEvent, PlayerArrival, ScreenEvent } from './src/app/guests.ts';
 export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';
 export type { ProfileListener } from './src/app/profiler.ts';
 export { describeRow } from './src/app/screen-rows.ts';

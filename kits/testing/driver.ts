@@ -1,6 +1,7 @@
 import {
   type App,
   type AppEvent,
+  type Backend,
   type BackendHost,
   type Cell,
   type Effect,
@@ -11,11 +12,13 @@ import {
   headless,
   type KeyInput,
   type MouseInput,
+  type PlayerIdentity,
   type Point,
   type Surface,
   textWidth,
 } from 'runeframe';
 import { MemoryTerminal, parseChord, show, toolsOf } from 'runeframe/lowlevel';
+import { Players } from 'runeframe/players';
 import { holdToBudget, type Work } from './budget.ts';
 import { settle } from './settle.ts';
 
@@ -23,6 +26,15 @@ const TYPED_KEYS: Readonly<Record<string, string>> = { '\n': 'enter', '\r\n': 'e
 
 function typed(char: string): KeyInput {
   return TYPED_KEYS[char] ? parseChord(TYPED_KEYS[char]) : { ...parseChord(char), char };
+}
+
+const printed = (effect: Effect): string => (effect.type === 'print' ? String(effect.content) : '');
+
+/** The options of `join`: who the player is, and their screen. */
+export interface JoinOptions extends HeadlessOptions {
+  /** The default is `'guest'`. */
+  readonly name?: string | undefined;
+  readonly key?: string | undefined;
 }
 
 /** Plays an app without a terminal. Each action runs the frames that show its result, and no real time passes. */
@@ -33,12 +45,43 @@ export class AppDriver {
   /** Encodes the frames while a budget counts their bytes. */
   private terminal: MemoryTerminal | undefined = undefined;
 
-  /** @internal */
-  constructor(app: App, options: HeadlessOptions) {
-    this.app = app;
+  /** The app whose frames it runs: its own, or a player's host. */
+  private readonly stepped: App;
+  private readonly hostDriver: AppDriver;
+  /** The error that ended a player's app, until it has been thrown. */
+  private failure: { readonly error: unknown } | undefined = undefined;
+
+  /** @internal With `joining`, it plays a player of that driver's app. */
+  constructor(app: App, options: HeadlessOptions, joining?: { driver: AppDriver; identity: PlayerIdentity }) {
+    this.stepped = app;
+    this.hostDriver = joining?.driver ?? this;
     this.backend = headless(options);
-    toolsOf(app).driven = true;
-    app.start({ ...this.backend, start: (host) => this.start(host), present: (frame) => this.present(frame) }).step(0);
+    const backend: Backend = {
+      ...this.backend,
+      start: (host) => this.start(host),
+      present: (frame) => this.present(frame),
+    };
+    if (joining === undefined) {
+      toolsOf(app).driven = true;
+      this.app = app.start(backend);
+      app.step(0);
+      return;
+    }
+    const stop: Backend['stop'] = (failure) => {
+      this.failure = failure;
+    };
+    const id = joining.driver.host?.join?.({ ...backend, stop }, joining.identity);
+    this.frame(0);
+    const player = app.world.inject(Players).get(id as number);
+    if (player === undefined)
+      throw new Error(`${show(joining.identity.name)} was turned away. ${this.effects.map(printed).join(' ')}`.trim());
+    this.app = player.app;
+    this.frame(0);
+  }
+
+  /** Lets a player into an app that uses `players`, and returns their driver. Each of its frames is one of the host's. */
+  join({ name = 'guest', key, ...screen }: JoinOptions = {}): AppDriver {
+    return new AppDriver(this.stepped, screen, { driver: this.hostDriver, identity: { name, key } });
   }
 
   /** The titles, copies, prints and bells so far. */
@@ -118,13 +161,13 @@ export class AppDriver {
 
   /** Runs frames at the app's rate. It ends early if the app stops. */
   step(frames = 1): this {
-    for (let frame = 0; frame < frames && (frame === 0 || this.app.running); frame++) this.app.step();
+    for (let frame = 0; frame < frames && (frame === 0 || this.app.running); frame++) this.frame();
     return this;
   }
 
   /** Runs the frames of so many seconds. */
   advance(seconds: number): this {
-    return this.step(Math.ceil(seconds * this.app.options.fps - 1e-9));
+    return this.step(Math.ceil(seconds * this.stepped.options.fps - 1e-9));
   }
 
   /**
@@ -133,7 +176,7 @@ export class AppDriver {
    */
   async settle(until?: string | (() => unknown), seconds = 4): Promise<this> {
     const done = typeof until === 'string' ? () => this.text().includes(until) : until;
-    await settle(this.app, done, seconds, () => this.text());
+    await settle(this.stepped, done, seconds, () => this.text());
     return this;
   }
 
@@ -173,9 +216,20 @@ export class AppDriver {
     }
   }
 
-  /** Stops the app. */
+  /** Stops the app. A player leaves, and their host goes on. */
   stop(): Promise<void> {
+    if (this.app !== this.stepped && this.app.running) {
+      this.host?.stop();
+      this.frame(0);
+    }
     return this.app.stop();
+  }
+
+  private frame(delta?: number): void {
+    this.stepped.step(delta);
+    const { failure } = this;
+    this.failure = undefined;
+    if (failure) throw failure.error;
   }
 
   private start(host: BackendHost): { readonly width: number; readonly height: number } {

@@ -62,6 +62,8 @@ export class App {
   findLauncher: () => Promise<Launcher> | undefined = () => undefined;
   /** @internal Whether `drive` plays it. */
   driven = false;
+  /** @internal The app in whose frames it runs, if it is a player's. */
+  host: App | undefined = undefined;
 
   private launcher: Promise<Launcher> | undefined = undefined;
   private readonly stopHooks: (() => unknown)[] = [];
@@ -273,9 +275,14 @@ export class App {
   step(delta: number = 1 / this.options.fps): void {
     if (!(delta >= 0 && Number.isFinite(delta)))
       throw new RangeError(`step() got ${show(delta)}. Give a number of seconds from 0.`);
+    this.frame(delta, false);
+  }
+
+  /** @internal Like `step`, also for time that was slept through. */
+  frame(delta: number, slept: boolean): void {
     const session = this.activeSession('step');
     try {
-      session.frame(delta, false);
+      session.frame(delta, slept);
     } catch (error) {
       session.fail(error);
     }
@@ -306,6 +313,7 @@ export class App {
       runner: this.runner,
       fps: this.options.fps,
       log: (text, level) => this.log.write(text, level),
+      onWake: () => this.host?.session?.wake(),
       working: () => this.background.running > 0 || this.runner.io.open.size > 0,
       onStop: () => {
         this.background.abort();

@@ -22,6 +22,24 @@ const NO = /^(0|false|off|no)$/i;
 /** The variables belong to the process, so its apps are numbered to keep their files apart. */
 let appsRun = 0;
 
+/** Set while a player's app is made. */
+let seedOfGuest: number | undefined;
+
+/** Makes a player's app. It gets this seed, and not the options of a recording that its host replays. */
+export function createAsGuest<Made>(seed: number, create: () => Made): Made {
+  seedOfGuest = seed;
+  try {
+    return create();
+  } finally {
+    seedOfGuest = undefined;
+  }
+}
+
+/** The seed for an app that is made now, if it is a player's. */
+export function guestSeed(): number | undefined {
+  return seedOfGuest;
+}
+
 function variable(name: string): string | undefined {
   return platform.variable(`RUNEFRAME_${name}`)?.trim() || undefined;
 }

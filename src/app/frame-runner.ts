@@ -1,8 +1,9 @@
-import type { Capabilities, Frame } from '../core/backend.ts';
+import type { Frame } from '../core/backend.ts';
 import type { AppEvent } from '../core/events.ts';
 import type { World } from '../ecs/world.ts';
 import { CommandQueue } from './commands.ts';
 import { Display } from './display.ts';
+import type { Guests, PlayerArrival, ScreenEvent } from './guests.ts';
 import { IoHub } from './io-hub.ts';
 import { FrameProfiler } from './profiler.ts';
 import { anyActive, Schedule, type ScheduledSystem } from './schedule.ts';
@@ -12,7 +13,7 @@ import { Clock, EPSILON } from './time.ts';
 import { TimerQueue } from './timers.ts';
 
 /** What a backend tells an app. */
-export type Arrival = AppEvent | { readonly type: 'capabilities'; readonly capabilities: Partial<Capabilities> };
+export type Arrival = ScreenEvent | PlayerArrival;
 
 /** All that a frame takes from outside. The same ticks from the same seed give the same screens. */
 export interface Tick {
@@ -34,6 +35,9 @@ const LAYERS: readonly WrapperLayer[] = ['record', 'replay', 'panel'];
 
 /** Where a wrapper stands among the others. */
 export type WrapperLayer = 'record' | 'replay' | 'panel';
+
+/** The error for a player who comes to an app that has no place for any. */
+export const NO_PLAYERS = 'This app has no players. Call app.use(players((player) => createApp(…))) first.';
 
 /** Runs the phases of one frame. It reads no clock and does no I/O. */
 export class FrameRunner {
@@ -59,6 +63,11 @@ export class FrameRunner {
   /** Whether it was Ctrl+C that sent `Stop`. */
   interrupted = false;
 
+  /** The players' apps, which run inside its frames. */
+  guests: Guests | undefined = undefined;
+  /** In a player's app: the clock of the host, and whether this is the second frame in one of the host's. */
+  hostClock: Clock | undefined = undefined;
+  again = false;
   /** Runs a frame through the wrappers, if there are any. */
   wrapped: ((tick: Readonly<Tick>) => Frame) | undefined = undefined;
 
@@ -109,10 +118,12 @@ export class FrameRunner {
     clock.advance(delta, slept);
     timers.beginFrame(clock.elapsed, slept);
     unscaledTimers.beginFrame(clock.unscaled, slept);
-    this.io.deliver();
+    // A recording has only the results that waited when the host's frame began.
+    if (!this.again) this.io.deliver();
     if (clock.frame === 0) this.runPhase('startup', schedule.plan.startup);
     this.commands.flush();
     for (const event of events) if (!this.stopping) this.deliver(event);
+    this.runGuests('runInput', delta, slept);
     this.runTimers();
     this.runFixedSteps();
     this.runPhase('update', schedule.plan.update);
@@ -122,6 +133,7 @@ export class FrameRunner {
     this.settler.settle(this.schedule.plan);
     display.beginRender();
     this.render();
+    this.runGuests('runScreens', delta, slept);
     this.profiler.chore('engine:clean-up', 'engine');
     display.endRender();
     this.io.endFrame();
@@ -136,6 +148,14 @@ export class FrameRunner {
     return display;
   }
 
+  private runGuests(part: 'runInput' | 'runScreens', delta: number, slept: boolean): void {
+    if (this.guests === undefined) return;
+    this.profiler.begin('players', 'phase');
+    this.guests[part](delta, slept);
+    this.profiler.end();
+    this.commands.flush();
+  }
+
   private runTimers(): void {
     const { timers, unscaledTimers, profiler } = this;
     const timed = profiler.enabled && Math.min(timers.wait, unscaledTimers.wait) <= EPSILON;
@@ -148,6 +168,11 @@ export class FrameRunner {
 
   private deliver(event: Arrival): void {
     const { registry } = this.world;
+    if (event.type === 'player') {
+      if (this.guests === undefined) throw new Error(NO_PLAYERS);
+      this.guests.receive(event);
+      return;
+    }
     if (event.type === 'capabilities') {
       this.display.setCapabilities(event.capabilities);
       return;

@@ -1,7 +1,7 @@
 import type { Backend, BackendHost, Frame, LogLevel, StopReason } from '../core/backend.ts';
 import type { World } from '../ecs/world.ts';
 import { ArrivalQueue } from './arrival-queue.ts';
-import type { Arrival, FrameRunner, Tick } from './frame-runner.ts';
+import { type Arrival, type FrameRunner, NO_PLAYERS, type Tick } from './frame-runner.ts';
 import { Loop } from './loop.ts';
 
 /** What a session needs from its app. */
@@ -10,6 +10,8 @@ export interface SessionParts {
   readonly runner: FrameRunner;
   readonly fps: number;
   log(text: string, level: LogLevel): void;
+  /** Called when it needs a frame, for whoever steps it. */
+  onWake(): void;
   /** Whether a task or an async handler has yet to end. */
   working(): boolean;
   /** Called once, when the backend has been told to stop. It returns the callbacks to run then. */
@@ -70,6 +72,7 @@ export class Session {
   }
 
   start(): void {
+    if (this.backend.serves && this.parts.runner.guests === undefined) throw new Error(NO_PLAYERS);
     const { width, height } = this.backend.start(this.createHost());
     this.starting = false;
     this.parts.runner.display.resize(width, height);
@@ -83,7 +86,9 @@ export class Session {
 
   /** Asks for a frame because the world changed. A frame that is running sees that for itself. */
   wake(): void {
-    if (!this.inFrame) this.loop.wake();
+    if (this.inFrame) return;
+    this.loop.wake();
+    this.parts.onWake();
   }
 
   /** Asks for a frame after this one. */
@@ -101,7 +106,10 @@ export class Session {
     tick.slept = slept;
     // By the real clock a burst is spread over frames. A frame that is stepped by hand takes all that was sent.
     tick.events = arrivals.take(this.paced);
-    const began = this.paced && tick.events.length > 0 ? performance.now() : undefined;
+    const own = tick.events.length;
+    const theirs = runner.guests?.take(this.paced);
+    if (theirs?.length) tick.events = [...tick.events, ...theirs];
+    const began = this.paced && own > 0 ? performance.now() : undefined;
     this.inFrame = true;
     this.wanted = false;
     try {
@@ -111,7 +119,7 @@ export class Session {
       this.inFrame = false;
       runner.profiler.endFrame();
     }
-    if (began !== undefined) arrivals.measured(tick.events.length, performance.now() - began);
+    if (began !== undefined) arrivals.measured(own, performance.now() - began);
     if (runner.stopping) this.stop();
     else arrivals.endFrame();
   }
@@ -226,7 +234,7 @@ export class Session {
       runner.commands.pending ||
       runner.unsettled ||
       runner.busy;
-    return awake ? 0 : runner.wait;
+    return awake ? 0 : Math.min(runner.wait, runner.guests?.idleFor ?? Number.POSITIVE_INFINITY);
   }
 
   private guard<Result>(work: () => Result): Result | undefined {
@@ -276,6 +284,10 @@ export class Session {
         else if (!runner.stopping) runner.stopping = this.closed = true;
       },
       onEnd: (callback) => void this.endHooks.push(callback),
+      join: (link, identity) => {
+        if (runner.guests === undefined) throw new Error(NO_PLAYERS);
+        return runner.guests.connect(link, identity);
+      },
       onCommand: (command, handler) => runner.commands.on(command, handler),
       log: (level, text) => {
         if (this.running) this.performPrints();

@@ -2,9 +2,9 @@ import type { Backend, Frame } from '../core/backend.ts';
 import { checkIo, type Io, type IoResult } from '../core/io.ts';
 import { show } from '../core/show.ts';
 import { App } from './app.ts';
-import type { FrameWrapper, WrapperLayer } from './frame-runner.ts';
+import type { FrameRunner, FrameWrapper, WrapperLayer } from './frame-runner.ts';
+import type { GuestIo, Guests } from './guests.ts';
 import { reviveError, toJson } from './io-data.ts';
-import type { IoHub } from './io-hub.ts';
 import type { ProfileListener } from './profiler.ts';
 
 /** An app's I/O, as a recorder, a player or a test driver sees it. */
@@ -30,18 +30,42 @@ export interface IoTools {
   ): void;
 }
 
-function ioToolsOf(hub: IoHub): IoTools {
+/** The I/O of a player's app counts as the host's, under such a name. */
+const GUEST_NAME = /^player (\d+): (.*)$/s;
+
+function ioToolsOf(runner: FrameRunner): IoTools {
+  const { io: hub } = runner;
+  const ofGuests = <Named extends { readonly name: string }>(list: (io: GuestIo) => readonly Named[]): Named[] =>
+    [...(runner.guests?.present ?? [])].flatMap(([id, { io }]) =>
+      list(io).map((each) => ({ ...each, name: `player ${id}: ${each.name}` })),
+    );
+  const ownerOf = (name: string): [io: GuestIo | undefined, name: string] => {
+    const [, id, own] = GUEST_NAME.exec(name) ?? [];
+    const io = runner.guests?.present.get(Number(id))?.io;
+    return [io, io === undefined ? name : own];
+  };
   return {
     get pending() {
-      return hub.pending;
+      return runner.guests ? [...hub.pending, ...ofGuests((io) => io.pending)] : hub.pending;
     },
-    open: () => [...hub.open.values()].map(({ io }) => io),
-    callsOf: (name) => hub.callsOf(name),
+    open: () => [...[...hub.open.values()].map(({ io }) => io), ...ofGuests((io) => io.open())],
+    callsOf(name) {
+      const [io = hub, own] = ownerOf(name);
+      return io.callsOf(own);
+    },
     beginReplay(fed) {
       hub.replaying = true;
       hub.fed = fed;
     },
-    feed: (results) => hub.feed(results),
+    feed(results) {
+      const byOwner = new Map<Pick<GuestIo, 'feed'>, IoResult[]>();
+      for (const result of results) {
+        const [io = hub, name] = ownerOf(result.name);
+        if (!byOwner.has(io)) byOwner.set(io, []);
+        byOwner.get(io)?.push({ ...result, name });
+      }
+      for (const [io, own] of byOwner) io.feed(own);
+    },
     call(io, input, callback) {
       checkIo(io, 'call()');
       hub.call(io, toJson(input, 'input', io.name), ({ error, value }) =>
@@ -68,6 +92,12 @@ export interface AppTools {
   driven: boolean;
   /** Whether the app ends when this frame has been drawn. */
   stopping: boolean;
+  /** The apps that run inside its frames, as `players` sets them. */
+  guests: Guests | undefined;
+  /** Makes it one of those in a host: it wakes the host, and the host's fixed steps each see a press of its once. */
+  follow(host: App): void;
+  /** Like `app.step`, with all that a host knows of the time. `again` is for a second frame in one of the host's. */
+  step(time: { readonly delta: number; readonly slept: boolean; readonly again: boolean }): void;
   /** Puts a function around every frame. The layers lie, from the inside out: `record`, `replay`, `panel`. */
   wrap(wrapper: FrameWrapper, layer: WrapperLayer): void;
   /** These systems, in the place of the last list, lose the events and removals that wait for them, and get no more. */
@@ -95,7 +125,7 @@ export function toolsOf(app: App): AppTools {
   const { display, profiler } = runner;
   return {
     frame: display,
-    io: ioToolsOf(runner.io),
+    io: ioToolsOf(runner),
     get handlersRunning() {
       return app.background.running - app.background.tasks;
     },
@@ -119,6 +149,20 @@ export function toolsOf(app: App): AppTools {
     },
     set stopping(stopping) {
       runner.stopping = stopping;
+    },
+    get guests() {
+      return runner.guests;
+    },
+    set guests(guests) {
+      runner.guests = guests;
+    },
+    follow(host) {
+      app.host = host;
+      runner.hostClock = host.runner.clock;
+    },
+    step({ delta, slept, again }) {
+      runner.again = again;
+      app.frame(delta, slept);
     },
     wrap: (wrapper, layer) => runner.wrap(wrapper, layer),
     mute: (systems) => runner.schedule.mute(systems),

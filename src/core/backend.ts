@@ -46,6 +46,13 @@ export interface Frame {
   readonly wantsMouse: boolean;
 }
 
+/** Who a player is. */
+export interface PlayerIdentity {
+  readonly name: string;
+  /** Something that only they can have, and that the backend has checked. */
+  readonly key?: string | undefined;
+}
+
 /** The app, as its backend sees it. An app's own host has every method; one that a wrapper builds may lack the optional. */
 export interface BackendHost {
   /** Queues an event for the next frame. */
@@ -68,6 +75,8 @@ export interface BackendHost {
   stop(error?: unknown, reason?: StopReason): void;
   /** Calls back when the app's `onStop` callbacks have ended, just before `run` settles. */
   onEnd?(callback: (reason: StopReason, error: unknown) => void): void;
+  /** Lets a player in, whose screen and input are another backend, and returns their id. The app must use `players`. */
+  join?(link: Backend, identity: PlayerIdentity): number;
   /** Handles a command of the backend's own. */
   onCommand<Payload>(command: Command<Payload>, handler: (payload: Payload) => void): void;
   /** Adds a message to the app's `Log`. Lines that the app printed before it are performed first, to keep the order. */
@@ -82,6 +91,8 @@ export interface BackendHost {
 
 /** Where frames go and events come from. The built-in ones are plain objects, so `{ ...inner }` wraps one. */
 export interface Backend {
+  /** Set if it only lets players in, and has no screen of its own. A replay then never starts it. */
+  readonly serves?: boolean;
   /** Takes the device over and returns its size in cells. */
   start(host: BackendHost): { readonly width: number; readonly height: number };
   /** Shows a frame. */

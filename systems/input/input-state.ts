@@ -11,6 +11,8 @@ import { show } from '../../src/core/show.ts';
 interface Moment {
   readonly frame: number;
   readonly step: number;
+  /** In a player's app, the fixed step of the host that sees it. */
+  readonly hostStep: number;
 }
 
 type Edge = 'pressed' | 'released';
@@ -83,8 +85,8 @@ export class InputState implements Input {
 
   /** Takes an event that nothing consumed. */
   record(event: AppEvent): void {
-    const { frame, step } = this.now();
-    this.recent.push({ frame, step, event });
+    const { frame, step, hostStep } = this.now();
+    this.recent.push({ frame, step, hostStep, event });
     if (event.type === 'key' && event.action !== 'release') this.pressKey(event);
     else if (event.type === 'mouse' && event.action === 'press') this.pressButton(event);
   }
@@ -122,7 +124,7 @@ export class InputState implements Input {
   private now(): Moment {
     this.prune();
     const { frame, step } = this.runner.clock;
-    return { frame, step: step + 1 };
+    return { frame, step: step + 1, hostStep: (this.runner.hostClock?.step ?? -1) + 1 };
   }
 
   private note(edge: Edge, code: string): void {
@@ -138,9 +140,10 @@ export class InputState implements Input {
     return this.edges[edge].get(code)?.some((moment) => this.isNow(moment)) ?? false;
   }
 
-  private isNow({ frame, step }: Moment): boolean {
-    const { clock } = this.runner;
-    return clock.inFixedStep ? step === clock.step : frame === clock.frame;
+  private isNow({ frame, step, hostStep }: Moment): boolean {
+    const { clock, hostClock } = this.runner;
+    if (clock.inFixedStep) return step === clock.step;
+    return hostClock?.inFixedStep ? hostStep === hostClock.step : frame === clock.frame;
   }
 
   /** Forgets what has been seen, once a frame. */
@@ -162,7 +165,10 @@ export class InputState implements Input {
   }
 
   private unseen<Each extends Moment>(moments: readonly Each[]): Each[] {
-    return moments.filter((moment) => moment.step > this.runner.clock.step || this.isNow(moment));
+    const { clock, hostClock } = this.runner;
+    return moments.filter(
+      (each) => each.step > clock.step || each.hostStep > (hostClock?.step ?? 0) || this.isNow(each),
+    );
   }
 
   private checked(code: string): string {

@@ -1,0 +1,2 @@
+export { type Player, Players, Shared } from './player.ts';
+export { players } from './players.ts';
