@@ -10,6 +10,8 @@ export { describeRow } from './src/app/screen-rows.ts';
 export { type AppTools, type IoTools, toolsOf } from './src/app/tools.ts';
 export { ByteWriter } from './src/backends/ansi/byte-writer.ts';
 export { MemoryTerminal } from './src/backends/ansi/memory-terminal.ts';
+export { overlayGlyph } from './src/core/cell-grid.ts';
+export { alphaOf, blendOver } from './src/core/color.ts';
 export { Damage } from './src/core/damage.ts';
 export { decodeText } from './src/core/decode-text.ts';
 export { easing } from './src/core/easing.ts';

@@ -9,4 +9,5 @@ export { Sprite, sprite } from './sprites/sprite.ts';
 export { defineSprite, type SpriteArt, type SpriteOptions, type SpriteTiming } from './sprites/sprite-art.ts';
 export { loadTileMap, parseTileMap } from './tiles/map-files.ts';
 export type { Tile, TileId, TileSet, TileTable } from './tiles/tile-kinds.ts';
+export type { TileBackdrop, TileLayerLayout, TileLayout, TileNudge, TilePlane } from './tiles/tile-layout.ts';
 export { TileFlip, TileMap, TileMapContent, tilemap } from './tiles/tile-map.ts';

@@ -10,6 +10,7 @@ import {
 } from './color.ts';
 import { codePointWidth, graphemeWidth } from './graphemes.ts';
 import { InternTable } from './intern-table.ts';
+import { blendPixels, FIRST_MOSAIC, overlayPixels } from './mosaic.ts';
 import { CLUSTER, SPACE, TAIL } from './shaped-text.ts';
 import { show } from './show.ts';
 import { ATTRIBUTE_NAMES, Attribute, type AttributeName, LINK_SHIFT } from './style.ts';
@@ -206,7 +207,12 @@ export class CellGrid {
 
   /** @internal Sets one cell in colours that may be translucent. A translucent space tints the glyph that is there. */
   blendCell(index: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
-    if (bg > NO_COLOR) this.resolveRoles(index, index + 1);
+    const translucent = bg > NO_COLOR || (bg === NO_COLOR && fg > NO_COLOR && glyph >= FIRST_MOSAIC);
+    if (translucent) this.resolveRoles(index, index + 1);
+    if (translucent && blendPixels(this.words, index, glyph, fg, bg, USUAL_INK, USUAL_PAPER)) {
+      this.attrs[index] = attrs;
+      return;
+    }
     if (bg !== NO_COLOR) this.bg[index] = bg > NO_COLOR ? blendOver(bg, this.bg[index], USUAL_PAPER) : bg;
     if (bg > NO_COLOR && glyph === SPACE && (this.glyph[index] > SPACE || this.attrs[index] !== 0)) {
       this.fg[index] = blendOver(bg, this.fg[index] === NO_COLOR ? DEFAULT_COLOR : this.fg[index], USUAL_INK);
@@ -233,4 +239,9 @@ export class CellGrid {
     const { glyph, fg, bg, attrs } = this;
     return [glyph.subarray(start, end), fg.subarray(start, end), bg.subarray(start, end), attrs.subarray(start, end)];
   }
+}
+
+/** Writes a glyph of one cell that has no background. If it is made of pixels, those beneath that it does not cover stay in sight. */
+export function overlayGlyph(grid: CellGrid, index: number, glyph: number, fg: Color, attrs: number): void {
+  overlayPixels(grid.words, index, glyph, fg, attrs);
 }

@@ -1,4 +1,4 @@
-import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
+import { blendOver, type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import { Attribute } from './style.ts';
 
 /** No glyph below this is made of pixels. */
@@ -108,4 +108,37 @@ function mergeShapes(words: Int32Array, index: number, lower: number, lowerInk: 
     words[fgAt] = lowerInk;
     words[bgAt] = ink;
   }
+}
+
+/**
+ * Lays pixels in translucent colours over a cell, each over the pixel that is beneath it. `usualInk` and `usualPaper` stand
+ * for the terminal's own colours. It returns false, and does nothing, where they blend as text does.
+ */
+export function blendPixels(
+  words: Int32Array,
+  index: number,
+  glyph: number,
+  ink: Color,
+  paper: Color,
+  usualInk: number,
+  usualPaper: number,
+): boolean {
+  const fgAt = index + (words.length >> 2);
+  const bgAt = fgAt + (words.length >> 2);
+  const over = shapeOf(glyph);
+  const under = words[bgAt + (words.length >> 2)] & Attribute.inverse ? 0 : shapeOf(words[index]);
+  if (over === 0 || paper < NO_COLOR || (under === 0 && Math.min(ink, paper) <= NO_COLOR)) return false;
+  const lowerInk = words[fgAt] === DEFAULT_COLOR || words[fgAt] === NO_COLOR ? usualInk : words[fgAt];
+  const lowerPaper = words[bgAt];
+  // A whole cell of one colour leaves the shape beneath it as it is.
+  const keepsShape = over === WHOLE && under !== 0 && ink > NO_COLOR;
+  const shape = keepsShape ? under : over;
+  const lay = (color: Color, part: number): Color => {
+    const beneath = 2 * countBits(part & under) > countBits(part) ? lowerInk : lowerPaper;
+    return color === NO_COLOR ? beneath : color > NO_COLOR ? blendOver(color, beneath, usualPaper) : color;
+  };
+  if (!keepsShape) words[index] = glyph;
+  words[fgAt] = ink === NO_COLOR ? ink : lay(ink, shape);
+  words[bgAt] = shape === WHOLE ? words[fgAt] : lay(keepsShape ? ink : paper, WHOLE & ~shape);
+  return true;
 }

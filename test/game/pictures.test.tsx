@@ -34,7 +34,7 @@ test('shrinking mixes light, and transparent pixels lend no colour', () => {
     0xbcbcbc,
     INK.w,
   ]);
-  expect(shrunk(image('r.', 'rr', 'r.', 'rr'))).toBe(INK.r);
+  expect(shrunk(image('r.', 'rr', 'r.', 'rr'))).toBe(0xbe0000);
   expect(() => shrunk(checks, 'cubic')).toThrow("Give 'area'");
 });
 

@@ -126,7 +126,8 @@ test('a picture blends by its alpha, and is clipped', () => {
   const row = [9, 255, 128, 127, 0].flatMap((alpha) => [255, 0, 0, alpha]);
   pixels.blit(-1, 0, { width: 5, height: 3, data: new Uint8ClampedArray([...row, ...row, ...row]) });
   expect([0, 1, 2, 3].map((x) => pixels.get(x, 0))).toEqual([RED, 0x80007f, 0x7f0080, BLUE]);
-  expect([0, 1, 2, 3].map((x) => pixels.get(x, 1))).toEqual([RED, RED, Color.none, Color.none]);
+  const half = Color.alpha(RED, 0.5);
+  expect([0, 1, 2, 3].map((x) => pixels.get(x, 1))).toEqual([RED, half, half, Color.none]);
   expect(() => pixels.blit(0, 0, { width: 2, height: 2, data: [0, 0, 0] })).toThrow('2 by 2 has 3 bytes');
 });
 

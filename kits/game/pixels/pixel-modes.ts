@@ -1,5 +1,5 @@
 import { Color, type Surface } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { alphaOf, show } from 'runeframe/lowlevel';
 
 /**
  * How a cell is split into pixels: `'half'` into 1 by 2 with a colour each, `'quadrant'` into 2 by 2 and `'sextant'`
@@ -27,6 +27,15 @@ function sextant(mask: number): number {
   return FIRST_SEXTANT + mask - 1 - Math.floor(mask / 21);
 }
 
+/**
+ * The glyph of a cell whose pixels are all alike. A full block shows without colours too, and its background fills the seams
+ * that some fonts leave. A faint space only tints the text beneath it.
+ */
+export function glyphOfAll(color: Color): number {
+  return color === Color.none ? 0 : color > Color.none && alphaOf(color) < 0.5 ? 0x20 : 0x2588;
+}
+
+const coverOf = (color: Color): number => (color === Color.none ? 0 : alphaOf(color));
 const rgbOf = (color: Color): number => (color <= 0xffffff ? color : Color.toRgb(color, 0xe5e5e5));
 
 function distance(a: Color, b: Color): number {
@@ -41,17 +50,29 @@ function distance(a: Color, b: Color): number {
 function mean(pixels: Uint32Array, mask: number): Color {
   if (mask === 0) return Color.none;
   const some = pixels[31 - Math.clz32(mask)];
-  let [red, green, blue, count, alike] = [0, 0, 0, 0, true];
+  let [red, green, blue, cover, count, alike] = [0, 0, 0, 0, 0, true];
   for (let index = 0; index < pixels.length; index++) {
     if ((mask & (1 << index)) === 0) continue;
     const rgb = rgbOf(pixels[index]);
-    red += rgb >> 16;
-    green += (rgb >> 8) & 255;
-    blue += rgb & 255;
+    const weight = coverOf(pixels[index]);
+    red += weight * (rgb >> 16);
+    green += weight * ((rgb >> 8) & 255);
+    blue += weight * (rgb & 255);
+    cover += weight;
     count++;
     alike &&= pixels[index] === some;
   }
-  return alike ? some : Color.rgb(red / count, green / count, blue / count);
+  if (alike || cover === 0) return alike ? some : Color.none;
+  return Color.alpha(Color.rgb(red / cover, green / cover, blue / cover), cover / count);
+}
+
+/** The pixels that are nearer to the most opaque than to the least. */
+function mostOpaque(pixels: Uint32Array): number {
+  let [least, most] = [1, 0];
+  for (const pixel of pixels) [least, most] = [Math.min(least, coverOf(pixel)), Math.max(most, coverOf(pixel))];
+  return most === 0
+    ? 0
+    : pixels.reduce((mask, pixel, at) => (2 * coverOf(pixel) >= least + most ? mask | (1 << at) : mask), 0);
 }
 
 /** The pixels that side with the first of the two that differ most. */
@@ -72,9 +93,9 @@ function divide(pixels: Uint32Array): number {
 /** Shows four or six pixels in one cell, in the two colours that suit them. Transparency takes the place of one. */
 export function showBlocks({ glyph, fg, bg }: Surface, cell: number, pixels: Uint32Array): void {
   const all = (1 << pixels.length) - 1;
-  const drawn = pixels.reduce((mask, pixel, at) => (pixel === Color.none ? mask : mask | (1 << at)), 0);
-  const mask = drawn === all ? divide(pixels) : drawn;
-  glyph[cell] = pixels.length === 4 ? QUADRANTS.charCodeAt(mask) : sextant(mask);
+  const opaque = pixels.every((pixel) => pixel < Color.none) ? all : mostOpaque(pixels);
+  const mask = opaque === all ? divide(pixels) : opaque;
   fg[cell] = mean(pixels, mask);
-  bg[cell] = mask === all ? fg[cell] : mean(pixels, drawn & ~mask);
+  bg[cell] = mask === all ? fg[cell] : mean(pixels, all & ~mask);
+  glyph[cell] = mask === all ? glyphOfAll(fg[cell]) : pixels.length === 4 ? QUADRANTS.charCodeAt(mask) : sextant(mask);
 }

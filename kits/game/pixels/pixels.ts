@@ -1,11 +1,13 @@
 import { Color, type ColorLike, Size, type SizeLike, Surface } from 'runeframe';
-import { type PixelMode, showBlocks, splitOf } from './pixel-modes.ts';
+import { alphaOf, blendOver } from 'runeframe/lowlevel';
+import { glyphOfAll, type PixelMode, showBlocks, splitOf } from './pixel-modes.ts';
 import { checkImage, type RgbaImage } from './rgba-image.ts';
 
 const NONE = Color.none;
 const UPPER_HALF = 0x2580;
 const LOWER_HALF = 0x2584;
-const FULL_BLOCK = 0x2588;
+/** A colour cannot hold a lower alpha. */
+const FAINTEST = 2;
 const BRAILLE = 0x2800;
 /** The bit of each dot of a braille cell, row by row. */
 const DOTS = [0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80];
@@ -84,7 +86,7 @@ export class Pixels {
     this.round(Math.floor(x), Math.floor(y), Math.floor(radius), true, Color.from(color));
   }
 
-  /** Draws a picture. Its alpha blends it with what is drawn; over nothing, a pixel shows if it is at least half opaque. */
+  /** Draws a picture. Its alpha blends it with what is drawn, and with what lies beneath the surface. A braille dot shows if it is at least half opaque. */
   blit(x: number, y: number, image: RgbaImage): void {
     checkImage(image);
     const { width, height, data } = image;
@@ -92,14 +94,18 @@ export class Pixels {
     const top = Math.floor(y);
     const right = Math.min(this.width, left + width);
     const bottom = Math.min(this.height, top + height);
+    const dotted = this.mode === 'braille';
+    const faintest = dotted ? 128 : FAINTEST;
     for (let row = Math.max(0, top); row < bottom; row++) {
       for (let column = Math.max(0, left); column < right; column++) {
         const at = 4 * ((row - top) * width + column - left);
         const alpha = data[at + 3];
         const beneath = alpha >= 255 ? NONE : this.get(column, row);
-        if (!(alpha >= (beneath === NONE ? 128 : 1))) continue;
+        if (!(alpha >= (beneath === NONE ? faintest : 1))) continue;
         const own = Color.rgb(data[at], data[at + 1], data[at + 2]);
-        this.plot(column, row, beneath === NONE ? own : Color.mix(beneath, own, alpha / 255));
+        if (alpha >= 255 || (beneath === NONE && dotted)) this.plot(column, row, own);
+        else if (beneath < NONE) this.plot(column, row, Color.mix(beneath, own, alpha / 255));
+        else this.plot(column, row, blendOver(Color.alpha(own, alpha / 255), beneath, 0));
       }
     }
     this.surface.touch();
@@ -163,11 +169,12 @@ export class Pixels {
     const upper = colors[2 * row * width + x];
     const lower = colors[(2 * row + 1) * width + x];
     const cell = row * width + x;
-    // A full block shows without colours too, and its background fills the seams that some fonts leave.
-    if (upper === lower) glyph[cell] = upper === NONE ? 0 : FULL_BLOCK;
-    else glyph[cell] = upper === NONE ? LOWER_HALF : UPPER_HALF;
-    fg[cell] = upper === NONE ? lower : upper;
-    bg[cell] = upper === NONE ? NONE : lower;
+    // The background is the pixel that lets more through.
+    const low = upper === NONE || (upper > NONE && lower !== NONE && alphaOf(lower) > alphaOf(upper));
+    if (upper === lower) glyph[cell] = glyphOfAll(upper);
+    else glyph[cell] = low ? LOWER_HALF : UPPER_HALF;
+    fg[cell] = low ? lower : upper;
+    bg[cell] = low ? upper : lower;
   }
 
   private showDot(x: number, y: number, ink: Color): void {

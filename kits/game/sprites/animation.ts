@@ -9,11 +9,11 @@ const STOPPED = 1;
 const PLAYING = 2;
 
 const lastFrame = ({ repeat = Infinity, frameCount }: SpriteArt): number => repeat * frameCount - 1;
-const isPlaying = (art: SpriteArt, frame: number): boolean =>
+export const isPlaying = (art: SpriteArt, frame: number): boolean =>
   art?.fps > 0 && art.frameCount > 1 && frame < lastFrame(art);
 
 /** Where an animation is some seconds later. */
-function advanced(art: SpriteArt, frame: number, seconds: number): number {
+export function advanced(art: SpriteArt, frame: number, seconds: number): number {
   const { durations, frameCount, fps } = art;
   const last = Math.max(frame, lastFrame(art));
   if (durations === undefined) return Math.min(last, frame + fps * seconds);

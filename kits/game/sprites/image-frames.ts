@@ -25,11 +25,22 @@ export interface ImageSpriteOptions extends ImageLook {
   readonly frames?: readonly number[] | undefined;
 }
 
+/** The image that some art was cut from. */
+export interface ArtSource {
+  readonly mode: PixelMode;
+  /** The pixels of the mode that a frame covers. */
+  readonly width: number;
+  readonly height: number;
+  /** A frame, mirrored and then scaled to so many pixels. */
+  picture(index: number, flipX: boolean, flipY: boolean, diagonal: boolean, width: number, height: number): RgbaImage;
+}
+
 /** Pictures of one size, which are drawn on demand. */
 export interface Frames {
   readonly width: number;
   readonly height: number;
   readonly frameCount: number;
+  readonly source?: ArtSource;
   draw(index: number, flipX: boolean, flipY: boolean, diagonal: boolean): Surface;
 }
 
@@ -56,17 +67,25 @@ export function imageFrames(options: ImageSpriteOptions): Frames {
   if (!(Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0)) {
     throw new RangeError(`A sprite's size is ${show(size)}. Give whole numbers of cells, from 1.`);
   }
+  const source: ArtSource = {
+    mode,
+    width: size === undefined ? frameWidth : across * width,
+    height: size === undefined ? frameHeight : down * height,
+    picture(index, flipX, flipY, diagonal, wide, high) {
+      const frame = frames?.[index] ?? index;
+      const place = { x: (frame % columns) * frameWidth, y: Math.floor(frame / columns) * frameHeight };
+      const part = cut(image, { ...place, width: frameWidth, height: frameHeight }, flipX, flipY, diagonal);
+      return part.width === wide && part.height === high ? part : resample(part, wide, high, filter);
+    },
+  };
   return {
     width,
     height,
     frameCount: frames?.length ?? count,
+    source,
     draw(index, flipX, flipY, diagonal) {
-      const frame = frames?.[index] ?? index;
-      const place = { x: (frame % columns) * frameWidth, y: Math.floor(frame / columns) * frameHeight };
-      const part = cut(image, { ...place, width: frameWidth, height: frameHeight }, flipX, flipY, diagonal);
       const pixels = new Pixels([width, height], mode);
-      const [wide, high] = size === undefined ? [frameWidth, frameHeight] : [pixels.width, pixels.height];
-      pixels.blit(0, 0, part.width === wide && part.height === high ? part : resample(part, wide, high, filter));
+      pixels.blit(0, 0, source.picture(index, flipX, flipY, diagonal, source.width, source.height));
       return pixels.surface;
     },
   };

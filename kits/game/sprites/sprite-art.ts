@@ -1,6 +1,6 @@
 import { Color, type ColorLike, graphemes, Surface, textWidth } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
-import { type Frames, type ImageSpriteOptions, imageFrames } from './image-frames.ts';
+import { type ArtSource, type Frames, type ImageSpriteOptions, imageFrames } from './image-frames.ts';
 
 /** How a sprite's frames follow each other. */
 export interface SpriteTiming {
@@ -32,6 +32,8 @@ export interface SpriteArt {
   /** The seconds that each frame lasts, if they differ. `fps` is then their average. */
   readonly durations?: readonly number[] | undefined;
   readonly repeat?: number | undefined;
+  /** @internal Set if it was cut from an image. */
+  readonly source?: ArtSource | undefined;
   /** One picture. `frame` floors and wraps around. `diagonal` swaps the axes of an image before it is flipped. */
   surface(frame?: number, flipX?: boolean, flipY?: boolean, diagonal?: boolean): Surface;
 }
@@ -127,12 +129,13 @@ function timingOf({ fps = 0, durations, repeat }: SpriteTiming, frameCount: numb
  * `defineSprite({ image, frameWidth: 8 })`.
  */
 export function defineSprite(options: SpriteOptions | (ImageSpriteOptions & SpriteTiming)): SpriteArt {
-  const { width, height, frameCount, draw } = 'image' in options ? imageFrames(options) : textFrames(options);
+  const { width, height, frameCount, source, draw } = 'image' in options ? imageFrames(options) : textFrames(options);
   const drawn: Surface[] = [];
   return {
     width,
     height,
     frameCount,
+    source,
     ...timingOf(options, frameCount),
     surface(frame = 0, flipX = false, flipY = false, diagonal = false) {
       const whole = Math.floor(frame);

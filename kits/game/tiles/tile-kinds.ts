@@ -1,15 +1,20 @@
-import { graphemes, type Runes, Surface, textWidth } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { Color, graphemes, type Point, type Runes, type SizeLike, Surface, textWidth } from 'runeframe';
+import { alphaOf, show } from 'runeframe/lowlevel';
+import { isPlaying } from '../sprites/animation.ts';
 import type { SpriteArt } from '../sprites/sprite-art.ts';
 
 /** A kind of tile. */
 export interface Tile {
-  /** What it shows: a line of text, or the first frame of a sprite. Without it, it is invisible, like a marker. */
+  /** What it shows: a line of text, or sprite art, which plays if it is animated. Without it, it is invisible, like a marker. */
   readonly look?: string | Runes | SpriteArt | undefined;
   /** Whether it stops a `TileBody`. */
   readonly solid?: boolean | undefined;
   /** From 0 to 1, the default: how much it covers the layers beneath. */
   readonly opacity?: number | undefined;
+  /** Moves its look, in cells or in the units of a layout's `grid`. */
+  readonly offset?: Point | undefined;
+  /** The size that art from an image is drawn in, in the same units. It then stands on the tile's bottom left, and may overlap others. */
+  readonly size?: SizeLike | undefined;
 }
 
 /** What names a kind of tile: one character, or a whole number from 0. */
@@ -23,24 +28,52 @@ export type TileTable<Id extends TileId = number> = ReadonlyMap<Id, Tile>;
 
 export type KindArray = Uint8Array | Uint16Array | Uint32Array;
 
-interface Look {
+/** A tile as cells. */
+export interface Look {
   readonly surface: Surface;
   /** Whether its cells mean the same on any surface. Wide glyphs, clusters and links do not. */
   readonly portable: boolean;
-  readonly opacity: number;
+  readonly translucent: boolean;
 }
 
 const LAST_CODE_POINT = 0x10ffff;
 const ATTRIBUTE_BITS = 0xff;
 const MOST_LISTED = 40;
+/** Stands for the terminal's own text colour, which cannot be dimmed without knowing it. */
+export const USUAL_INK = 0xe5e5e5;
 
-const isArt = (look: Tile['look']): look is SpriteArt => typeof look === 'object' && 'surface' in look;
+export const isArt = (look: Tile['look']): look is SpriteArt => typeof look === 'object' && 'surface' in look;
 
-function draw({ look = '' }: Tile, flip: number): Surface {
-  if (isArt(look)) return look.surface(0, (flip & 1) !== 0, (flip & 2) !== 0, (flip & 4) !== 0);
+const isLoose = ({ look, offset, size }: Tile): boolean =>
+  offset !== undefined || size !== undefined || (isArt(look) && isPlaying(look, 0));
+
+function draw(look: NonNullable<Tile['look']>, flip: number, frame: number): Surface {
+  if (isArt(look)) return look.surface(frame, (flip & 1) !== 0, (flip & 2) !== 0, (flip & 4) !== 0);
   const surface = new Surface(textWidth(look), 1);
   surface.write(0, look);
   return surface;
+}
+
+function faded(solid: Surface, opacity: number): Surface {
+  const surface = new Surface(solid.width, solid.height);
+  if (!(opacity > 0)) return surface;
+  surface.blit(0, solid);
+  const { fg, bg } = surface;
+  const fade = (color: Color): Color => Color.alpha(Color.toRgb(color, USUAL_INK), alphaOf(color) * opacity);
+  for (let at = 0; at < fg.length; at++) {
+    fg[at] = fade(fg[at]);
+    if (bg[at] !== Color.none) bg[at] = fade(bg[at]);
+  }
+  return surface;
+}
+
+/** One frame of a tile, as cells. */
+export function lookOf({ look = '', opacity = 1 }: Tile, flip: number, frame = 0): Look {
+  const solid = draw(look, flip, frame);
+  const surface = opacity < 1 ? faded(solid, opacity) : solid;
+  const { glyph, fg, bg, attrs } = surface;
+  const portable = glyph.every((code) => code <= LAST_CODE_POINT) && attrs.every((bits) => bits <= ATTRIBUTE_BITS);
+  return { surface, portable, translucent: fg.some((ink, at) => Math.max(ink, bg[at]) > Color.none) };
 }
 
 function checkId(id: TileId, numbered: boolean): void {
@@ -55,10 +88,12 @@ function checkId(id: TileId, numbered: boolean): void {
 export class TileKinds<Id extends TileId> {
   readonly ids: readonly Id[];
   readonly solids: readonly boolean[];
+  /** Whether a kind is more than a still look in its own place. */
+  readonly loose: readonly boolean[];
   /** The size of the largest look. */
   readonly width: number;
   readonly height: number;
-  private readonly tiles: readonly Tile[];
+  readonly tiles: readonly Tile[];
   private readonly kinds: ReadonlyMap<Id, number>;
   /** By flip, then by kind. */
   private readonly looks: (Look | undefined)[][] = [];
@@ -78,11 +113,10 @@ export class TileKinds<Id extends TileId> {
     this.kinds = new Map(this.ids.map((id, kind) => [id, kind]));
     this.tiles = this.ids.map((id) => table.get(id) ?? {});
     this.solids = this.tiles.map((tile) => tile.solid === true);
-    this.width = this.tiles.reduce(
-      (most, { look = '' }) => Math.max(most, isArt(look) ? look.width : textWidth(look)),
-      1,
-    );
-    this.height = this.tiles.reduce((most, { look }) => Math.max(most, isArt(look) ? look.height : 1), 1);
+    this.loose = this.tiles.map(isLoose);
+    const fitted = this.tiles.filter(({ size }) => size === undefined);
+    this.width = fitted.reduce((most, { look = '' }) => Math.max(most, isArt(look) ? look.width : textWidth(look)), 1);
+    this.height = fitted.reduce((most, { look }) => Math.max(most, isArt(look) ? look.height : 1), 1);
   }
 
   has(id: Id): boolean {
@@ -115,11 +149,8 @@ export class TileKinds<Id extends TileId> {
   }
 
   private drawLook(kind: number, flip: number): Look {
-    const surface = draw(this.tiles[kind], flip);
-    const portable =
-      surface.glyph.every((code) => code <= LAST_CODE_POINT) && surface.attrs.every((bits) => bits <= ATTRIBUTE_BITS);
     this.looks[flip] ??= new Array(this.ids.length).fill(undefined);
-    const look = { surface, portable, opacity: this.tiles[kind].opacity ?? 1 };
+    const look = lookOf(this.tiles[kind], flip);
     this.looks[flip][kind] = look;
     return look;
   }

@@ -13,6 +13,7 @@ import {
 } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 import { type KindArray, type TileId, TileKinds, type TileSet, type TileTable } from './tile-kinds.ts';
+import { checkLayout, isLayout, isPlain, type TileLayout } from './tile-layout.ts';
 
 /** The light that leaves colours as they are. */
 export const FULL_LIGHT = 0xffffff;
@@ -30,6 +31,9 @@ export interface TileLayer<Id extends TileId> {
   readonly tiles: KindArray;
   /** Unset until some tile is flipped. */
   flips: Uint8Array | undefined;
+  /** The whole tiles that its offset moves it by. */
+  readonly shiftX: number;
+  readonly shiftY: number;
 }
 
 /** A grid of tiles in layers, each named by a character or by a number. Its methods count in tiles, and fractions floor. */
@@ -37,11 +41,15 @@ export class TileMap<Id extends TileId = string> {
   /** Its size in tiles. */
   readonly width: number;
   readonly height: number;
-  /** The size of a tile in cells: that of the largest look. */
+  /** The size of a tile in cells: that of the largest look, unless its layout gives one. */
   readonly tileWidth: number;
   readonly tileHeight: number;
   /** The kinds of tile that it was made with. */
-  readonly tileSet: TileSet | TileTable<Id> | readonly TileTable<Id>[];
+  readonly tileSet: TileSet | TileTable<Id> | readonly TileTable<Id>[] | TileLayout<Id>;
+  /** @internal */
+  readonly layout: TileLayout<Id> | undefined;
+  /** @internal Whether it has ever held more than still looks in their own places. */
+  loose: boolean;
   /** @internal */
   readonly layers: TileLayer<Id>[] = [];
   /** @internal Unset until some light is. */
@@ -52,8 +60,8 @@ export class TileMap<Id extends TileId = string> {
   /** For each layer. The last serves all above it too. */
   private readonly kinds: readonly TileKinds<Id>[];
 
-  /** An empty map, fully lit. A list of tables gives each layer ids of its own. */
-  constructor(size: SizeLike, tiles: TileSet | TileTable<Id> | readonly TileTable<Id>[]) {
+  /** An empty map, fully lit. A list of tables gives each layer ids of its own, and a layout a place as well. */
+  constructor(size: SizeLike, tiles: TileSet | TileTable<Id> | readonly TileTable<Id>[] | TileLayout<Id>) {
     const { width, height } = Size.from(size);
     if (!(Number.isInteger(width) && Number.isInteger(height) && width * height <= MAX_TILES)) {
       throw new RangeError(
@@ -63,9 +71,13 @@ export class TileMap<Id extends TileId = string> {
     this.width = width;
     this.height = height;
     this.tileSet = tiles;
-    this.kinds = TileKinds.forLayers(tiles);
-    this.tileWidth = Math.max(...this.kinds.map((kinds) => kinds.width));
-    this.tileHeight = Math.max(...this.kinds.map((kinds) => kinds.height));
+    this.layout = isLayout(tiles) ? checkLayout(tiles) : undefined;
+    this.loose = this.layout !== undefined && !isPlain(this.layout);
+    this.kinds = TileKinds.forLayers(isLayout(tiles) ? tiles.layers.map((layer) => layer.tiles) : tiles);
+    const largest = (side: 'width' | 'height'): number => Math.max(...this.kinds.map((kinds) => kinds[side]));
+    const tileSize = Size.from(this.layout?.tileSize ?? [largest('width'), largest('height')]);
+    this.tileWidth = tileSize.width;
+    this.tileHeight = tileSize.height;
     this.layer(0);
   }
 
@@ -90,6 +102,7 @@ export class TileMap<Id extends TileId = string> {
     const index = this.indexOf(x, y);
     if (index < 0 || (target.tiles[index] === kind && (target.flips?.[index] ?? 0) === flip)) return;
     target.tiles[index] = kind;
+    this.loose ||= target.kinds.loose[kind];
     if (flip !== 0) target.flips ??= new Uint8Array(target.tiles.length);
     if (target.flips !== undefined) target.flips[index] = flip;
     this.changed();
@@ -103,7 +116,9 @@ export class TileMap<Id extends TileId = string> {
   /** Makes a whole layer one tile. */
   fill(tile: Id, layer = 0): void {
     const target = this.layer(layer);
-    target.tiles.fill(target.kinds.kindOf(tile));
+    const kind = target.kinds.kindOf(tile);
+    target.tiles.fill(kind);
+    this.loose ||= target.kinds.loose[kind];
     target.flips = undefined;
     this.changed();
   }
@@ -121,12 +136,16 @@ export class TileMap<Id extends TileId = string> {
       .map((index) => ({ x: index % this.width, y: Math.floor(index / this.width) }));
   }
 
-  /** Whether a place is solid on some layer. Off the map nothing is. */
+  /** Whether a place is solid on some layer, to the nearest tile of where that shows. Off the map nothing is. */
   solid(x: number, y: number): boolean {
     const { layers } = this;
     const index = this.indexOf(x, y);
     if (index < 0) return false;
-    for (let at = 0; at < layers.length; at++) if (layers[at].kinds.solids[layers[at].tiles[index]]) return true;
+    for (let at = 0; at < layers.length; at++) {
+      const { kinds, tiles, shiftX, shiftY } = layers[at];
+      const own = shiftX === 0 && shiftY === 0 ? index : this.indexOf(x - shiftX, y - shiftY);
+      if (own >= 0 && kinds.solids[tiles[own]]) return true;
+    }
     return false;
   }
 
@@ -167,7 +186,10 @@ export class TileMap<Id extends TileId = string> {
     }
     while (layers.length <= layer) {
       const kinds = this.kinds[Math.min(layers.length, this.kinds.length - 1)];
-      layers.push({ kinds, tiles: kinds.newArray(width * height), flips: undefined });
+      const { x, y } = this.layout?.layers[layers.length]?.offset ?? { x: 0, y: 0 };
+      const grid = Size.from(this.layout?.grid ?? [this.tileWidth, this.tileHeight]);
+      const [shiftX, shiftY] = [Math.round(x / grid.width) | 0, Math.round(y / grid.height) | 0];
+      layers.push({ kinds, tiles: kinds.newArray(width * height), flips: undefined, shiftX, shiftY });
     }
     return layers[layer];
   }

@@ -1,4 +1,5 @@
-import { type App, definePaint, defineSystem, type Entity, Padding, query, service } from 'runeframe';
+import { type App, definePaint, defineSystem, type Entity, Padding, query, service, Time } from 'runeframe';
+import { Frozen } from '../scenes/frozen.ts';
 import type { TileId } from './tile-kinds.ts';
 import { type TileMap, TileMapContent } from './tile-map.ts';
 import { TileWindow } from './tile-window.ts';
@@ -8,7 +9,9 @@ const UNPADDED = { left: 0, top: 0 };
 /** Touched when a map that shows is edited. */
 const MapEdits = service<undefined>('MapEdits');
 
-/** Adds the painter of tile maps, and the system that lets go of those that no longer show. */
+const thawed = query(TileMapContent).without(Frozen);
+
+/** Adds the painter of tile maps, and the systems that animate them and let go of those that no longer show. */
 export function tileMaps(app: App): void {
   const windows = new Map<TileMap<TileId>, TileWindow>();
   const onEdit = (): void => app.world.touch(MapEdits);
@@ -22,6 +25,25 @@ export function tileMaps(app: App): void {
     window.cover(x + Math.floor(left), y + Math.floor(top), width, height);
     pen.blit([window.left - Math.floor(left), window.top - Math.floor(top)], window.surface);
     pen.world.inject(MapEdits);
+  });
+
+  const anyPlays = (): boolean => {
+    for (const window of windows.values()) if (window.plays) return true;
+    return false;
+  };
+  const playing = (): Set<TileWindow> => {
+    const maps = [...app.world.inject(thawed)].map((entity) => windows.get(app.world.get(entity, TileMapContent).map));
+    return new Set(maps.filter((window): window is TileWindow => window?.plays === true));
+  };
+  const animate = defineSystem({
+    name: 'animateTiles',
+    last: true,
+    keepsColumns: false,
+    inject: { time: Time },
+    runIf: ({ time }) => time.scale > 0 && anyPlays() && playing().size > 0,
+    run({ time }) {
+      for (const window of playing()) window.advance(time.fullDelta);
+    },
   });
 
   const keepOnly = (shown: ReadonlySet<TileMap<TileId>>): void => {
@@ -47,6 +69,6 @@ export function tileMaps(app: App): void {
   app
     .insertResource(MapEdits, undefined)
     .use(paint)
-    .addSystem(tidy)
+    .addSystem(animate, tidy)
     .onStop(() => keepOnly(new Set()));
 }

@@ -1,5 +1,6 @@
-import { Surface } from 'runeframe';
+import { type Point, Surface } from 'runeframe';
 import type { TileId } from './tile-kinds.ts';
+import { slides } from './tile-layout.ts';
 import type { TileMap } from './tile-map.ts';
 import { TilePainter } from './tile-painter.ts';
 
@@ -14,14 +15,29 @@ export class TileWindow {
   top = 0;
   private readonly painter: TilePainter;
   private readonly onEdit: () => void;
+  private readonly slides: boolean;
   private edited = true;
+  private middle: Point | undefined = undefined;
+  /** How long its tiles have played. */
+  private seconds = 0;
 
   constructor(map: TileMap<TileId>, onEdit: () => void) {
     this.painter = new TilePainter(map);
+    this.slides = map.layout !== undefined && slides(map.layout);
     this.onEdit = () => {
       this.edited = true;
       onEdit();
     };
+  }
+
+  /** Whether it holds an animated tile. */
+  get plays(): boolean {
+    return this.painter.loose?.plays === true;
+  }
+
+  advance(seconds: number): void {
+    this.seconds += seconds;
+    if (this.painter.loose?.isOutdated(this.seconds)) this.onEdit();
   }
 
   /** Makes the surface hold these cells of the map. */
@@ -32,6 +48,12 @@ export class TileWindow {
       return [from, Math.max(from, Math.min(most, start + size + margin))];
     };
     const [mapWidth, mapHeight] = [map.width * map.tileWidth, map.height * map.tileHeight];
+    if (this.slides) {
+      const isWhole = x <= 0 && y <= 0 && x + width >= mapWidth && y + height >= mapHeight;
+      const middle = isWhole ? undefined : { x: x + width / 2, y: y + height / 2 };
+      this.edited ||= middle?.x !== this.middle?.x || middle?.y !== this.middle?.y;
+      this.middle = middle;
+    }
     // One more cell each way keeps a wide glyph whole until the clip cuts it.
     let [left, right] = edges(x, width, 1, mapWidth);
     let [top, bottom] = edges(y, height, 0, mapHeight);
@@ -46,7 +68,7 @@ export class TileWindow {
     this.left = left;
     this.top = top;
     this.edited = false;
-    this.painter.paint(this.surface, left, top);
+    this.painter.paint(this.surface, left, top, this.middle, this.seconds);
     map.watchers.add(this.onEdit);
   }
 
