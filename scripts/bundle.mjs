@@ -43,10 +43,11 @@ export async function bundleForNode() {
           },
         ],
       },
-      paths: { 'string-width': '#string-width' },
+      paths: { 'string-width': '#string-width', '@exodus/bytes/encoding-lite.js': '#encoding' },
     },
   });
-  copyFileSync(join(root, 'src/core/lazy-string-width.cjs'), join(root, 'dist/lazy-string-width.cjs'));
+  for (const name of ['lazy-string-width.cjs', 'lazy-encoding.cjs'])
+    copyFileSync(join(root, 'src/core', name), join(root, 'dist', name));
 }
 
 /** Pages get a copy with their own platform. It keeps its modules, so that a bundler can leave out whole files. */
