@@ -62,7 +62,9 @@ function check(folder: string, from: string | undefined): void {
 /** A word as a shell takes it. */
 function quoted(word: string): string {
   const safe = word.startsWith('-') ? `./${word}` : word;
-  return /^[\w./@+-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./@+-]+$/.test(safe)) return safe;
+  // cmd.exe knows only double quotes, which no name on Windows holds.
+  return process.platform === 'win32' ? `"${safe}"` : `'${safe.replaceAll("'", "'\\''")}'`;
 }
 
 /** Writes a new project. */

@@ -4,9 +4,9 @@ import type { ESTree } from 'rolldown/utils';
 export type Syntax = ESTree.Node;
 
 /** Calls back with a node and with all the nodes in it, outer ones first. */
-export function walk(node: Syntax, visit: (node: Syntax) => void): void {
-  visit(node);
-  for (const value of Object.values(node).flat()) if (typeof value?.type === 'string') walk(value, visit);
+export function walk(node: Syntax, visit: (node: Syntax, parent?: Syntax) => void, parent?: Syntax): void {
+  visit(node, parent);
+  for (const value of Object.values(node).flat()) if (typeof value?.type === 'string') walk(value, visit, node);
 }
 
 /** Text to put in the place of a stretch of source. */

@@ -93,6 +93,5 @@ export async function build(request: BuildRequest): Promise<void> {
     say(`Wrote ${join(out, name)} (${Math.ceil(Buffer.byteLength(text) / 1000)} kB)`);
   }
   if (!web) chmodSync(join(out, 'main.mjs'), 0o755);
-  for (const place of carried.doubts())
-    say(`Warning: ${place} loads a file that was not found. If it is to go along, name it with --include.`);
+  for (const warning of carried.warnings()) say(`Warning: ${warning}`);
 }

@@ -1,71 +1,55 @@
 import { readFileSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Plugin } from 'rolldown';
 import type { FileTable } from '../file-table.ts';
-import { type Edit, edited, type Syntax, walk } from '../syntax.ts';
-import { filesAt, filesMatching, filesNamedIn } from './file-search.ts';
+import { edited, type Syntax } from '../syntax.ts';
+import { filesNamedIn, LOADERS, type Loader } from './file-kinds.ts';
+import { filesAt, filesMatching, isFile } from './file-search.ts';
+import { type Mention, mentionsIn, relocations } from './mentions.ts';
 
-const LOADER = /^load(TileMap|Image|Aseprite|RexPaint|Tiled|Ldtk)$/;
-const WORTH_READING = /import\.meta\.url|\bload(TileMap|Image|Aseprite|RexPaint|Tiled|Ldtk)\b/;
+const WORTH_READING = new RegExp(`import\\.meta\\.(url|resolve)|\\b(${Object.keys(LOADERS).join('|')})\\b`);
 const CODE = /\.[cm]?[jt]sx?$/;
 
-/** Whether a node is `import.meta.url`. */
-function isModuleUrl(node: Syntax | undefined): boolean {
-  return node?.type === 'MemberExpression' && node.object.type === 'MetaProperty' && nameOf(node) === 'url';
+/** The files that a name can mean. A folder counts whole, unless the module itself lies in it. */
+function filesOf({ module, name: { parts, isUrl } }: Mention): string[] {
+  if (parts.join('') === '') return [];
+  const folder = isUrl ? dirname(module) : resolve();
+  if (parts.length > 1) return filesMatching(folder, parts);
+  const path = resolve(folder, parts[0]);
+  return module.startsWith(path.endsWith(sep) ? path : path + sep) ? [] : filesAt(path);
 }
 
-function nameOf(node: Syntax): string {
-  if (node.type === 'MemberExpression') return nameOf(node.property);
-  return node.type === 'Identifier' ? node.name : '';
+/** Those of them that a loader reads. Any text could be a map, so there the name must tell the ending or a folder. */
+function filesFor(loader: Loader, mention: Mention): string[] {
+  const { parts } = mention.name;
+  const files = filesOf(mention);
+  if (loader !== 'loadTileMap' || parts.length === 1) return files.filter(LOADERS[loader]);
+  if (/\.\w+$/.test(parts[parts.length - 1]) && mention.reader === loader) return files;
+  return /[^./]/.test(parts.join('')) ? files.filter(LOADERS[loader]) : [];
 }
 
-/** The known parts of each string that an expression can give. Between two parts stands something computed. */
-function spellings(node: Syntax | null | undefined, constants: ReadonlyMap<string, Syntax>): string[][] {
-  const within = (inner: Syntax | null): string[][] => spellings(inner, constants);
-  switch (node?.type) {
-    case 'Literal':
-      return typeof node.value === 'string' ? [[node.value]] : [];
-    case 'TemplateLiteral':
-      return [node.quasis.map(({ value }) => value.cooked ?? '')];
-    case 'ArrayExpression':
-      return node.elements.flatMap(within);
-    case 'ConditionalExpression':
-      return [...within(node.consequent), ...within(node.alternate)];
-    case 'TSAsExpression':
-      return within(node.expression);
-    case 'BinaryExpression': {
-      const [left, right] = [node.left, node.right].map((side) => within(side)[0] ?? ['', '']);
-      return [[...left.slice(0, -1), `${left.at(-1)}${right[0]}`, ...right.slice(1)]];
-    }
-    case 'Identifier':
-      return spellings(constants.get(node.name), new Map());
-    default:
-      return [];
-  }
+/** The one file that a name spells out, if it does. */
+function fileOf({ module, name: { parts, isUrl } }: Mention): string | undefined {
+  const path = resolve(isUrl ? dirname(module) : '', parts[0]);
+  return parts.length === 1 && isFile(path) ? path : undefined;
 }
 
-function unescaped(part: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    return part;
-  }
+/** The files that a loader is given at one place. */
+function givenAt(mention: Mention): string[] {
+  const { reader } = mention;
+  if (reader === undefined || reader === 'other') return [];
+  const file = fileOf(mention);
+  return file ? [file] : filesFor(reader, mention);
 }
 
-interface Found {
-  readonly files: string[];
-  /** The calls of loaders, by line, and whether each has a path that is known. */
-  readonly calls: { readonly line: number; readonly known: boolean }[];
-  usesLoaders: boolean;
-}
+const placeOf = ({ module, line }: Mention): string => `${relative('', module)}:${line}`;
 
 /** Finds the files that a program loads, by reading its source. */
 export class CarriedFiles {
   /** The folder that the bundle stands in for. */
   private readonly home: string;
   private readonly includes: readonly string[];
-  private readonly modules = new Map<string, Found>();
+  private readonly modules = new Map<string, Mention[]>();
   private readonly code = new Set<string>();
 
   constructor(entry: string, includes: readonly string[]) {
@@ -92,29 +76,36 @@ export class CarriedFiles {
             // The bundler reports it, with its place.
             return undefined;
           }
-          const edits = carried.read(id, code, program);
-          return relocate ? { code: edited(code, edits), map: null } : undefined;
+          carried.modules.set(id, mentionsIn(id, code, program));
+          return relocate ? { code: edited(code, relocations(program, carried.urlOf(id))), map: null } : undefined;
         },
       },
     };
   }
 
-  /** Their paths. A program that imports no loader carries only what was asked for. */
+  /** Their paths: what loaders are given, what was asked for, and what those files name. */
   paths(): string[] {
-    const modules = [...this.modules.values()];
-    const named = modules.some(({ usesLoaders }) => usesLoaders) ? modules.flatMap(({ files }) => files) : [];
+    const given = this.mentions().flatMap(givenAt);
     const included = this.includes.flatMap((path) => filesAt(resolve(path)));
-    const paths = new Set([...named, ...included].filter((path) => !this.code.has(path)));
+    const paths = new Set([...given, ...[...this.likely(), ...included].filter((path) => !this.code.has(path))]);
     for (const path of paths) for (const further of filesNamedIn(path)) paths.add(further);
     return [...paths].sort();
   }
 
-  /** The places where a loader is called for which no file was found. */
-  doubts(): string[] {
-    if (this.includes.length > 0) return [];
-    return [...this.modules].flatMap(([id, { files, calls }]) =>
-      calls.filter(({ known }) => !known && files.length === 0).map(({ line }) => `${relative('', id)}:${line}`),
+  /** The places where the build may not run as its source does. */
+  warnings(): string[] {
+    const carried = new Set(this.paths());
+    const unknown = this.unknown().map(
+      (mention) =>
+        `${placeOf(mention)} loads a file that the build cannot find by its name. If it is not listed above, give it with --include.`,
     );
+    const left = this.mentions().flatMap((mention) => {
+      const file = mention.name.isUrl ? fileOf(mention) : undefined;
+      if (!file || this.code.has(file) || (carried.has(file) && mention.reader !== 'other')) return [];
+      const advice = 'Only loaders read from a build, so put it beside the build if it is needed and may be seen.';
+      return [[file, `${placeOf(mention)} names ${relative('', file)}, but not for a loader. ${advice}`] as const];
+    });
+    return [...new Set(unknown), ...new Map(left).values()];
   }
 
   table(): FileTable {
@@ -128,40 +119,22 @@ export class CarriedFiles {
     return relative(this.home, path).split(sep).map(escaped).join('/') || '.';
   }
 
-  private read(id: string, code: string, program: Syntax): Edit[] {
-    const found: Found = { files: [], calls: [], usesLoaders: false };
-    const edits: Edit[] = [];
-    const constants = new Map<string, Syntax>();
-    const loaders = new Set<string>();
-    walk(program, (node) => {
-      if (node.type === 'VariableDeclarator' && node.init) constants.set(nameOf(node.id), node.init);
-      if (node.type === 'ImportSpecifier' && LOADER.test(nameOf(node.imported))) loaders.add(node.local.name);
-    });
-    walk(program, (node) => {
-      if (node.type === 'NewExpression' && nameOf(node.callee) === 'URL' && isModuleUrl(node.arguments[1])) {
-        const { start, end } = node.arguments[1];
-        for (const parts of spellings(node.arguments[0], constants)) found.files.push(...this.beside(id, parts));
-        edits.push([start, end, `new URL(${JSON.stringify(this.urlOf(id))}, import.meta.url)`]);
-      }
-      if (node.type !== 'CallExpression') return;
-      const name = nameOf(node.callee);
-      if (!(node.callee.type === 'Identifier' ? loaders.has(name) : LOADER.test(name))) return;
-      const paths = spellings(node.arguments[0], constants).filter((parts) => parts.join('') !== '');
-      const files = paths.flatMap((parts) => filesMatching(resolve(), parts));
-      found.files.push(...files);
-      found.calls.push({ line: code.slice(0, node.start).split('\n').length, known: files.length > 0 });
-    });
-    found.usesLoaders = loaders.size > 0 || found.calls.length > 0;
-    this.modules.set(id, found);
-    return edits;
+  private mentions(): Mention[] {
+    return [...this.modules.values()].flat();
   }
 
-  /** The files that a URL relative to a module names. A folder counts whole, unless the module itself lies in it. */
-  private beside(id: string, parts: readonly string[]): string[] {
-    if (parts.join('') === '') return [];
-    if (parts.length > 1) return filesMatching(dirname(id), parts.map(unescaped));
-    const path = resolve(dirname(id), unescaped(parts[0]));
-    const holdsModule = pathToFileURL(id).href.startsWith(pathToFileURL(path + sep).href);
-    return holdsModule ? [] : filesAt(path);
+  /** The calls of loaders for which no file is found. */
+  private unknown(): Mention[] {
+    return this.mentions().filter((each) => each.reader && each.reader !== 'other' && givenAt(each).length === 0);
+  }
+
+  /** Where a loader gets its name from afar: the files of its kind that the program has URLs of, and reads no other way. */
+  private likely(): string[] {
+    const loaders = new Set(this.unknown().map(({ reader }) => reader as Loader));
+    const readBy = (reader: Mention['reader']): Mention[] => this.mentions().filter((each) => each.reader === reader);
+    const others = new Set(loaders.size > 0 ? readBy('other').flatMap(filesOf) : []);
+    return [...loaders]
+      .flatMap((loader) => readBy(undefined).flatMap((mention) => filesFor(loader, mention)))
+      .filter((path) => !others.has(path));
   }
 }

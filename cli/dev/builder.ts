@@ -43,11 +43,12 @@ const moduleMeta: Plugin = {
     filter: { code: 'import.meta', id: /\.m?[jt]sx?$/ },
     handler(code, id, { moduleType }) {
       const meta = JSON.stringify({ url: pathToFileURL(id).href, filename: id, dirname: dirname(id) });
+      const resolver = `resolve(id) { return new URL(id, this.url).href; }`;
       const edits: Edit[] = [];
       try {
         walk(this.parse(code, { lang: moduleType as 'js' }), (node) => {
           if (node.type === 'MetaProperty' && node.meta.name === 'import')
-            edits.push([node.start, node.end, `(${meta})`]);
+            edits.push([node.start, node.end, `({ ...${meta}, ${resolver} })`]);
         });
       } catch {
         // The bundler reports it, with its place.
@@ -120,6 +121,9 @@ export class Builder {
       );
       return { program: this.rewriter.rewrite(placed, this.serial) };
     } catch (error) {
+      // The file that an import is missing may come in a folder that does not exist yet.
+      for (const { id, exporter } of faultsOf(error))
+        if (id && exporter?.startsWith('.')) this.onRead(resolve(dirname(id), exporter));
       return { fault: faultOf(error) };
     }
   }

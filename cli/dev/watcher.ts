@@ -1,10 +1,12 @@
-import { type FSWatcher, readFileSync, watch } from 'node:fs';
+import { type FSWatcher, readFileSync, unwatchFile, watch, watchFile } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 /** An editor may write a file in steps, and several files at once. */
 const SETTLE_MS = 2;
 /** A file that is empty or gone is most likely in the middle of being saved. */
 const UNFINISHED_MS = 100;
+/** A watch dies with its folder, and sees nothing through a link. So each file is also looked at this often. */
+const POLL_MS = 300;
 
 function contentOf(path: string): Buffer | undefined {
   try {
@@ -21,6 +23,7 @@ export class Watcher {
   private readonly onSave: (paths: readonly string[]) => Promise<void>;
   private readonly contents = new Map<string, Buffer | undefined>();
   private readonly folders = new Map<string, FSWatcher>();
+  private readonly pollers = new Map<string, () => void>();
   private readonly touched = new Set<string>();
   private timer: NodeJS.Timeout | undefined = undefined;
   private busy = false;
@@ -32,19 +35,8 @@ export class Watcher {
 
   add(path: string): void {
     if (this.closed || this.contents.has(path)) return;
-    const folder = dirname(path);
-    try {
-      if (!this.folders.has(folder)) {
-        const watcher = watch(folder, (_, name) => this.touch(join(folder, name ?? '')));
-        this.folders.set(
-          folder,
-          watcher.on('error', () => this.folders.delete(folder)),
-        );
-      }
-    } catch (error) {
-      if (!['ENOENT', 'ENOTDIR'].includes(`${(error as NodeJS.ErrnoException).code}`)) throw error;
-      return;
-    }
+    if (!this.folders.has(dirname(path))) this.watchFolder(dirname(path));
+    watchFile(path, { interval: POLL_MS }, this.pollerOf(path));
     this.contents.set(path, contentOf(path));
   }
 
@@ -57,6 +49,33 @@ export class Watcher {
     this.closed = true;
     clearTimeout(this.timer);
     for (const watcher of this.folders.values()) watcher.close();
+    for (const [path, poller] of this.pollers) unwatchFile(path, poller);
+  }
+
+  private pollerOf(path: string): () => void {
+    const poller = (): void => {
+      this.watchFolder(dirname(path));
+      this.touch(path);
+    };
+    this.pollers.set(path, poller);
+    return poller;
+  }
+
+  /** Watches the folder that now has this path, if there is one. */
+  private watchFolder(folder: string): void {
+    const old = this.folders.get(folder);
+    this.folders.delete(folder);
+    try {
+      const watcher = watch(folder, (_, name) => this.touch(join(folder, name ?? '')));
+      this.folders.set(
+        folder,
+        watcher.on('error', () => this.folders.delete(folder)),
+      );
+    } catch (error) {
+      if (!['ENOENT', 'ENOTDIR'].includes(`${(error as NodeJS.ErrnoException).code}`)) throw error;
+    } finally {
+      old?.close();
+    }
   }
 
   private touch(path: string): void {

@@ -2,9 +2,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createApp, defineSystem } from 'runeframe';
 import { profile } from 'runeframe/devtools';
 import { drive } from 'runeframe/testing';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { read } from '../../cli/arguments.ts';
 import { COMMANDS } from '../../cli/commands.ts';
+import { create } from '../../cli/create.ts';
 import { ROOT } from '../support/pty.ts';
 import { project } from './project.ts';
 
@@ -62,6 +63,16 @@ test('create writes a project that holds its tarball, and refuses a folder that 
 
   expect(app.run('create', '.')).toMatchObject({ status: 1, stderr: expect.stringContaining('"." is not empty') });
   expect(readdirSync(app.folder).sort()).toEqual(["Bob's Tool", 'copy.tgz']);
+});
+
+test('create prints a line that cmd.exe takes', () => {
+  const app = project();
+  const said = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  onTestFinished(() => void vi.restoreAllMocks());
+  create(app.path('new game'), 'tool', '1.0.0');
+  platform.mockRestore();
+  expect(said.mock.calls.join()).toContain(`cd "${app.path('new game')}"\n`);
 });
 
 test('compare fails with 1 for a trace that is slower, and with 2 for what is no trace', async () => {

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { eventually, ROOT } from '../support/pty.ts';
 import { project } from './project.ts';
@@ -45,6 +45,28 @@ test('views are swapped, and keep their entities, state, local state and focus',
   await tty.exited();
   expect(tty.history()).toBe('ended with one,--two');
   expect(tty.modes().screen).toBe('normal');
+});
+
+test('edits load from a folder that was removed and made again, and from one that an import waited for', async () => {
+  const label = (text) => `export const LABEL = '${text}';`;
+  const app = project({ 'main.tsx': VIEWS.replace('./label', './a/b/label'), 'a/b/label.ts': label('first') });
+  const tty = app.dev('main.tsx');
+  await tty.shows('first [');
+  for (const [text, waits] of [
+    ['second', false],
+    ['third', true],
+  ]) {
+    rmSync(app.path('a'), { recursive: true });
+    if (waits) await tty.shows('Could not resolve');
+    app.write('a/b/label.ts', label(text));
+    await tty.shows(`${text} [`);
+    app.edit('a/b/label.ts', text, `${text} again`);
+    await tty.shows(`${text} again [`);
+  }
+  app.edit('main.tsx', './a/b/', './c/');
+  await tty.shows('Could not resolve');
+  app.write('c/label.ts', label('fourth'));
+  await tty.shows('fourth [');
 });
 
 const ECS = `

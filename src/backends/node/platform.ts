@@ -11,12 +11,16 @@ import { folderStorage } from './storage.ts';
 export { Stopwatch, watchCollections } from './stopwatch.ts';
 export { terminal, terminal as defaultBackend } from './terminal.ts';
 
+/** Node takes a `file:` URL only as an object, and `import.meta.resolve` gives a string. */
+const onDisk = (path: string | URL): string | URL =>
+  typeof path === 'string' && path.startsWith('file://') ? new URL(path) : path;
+
 function readFile(path: string | URL, limit?: number): Uint8Array {
   const given = supplied(path);
   if (given) return given.subarray(0, limit);
-  if (limit === undefined) return readFileSync(path);
+  if (limit === undefined) return readFileSync(onDisk(path));
   const bytes = new Uint8Array(limit);
-  const descriptor = openSync(path, 'r');
+  const descriptor = openSync(onDisk(path), 'r');
   try {
     return bytes.subarray(0, readSync(descriptor, bytes));
   } finally {
@@ -28,7 +32,7 @@ async function loadFile(path: string | URL, most?: number): Promise<Uint8Array> 
   const given = supplied(path);
   if (given) return given;
   if (/^(?:https?:\/\/|data:)/i.test(String(path))) return fetchFile(path, most);
-  const file = typeof path === 'string' && path.startsWith('file://') ? new URL(path) : path;
+  const file = onDisk(path);
   if (most !== undefined) {
     const stats = await promises.stat(file);
     if (stats.isCharacterDevice()) throw new Error('It is a device, not a file.');
@@ -49,7 +53,7 @@ function narrowMode(descriptor: number, mode: number): void {
 }
 
 function createFile(path: string | URL, mode: number): WritableFile {
-  const descriptor = openSync(path, 'w', mode);
+  const descriptor = openSync(onDisk(path), 'w', mode);
   narrowMode(descriptor, mode);
   return {
     write(bytes, length, position) {
@@ -71,7 +75,7 @@ export const platform: Platform = {
   storage: folderStorage,
   createFile,
   claimKey: () => () => {},
-  resolvePath: (path) => resolve(path instanceof URL ? fileURLToPath(path) : path),
+  resolvePath: (path) => resolve(onDisk(path) instanceof URL ? fileURLToPath(path) : String(path)),
   print: (text) => void process.stdout.write(text),
   printError: (text) => new Promise((done) => process.stderr.write(text, () => done())),
   exit: (status) => process.exit(status),
