@@ -21,6 +21,7 @@ export { Popup, type PopupProps } from './overlays/popup.ts';
 export { type ToastOptions, Toasts, type ToastsProps, toast } from './overlays/toasts.ts';
 export { Tooltip, type TooltipProps } from './overlays/tooltip.ts';
 export { LogView, type LogViewProps } from './text/log-view.ts';
+export { Secret } from './text/secret.ts';
 export { TextArea, type TextAreaProps } from './text/text-area.ts';
 export { TextInput, type TextInputProps } from './text/text-input.ts';
 export type { TextViewLine, TextViewLines, TextViewWrap } from './text/text-lines.ts';

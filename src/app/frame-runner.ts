@@ -54,6 +54,8 @@ export class FrameRunner {
   event: AppEvent | undefined = undefined;
   /** Sees each event before any system can consume it. */
   observe: (event: AppEvent) => void = () => {};
+  /** A tool's look at each event, once it is settled where the event will go. */
+  beforeEvent: ((event: AppEvent) => void) | undefined = undefined;
   /** Rises with each event. */
   deliveries = 0;
   /** Whether one more frame could change the screen, though nothing else happened. */
@@ -180,6 +182,7 @@ export class FrameRunner {
     if (event.type === 'resize') this.display.resize(event.width, event.height);
     registry.scan('all');
     if (registry.changed) this.settler.settle(this.schedule.plan);
+    this.beforeEvent?.(event);
     this.event = event;
     this.deliveries++;
     this.observe(event);

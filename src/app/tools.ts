@@ -1,4 +1,5 @@
 import type { Backend, Frame } from '../core/backend.ts';
+import type { AppEvent } from '../core/events.ts';
 import { checkIo, type Io, type IoResult } from '../core/io.ts';
 import { show } from '../core/show.ts';
 import { App } from './app.ts';
@@ -112,6 +113,8 @@ export interface AppTools {
   components(): ReturnType<App['world']['components']>;
   /** Tells of every event that is sent, in the place of the last listener. */
   tapEvents(listener: (name: string, payload: unknown) => void): void;
+  /** Tells of each input event just before it is delivered, in the place of the last listener. */
+  tapInput(listener: (event: AppEvent) => void): void;
   /** Ends the frame that is being timed, and tells listeners of all that they have yet to hear. */
   flushProfile(): void;
   /** Like `app.run`, but it ignores the `RUNEFRAME_` variables. */
@@ -180,6 +183,9 @@ export function toolsOf(app: App): AppTools {
     components: () => world.registry.stores.map(({ type }) => type) as ReturnType<AppTools['components']>,
     tapEvents(listener) {
       world.inboxes.tap = listener;
+    },
+    tapInput(listener) {
+      runner.beforeEvent = listener;
     },
     flushProfile() {
       profiler.release();

@@ -18,6 +18,7 @@ const USUAL_CAUSES = `The usual causes are:
   - Math.random(): inject Random instead.
   - Date.now(), performance.now() or setTimeout(): inject Time or Timers instead.
   - I/O that is not recorded, such as a file or a request in a task: wrap it in defineIo().
+  - What was typed into a masked field matters: the recording has only stand-ins. Check a password in defineIo().
   - The app, or how runeframe draws, has changed since: set RUNEFRAME_RECORD too, to play on and record it afresh.`;
 
 /** How much later than in the recording a task may make its call. */

@@ -3,6 +3,7 @@ import {
   type AppTools,
   type Arrival,
   hashScreen,
+  platform,
   RECORDED_OPTIONS,
   show,
   snapshotToolsOf,
@@ -13,6 +14,7 @@ import { OutputFile } from '../files.ts';
 import { FLAGS, FORMAT, OUTCOME_KEYS, VERSION } from './format.ts';
 import { MAX_RESULT, storedResult } from './results.ts';
 import { ScreenWriter } from './screens.ts';
+import { Concealer, carriesText } from './secrets.ts';
 
 /** The options of `record`. */
 export interface RecordOptions {
@@ -39,13 +41,29 @@ function shorten(event: Arrival): object {
   return Object.fromEntries(Object.entries(event).filter(([name, value]) => value || !flags.includes(name)));
 }
 
-/** Writes each tick before its frame runs and the screen after, so that even a frame that kills the process is there. */
+/** The input of a frame, while it is not yet known where all of its text goes. */
+interface Unwritten {
+  readonly events: readonly Arrival[];
+  /** The index of the last event that has text. */
+  readonly last: number;
+  /** The events so far, as the file may hold them. */
+  readonly safe: Arrival[];
+  readonly write: (events: readonly Arrival[]) => void;
+  readonly forget: () => void;
+}
+
+/**
+ * Writes each tick before its frame runs, or before the last text in it is delivered, and the screen after. So even a
+ * frame that kills the process is there.
+ */
 class Recorder {
   private readonly app: App;
   private readonly tools: AppTools;
   private readonly file: OutputFile;
   private readonly maxResult: number;
   private readonly screens = new ScreenWriter();
+  private readonly concealer: Concealer;
+  private unwritten: Unwritten | undefined = undefined;
   /** Whether promises have had no turn since the last frame. */
   private joined = false;
   private switches = 0;
@@ -56,6 +74,8 @@ class Recorder {
     this.app = app;
     this.tools = toolsOf(app);
     this.file = file;
+    this.concealer = new Concealer(app.world);
+    this.tools.tapInput((event) => this.hear(event));
   }
 
   frame(tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
@@ -64,11 +84,13 @@ class Recorder {
     this.inFrame = true;
     try {
       const frame = next(tick);
+      this.flush();
       this.tools.span('recorder', () =>
         file.append(`${this.screens.changeOf(frame)},"hash":"${hashScreen(frame.surface)}"}\n`),
       );
       return frame;
     } catch (error) {
+      this.flush();
       file.append(
         `null,"hash":null,"error":${JSON.stringify(error instanceof Error ? error.message : show(error))}}\n`,
       );
@@ -90,7 +112,15 @@ class Recorder {
       index === 0 ? ',"io":[' : ',',
       ...storedResult(result, maxResult, (size) => this.warn(result.name, size)),
     ]);
-    file.append([this.describe(tick).slice(0, -1), ...results, results.length > 0 ? ']' : '', OUTCOME_KEYS[VERSION]]);
+    const start = this.describe(tick).slice(0, -1);
+    const write = (events: readonly Arrival[]): void => {
+      const listed = events.length > 0 ? `,"events":${JSON.stringify(events.map(shorten))}` : '';
+      file.append([start, listed, ...results, results.length > 0 ? ']' : '', OUTCOME_KEYS[VERSION]]);
+    };
+    const { events } = tick;
+    const last = events.findLastIndex(carriesText);
+    if (last < 0) write(events);
+    else this.unwritten = { events, last, safe: [], write, forget: platform.onExit(() => this.flush()) };
     if (this.joined) return;
     this.joined = true;
     void Promise.resolve().then(() => {
@@ -98,12 +128,29 @@ class Recorder {
     });
   }
 
+  private hear(event: Arrival): void {
+    if (!this.unwritten) return;
+    const { events, last, safe } = this.unwritten;
+    // Changes of capabilities are not delivered.
+    while (safe.length < last && events[safe.length] !== event) safe.push(events[safe.length]);
+    safe.push(this.concealer.delivered(event));
+    if (safe.length > last) this.tools.span('recorder', () => this.flush());
+  }
+
+  private flush(): void {
+    if (!this.unwritten) return;
+    const { events, safe, write, forget } = this.unwritten;
+    this.unwritten = undefined;
+    forget();
+    write([...safe, ...events.slice(safe.length).map((event) => this.concealer.dropped(event))]);
+  }
+
   private warn(name: string, size: number): void {
     const warning = `A result of "${name}" has ${size} characters, and a recording holds ${this.maxResult}. A replay will end here.`;
     this.app.world.inject(Log).write(warning, 'warn');
   }
 
-  private describe({ delta, slept, events }: Readonly<Tick>): string {
+  private describe({ delta, slept }: Readonly<Tick>): string {
     const { switches } = this.tools;
     const systems = this.switches === switches ? undefined : this.app.systems();
     this.switches = switches;
@@ -112,13 +159,12 @@ class Recorder {
       delta,
       slept: slept || undefined,
       joined: this.joined || undefined,
-      events: events.length > 0 ? events.map(shorten) : undefined,
       off: systems?.filter(({ enabled }) => !enabled).map(({ name }) => name),
     });
   }
 }
 
-/** A plugin that records the run to a file, which then holds all that was typed, loaded and shown. Add it before the first frame. */
+/** A plugin that records the run to a file, which then holds all that was loaded, shown and typed, but for passwords. Add it before the first frame. */
 export function record(path: string | URL, { maxResult = MAX_RESULT }: RecordOptions = {}): AppPlugin {
   if (!(maxResult >= 0)) throw new RangeError(`maxResult is ${show(maxResult)}. Give a number of characters from 0.`);
   return (app) => {

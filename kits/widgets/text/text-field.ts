@@ -45,6 +45,8 @@ export interface TextField {
   readonly focused: boolean;
   /** The look and the handlers of its root. */
   readonly root: NodeProps;
+  /** Whether it would take a text that is typed or pasted now. */
+  accepts(text: string): boolean;
   /** Runs something that may change the editor, and reports new text. */
   act(action: () => boolean | undefined): boolean;
 }
@@ -89,11 +91,14 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
     return true;
   }
 
-  function insert(text: string, typed: boolean): undefined {
+  function accepts(text: string): boolean {
     const { buffer, from, to } = editor;
+    return kind.accept?.(buffer.slice(0, from) + clean(text, kind.multiline) + buffer.slice(to, buffer.length)) ?? true;
+  }
+
+  function insert(text: string, typed: boolean): undefined {
     const inserted = clean(text, kind.multiline);
-    const accepted = kind.accept?.(buffer.slice(0, from) + inserted + buffer.slice(to, buffer.length)) ?? true;
-    if (accepted && inserted !== '') editor.replace(from, to, inserted, typed);
+    if (accepts(text) && inserted !== '') editor.replace(editor.from, editor.to, inserted, typed);
   }
 
   const copy = (text: string): void => ctx.inject(Terminal).copy(text);
@@ -105,7 +110,7 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
       kind.onKey(key) || act(() => editByKey(editor, key, { secret: kind.secret === true, insert, copy })),
     onPaste: ({ text }) => act(() => insert(text, false)),
   };
-  return { editor, follower, theme, focused, root, act };
+  return { editor, follower, theme, focused, root, act, accepts };
 }
 
 /** Text as a field draws it. A tab has one width wherever it is, so that the caret can be placed without the row. */

@@ -3,18 +3,20 @@ import {
   graphemes,
   type NodeKeyInput,
   type NodeMouseInput,
+  type NodeProps,
   text,
   textWidth,
   type ViewContext,
   vstack,
 } from 'runeframe';
 import { isPressOrDrag, part, rootProps, sized, watchResult } from '../common.ts';
+import { Secret } from './secret.ts';
 import type { TextEditor } from './text-editor.ts';
 import { drawn, offsetAt, type TextFieldProps, textField, withSelection } from './text-field.ts';
 
 /** The props of `TextInput`. */
 export interface TextInputProps extends TextFieldProps {
-  /** Shown in place of each character, as for a password. `true` is `•`. */
+  /** Shown in place of each character, as for a password. `true` is `•`. A recording gets stand-ins. */
   readonly mask?: boolean | string | undefined;
   /** Asked with the text that a key or a paste would make. `false` refuses it. Deleting is always allowed. */
   readonly accept?: ((value: string) => boolean) | undefined;
@@ -79,5 +81,6 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
       ...part(onMouse),
     });
   });
-  return vstack(rootProps(layout, { ...field.root, width: 20 }), line);
+  const root: NodeProps = rootProps(layout, { ...field.root, width: 20 });
+  return vstack(cover ? { ...root, with: [...(root.with ?? []), Secret({ accepts: field.accepts })] } : root, line);
 }
