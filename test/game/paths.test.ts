@@ -153,3 +153,33 @@ test('a short path on a huge map looks only nearby', () => {
   expect(findPath({ width: 2000, height: 2000, cost, from: at(900, 900), to: at(910, 900) })).toHaveLength(10);
   expect(asked).toBeLessThan(400);
 });
+
+test('with cutCorners: false, ways are the cheapest that pass no blocked corner', () => {
+  const maps = fc.array(fc.constantFrom(1, 1, 1, 2, 0.5, Infinity, Infinity), { minLength: 42, maxLength: 42 });
+  fc.assert(
+    fc.property(maps, fc.nat(41), (costs, end) => {
+      costs[end] = 1;
+      const [width, height, to] = [7, 6, { x: end % 7, y: Math.floor(end / 7) }];
+      const cost = (x, y) => (x >= 0 && x < width ? (costs[y * width + x] ?? Infinity) : Infinity);
+      const mayStep = (a, b) => cost(a.x, b.y) + cost(b.x, a.y) + cost(b.x, b.y) < Infinity;
+      const cells = costs.map((_, at) => ({ x: at % width, y: Math.floor(at / width) }));
+      const best = cells.map((_, at) => (at === end ? 0 : Infinity));
+      for (const _ of cells)
+        for (const [at, a] of cells.entries())
+          for (const [next, b] of cells.entries())
+            if (Math.hypot(a.x - b.x, a.y - b.y) < 1.5 && mayStep(a, b))
+              best[at] = Math.min(best[at], best[next] + costs[next]);
+      const grid = { width, height, cost, diagonal: true, cutCorners: false };
+      const distances = distanceMap({ ...grid, goals: [to] });
+      for (const [at, from] of cells.entries()) {
+        if (costs[at] === Infinity) continue;
+        const path = findPath({ ...grid, from, to });
+        expect(path?.reduce((sum, { x, y }) => sum + cost(x, y), 0) ?? Infinity).toBe(best[at]);
+        expect(path?.every((step, index) => mayStep(path[index - 1] ?? from, step))).not.toBe(false);
+        expect(distances.at(from.x, from.y)).toBe(best[at]);
+        expect(mayStep(from, distances.next(from.x, from.y) ?? from)).toBe(true);
+      }
+    }),
+    runs(30),
+  );
+});

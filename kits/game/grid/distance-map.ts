@@ -78,6 +78,8 @@ export function distanceMap(options: DistanceMapOptions): DistanceMap {
       const [x, y] = [from.x + STEP_X[direction], from.y + STEP_Y[direction]];
       const step = indexIn(size, x, y);
       if (step === NOWHERE || totals[step] !== distances[cell]) continue;
+      if (options.cutCorners === false && totals[from.y * width + x] + totals[y * width + from.x] === Infinity)
+        continue;
       const goal = pointOf(endOf(step), width);
       const away = (x - goal.x) ** 2 + (y - goal.y) ** 2;
       if (away < least) [best, least] = [step, away];

@@ -8,8 +8,10 @@ export interface CostGrid {
   readonly height: number;
   /** The cost of entering a cell: any number from 0, or `Infinity` to block it. It is asked only about cells on the map. */
   cost(x: number, y: number): number;
-  /** Allows diagonal steps. They cost the same as straight ones, and may pass between two blocked cells. */
+  /** Allows diagonal steps. They cost the same as straight ones. */
   readonly diagonal?: boolean | undefined;
+  /** With `false`, a diagonal step needs both cells beside it to be open. By default it may pass between blocked ones. */
+  readonly cutCorners?: boolean | undefined;
 }
 
 /** No cell: what a search's starts were reached from. */
@@ -109,7 +111,7 @@ export class GridSearch {
   }
 
   /** Searches until `goal` is settled, or all that can be reached. It takes each step to come to cost at least `least`. */
-  run({ width, height, cost, diagonal }: CostGrid, goal: number, least: number): void {
+  run({ width, height, cost, diagonal, cutCorners = true }: CostGrid, goal: number, least: number): void {
     const { total, previous, entering, marks, queue, stamp } = this;
     const { x: goalX, y: goalY } = pointOf(goal, width);
     const directions = diagonal ? 8 : 4;
@@ -126,6 +128,9 @@ export class GridSearch {
         if (x < 0 || y < 0 || x >= width || y >= height) continue;
         const next = y * width + x;
         if (marks[next] > stamp) continue;
+        // The straight steps came first, so the costs of the cells beside a diagonal one are known.
+        if (direction > 3 && !cutCorners && entering[fromY * width + x] + entering[y * width + fromX] === Infinity)
+          continue;
         if (marks[next] < stamp) {
           entering[next] = costOf(cost, x, y);
           if (entering[next] < this.cheapest) this.cheapest = entering[next];
