@@ -23,13 +23,13 @@ const create: Subcommand = {
   summary: 'Start a project in a new or empty folder.',
   operands: ['DIR'],
   options: {
-    template: { value: 'game|tool', help: 'What to start from. The default is game.' },
+    template: { value: 'game|tool|online', help: 'What to start from. The default is game.' },
     from: { value: 'PACKAGE', help: 'The runeframe to depend on: a tarball, folder or URL. The default is this copy.' },
   },
   async run(given) {
     const template = given.one('template') ?? 'game';
-    if (template !== 'game' && template !== 'tool')
-      throw misuse('create', `There is no template "${template}". Use game or tool.`);
+    if (template !== 'game' && template !== 'tool' && template !== 'online')
+      throw misuse('create', `There is no template "${template}". Use game, tool or online.`);
     (await import('./create.ts')).create(given.operands[0], template, given.one('from'));
   },
 };

@@ -7,6 +7,13 @@ import { manifestIn, ownFile, packageRoot } from './own-package.ts';
 
 const TOOLS = ['@types/node', 'rolldown', 'tsx', 'typescript'];
 
+/** What each template makes, what it needs besides the engine, and what it is built for. */
+const TEMPLATES = {
+  game: { makes: 'a game', needs: [], target: '--web', command: 'npm run dev' },
+  tool: { makes: 'a tool', needs: [], target: '--node', command: 'npm run dev' },
+  online: { makes: 'an online game', needs: ['ssh2', 'ws'], target: '--node', command: 'npm start' },
+};
+
 const TSCONFIG = {
   compilerOptions: {
     strict: true,
@@ -68,13 +75,15 @@ function quoted(word: string): string {
 }
 
 /** Writes a new project. */
-export function create(folder: string, template: 'game' | 'tool', given: string | undefined): void {
+export function create(folder: string, template: keyof typeof TEMPLATES, given: string | undefined): void {
   const from = given?.replace(/^file:(?!\/\/)/, '');
+  const { makes, needs, target, command } = TEMPLATES[template];
   check(folder, from);
   const scratch = mkdtempSync(join(tmpdir(), 'runeframe-'));
   try {
     const source = from ?? packInto(scratch);
     const { devDependencies = {} } = manifestIn(packageRoot);
+    const versionsOf = (names: string[]) => Object.fromEntries(names.map((each) => [each, devDependencies[each]]));
     const words = basename(resolve(folder))
       .toLowerCase()
       .match(/[a-z\d]+/g);
@@ -90,10 +99,10 @@ export function create(folder: string, template: 'game' | 'tool', given: string 
         start: 'tsx main.tsx',
         dev: 'runeframe dev main.tsx',
         test: `tsc && tsx --test ${template}.test.ts`,
-        build: `runeframe build main.tsx ${template === 'game' ? '--web' : '--node'}`,
+        build: `runeframe build main.tsx ${target}`,
       },
-      dependencies: { runeframe: dependOn(source, folder) },
-      devDependencies: Object.fromEntries(TOOLS.map((tool) => [tool, devDependencies[tool]])),
+      dependencies: { runeframe: dependOn(source, folder), ...versionsOf(needs) },
+      devDependencies: versionsOf(TOOLS),
     };
     writeFileSync(join(folder, 'package.json'), json(manifest));
     writeFileSync(join(folder, 'tsconfig.json'), json(TSCONFIG));
@@ -102,5 +111,5 @@ export function create(folder: string, template: 'game' | 'tool', given: string 
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
-  say(`Made a ${template} in ${folder}. To run it:\n\n  cd ${quoted(folder)}\n  npm install\n  npm run dev`);
+  say(`Made ${makes} in ${folder}. To run it:\n\n  cd ${quoted(folder)}\n  npm install\n  ${command}`);
 }

@@ -5,7 +5,8 @@ import { join, relative } from 'node:path';
 import { build } from 'rolldown';
 import { entries, root } from './setup.mjs';
 
-const dependencies = Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies);
+const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+const dependencies = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
 /** Node reads and scans a file faster if each of its characters fits one byte. */
 const asciiOnly = {
   name: 'ascii-only',
@@ -14,9 +15,21 @@ const asciiOnly = {
     for (const file of Object.values(files)) if (file.code) file.code = file.code.replace(/[^\0-~]/g, escaped);
   },
 };
+/** The page that `serve` sends is built now, so that a server needs no bundler. */
+const servedPage = {
+  name: 'served-page',
+  async load(id) {
+    if (id !== join(root, 'kits/serve/page-script.ts')) return null;
+    const { output } = await build({
+      input: join(root, 'kits/serve/page/main.ts'),
+      ...JSON.parse(readFileSync(join(root, 'kits/serve/page/build.json'), 'utf8')),
+    });
+    return `export const pageScript = async () => ${JSON.stringify(output[0].code)};`;
+  },
+};
+const inputOf = (list) => Object.fromEntries(list.map(({ name, source }) => [name, source]));
 const shared = {
   cwd: root,
-  input: Object.fromEntries(entries().map(({ name, source }) => [name, source])),
   // Dependencies stay their own packages: bitecs's licence asks for that.
   external: (id) => dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
 };
@@ -26,7 +39,8 @@ export async function bundleForNode() {
     ...shared,
     resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
     platform: 'node',
-    plugins: [asciiOnly],
+    input: inputOf(entries()),
+    plugins: [servedPage, asciiOnly],
     transform: { target: 'node20' },
     output: {
       dir: 'dist',
@@ -39,7 +53,9 @@ export async function bundleForNode() {
           {
             name: 'core',
             test: (id) =>
-              !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|lowlevel/.test(relative(root, id)),
+              !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|cell-stream|event-rules|player-name|lowlevel/.test(
+                relative(root, id),
+              ),
           },
         ],
       },
@@ -55,6 +71,7 @@ export async function bundleForPages() {
   await build({
     ...shared,
     resolve: { conditionNames: ['runeframe-source', 'browser', 'import', 'default'] },
+    input: inputOf(entries().filter(({ inPages }) => inPages)),
     platform: 'browser',
     transform: { target: 'es2022' },
     // That would leave imports of nothing, which esbuild warns of.

@@ -46,10 +46,11 @@ export const FROM_SOURCE = ['--conditions=runeframe-source', '--import', 'tsx'];
 /** The package's entries, from its manifest: how each is imported, its source, its types and its name in dist/. */
 export function entries() {
   const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const all = Object.entries(exports).map(([path, { 'runeframe-source': source, types, default: built }]) => ({
+  const all = Object.entries(exports).map(([path, { 'runeframe-source': source, types, browser, default: built }]) => ({
     specifier: `runeframe${path.slice(1)}`,
     source,
     types,
+    inPages: browser !== undefined,
     name: built?.replace(/^\.\/dist\/|\.js$/g, ''),
   }));
   return all.filter(({ source }, index) => source && all.findIndex((other) => other.source === source) === index);

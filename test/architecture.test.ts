@@ -55,7 +55,7 @@ test('no import is part of a cycle', () => {
     for (const edge of inner) if (edge.file === file) visit(edge.target, [...path, file]);
     done.add(file);
   };
-  for (const entry of [...ENTRIES, ...PLATFORMS]) visit(entry, []);
+  for (const entry of [...ENTRIES, ...PLATFORMS, 'kits/serve/page/main.ts']) visit(entry, []);
   // A file that no entry reaches is dead.
   expect(sources.filter((file) => !done.has(file))).toEqual([]);
 });
@@ -70,9 +70,9 @@ test('bitecs is used through its public API, and only the Node backend imports a
   expect([...new Set(users)]).toEqual(['src/backends/node']);
 });
 
-test('only the Node backend touches Node', () => {
+test('only the Node backend and the server touch Node', () => {
   const touches = (file) => /from 'node:|import\('node:|\bprocess\.[a-z]|\bBuffer\.[a-z]/.test(read(file));
-  expect(sources.filter((file) => touches(file) && !file.startsWith('src/backends/node/'))).toEqual([]);
+  expect(sources.filter((file) => touches(file) && !/^(src\/backends\/node|kits\/serve)\//.test(file))).toEqual([]);
 });
 
 test('kits import the package by name, and only createApp imports a kit', () => {

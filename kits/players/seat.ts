@@ -1,10 +1,11 @@
-import { type App, type Backend, type BackendHost, type Frame, graphemes, type Token, textWidth } from 'runeframe';
+import type { App, Backend, BackendHost, Frame, Token } from 'runeframe';
 import {
   type AppTools,
   createAsGuest,
   type Guest,
   type GuestIo,
   type JoinEvent,
+  playerName,
   type ScreenEvent,
   show,
   toolsOf,
@@ -13,19 +14,7 @@ import type { Link } from './link.ts';
 import { type Player, Shared } from './player.ts';
 import { SharedWorld } from './shared-world.ts';
 
-const MAX_NAME_CELLS = 24;
 const NO_IO: GuestIo = { pending: [], open: () => [], callsOf: () => 0, feed() {} };
-
-/** A name as one short line of what shows. */
-function cleanName(name: string): string {
-  let clean = '';
-  const visible = name.slice(0, 8 * MAX_NAME_CELLS).replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, '');
-  for (const grapheme of graphemes(visible.trim())) {
-    if (textWidth(clean + grapheme) > MAX_NAME_CELLS) break;
-    if (textWidth(grapheme) > 0) clean += grapheme;
-  }
-  return clean.trim() || 'guest';
-}
 
 /** One player in a host: their app, which runs inside the host's frames. */
 export class Seat implements Player, Guest {
@@ -52,7 +41,7 @@ export class Seat implements Player, Guest {
   constructor(host: App, id: number, { name, key }: JoinEvent, link: Link | undefined) {
     this.host = host;
     this.id = id;
-    this.name = cleanName(name);
+    this.name = playerName(name);
     this.key = key ?? undefined;
     this.link = link;
     this.shared = new SharedWorld(host.world);
@@ -140,10 +129,15 @@ export class Seat implements Player, Guest {
 
   /** Ends their app and their link. It rejects with any error of that app's that nobody has heard of. */
   async close(failure?: { readonly error: unknown }): Promise<void> {
-    const { link, reason } = this;
-    if (reason !== undefined) link?.backend.perform?.({ type: 'print', content: String(reason) });
     const stopping = this.own?.stop();
-    await Promise.all([link?.stop(failure), stopping]);
+    await Promise.all([this.stopLink(failure), stopping]);
+  }
+
+  private stopLink(failure?: { readonly error: unknown }): Promise<void> | undefined {
+    const { link, reason } = this;
+    this.reason = undefined;
+    if (reason !== undefined) link?.backend.perform?.({ type: 'print', content: String(reason) });
+    return link?.stop(failure);
   }
 
   private backendFor({ width, height, capabilities }: JoinEvent): Backend {
@@ -161,7 +155,7 @@ export class Seat implements Player, Guest {
       perform: (effect) => effect.type !== 'background' && link?.backend.perform?.(effect),
       stop: (failure) => {
         this.host.invalidate();
-        return link?.stop(failure);
+        return this.stopLink(failure);
       },
     };
   }

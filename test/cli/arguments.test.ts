@@ -14,7 +14,7 @@ const MAIN = `${ROOT}examples/hello.ts`;
 test.each([
   [['create'], 'create needs DIR'],
   [['create', 'a', 'b'], 'one argument too many: "b"'],
-  [['create', 'a', '--template', 'site'], 'no template "site". Use game or tool'],
+  [['create', 'a', '--template', 'site'], 'no template "site". Use game, tool or online'],
   [['create', 'a', '--template'], '--template needs a value'],
   [['create', 'a', '--from', './none.tgz'], '"./none.tgz", which does not exist'],
   [['create', MAIN], 'is a file'],

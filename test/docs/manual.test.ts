@@ -16,11 +16,15 @@ test('the programs in the manual type-check', async () => {
   expect([stdout, code]).toEqual(['', undefined]);
 });
 
-test.concurrent.each(programs)('$name runs, and prints what the manual says', async ({ path, output }) => {
-  const { stdout, stderr, code } = await node([...WITH_TSX, path], dirname(path));
-  expect([stderr, code]).toEqual(['', undefined]);
-  if (output !== undefined) expect(stdout).toBe(output);
-});
+// A server would take a fixed port, and never end.
+test.concurrent.each(programs.filter(({ serves }) => !serves))(
+  '$name runs, and prints what the manual says',
+  async ({ path, output }) => {
+    const { stdout, stderr, code } = await node([...WITH_TSX, path], dirname(path));
+    expect([stderr, code]).toEqual(['', undefined]);
+    if (output !== undefined) expect(stdout).toBe(output);
+  },
+);
 
 test('every link leads somewhere, and the README lists every page', () => {
   const anchorsOf = (content) =>

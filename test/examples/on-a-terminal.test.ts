@@ -1,11 +1,8 @@
 import { execFile } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { promisify } from 'node:util';
-import ssh2 from 'ssh2';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { emulator } from '../support/emulator.ts';
-import { eventually, nodeCommand, onPty, ROOT, shell, WITH_TSX } from '../support/pty.ts';
+import { describe, expect, test } from 'vitest';
+import { nodeCommand, onPty, ROOT, shell, WITH_TSX } from '../support/pty.ts';
 import { scratchFile } from '../support/scratch.ts';
 
 const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
@@ -14,14 +11,18 @@ const FILES = readdirSync(`${ROOT}/examples`).flatMap((name) =>
     .filter((file) => existsSync(`${ROOT}/${file}`)),
 );
 
-test.concurrent.each(FILES)('without a terminal, %s prints plain text and exits', async (file) => {
-  const env = { PATH: process.env.PATH, GAME_PORT: '0' };
-  const running = promisify(execFile)(process.execPath, [...WITH_TSX, file], { cwd: ROOT, env });
-  running.child.stdin.end();
-  const { stdout, stderr } = await running;
-  expect([stdout, stderr]).toEqual([expect.stringMatching(/^[^\p{Cc}]*(\n[^\p{Cc}]*)*\n$/u), '']);
-  expect(stdout.trim()).not.toBe('');
-});
+// A server needs no terminal, and runs until it is stopped.
+test.concurrent.each(FILES.filter((file) => !file.includes('delve')))(
+  'without a terminal, %s prints plain text and exits',
+  async (file) => {
+    const env = { PATH: process.env.PATH };
+    const running = promisify(execFile)(process.execPath, [...WITH_TSX, file], { cwd: ROOT, env });
+    running.child.stdin.end();
+    const { stdout, stderr } = await running;
+    expect([stdout, stderr]).toEqual([expect.stringMatching(/^[^\p{Cc}]*(\n[^\p{Cc}]*)*\n$/u), '']);
+    expect(stdout.trim()).not.toBe('');
+  },
+);
 
 describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () => {
   test('Breakout plays, survives a resize, and leaves the terminal as it was', async () => {
@@ -89,40 +90,5 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
     await tty.shows(/code 130[\s\S]*> two/);
     tty.send('\r');
     await tty.shows(/two\ncode 0[\s\S]*replay gave \[\]/);
-  });
-
-  test('two players meet over ssh, and one goes on when the other is cut off', async () => {
-    const server = onPty(process.execPath, [...WITH_TSX, 'examples/ssh/main.tsx'], { env: { GAME_PORT: '0' } });
-    const port = Number((await server.shows(/ssh -p (\d+)/))[1]);
-    const join = async (username) => {
-      const client = new ssh2.Client();
-      onTestFinished(() => void client.destroy());
-      await once(client.connect({ host: '127.0.0.1', port, username }), 'ready');
-      const channel = await promisify(client.shell.bind(client))({ term: 'xterm-256color', cols: 80, rows: 24 });
-      const { term, lines } = emulator(80, 24);
-      channel.on('data', (data) => term.write(data));
-      term.onData((reply) => channel.write(reply));
-      const placeOf = (char) =>
-        lines().flatMap((line, y) => (/│.*│/.exec(line)?.[0].includes(char) ? [line.indexOf(char), y] : []));
-      await eventually(() => expect(placeOf('@')).toHaveLength(2));
-      return { client, channel, term, placeOf, text: () => lines().join('\n') };
-    };
-    const [ada, bob] = [await join('ada'), await join('bob')];
-    // From any place, this ends in the top left corner.
-    ada.channel.write('\x1b[D'.repeat(40) + '\x1b[A'.repeat(20));
-    bob.channel.write('\x1b[C'.repeat(40));
-    await eventually(() =>
-      expect([ada.placeOf('@'), bob.placeOf('&')]).toEqual([
-        [1, 1],
-        [1, 1],
-      ]),
-    );
-    ada.client.destroy();
-    await eventually(() => expect(bob.text()).not.toContain('ada'));
-    bob.channel.write('q');
-    expect((await once(bob.channel, 'exit'))[0]).toBe(0);
-    await eventually(() => expect(bob.term.buffer.active.type).toBe('normal'));
-    server.send('q');
-    expect((await server.exited()).exitCode).toBe(0);
   });
 });

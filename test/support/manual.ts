@@ -20,12 +20,12 @@ export function extractPrograms(folder) {
   return pages
     .filter(({ page }) => page !== 'docs/api.md')
     .flatMap(({ page, content }) =>
-      [...content.matchAll(/```(tsx?)\n(.*?)```(?:\n\n```text\n(.*?)```)?/gs)].map((match, index) => {
-        const [, extension, source, output] = match;
+      [...content.matchAll(/```(tsx?)( serves)?\n(.*?)```(?:\n\n```text\n(.*?)```)?/gs)].map((match, index) => {
+        const [, extension, serves, source, output] = match;
         const name = `${/([\w-]+)\.md/.exec(page)[1]}-${index + 1}.${extension}`;
         const picture = /\((images\/widgets\/.*)\)\n\n$/.exec(content.slice(0, match.index))?.[1];
         writeFileSync(`${root}/${folder}/${name}`, JSX + source);
-        return { name, path: `${root}/${folder}/${name}`, output, picture };
+        return { name, path: `${root}/${folder}/${name}`, output, picture, serves };
       }),
     );
 }

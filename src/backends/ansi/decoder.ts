@@ -44,6 +44,7 @@ export class Decoder {
   readonly keys = new KeyReader();
 
   private readonly sink: DecoderSink;
+  private readonly maxPasteBytes: number;
   private readonly mouse = new MouseReader();
   private state: State = 'ground';
   private paste: PasteBuffer | undefined = undefined;
@@ -56,8 +57,9 @@ export class Decoder {
   private continuations = 0;
   private missing = 0;
 
-  constructor(sink: DecoderSink) {
+  constructor(sink: DecoderSink, maxPasteBytes = MAX_PASTE_BYTES) {
     this.sink = sink;
+    this.maxPasteBytes = maxPasteBytes;
   }
 
   /** What is unfinished. A `'key'` could be a whole key already, such as Escape. Call `flush` if no more comes. */
@@ -220,7 +222,7 @@ export class Decoder {
     const [first, second, third] = numbers;
     if (kind === '<M' || kind === '<m') this.emit(this.mouse.read(first, second, third, kind === '<m'));
     else if (kind === 'I' || kind === 'O') sink.event({ type: 'focus', focused: kind === 'I' });
-    else if (kind === '~' && first === 200) this.paste = new PasteBuffer();
+    else if (kind === '~' && first === 200) this.paste = new PasteBuffer(this.maxPasteBytes);
     else if (kind === '?c') sink.reply({ type: 'attributes', features: numbers });
     else if (kind === 'n') sink.reply({ type: 'status' });
     else if (kind === '?u') sink.reply({ type: 'keyboard', flags: first });
@@ -233,7 +235,7 @@ export class Decoder {
   private continuePaste(paste: PasteBuffer, chunk: Uint8Array, start: number): number {
     const { refused } = paste;
     const end = paste.take(chunk, start);
-    if (paste.refused && !refused) this.sink.refuse(`A paste of over ${MAX_PASTE_BYTES / 2 ** 20} MiB was ignored.`);
+    if (paste.refused && !refused) this.sink.refuse(`A paste of over ${paste.limit} was ignored.`);
     if (paste.complete) this.endPaste(paste);
     return end;
   }

@@ -1,4 +1,4 @@
-/** A longer paste is refused. */
+/** A longer paste is refused, unless a terminal is given another limit. */
 export const MAX_PASTE_BYTES = 32 * 2 ** 20;
 
 const END = Uint8Array.from('\x1b[201~', (char) => char.charCodeAt(0));
@@ -13,10 +13,22 @@ export class PasteBuffer {
   /** How many bytes have come, kept or not. */
   private received = 0;
   private matched = 0;
+  private readonly maxBytes: number;
+
+  constructor(maxBytes: number) {
+    this.maxBytes = maxBytes;
+  }
+
+  /** The limit, in words. */
+  get limit(): string {
+    const { maxBytes } = this;
+    if (maxBytes % 2 ** 20 === 0) return `${maxBytes / 2 ** 20} MiB`;
+    return maxBytes % 1024 === 0 ? `${maxBytes / 1024} KiB` : `${maxBytes} bytes`;
+  }
 
   /** Whether it is past the limit, so that its bytes are thrown away. */
   get refused(): boolean {
-    return this.received - this.matched > MAX_PASTE_BYTES;
+    return this.received - this.matched > this.maxBytes;
   }
 
   /** Takes bytes from `start` up to the closing bracket, and returns the offset behind the last one taken. */
@@ -58,7 +70,7 @@ export class PasteBuffer {
       return;
     }
     if (this.received > this.bytes.length) {
-      const grown = new Uint8Array(Math.min(2 * this.received, MAX_PASTE_BYTES + END.length));
+      const grown = new Uint8Array(Math.min(2 * this.received, this.maxBytes + END.length));
       grown.set(this.bytes.subarray(0, offset));
       this.bytes = grown;
     }

@@ -16,6 +16,7 @@ export interface LinkOptions extends ScreenOptions {
   readonly input: TerminalInput;
   readonly output: TerminalOutput;
   readonly escapeMs: number;
+  readonly maxPasteBytes: number | undefined;
 }
 
 const ASK_KEYBOARD = '\x1b[?u';
@@ -55,11 +56,14 @@ export class TerminalLink {
     this.frames = new FrameOutput(options.output);
     this.screen = new TerminalScreen(this.frames.writer, options);
     this.pacer = new Pacer(this.frames.writer);
-    this.decoder = new Decoder({
-      event: (event) => this.onEvent(event),
-      reply: (reply) => this.onReply(reply),
-      refuse: (message) => this.warn(message),
-    });
+    this.decoder = new Decoder(
+      {
+        event: (event) => this.onEvent(event),
+        reply: (reply) => this.onReply(reply),
+        refuse: (message) => this.warn(message),
+      },
+      options.maxPasteBytes,
+    );
     this.reader = new InputReader(options.input, this.decoder, options.escapeMs, host);
   }
 

@@ -25,9 +25,20 @@ export interface TerminalOptions {
   readonly mouse?: boolean | undefined;
   /** How long a lone ESC waits for the rest of a sequence before it is the Escape key. The default is 30. */
   readonly escapeMs?: number | undefined;
+  /** A longer paste is ignored. The default is 32 MiB. */
+  readonly maxPasteBytes?: number | undefined;
 }
 
-const OPTION_NAMES: readonly string[] = ['input', 'output', 'env', 'mode', 'runWithoutTerminal', 'mouse', 'escapeMs'];
+const OPTION_NAMES: readonly string[] = [
+  'input',
+  'output',
+  'env',
+  'mode',
+  'runWithoutTerminal',
+  'mouse',
+  'escapeMs',
+  'maxPasteBytes',
+];
 
 function check(options: TerminalOptions): void {
   const { mode = 'fullscreen', mouse = false, escapeMs = 0, runWithoutTerminal = false, input, output } = options;
@@ -43,6 +54,9 @@ function check(options: TerminalOptions): void {
   if (runWithoutTerminal && mode !== 'inline') reject('mode', mode, "'inline', which runWithoutTerminal needs");
   if (typeof mouse !== 'boolean') reject('mouse', mouse, 'true or false');
   if (!(Number.isFinite(escapeMs) && escapeMs >= 0)) reject('escapeMs', escapeMs, 'a number of milliseconds from 0');
+  const { maxPasteBytes = 1 } = options;
+  if (!(Number.isInteger(maxPasteBytes) && maxPasteBytes > 0))
+    reject('maxPasteBytes', maxPasteBytes, 'a whole number from 1');
   if (input !== undefined && input !== 'tty' && typeof input?.resume !== 'function')
     reject('input', input, "a readable stream, or 'tty'");
   if (output !== undefined && typeof output?.write !== 'function') reject('output', output, 'a writable stream');
@@ -69,7 +83,15 @@ export function terminal(options: TerminalOptions = {}): Backend {
   return {
     start(host) {
       host.setCapabilities({ colors: profile.colors, inline });
-      life = new TerminalLife(host, { input, output, profile, inline, mouse, escapeMs });
+      life = new TerminalLife(host, {
+        input,
+        output,
+        profile,
+        inline,
+        mouse,
+        escapeMs,
+        maxPasteBytes: options.maxPasteBytes,
+      });
       return life.start();
     },
     ready: () => life.link.ready(),

@@ -1,0 +1,93 @@
+import {
+  createApp,
+  defineComponent,
+  defineSystem,
+  type Entity,
+  i32,
+  Position,
+  query,
+  Random,
+  str,
+  text,
+  type ViewContext,
+  vstack,
+} from 'runeframe';
+import { Collider, Collisions, defineActions, gameKit, Velocity, Viewport } from 'runeframe/game';
+import { Players, players, Shared } from 'runeframe/players';
+
+const FIELD = { width: 60, height: 20 };
+
+const Controls = defineActions(
+  'Controls',
+  { left: ['left', 'a'], right: ['right', 'd'], up: ['up', 'w'], down: ['down', 's'], stop: ['space'] },
+  { across: { minus: 'left', plus: 'right', stop: 'stop' }, along: { minus: 'up', plus: 'down', stop: 'stop' } },
+);
+
+const Runner = defineComponent('Runner', { player: i32, name: str, coins: i32 });
+const Coin = defineComponent('Coin');
+const runners = query(Runner);
+
+const within = (value: number, most: number) => Math.max(1, Math.min(most, value));
+
+// Systems run once, in the host, for everybody.
+const run = defineSystem({
+  name: 'run',
+  phase: 'fixed',
+  inject: { runners, runner: Runner, velocity: Velocity, position: Position, players: Players },
+  runIf: ({ runners }) => runners.size > 0,
+  run({ runners, runner, velocity, position, players }) {
+    for (const each of runners) {
+      const controls = players.get(runner.player[each])?.inject(Controls);
+      velocity.x[each] = 20 * (controls?.axis('across') ?? 0);
+      velocity.y[each] = 10 * (controls?.axis('along') ?? 0);
+      position.x[each] = within(position.x[each], FIELD.width - 3);
+      position.y[each] = within(position.y[each], FIELD.height - 2);
+    }
+  },
+});
+
+const collect = defineSystem({
+  name: 'collect',
+  phase: 'fixed',
+  after: 'collide',
+  inject: { collisions: Collisions, runners, runner: Runner, random: Random },
+  runIf: ({ runners }) => runners.size > 0,
+  run({ collisions, runner, random }, world) {
+    for (const { entity, other } of collisions.entered) {
+      if (!world.has(other, Coin)) continue;
+      runner.coins[entity]++;
+      world.set(other, Position, { x: random.int(2, FIELD.width - 3), y: random.int(1, FIELD.height - 2) });
+    }
+  },
+});
+
+// Views run in each player's own app, and read the host's world through Shared.
+function Screen(ctx: ViewContext, { me }: { me: Entity }) {
+  const shared = ctx.inject(Shared);
+  const scores = [...shared.inject(runners)].map((each) => shared.watch(each, Runner));
+  return (
+    <vstack width="fill" height="fill">
+      <text wrap="ellipsis">{scores.map((score) => `${score?.name}: ${score?.coins}`).join('   ')}</text>
+      <Viewport world={shared.world} stage="field" follow={me} height={0} grow={1} />
+      <text dim>Arrows run, space stops, q leaves.</text>
+    </vstack>
+  );
+}
+
+export function createGame() {
+  const app = createApp(undefined, { fps: 30 }).use(gameKit).addSystem(run).addSystem(collect);
+  const { world } = app;
+  const field = world.spawn(vstack({ name: 'field', ...FIELD, border: 'round' }));
+  world.spawn(text('$', { x: 20, y: 3, fg: 'yellow', with: [Coin, Collider] }), field);
+  return app.use(
+    players((player) => {
+      const runner = Runner({ player: player.id, name: player.name });
+      const me = world.spawn(
+        text(':)', { x: 3, y: 3, inverse: true, with: [runner, Velocity, Collider({ width: 2, mask: 1 })] }),
+        field,
+      );
+      player.onLeave(() => world.despawn(me));
+      return createApp(<Screen me={me} />).use(Controls);
+    }),
+  );
+}

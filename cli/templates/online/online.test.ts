@@ -1,0 +1,18 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { drive } from 'runeframe/testing';
+import { createGame } from './game.tsx';
+
+test('one player takes a coin, and the other sees it', () => {
+  const host = drive(createGame());
+  const [ann, bob] = [host.join({ name: 'ann' }), host.join({ name: 'bob' })];
+  ann.press('right').advance(1);
+  assert.match(bob.text(), /ann: [1-9] +bob: 0/);
+});
+
+test('a player who leaves is gone from the field', async () => {
+  const host = drive(createGame());
+  const [ann, bob] = [host.join({ name: 'ann' }), host.join({ name: 'bob' })];
+  await ann.stop();
+  assert.doesNotMatch(bob.step().text(), /ann/);
+});
