@@ -1,4 +1,5 @@
-import { type ColorLike, ROLE_COLORS } from '../src/core/color.ts';
+import { type ColorLike, ROLE_COLORS, ROLES, toColor } from '../src/core/color.ts';
+import { isLight, readableOn } from '../src/core/contrast.ts';
 import { state } from '../src/ecs/tokens.ts';
 
 /** Colours by their role. */
@@ -20,7 +21,7 @@ export interface Theme {
   readonly danger: ColorLike;
 }
 
-/** The default theme. */
+/** Light text on a dark ground. It is the default unless the terminal says that it is light. */
 export const darkTheme: Theme = Object.freeze({ ...ROLE_COLORS });
 
 /** Dark text on a light ground. */
@@ -37,5 +38,29 @@ export const lightTheme: Theme = Object.freeze({
   danger: 0xc42638,
 });
 
-/** The app's theme, as state: `theme.set(lightTheme)` switches it. */
-export const Theme = state<Theme>('Theme', () => ({ ...darkTheme }));
+const TEXT_ROLES = ['text', 'muted', 'accent', 'success', 'warning', 'danger'] as const;
+
+/** The copies that stand for "no choice", each with what it was copied from, since `getMut()` can change one. */
+const defaults = new WeakMap<Theme, Theme>();
+
+function asDefault(theme: Theme): Theme {
+  const copy = { ...theme };
+  defaults.set(copy, theme);
+  return copy;
+}
+
+/** Whether the engine, and not the app, chose a theme. */
+export function isDefaultTheme(theme: Theme): boolean {
+  const original = defaults.get(theme);
+  return original !== undefined && ROLES.every((role) => theme[role] === original[role]);
+}
+
+/** The default theme on a terminal with this background. */
+export function themeFor(paper: number): Theme {
+  const base = isLight(paper) ? lightTheme : darkTheme;
+  const inks = TEXT_ROLES.map((role) => [role, readableOn(paper, toColor(base[role]))]);
+  return asDefault({ ...base, ...Object.fromEntries(inks) });
+}
+
+/** The app's theme, as state. It suits the terminal until `theme.set(…)` chooses one, and again after `theme.reset()`. */
+export const Theme = state<Theme>('Theme', () => asDefault(darkTheme));

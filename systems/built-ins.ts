@@ -15,7 +15,7 @@ import { defineLayout } from './extensions.ts';
 import { CurrentKey } from './input/current-key.ts';
 import { layOutGrid } from './layout/grid.ts';
 import { TerminalService } from './render/terminal-service.ts';
-import { themeRoles } from './render/theme-roles.ts';
+import { followTerminal, themeRoles } from './render/theme-roles.ts';
 
 const inject = { engine: ENGINE };
 
@@ -50,10 +50,12 @@ export function builtIns(app: App): void {
     registry.add(world.root, registry.store(type), withDefaults(type).stored);
   world.inboxes.warn = (text) => world.inject(Log).write(text, 'warn');
   runner.timers.real = runner.unscaledTimers;
-  display.roles = themeRoles(world);
+  display.roles = themeRoles(world, display);
+  const suitTheme = followTerminal(world, display);
   display.onChange = () => {
     app.insertResource(FrameBuffer, display.surface);
     world.touch(Terminal);
+    suitTheme();
   };
   app
     .insertResource(ENGINE, engine)

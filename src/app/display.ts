@@ -25,7 +25,7 @@ export class Display implements Frame {
   /** Called when too many effects wait. The session then hands the printed lines on without a frame. */
   onCrowded: () => void = () => {};
 
-  /** Gives the theme's colours, as the same list while they are the same. */
+  /** Gives the theme's colours and the terminal's own, as the same list while they are the same. */
   roles: () => readonly Color[] = () => DEFAULT_ROLES;
 
   /** What systems drew over the entities, which lasts one frame. */
@@ -71,7 +71,7 @@ export class Display implements Frame {
   /** Takes back what systems drew in the last frame. */
   beginRender(): void {
     const roles = this.roles();
-    if (roles !== this.surface.roles && roleUse.seen) this.stale.addAll();
+    if (roles !== this.surface.roles) this.stale.addAll();
     this.surface.roles = roles;
     if (this.drawn.empty) return;
     this.erase(this.drawn);

@@ -11,6 +11,14 @@ export interface Capabilities {
   readonly keyRelease: boolean;
   /** Whether the app is a region under the prompt. Its root is then as tall as its content. */
   readonly inline: boolean;
+  /** The terminal's own text colour as `0xRRGGBB`, once it has told it. */
+  readonly fg?: number | undefined;
+  /** Its own background, likewise. */
+  readonly bg?: number | undefined;
+  /** Whether the app is in a web page, where Ctrl+C only copies and Ctrl+A selects all. */
+  readonly page?: boolean | undefined;
+  /** Set in the replay of a recording that was made when input was taken literally, so that its game ends as it did. */
+  readonly literalInput?: boolean | undefined;
 }
 
 /** The shape of the terminal's cursor. */
@@ -57,6 +65,8 @@ export interface PlayerIdentity {
 export interface BackendHost {
   /** Queues an event for the next frame. */
   emit(event: AppEvent): void;
+  /** Runs a frame at once for the events that wait, and says whether the app had a use for the last key among them. */
+  flush?(): boolean;
   /** Whether so many events wait that the backend should stop reading until `whenDrained`. None is ever dropped. */
   congested?(): boolean;
   /** Calls back once every queued event has had its frame: at once, if none waits. */

@@ -4,9 +4,9 @@ import {
   DEFAULT_COLOR,
   DEFAULT_ROLES,
   NO_COLOR,
+  OWN_INK,
+  OWN_PAPER,
   resolveRole,
-  USUAL_INK,
-  USUAL_PAPER,
 } from './color.ts';
 import { codePointWidth, graphemeWidth } from './graphemes.ts';
 import { InternTable } from './intern-table.ts';
@@ -209,19 +209,19 @@ export class CellGrid {
   blendCell(index: number, glyph: number, fg: Color, bg: Color, attrs: number): void {
     const translucent = bg > NO_COLOR || (bg === NO_COLOR && fg > NO_COLOR && glyph >= FIRST_MOSAIC);
     if (translucent) this.resolveRoles(index, index + 1);
-    if (translucent && blendPixels(this.words, index, glyph, fg, bg, USUAL_INK, USUAL_PAPER)) {
+    if (translucent && blendPixels(this.words, index, glyph, fg, bg, this.roles[OWN_INK], this.roles[OWN_PAPER])) {
       this.attrs[index] = attrs;
       return;
     }
-    if (bg !== NO_COLOR) this.bg[index] = bg > NO_COLOR ? blendOver(bg, this.bg[index], USUAL_PAPER) : bg;
+    if (bg !== NO_COLOR) this.bg[index] = bg > NO_COLOR ? blendOver(bg, this.bg[index], this.roles[OWN_PAPER]) : bg;
     if (bg > NO_COLOR && glyph === SPACE && (this.glyph[index] > SPACE || this.attrs[index] !== 0)) {
-      this.fg[index] = blendOver(bg, this.fg[index] === NO_COLOR ? DEFAULT_COLOR : this.fg[index], USUAL_INK);
+      this.fg[index] = blendOver(bg, this.fg[index] === NO_COLOR ? DEFAULT_COLOR : this.fg[index], this.roles[OWN_INK]);
       return;
     }
     this.glyph[index] = glyph;
     this.fg[index] =
       fg > NO_COLOR && this.bg[index] < NO_COLOR
-        ? blendOver(fg, resolveRole(this.bg[index], this.roles), USUAL_PAPER)
+        ? blendOver(fg, resolveRole(this.bg[index], this.roles), this.roles[OWN_PAPER])
         : fg;
     this.attrs[index] = attrs;
   }

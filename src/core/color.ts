@@ -11,7 +11,7 @@ export const NO_COLOR = 0x3000000;
 const CLEAR_BYTE = 4;
 const ALPHA_STEPS = 122;
 
-/** What blending takes the terminal's own colours to be, since it cannot know them. */
+/** What blending takes the terminal's own colours to be, where it does not tell them. */
 export const USUAL_INK = 0xe5e5e5;
 /** See `USUAL_INK`. */
 export const USUAL_PAPER = 0x000000;
@@ -35,8 +35,12 @@ export type ThemeRole = keyof typeof ROLE_COLORS;
 
 /** The roles, in the order in which they are stored. */
 export const ROLES = Object.keys(ROLE_COLORS) as readonly ThemeRole[];
-/** The default theme's colours, in that order. */
-export const DEFAULT_ROLES: readonly Color[] = Object.values(ROLE_COLORS);
+/** The default theme's colours, in that order, and then the terminal's own. */
+export const DEFAULT_ROLES: readonly Color[] = [...Object.values(ROLE_COLORS), USUAL_INK, USUAL_PAPER];
+/** Where such a list has the terminal's text colour. */
+export const OWN_INK = ROLES.length;
+/** Where it has the terminal's background. */
+export const OWN_PAPER = OWN_INK + 1;
 /** Added to the index of a role. */
 const ROLE = PALETTE + 256;
 

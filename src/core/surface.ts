@@ -1,6 +1,6 @@
 import { Brush } from './brush.ts';
 import { CellGrid } from './cell-grid.ts';
-import { type ColorLike, NO_COLOR, toColor } from './color.ts';
+import { type ColorLike, NO_COLOR, OWN_INK, OWN_PAPER, resolveRole, rgbOf, toColor } from './color.ts';
 import { type PointLike, Rect, type RectLike, toPoint } from './geometry.ts';
 import { isPlain } from './graphemes.ts';
 import { type Content, Runes, toContent } from './runes.ts';
@@ -62,6 +62,15 @@ export class Surface extends CellGrid {
     loadPen(this.brush.pen, UNSTYLED);
     this.brush.blit(toCell(x), toCell(y), source);
     this.report(toCell(x), toCell(y), source.width, source.height);
+  }
+
+  /**
+   * A colour as `0xRRGGBB`, for working out others. On the screen and in an effect, a role is that of the app's theme, and
+   * `'default'` is the terminal's own text colour or background, as `part` says.
+   */
+  toRgb(color: ColorLike, part: 'fg' | 'bg'): number {
+    const { roles } = this;
+    return rgbOf(resolveRole(toColor(color), roles), roles[part === 'fg' ? OWN_INK : OWN_PAPER]);
   }
 
   /** Makes every cell transparent. */

@@ -167,6 +167,7 @@ export class Compositor {
     }
     sheet.left = brush.left;
     sheet.top = brush.top;
+    sheet.beneath.roles = surface.roles;
     sheet.read(sheet.beneath);
     this.open.push({ box, sheet, x, y });
     this.used = true;
@@ -202,7 +203,7 @@ export class Compositor {
       effects === sheet.effects &&
       context === sheet.context &&
       sheet.epoch === sheet.screen.idEpoch;
-    if (sheet.output && last && unchanged && sameCells(fresh, last)) {
+    if (sheet.output?.roles === sheet.screen.roles && last && unchanged && sameCells(fresh, last)) {
       return sheet.output;
     }
     sheet.effects = effects;

@@ -1,4 +1,4 @@
-import { type Color, DEFAULT_COLOR, mixRgb, rgbOf, USUAL_INK, USUAL_PAPER } from '../../src/core/color.ts';
+import { type Color, DEFAULT_COLOR, mixRgb, OWN_INK, OWN_PAPER, rgbOf } from '../../src/core/color.ts';
 import { SPACE } from '../../src/core/shaped-text.ts';
 import { Attribute } from '../../src/core/style.ts';
 import type { Surface } from '../../src/core/surface.ts';
@@ -6,10 +6,10 @@ import type { Surface } from '../../src/core/surface.ts';
 const SHOWN_ON_A_SPACE = Attribute.underline | Attribute.undercurl | Attribute.strike;
 
 /** The colour that a cell's glyph shows in, or the one around it, as `0xRRGGBB`. */
-function shown({ fg, bg, attrs }: Surface, index: number, ink: boolean): number {
+function shown({ fg, bg, attrs, roles }: Surface, index: number, ink: boolean): number {
   return ink === ((attrs[index] & Attribute.inverse) === 0)
-    ? rgbOf(fg[index], USUAL_INK)
-    : rgbOf(bg[index], USUAL_PAPER);
+    ? rgbOf(fg[index], roles[OWN_INK])
+    : rgbOf(bg[index], roles[OWN_PAPER]);
 }
 
 function isBlank({ glyph, attrs }: Surface, index: number): boolean {

@@ -4,10 +4,10 @@ import {
   type Color,
   mixRgb,
   NO_COLOR,
+  OWN_PAPER,
   resolveRole,
   rgbOf,
   toColor,
-  USUAL_PAPER,
   withAlpha,
 } from '../../src/core/color.ts';
 import { easing } from '../../src/core/easing.ts';
@@ -33,7 +33,7 @@ function mixColors(from: Color, to: Color, amount: number, roles: readonly Color
   const [a, b] = [resolveRole(from, roles), resolveRole(to, roles)];
   const share = Math.max(0, Math.min(1, amount));
   // No colour is the other one, fully clear.
-  const [first, second] = [rgbOf(a, rgbOf(b, USUAL_PAPER)), rgbOf(b, rgbOf(a, USUAL_PAPER))];
+  const [first, second] = [rgbOf(a, rgbOf(b, roles[OWN_PAPER])), rgbOf(b, rgbOf(a, roles[OWN_PAPER]))];
   const [start, end] = [a, b].map((color) => (color === NO_COLOR ? 0 : alphaOf(color)));
   return withAlpha(mixRgb(first, second, share), start + (end - start) * share);
 }

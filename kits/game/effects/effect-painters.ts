@@ -1,25 +1,8 @@
-import {
-  type App,
-  Color,
-  type ColorLike,
-  darkTheme,
-  defineEffect,
-  defineSystem,
-  type EffectContext,
-  query,
-  type Surface,
-  Theme,
-  type ThemeRole,
-  Time,
-  type World,
-} from 'runeframe';
+import { type App, Color, defineEffect, defineSystem, type EffectContext, query, type Surface, Time } from 'runeframe';
 import { show } from 'runeframe/lowlevel';
 import { Dissolve, Fade, Flash, Tint, Wipe } from './effects.ts';
 
 const WHITE = 0xffffff;
-/** These stand for the terminal's own colours, which cannot be changed without knowing them. */
-const USUAL_INK = 0xe5e5e5;
-const USUAL_PAPER = 0x000000;
 const SPACE = 0x20;
 /** Shares are whole numbers up to this. */
 const WHOLE = 256;
@@ -55,20 +38,13 @@ function recolor(plane: Uint32Array, usual: number, rgb: number, share: number, 
   }
 }
 
-/** A colour, with the theme's in the place of a role. */
-function themed(world: World, color: Color): ColorLike {
-  if (color <= Color.palette(255) || color >= Color.default) return color;
-  const theme = world.inject(Theme).get();
-  const role = (Object.keys(theme) as ThemeRole[]).find((name) => name in darkTheme && Color.from(name) === color);
-  return role === undefined ? color : theme[role];
-}
-
-function shade(cells: Surface, { color, amount }: Strength, { world }: EffectContext, multiply: boolean): void {
+function shade(cells: Surface, { color, amount }: Strength, multiply: boolean): void {
   const share = shareOf(amount);
   if (share === 0) return;
-  const rgb = Color.toRgb(themed(world, color), multiply ? WHITE : USUAL_PAPER);
-  recolor(cells.fg, USUAL_INK, rgb, share, multiply);
-  recolor(cells.bg, USUAL_PAPER, rgb, share, multiply);
+  const isUnset = color === Color.default || color === Color.none;
+  const rgb = multiply && isUnset ? WHITE : cells.toRgb(color, 'bg');
+  recolor(cells.fg, cells.toRgb('default', 'fg'), rgb, share, multiply);
+  recolor(cells.bg, cells.toRgb('default', 'bg'), rgb, share, multiply);
 }
 
 /** Takes away the cells whose `turn`, from 0 up to 1 by their place in the entity, has come. */
@@ -99,11 +75,11 @@ function scattered(x: number, y: number): number {
   return (bits >>> 8) / 2 ** 24;
 }
 
-const tint = defineEffect(Tint, (cells, values, _entity, context) => shade(cells, values, context, true));
-const flash = defineEffect(Flash, (cells, values, _entity, context) => shade(cells, values, context, false));
+const tint = defineEffect(Tint, (cells, values) => shade(cells, values, true));
+const flash = defineEffect(Flash, (cells, values) => shade(cells, values, false));
 
-const fade = defineEffect(Fade, (cells, values, _entity, context) => {
-  shade(cells, values, context, false);
+const fade = defineEffect(Fade, (cells, values) => {
+  shade(cells, values, false);
   if (!(values.amount >= 1)) return;
   // Emoji keep their own colours, and some terminals show none.
   cells.glyph.fill(0);

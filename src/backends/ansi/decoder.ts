@@ -1,4 +1,5 @@
 import type { AppEvent, KeyInput } from '../../core/events.ts';
+import { type ColorReport, readColorReport } from './color-reports.ts';
 import { KeyReader } from './key-reader.ts';
 import { MouseReader } from './mouse-reader.ts';
 import { MAX_PASTE_BYTES, PasteBuffer } from './paste-buffer.ts';
@@ -8,6 +9,9 @@ export const MAX_SEQUENCE_BYTES = 4096;
 
 /** The terminal's answer to a query. */
 export type Reply =
+  | ColorReport
+  /** The terminal has switched to other colours. */
+  | { readonly type: 'scheme' }
   | { readonly type: 'attributes'; readonly features: readonly number[] }
   | { readonly type: 'status' }
   | { readonly type: 'keyboard'; readonly flags: number }
@@ -25,6 +29,7 @@ type State = 'ground' | 'escape' | 'csi' | 'ss3' | 'linux' | 'mouse' | 'string' 
 
 const ESC = 0x1b;
 const BELL = 7;
+const OSC = 0x5d;
 /** Ctrl+C, CAN and SUB end a string that its sender never closed. */
 const STRING_BREAKERS = [3, 0x18, 0x1a];
 const INTRODUCERS: Readonly<Record<string, State | undefined>> = {
@@ -113,9 +118,10 @@ export class Decoder {
     else if (state === 'mouse') this.takeOldMouse(byte);
     else if (state === 'string') this.takeString(byte);
     else if (state !== 'string-escape') this.takeSequence(byte);
+    else if (byte === 0x5c) this.finishString();
     else {
       this.reset();
-      if (byte !== 0x5c) this.takeAfterEscape(byte);
+      this.takeAfterEscape(byte);
     }
   }
 
@@ -177,8 +183,14 @@ export class Decoder {
       this.flush();
       this.takeText(byte);
     } else if (byte === ESC) this.state = 'string-escape';
-    else if (byte === BELL) this.reset();
+    else if (byte === BELL) this.finishString();
     else this.collect(byte);
+  }
+
+  private finishString(): void {
+    const report = this.introducer === OSC ? readColorReport(this.body) : undefined;
+    this.reset();
+    if (report) this.sink.reply(report);
   }
 
   /** `CSI M` and three raw bytes, from terminals without SGR reports. */
@@ -225,6 +237,7 @@ export class Decoder {
     else if (kind === '~' && first === 200) this.paste = new PasteBuffer(this.maxPasteBytes);
     else if (kind === '?c') sink.reply({ type: 'attributes', features: numbers });
     else if (kind === 'n') sink.reply({ type: 'status' });
+    else if (kind === '?n' && first === 997) sink.reply({ type: 'scheme' });
     else if (kind === '?u') sink.reply({ type: 'keyboard', flags: first });
     else if (kind === 'R' && this.positionsDue > 0) {
       this.positionsDue--;

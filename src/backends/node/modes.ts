@@ -19,6 +19,8 @@ const SWITCHES = {
   altSendsEscape: ['\x1b[?1036s\x1b[?1036h', '\x1b[?1036r'],
   // All five flags: unambiguous keys, releases, other layouts, every key and its text.
   kittyKeys: ['\x1b[>31u', '\x1b[<u'],
+  // A report when the terminal switches between light and dark.
+  schemeReports: ['\x1b[?2031h', '\x1b[?2031l'],
   savedTitle: ['\x1b[22;2t', '\x1b[23;2t'],
 } as const;
 

@@ -2,6 +2,7 @@ import { cursorGetPosition } from 'ansi-escapes';
 import type { BackendHost, Frame } from '../../core/backend.ts';
 import type { AppEvent } from '../../core/events.ts';
 import type { Content } from '../../core/runes.ts';
+import { ASK_COLORS, type ColorReport } from '../ansi/color-reports.ts';
 import { Decoder, type Reply } from '../ansi/decoder.ts';
 import { REPORTS_RELEASES } from '../ansi/key-reader.ts';
 import { Pacer } from '../ansi/pacer.ts';
@@ -42,6 +43,7 @@ export class TerminalLink {
   private readonly decoder: Decoder;
   private probedAt: number | undefined = undefined;
   private hasKittyKeys = false;
+  private readonly colors: { fg?: number; bg?: number } = {};
   private awaitsStream = false;
   private replyTimer: ReturnType<typeof setTimeout> | undefined = undefined;
   private proofTimer: ReturnType<typeof setTimeout> | undefined = undefined;
@@ -73,11 +75,18 @@ export class TerminalLink {
     this.reader.open();
     this.screen.enter(sizeOf(this.output).width);
     this.screen.modes.set('kittyKeys', this.hasKittyKeys);
-    if (this.probedAt !== undefined) return;
+    this.screen.modes.set('schemeReports', this.colors.bg !== undefined);
+    if (this.probedAt !== undefined) {
+      this.askColorsAgain();
+      return;
+    }
     this.probedAt = performance.now();
     // A terminal that reads the first query as "restore cursor" must find the cursor saved.
     if (this.options.profile.modern)
       this.frames.writer.text(this.options.inline ? `\x1b7${ASK_KEYBOARD}` : ASK_KEYBOARD);
+    // GNU screen passes the question on, so the answer could come after the last reply that is waited for.
+    if (this.options.profile.modern && this.options.profile.multiplexer !== 'screen')
+      this.frames.writer.text(ASK_COLORS);
     this.pacer.mark();
   }
 
@@ -166,6 +175,8 @@ export class TerminalLink {
     if (!this.entered) return;
     const { keys } = this.decoder;
     if (event.type === 'focus' && !event.focused) keys.forgetHeld();
+    // Most terminals do not report a change of colours, and users make one in another window.
+    if (event.type === 'focus' && event.focused) this.askColorsAgain();
     if (keys.holdsOnTrust) this.proofTimer ??= setTimeout(this.onNoProof, FIRST_REPEAT_MS);
     this.host.emit(event.type === 'mouse' && this.regionTop > 0 ? { ...event, y: event.y - this.regionTop } : event);
   }
@@ -173,6 +184,8 @@ export class TerminalLink {
   private onReply(reply: Reply): void {
     const { pacer } = this;
     if (reply.type === 'keyboard') this.onKeyboard(reply.flags);
+    else if (reply.type === 'color') this.onColor(reply);
+    else if (reply.type === 'scheme') this.askColorsAgain();
     else if (reply.type === 'position') this.regionTop = reply.row - (this.askedRows.shift() ?? 0);
     else {
       const isFirst = !pacer.answering;
@@ -183,6 +196,19 @@ export class TerminalLink {
       if (this.replyTimer !== undefined || (isFirst && this.screen.region)) this.host.wake();
       this.stopWaiting();
     }
+  }
+
+  private askColorsAgain(): void {
+    if (!this.entered || this.colors.bg === undefined) return;
+    this.frames.writer.text(ASK_COLORS);
+    this.host.wake();
+  }
+
+  private onColor({ part, rgb }: ColorReport): void {
+    if (!this.entered || this.colors[part] === rgb) return;
+    this.colors[part] = rgb;
+    this.screen.modes.set('schemeReports', true);
+    this.host.setCapabilities({ [part]: rgb });
   }
 
   /** The first reply shows that the terminal has the kitty protocol; the second, which of its flags. */
