@@ -2,61 +2,46 @@
 import { fork } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createApp, defineSystem, Keyboard, Time, terminal } from 'runeframe';
-import ssh2 from 'ssh2';
+import { createApp, defineSystem, Keyboard, Time } from 'runeframe';
+import { Players, players } from 'runeframe/players';
+import { serve } from 'runeframe/serve';
 import { liveHeap, quick, report } from '../measure.mjs';
 
 const PLAYERS = 10;
 const FLOOD_BYTES = 64 * 2 ** 20;
-/** Every byte is a key that the app handles, so all of them take minutes. FLOOD_SECONDS=900 waits for that. */
-const SECONDS = quick ? 1 : Number(process.env.FLOOD_SECONDS ?? 20);
+const SECONDS = quick ? 1 : 20;
 
 const Game = (ctx) => `${' '.repeat(ctx.inject(Time).frame % 60)}@`;
 
 let taken = 0;
-const apps = new Map();
 const gaps = { worst: 0, frames: 0 };
 
-function play(user, channel) {
+function play({ name }) {
+  let shownAt = performance.now();
   const hear = ({ keyboard }) => {
     if (keyboard.char() === 'x') taken++;
   };
-  const count = defineSystem({ name: 'count', phase: 'input', inject: { keyboard: Keyboard }, run: hear });
-  const app = createApp(Game, { capacity: 1024 }).addSystem(count, defineSystem({ name: 'awake', run() {} }));
-  const tty = Object.assign(channel, { isTTY: true, columns: 80, rows: 24 });
-  const backend = terminal({ input: tty, output: tty, env: { TERM: 'xterm-256color' } });
-  let shownAt = performance.now();
-  const present = (frame) => {
-    backend.present(frame);
+  const tick = () => {
+    if (name === 'flood') return;
     gaps.worst = Math.max(gaps.worst, performance.now() - shownAt);
     gaps.frames++;
     shownAt = performance.now();
   };
-  apps.set(user, app);
-  void app.run(user === 'flood' ? backend : { ...backend, present });
+  const count = defineSystem({ name: 'count', phase: 'input', inject: { keyboard: Keyboard }, run: hear });
+  const pace = defineSystem({ name: 'pace', inject: { time: Time }, run: ({ time }) => time.delta > 0 && tick() });
+  return createApp(Game).addSystem(count, pace);
 }
 
 const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'prime256v1' });
-const ssh = new ssh2.Server({ hostKeys: [privateKey.export({ type: 'sec1', format: 'pem' })] }, (client) => {
-  let user;
-  client.on('error', () => {});
-  client.on('authentication', (request) => {
-    user = request.username;
-    request.accept();
-  });
-  client.on('session', (accept) =>
-    accept()
-      .on('pty', (acceptPty) => acceptPty())
-      .on('shell', (acceptShell) => play(user, acceptShell())),
-  );
-});
-const server = createServer({ noDelay: true }, (socket) => ssh.injectSocket(socket.unref()));
-await once(server.listen(0, '127.0.0.1'), 'listening');
+const hostKey = privateKey.export({ type: 'sec1', format: 'pem' });
+const backend = serve({ ssh: 0, hostKey, limits: { perAddress: PLAYERS + 1 }, print() {} });
+const host = createApp().use(players(play));
+void host.run(backend);
+const { ssh: port } = await backend.listening;
 
 async function visitors(role, amount) {
-  const child = fork(new URL('../ssh-clients.mjs', import.meta.url), [role, server.address().port, amount]);
+  const child = fork(new URL('../online/ssh2-clients.mjs', import.meta.url), [role, port, amount]);
   await once(child, 'message', { signal: AbortSignal.timeout(120_000) });
   return child;
 }
@@ -66,7 +51,7 @@ async function watch(seconds) {
   Object.assign(gaps, { worst: 0, frames: 0 });
   let heap = 0;
   const start = performance.now();
-  while (performance.now() - start < seconds * 1000 && taken < FLOOD_BYTES) {
+  while (performance.now() - start < seconds * 1000) {
     await sleep(10);
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     heap = Math.max(heap, heapUsed + arrayBuffers);
@@ -93,10 +78,7 @@ report({
 });
 report({ name: 'rise of what a full collection leaves', value: kept / 1e6, unit: 'MB', max: 50 });
 report({ name: 'keys of the flood handled each second', value: taken / flood.seconds });
-report({ name: 'share of its 64 MB handled when the run ended', value: (100 * taken) / FLOOD_BYTES, unit: '%' });
-const running = [...apps.values()].filter((app) => app.running).length;
-report({ name: 'apps still running', value: running, min: PLAYERS + 1, count: true });
+report({ name: 'players still there', value: host.world.inject(Players).size, min: PLAYERS + 1, count: true });
 
-await Promise.all([...apps.values()].map((app) => app.stop()));
 for (const child of children) child.disconnect();
-server.close();
+await host.stop();

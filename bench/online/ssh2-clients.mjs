@@ -7,7 +7,10 @@ const [role, port, amount] = process.argv.slice(2);
 
 async function join(username) {
   const client = new ssh2.Client();
-  await once(client.connect({ host: '127.0.0.1', port: Number(port), username }).setNoDelay(true), 'ready');
+  await once(
+    client.connect({ host: '127.0.0.1', port: Number(port), username, tryKeyboard: true }).setNoDelay(true),
+    'ready',
+  );
   const channel = await promisify(client.shell.bind(client))({ term: 'xterm-256color', cols: 80, rows: 24 });
   await once(channel, 'data');
   return channel;
