@@ -24,6 +24,7 @@ import {
   Fade,
   gameKit,
   Particles,
+  parseTileMap,
   particles,
   sprite,
   TileMap,
@@ -165,4 +166,14 @@ test('mistakes are named', () => {
   expect(() => split({ stage: undefined })).toThrow(/stage is undefined/);
   const inside = vstack({ name: 'stage', width: 5, height: 2 }, <Viewport stage="stage" />);
   expect(() => drive(createApp(inside))).toThrow(/inside the stage that it shows/);
+});
+
+test('tiles play in each viewport, whatever the others look at', () => {
+  const water = defineSprite({ frames: [['a'], ['b']], fps: 5 });
+  const map = parseTileMap(`~${'.'.repeat(300)}`, { '~': { look: water }, '.': { look: '.' } });
+  const looks = [0, 300].map((x) => <Viewport key={x} stage="sea" center={{ x, y: 0 }} width={2} height={1} />);
+  const app = createApp(<hstack>{looks}</hstack>).use(gameKit);
+  app.world.spawn(tilemap(map, { name: 'sea', y: 100 }));
+  const screen = drive(app);
+  expect([screen.text(), screen.advance(0.25).text(), screen.advance(0.2).text()]).toEqual(['a...', 'b...', 'a...']);
 });

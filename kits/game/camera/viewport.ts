@@ -19,6 +19,7 @@ import {
   type World,
 } from 'runeframe';
 import { paintStage, readAcross, show, useExtension } from 'runeframe/lowlevel';
+import { Viewer } from '../tiles/map-windows.ts';
 import { MAX_ZOOM } from './camera.ts';
 import { middleOf, offset, sizeOf } from './cameras.ts';
 import { shade, shrink } from './viewport-cells.ts';
@@ -98,7 +99,14 @@ function draw(cells: Surface, look: Look, stage: Entity): void {
   aim.top = -offset(aim.middle.y, size.height, room(cells.height));
   const large = zoom < 1 ? new Surface(room(cells.width), room(cells.height)) : cells;
   const beneath = light && large.glyph.length > 0 ? large.bg.slice() : undefined;
-  paintStage(world, stage, large, { x: -aim.left, y: -aim.top, zoom: Math.max(1, zoom), show });
+  const viewer: { current: object } = world.inject(Viewer).get();
+  const outer = viewer.current;
+  viewer.current = aim;
+  try {
+    paintStage(world, stage, large, { x: -aim.left, y: -aim.top, zoom: Math.max(1, zoom), show });
+  } finally {
+    viewer.current = outer;
+  }
   if (light && beneath) shade(large, beneath, aim, Math.max(1, zoom), light);
   if (large !== cells) shrink(large, cells, fewer);
 }

@@ -1,8 +1,8 @@
 import { type App, definePaint, defineSystem, type Entity, Padding, query, service, Time } from 'runeframe';
 import { Frozen } from '../scenes/frozen.ts';
+import { MapWindows, Viewer } from './map-windows.ts';
 import type { TileId } from './tile-kinds.ts';
 import { type TileMap, TileMapContent } from './tile-map.ts';
-import { TileWindow } from './tile-window.ts';
 
 const UNPADDED = { left: 0, top: 0 };
 
@@ -13,16 +13,17 @@ const thawed = query(TileMapContent).without(Frozen);
 
 /** Adds the painter of tile maps, and the systems that animate them and let go of those that no longer show. */
 export function tileMaps(app: App): void {
-  const windows = new Map<TileMap<TileId>, TileWindow>();
+  const windows = new Map<TileMap<TileId>, MapWindows>();
+  const viewer = app.world.inject(Viewer).get();
   const onEdit = (): void => app.world.touch(MapEdits);
 
   const paint = definePaint(TileMapContent, (pen, { map }, entity) => {
     const { x, y, width, height } = pen.visible;
     // Tiles count from the border, as the positions of children do.
     const { left, top } = pen.world.has(entity, Padding) ? pen.world.get(entity, Padding) : UNPADDED;
-    const window = windows.get(map) ?? new TileWindow(map, onEdit);
-    windows.set(map, window);
-    window.cover(x + Math.floor(left), y + Math.floor(top), width, height);
+    const ofMap = windows.get(map) ?? new MapWindows(map, onEdit);
+    windows.set(map, ofMap);
+    const window = ofMap.cover(viewer.current, { x: x + Math.floor(left), y: y + Math.floor(top), width, height });
     pen.blit([window.left - Math.floor(left), window.top - Math.floor(top)], window.surface);
     pen.world.inject(MapEdits);
   });
@@ -31,9 +32,9 @@ export function tileMaps(app: App): void {
     for (const window of windows.values()) if (window.plays) return true;
     return false;
   };
-  const playing = (): Set<TileWindow> => {
+  const playing = (): Set<MapWindows> => {
     const maps = [...app.world.inject(thawed)].map((entity) => windows.get(app.world.get(entity, TileMapContent).map));
-    return new Set(maps.filter((window): window is TileWindow => window?.plays === true));
+    return new Set(maps.filter((window): window is MapWindows => window?.plays === true));
   };
   const animate = defineSystem({
     name: 'animateTiles',

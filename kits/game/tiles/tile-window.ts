@@ -1,4 +1,4 @@
-import { type Point, Surface } from 'runeframe';
+import { type Point, type Rect, Surface } from 'runeframe';
 import type { TileId } from './tile-kinds.ts';
 import { slides } from './tile-layout.ts';
 import type { TileMap } from './tile-map.ts';
@@ -14,20 +14,14 @@ export class TileWindow {
   left = 0;
   top = 0;
   private readonly painter: TilePainter;
-  private readonly onEdit: () => void;
   private readonly slides: boolean;
-  private edited = true;
+  /** How many edits the map had had when it was painted. */
+  private edits = -1;
   private middle: Point | undefined = undefined;
-  /** How long its tiles have played. */
-  private seconds = 0;
 
-  constructor(map: TileMap<TileId>, onEdit: () => void) {
+  constructor(map: TileMap<TileId>) {
     this.painter = new TilePainter(map);
     this.slides = map.layout !== undefined && slides(map.layout);
-    this.onEdit = () => {
-      this.edited = true;
-      onEdit();
-    };
   }
 
   /** Whether it holds an animated tile. */
@@ -35,13 +29,13 @@ export class TileWindow {
     return this.painter.loose?.plays === true;
   }
 
-  advance(seconds: number): void {
-    this.seconds += seconds;
-    if (this.painter.loose?.isOutdated(this.seconds)) this.onEdit();
+  isOutdated(seconds: number): boolean {
+    return this.painter.loose?.isOutdated(seconds) === true;
   }
 
-  /** Makes the surface hold these cells of the map. */
-  cover(x: number, y: number, width: number, height: number): void {
+  /** Makes the surface hold these cells of the map, and returns whether it had to paint. */
+  cover({ x, y, width, height }: Pick<Rect, 'x' | 'y' | 'width' | 'height'>, edits: number, seconds: number): boolean {
+    let edited = edits !== this.edits;
     const { map } = this.painter;
     const edges = (start: number, size: number, margin: number, most: number): [number, number] => {
       const from = Math.max(0, start - margin);
@@ -51,15 +45,15 @@ export class TileWindow {
     if (this.slides) {
       const isWhole = x <= 0 && y <= 0 && x + width >= mapWidth && y + height >= mapHeight;
       const middle = isWhole ? undefined : { x: x + width / 2, y: y + height / 2 };
-      this.edited ||= middle?.x !== this.middle?.x || middle?.y !== this.middle?.y;
+      edited ||= middle?.x !== this.middle?.x || middle?.y !== this.middle?.y;
       this.middle = middle;
     }
     // One more cell each way keeps a wide glyph whole until the clip cuts it.
     let [left, right] = edges(x, width, 1, mapWidth);
     let [top, bottom] = edges(y, height, 0, mapHeight);
-    if (!this.edited) {
+    if (!edited) {
       const holdsColumns = left >= this.left && right <= this.left + this.surface.width;
-      if (holdsColumns && top >= this.top && bottom <= this.top + this.surface.height) return;
+      if (holdsColumns && top >= this.top && bottom <= this.top + this.surface.height) return false;
       [left, right] = edges(x, width, MARGIN, mapWidth);
       [top, bottom] = edges(y, height, MARGIN / 2, mapHeight);
     }
@@ -67,12 +61,8 @@ export class TileWindow {
       this.surface = new Surface(right - left, bottom - top);
     this.left = left;
     this.top = top;
-    this.edited = false;
-    this.painter.paint(this.surface, left, top, this.middle, this.seconds);
-    map.watchers.add(this.onEdit);
-  }
-
-  close(): void {
-    this.painter.map.watchers.delete(this.onEdit);
+    this.edits = edits;
+    this.painter.paint(this.surface, left, top, this.middle, seconds);
+    return true;
   }
 }
