@@ -1,5 +1,6 @@
 // The field in OpenTUI, with one renderer on each channel of ssh2, drawn straight into its buffer. Loopback only.
 import { generateKeyPairSync } from 'node:crypto';
+import { EventEmitter } from 'node:events';
 import { createCliRenderer, FrameBufferRenderable, RGBA } from '@opentui/core';
 import ssh2 from 'ssh2';
 import { bounced, FPS, field, GROUND, KINDS, SCREEN } from '../online/field.mjs';
@@ -36,6 +37,10 @@ async function play(channel) {
   const renderer = await createCliRenderer({ ...options, maxFps: Infinity, exitSignals: [] });
   const surface = new FrameBufferRenderable(renderer, SCREEN);
   renderer.root.add(surface);
+  // It skips frames while a channel is behind, and only those that it draws count.
+  renderer.setFrameCallback(async () => {
+    frames += 1 / viewers.length;
+  });
   viewers.push({ surface, followed: sprites[viewers.length + 1] });
 }
 
@@ -50,7 +55,6 @@ function tick() {
     surface.frameBuffer.withBuffers((planes) => draw(planes, followed));
     surface.requestRender();
   }
-  frames++;
 }
 
 const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'prime256v1' });
@@ -65,6 +69,6 @@ const server = new ssh2.Server({ hostKeys: [privateKey.export({ type: 'sec1', fo
 });
 server.listen(0, '127.0.0.1', () => process.send(server.address().port));
 setInterval(tick, 1000 / FPS);
-process.setMaxListeners(0);
-process.on('disconnect', () => process.exit());
+EventEmitter.defaultMaxListeners = 0;
+process.on('disconnect', () => process.kill(process.pid, 'SIGKILL'));
 process.on('message', () => process.send({ players: viewers.length, frames, ...process.cpuUsage() }));
