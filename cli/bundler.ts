@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { InputOptions, Plugin, RolldownError } from 'rolldown';
 import { Failure } from './failure.ts';
 import { fromSource, manifestIn, ownFile, packageRoot } from './own-package.ts';
@@ -45,6 +46,39 @@ const noNodeModules: Plugin = {
   },
 };
 
+/** ssh2 asks for its native addons in a `try`, and does without them. */
+const noAddons: Plugin = {
+  name: 'no addons',
+  resolveId: {
+    filter: { id: /(sshcrypto|cpufeatures)\.node$/ },
+    handler: () => '\0no-addon.cjs',
+  },
+  load: { filter: { id: /^\0no-addon/ }, handler: () => "module.exports = {}; throw new Error('No addon');" },
+};
+
+/** `serve` imports these when it needs them, and says which one is missing. */
+const optionalPeers: Plugin = {
+  name: 'optional peers',
+  resolveId: {
+    filter: { id: /^(ssh2|ws)$/ },
+    async handler(id, importer, { kind }) {
+      return kind === 'dynamic-import' ? ((await this.resolve(id, importer)) ?? false) : null;
+    },
+  },
+};
+
+/** In a checkout, the page that `serve` sends has yet to be built. */
+const servedPage: Plugin = {
+  name: 'served page',
+  load: {
+    filter: { id: /kits[\\/]serve[\\/]page-script\.ts$/ },
+    async handler(id) {
+      const script: string = await (await import(pathToFileURL(id).href)).pageScript();
+      return `export const pageScript = async () => ${JSON.stringify(script)};`;
+    },
+  },
+};
+
 /** What every bundle of a program is made with. */
 export function inputOptions(web: boolean, plugins: readonly Plugin[]): InputOptions {
   const conditionNames = [...(fromSource ? ['runeframe-source'] : []), web ? 'browser' : 'node', 'default'];
@@ -52,7 +86,7 @@ export function inputOptions(web: boolean, plugins: readonly Plugin[]): InputOpt
     platform: web ? 'browser' : 'node',
     resolve: { conditionNames },
     transform: { jsx: { runtime: 'automatic', importSource: 'runeframe' }, target: web ? 'es2022' : 'node20' },
-    plugins: [...plugins, ...(web ? [noNodeModules] : [])],
+    plugins: [...plugins, ...(web ? [noNodeModules] : [noAddons, optionalPeers, servedPage])],
     onLog(level, log, report) {
       // The bundler would leave such an import in, to fail on the player's machine.
       if (log.code === 'UNRESOLVED_IMPORT') report('error', log);

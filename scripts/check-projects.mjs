@@ -1,8 +1,8 @@
-// Creates both templates from the packed package, and installs, tests, builds and runs them.
+// Creates each template from the packed package, and installs, tests, builds and runs them.
 // Then it runs one program on Bun and Deno, from their makers' npm packages, and on each Node that its arguments name.
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -93,6 +93,37 @@ for (const [name, { shows, built, quit }] of Object.entries(TEMPLATES)) {
     server.kill();
   }
   console.log(`The ${name} template installs, passes its tests, builds, runs and reloads.`);
+}
+
+{
+  const cwd = join(folder, 'online');
+  output(command, ['create', 'online', '--template', 'online'], folder);
+  install(cwd);
+  assert.match(output('npm', ['test'], cwd), /pass [1-9]/);
+  output(join(cwd, 'node_modules/.bin/runeframe'), ['build', 'main.tsx', '--node', '--out', '../online-alone'], cwd);
+  const env = ['GAME_SSH=0', 'GAME_WEB=0', `XDG_DATA_HOME=${folder}`];
+  for (const start of [['npm', 'start'], ['../online-alone/main.mjs']]) {
+    const server = spawn('env', [...env, ...start], { cwd, stdio: ['ignore', 'pipe', 2], detached: true });
+    try {
+      let said = '';
+      for await (const [chunk] of on(server.stdout, 'data', { signal: AbortSignal.timeout(60_000) })) {
+        said += chunk;
+        if (said.includes('Ctrl+C')) break;
+      }
+      assert.equal((await fetch(`http://127.0.0.1:${/localhost:(\d+)/.exec(said)[1]}/play.js`)).status, 200);
+      const alone = [
+        'UserKnownHostsFile=/dev/null',
+        'StrictHostKeyChecking=no',
+        'IdentityFile=none',
+        'IdentityAgent=none',
+      ];
+      const where = ['-F', '/dev/null', ...alone.map((option) => `-o${option}`), '-p', /-p (\d+)/.exec(said)[1]];
+      assert.equal(await play('ssh', [...where, 'ann@127.0.0.1'], cwd, [['ann: 0', 'q']]), 0);
+    } finally {
+      process.kill(-server.pid);
+    }
+  }
+  console.log('The online template installs, passes its tests, builds, and lets a player in.');
 }
 
 const arm = process.arch === 'arm64';

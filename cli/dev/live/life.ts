@@ -1,4 +1,5 @@
 import { type App, type Backend, type NodeSpec, type View, ViewStatus, type World } from 'runeframe';
+import { toolsOf } from 'runeframe/lowlevel';
 import type { Host, Program } from '../program.ts';
 import { AppSetup } from './app-setup.ts';
 import { Definitions, type Maker } from './definitions.ts';
@@ -7,6 +8,7 @@ import { Intervals } from './intervals.ts';
 import { LiveScenes } from './live-scenes.ts';
 import { LoadedFiles } from './loaded-files.ts';
 import { Overlay } from './overlay.ts';
+import { PlayerApps } from './player-apps.ts';
 import { Scope } from './scope.ts';
 import { Setup } from './setup.ts';
 import { printOf } from './snapshot.ts';
@@ -48,6 +50,7 @@ export class Life {
   private readonly modules = new Map<string, Record<string, unknown>>();
   /** All of its apps. Only the first is reloaded. */
   private readonly apps: App[] = [];
+  private readonly players = new PlayerApps();
   private first: { app: App; setup: AppSetup; options: string; root: Callable | undefined } | undefined = undefined;
   private appsInSetup = 0;
   private program: Program | undefined = undefined;
@@ -148,6 +151,8 @@ export class Life {
 
   private createApp(real: Maker, [root, options]: unknown[]): App {
     const { setup } = this;
+    if (!setup.open && this.first && toolsOf(this.first.app).guests)
+      return this.players.add(real(root, options) as App);
     if (!setup.open || this.appsInSetup++ > 0) return this.adopt(real(root, options) as App);
     const stub = typeof root === 'function' ? stubFor(root as View, this.first?.root) : undefined;
     const print = printOf([options, typeof root]);
@@ -233,5 +238,6 @@ export class Life {
     this.scenes.commit();
     tools.refresh();
     world.touch(Reloads);
+    this.players.refresh(setup);
   }
 }

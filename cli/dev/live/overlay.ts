@@ -1,5 +1,14 @@
 import { type App, type Frame, graphemes, Surface, textWidth } from 'runeframe';
-import { type AppTools, type Arrival, Damage, isKey, printable, type Tick, toolsOf } from 'runeframe/lowlevel';
+import {
+  type AppTools,
+  type Arrival,
+  Damage,
+  isKey,
+  platform,
+  printable,
+  type Tick,
+  toolsOf,
+} from 'runeframe/lowlevel';
 import type { Fault } from '../program.ts';
 
 const PANEL = { fg: 0xeeeeee, bg: 0x3a1418 };
@@ -39,6 +48,8 @@ export class Overlay {
   private waiting: Arrival[] = [];
   private copy: Frame | undefined = undefined;
   private outdated = false;
+  /** What a server, which has no screen, has printed last. */
+  private printed: Fault | string | undefined = undefined;
   private rows: number | undefined = undefined;
 
   constructor(app: App, events: OverlayEvents) {
@@ -67,6 +78,7 @@ export class Overlay {
 
   tell(notice: string, seconds: number): void {
     this.notice = printable(notice);
+    this.printed = undefined;
     clearTimeout(this.noticeTimer);
     this.noticeTimer = setTimeout(() => {
       this.notice = undefined;
@@ -92,14 +104,30 @@ export class Overlay {
       }
       this.outdated = true;
     }
+    if (this.rows === 0 && this.tools.guests) this.print();
     if (this.shown || this.notice) return this.compose(picture);
     if (this.copy) this.tools.redraw();
     this.copy = undefined;
     return picture;
   }
 
+  private print(): void {
+    const news = this.shown ?? this.notice;
+    if (news === this.printed) return;
+    this.printed = news;
+    if (typeof news === 'string') platform.print(`${news.replace(/ · F5.*/, '')}\n`);
+    if (typeof news !== 'object') return;
+    const lines = [news.place ?? [], news.message.split('\n'), news.excerpt ?? [], 'Paused. Save a file to go on.'];
+    platform.print(`${lines.flat().map(printable).join('\n')}\n`);
+  }
+
   /** Whether the app must not get an event. */
   private take(event: Arrival): boolean {
+    if (event.type === 'player') {
+      const own = event.event;
+      const acts = own.type === 'key' ? own.action !== 'release' : own.type === 'mouse' || own.type === 'paste';
+      return acts && this.shown !== undefined;
+    }
     if (event.type === 'resize') {
       this.rows = event.height;
       this.outdated = true;
