@@ -1,6 +1,7 @@
 import type { MarkedToken, Token, Tokens } from 'marked';
-import { type Content, runes, type StyleProps } from 'runeframe';
+import { type Content, runes, type StyleProps, type Theme } from 'runeframe';
 import type { TextViewLine, TextViewWrap } from 'runeframe/widgets';
+import { htmlBlocks } from './html.ts';
 import { inlineRunes } from './inline.ts';
 import { type Look, visible } from './look.ts';
 import type { Seam } from './seams.ts';
@@ -10,12 +11,23 @@ import { TableLayout } from './table.ts';
 interface Margin {
   readonly first: string;
   readonly rest: string;
+  /** The colour of its first bar, in an alert. */
+  readonly tone?: keyof Theme | undefined;
 }
 
 type Describe = (look: Look, room: number) => Content;
 
 const BULLETS = ['•', '◦', '▪'];
 const NO_MARGIN: Margin = { first: '', rest: '' };
+const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
+const TONES: Readonly<Record<string, keyof Theme>> = {
+  note: 'accent',
+  tip: 'success',
+  important: 'accent',
+  warning: 'warning',
+  caution: 'danger',
+};
+const UNSEEN = new Set(['space', 'def', 'checkbox', 'footnote']);
 const BLANK: Describe = () => '';
 
 /** One line of the view. Its text is styled when it first shows, so a long document pays only for its blocks. */
@@ -35,8 +47,11 @@ export class Entry {
     const { made, wrap } = this;
     // Only what does not wrap by itself is made to measure.
     if (made?.look === look && (made.width === width || wrap !== 'none')) return made.line;
-    const { first, rest } = this.margin;
-    const [prefix, indent] = [first, rest].map((marks) => (marks.trim() ? runes(marks).fg(look.theme.muted) : marks));
+    const { first, rest, tone = 'muted' } = this.margin;
+    const { theme } = look;
+    const [prefix, indent] = [first, rest].map((marks) =>
+      marks.trim() ? runes(marks[0], { fg: theme[tone] }).add(runes(marks.slice(1), { fg: theme.muted })) : marks,
+    );
     const line = { content: this.describe(look, Math.max(1, width - first.length)), prefix, indent, wrap };
     this.made = { look, width, line };
     return line;
@@ -74,6 +89,14 @@ export class BlockWriter {
     this.blocks(tokens.slice(1), true, true);
   }
 
+  /** Adds footnotes, numbered, below a rule. */
+  notes(notes: readonly (readonly Token[])[]): void {
+    if (notes.length === 0) return;
+    const items = notes.map((tokens) => ({ tokens }));
+    this.blocks([{ type: 'hr', raw: '' }], true, this.entries.length > 0);
+    this.list({ items, ordered: true, start: 1, loose: false } as unknown as Tokens.List, true);
+  }
+
   /** Adds text as it is, a line at a time. */
   verbatim(text: string): void {
     for (const line of text.split('\n')) this.add(() => visible(line));
@@ -82,22 +105,25 @@ export class BlockWriter {
   private add(describe: Describe, wrap: TextViewWrap = 'word'): void {
     const { first, rest } = this.margin;
     this.entries.push(new Entry(this.margin, describe, wrap));
-    if (first !== rest) this.margin = { first: rest, rest };
+    if (first !== rest) this.margin = { ...this.margin, first: rest };
   }
 
-  private inside(first: string, rest: string, write: () => void): void {
+  private inside(first: string, rest: string, write: () => void, tone = this.margin.tone): void {
     const outer = this.margin;
     const before = this.entries.length;
-    this.margin = { first: outer.first + first, rest: outer.rest + rest };
+    this.margin = { first: outer.first + first, rest: outer.rest + rest, tone };
     write();
     if (this.entries.length === before) this.add(BLANK);
-    this.margin = outer.first === outer.rest ? outer : { first: outer.rest, rest: outer.rest };
+    this.margin = outer.first === outer.rest ? outer : { ...outer, first: outer.rest };
   }
 
   private blocks(tokens: readonly Token[], spaced: boolean, follows = false): void {
     let isFirst = !follows;
-    for (const token of tokens as readonly MarkedToken[]) {
-      if (token.type === 'space' || token.type === 'def' || token.type === 'checkbox') continue;
+    const blocks = (tokens as readonly MarkedToken[]).flatMap((each) =>
+      each.type === 'html' ? htmlBlocks(each) : each,
+    );
+    for (const token of blocks as MarkedToken[]) {
+      if (UNSEEN.has(token.type)) continue;
       if (spaced && !isFirst) this.add(BLANK);
       isFirst = false;
       this.block(token);
@@ -117,7 +143,7 @@ export class BlockWriter {
         this.add(({ theme }, room) => runes('─'.repeat(room)).fg(theme.border), 'none');
         break;
       case 'blockquote':
-        this.inside('│ ', '│ ', () => this.blocks(token.tokens, true));
+        this.quote(token);
         break;
       case 'code':
         this.inside('  ', '  ', () => this.code(token));
@@ -131,6 +157,23 @@ export class BlockWriter {
       default:
         this.verbatim(token.raw.trimEnd());
     }
+  }
+
+  private quote({ tokens }: Tokens.Blockquote): void {
+    const [first, ...others] = tokens as MarkedToken[];
+    const isOutermost = this.margin.rest === '';
+    const alert = isOutermost && first?.type === 'paragraph' ? ALERT.exec(first.text) : null;
+    if (alert === null) {
+      this.inside('│ ', '│ ', () => this.blocks(tokens, true));
+      return;
+    }
+    const kind = alert[1].toLowerCase();
+    const text = alert.input.slice(alert[0].length);
+    const write = (): void => {
+      this.add(({ theme }) => runes(kind[0].toUpperCase() + kind.slice(1), { bold: true, fg: theme[TONES[kind]] }));
+      this.blocks(text === '' ? others : [{ ...first, text }, ...others], true);
+    };
+    this.inside('│ ', '│ ', write, TONES[kind]);
   }
 
   private code({ text, lang }: Tokens.Code): void {
@@ -147,7 +190,7 @@ export class BlockWriter {
     }
   }
 
-  private list({ items, ordered, start, loose }: Tokens.List): void {
+  private list({ items, ordered, start, loose }: Tokens.List, spaced = loose): void {
     const bullet = BULLETS[this.listDepth++ % BULLETS.length];
     const digits = String(Number(start) + items.length - 1).length;
     for (const [index, item] of items.entries()) {
@@ -158,7 +201,7 @@ export class BlockWriter {
       const [first, ...others] = item.tokens;
       const boxed = item.task && first?.type === 'paragraph';
       const tokens = boxed ? [{ ...first, text: first.text.replace(/^\[[ xX]\]\s*/, '') }, ...others] : item.tokens;
-      this.inside(mark, ' '.repeat(mark.length), () => this.blocks(tokens, loose));
+      this.inside(mark, ' '.repeat(mark.length), () => this.blocks(tokens, spaced));
     }
     this.listDepth--;
   }

@@ -1,33 +1,26 @@
-import { getDefaults, Lexer, type MarkedToken, type Token } from 'marked';
+import { decodeHTMLStrict } from 'entities/decode';
+import { Parser } from 'htmlparser2';
+import type { MarkedToken, Token, Tokens } from 'marked';
 import { type Runes, runes, type StyleProps } from 'runeframe';
 import { printable } from 'runeframe/lowlevel';
+import { SHOWN_TAG } from './html.ts';
+import { inlineTokens } from './lexer.ts';
 import { type Look, visible } from './look.ts';
-
-const NAMED = new Map(
-  Object.entries({
-    ...{ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: '\u00a0', copy: '©', reg: '®', trade: '™' },
-    ...{ ndash: '–', mdash: '—', hellip: '…', lsquo: '‘', rsquo: '’', ldquo: '“', rdquo: '”', laquo: '«', raquo: '»' },
-    ...{ middot: '·', bull: '•', times: '×', divide: '÷', plusmn: '±', deg: '°', micro: 'µ', sect: '§', para: '¶' },
-    ...{ le: '≤', ge: '≥', ne: '≠', larr: '←', rarr: '→', uarr: '↑', darr: '↓', euro: '€', pound: '£', yen: '¥' },
-  }),
-);
 
 /** A terminal opens a link with whatever program handles its scheme, so only these are links. */
 const WEB_LINK = /^(https?|mailto):/i;
 const ANY_SCHEME = /^[^/?#]*:/;
 
-/** A lexer of its own, which `marked.use` elsewhere in the process does not change. */
-export function createLexer(): Lexer {
-  return new Lexer(getDefaults());
-}
-
-function decode(text: string): string {
-  return text.replace(/&(?:#(\d{1,7})|#x([\da-f]{1,6})|(\w+));/gi, (whole, decimal, hex, name) => {
-    if (name !== undefined) return NAMED.get(name) ?? whole;
-    const code = decimal === undefined ? Number.parseInt(hex, 16) : Number(decimal);
-    return code === 0 || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff) ? '\ufffd' : String.fromCodePoint(code);
-  });
-}
+const STYLE_TAGS = {
+  bold: /^(b|strong)$/,
+  italic: /^(i|em|var|cite|dfn)$/,
+  strike: /^(s|del|strike)$/,
+  underline: /^(ins|u)$/,
+  inverse: /^mark$/,
+};
+const CODE_TAG = /^(code|kbd|samp|tt)$/;
+const FIGURES = '0123456789+-=()';
+const SHIFTED = new Map(Object.entries({ sup: '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾', sub: '₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎' }));
 
 function linkStyle(href: string, { theme, relativeLinks }: Look): StyleProps {
   const url = printable(href).trim();
@@ -35,55 +28,119 @@ function linkStyle(href: string, { theme, relativeLinks }: Look): StyleProps {
   return leads ? { fg: theme.accent, underline: true, link: url } : { underline: true };
 }
 
-function collect(tokens: readonly Token[], style: StyleProps, look: Look, parts: Runes[]): void {
-  const write = (text: string, more: StyleProps = {}): number =>
-    parts.push(runes(visible(text), { ...style, ...more }));
-  for (const token of tokens as readonly MarkedToken[]) {
+/** Collects the styled parts of one paragraph, heading or cell. */
+class InlineWriter {
+  readonly parts: Runes[] = [];
+  private readonly look: Look;
+  /** The tags that are open, each with its style and that of those around it. */
+  private readonly open: { readonly name: string; readonly style: StyleProps }[] = [];
+  private html: Parser | undefined = undefined;
+  /** The style of the Markdown around the tag that is being read. */
+  private around: StyleProps = {};
+  /** Whether a space here would be a second one, or start a line. */
+  private spaced = true;
+
+  constructor(look: Look) {
+    this.look = look;
+  }
+
+  collect(tokens: readonly Token[], style: StyleProps): void {
+    for (const token of tokens) {
+      if (token.type === 'reference') this.reference(token, style);
+      else this.token(token as MarkedToken, style);
+    }
+  }
+
+  private token(token: MarkedToken, style: StyleProps): void {
+    const { look } = this;
     switch (token.type) {
       case 'strong':
       case 'em':
       case 'del':
-        collect(
-          token.tokens,
-          { ...style, [{ strong: 'bold', em: 'italic', del: 'strike' }[token.type]]: true },
-          look,
-          parts,
-        );
+        this.collect(token.tokens, { ...style, [{ strong: 'bold', em: 'italic', del: 'strike' }[token.type]]: true });
         break;
       case 'link':
         if (token.raw.startsWith('['))
-          collect(token.tokens, { ...style, ...linkStyle(decode(token.href), look) }, look, parts);
-        else write(token.text, linkStyle(token.href, look));
+          this.collect(token.tokens, { ...style, ...linkStyle(decodeHTMLStrict(token.href), look) });
+        else this.write(token.text, { ...style, ...linkStyle(token.href, look) });
         break;
       case 'image':
-        write(`[${decode(token.text) || 'image'}]`, style.link ? {} : linkStyle(decode(token.href), look));
+        this.image(decodeHTMLStrict(token.text), decodeHTMLStrict(token.href), style);
         break;
       case 'codespan':
-        write(token.text, { fg: style.fg ?? look.theme.warning, bg: look.theme.surface });
+        this.write(token.text, { ...style, ...this.codeStyle(style) });
         break;
       case 'br':
-        write('\n');
+        this.write('\n', style);
         break;
       case 'escape':
-        write(token.text);
+        this.write(token.text, style);
         break;
-      case 'text':
-        write(decode(token.raw.replaceAll('\n', ' ').replace(/[ \t]+/g, ' ')));
+      case 'html':
+        if (token.raw.search(SHOWN_TAG) === 0) this.text(token.raw, style);
+        else this.tag(token.raw, style);
         break;
       default:
-        write(token.raw.replaceAll('\n', ' '));
+        this.text(token.raw, style);
     }
+  }
+
+  private text(source: string, style: StyleProps): void {
+    const spaced = source.replace(/[ \t\n]+/g, ' ');
+    const text = decodeHTMLStrict(this.spaced ? spaced.replace(/^ /, '') : spaced);
+    const shifted = SHIFTED.get(this.open.at(-1)?.name ?? '');
+    const shifts = shifted !== undefined && [...text].every((char) => FIGURES.includes(char));
+    this.write(shifts ? text.replace(/./g, (char) => shifted[FIGURES.indexOf(char)]) : text, style);
+  }
+
+  private reference({ label, raw }: Tokens.Generic, style: StyleProps): void {
+    const number = this.look.noteNumbers.get(label);
+    if (number === undefined) this.text(raw, style);
+    else this.write(`[${number}]`, { ...style, fg: this.look.theme.accent });
+  }
+
+  private image(text: string, href: string, style: StyleProps): void {
+    const isLinked = style.link ?? this.open.at(-1)?.style.link;
+    this.write(`[${text || 'image'}]`, isLinked ? style : { ...style, ...linkStyle(href, this.look) });
+  }
+
+  private tag(source: string, style: StyleProps): void {
+    this.around = style;
+    this.html ??= new Parser({
+      onopentag: (name, attributes) => this.openTag(name, attributes),
+      onclosetag: () => void this.open.pop(),
+    });
+    this.html.write(source);
+  }
+
+  private openTag(name: string, { href, src = '', alt = '' }: Record<string, string | undefined>): void {
+    const style = { ...this.open.at(-1)?.style };
+    if (name === 'br' || (/^(li|p|div)$/.test(name) && this.parts.length > 0)) this.write('\n', this.around);
+    else if (name === 'img') this.image(alt, src, this.around);
+    else if (name === 'a' && href !== undefined) Object.assign(style, linkStyle(href, this.look));
+    else if (CODE_TAG.test(name)) Object.assign(style, this.codeStyle(this.around));
+    for (const [key, tags] of Object.entries(STYLE_TAGS)) if (tags.test(name)) Object.assign(style, { [key]: true });
+    this.open.push({ name, style });
+  }
+
+  private codeStyle(around: StyleProps): StyleProps {
+    const { warning, surface } = this.look.theme;
+    return { fg: this.open.at(-1)?.style.fg ?? around.fg ?? warning, bg: surface };
+  }
+
+  private write(text: string, style: StyleProps): void {
+    if (text === '') return;
+    this.parts.push(runes(visible(text), { ...style, ...this.open.at(-1)?.style }));
+    this.spaced = text.endsWith(' ') || text.endsWith('\n');
   }
 }
 
-/** The text of a paragraph, a heading or a cell, with its emphasis, code and links. HTML stays as it was written. */
+/** The text of a paragraph, a heading or a cell, with its emphasis, code and links. HTML gives only text and styles. */
 export function inlineRunes(source: string, style: StyleProps, look: Look): Runes {
-  const lexer = createLexer();
-  const parts: Runes[] = [];
-  lexer.tokens.links = look.definitions;
+  const writer = new InlineWriter(look);
   try {
-    collect(lexer.inlineTokens(source), style, look, parts);
-    return runes().add(...parts);
+    writer.collect(inlineTokens(source, look.definitions), style);
+    return runes().add(...writer.parts);
   } catch (error) {
     // Emphasis thousands deep, or a paragraph of more parts than a call takes.
     if (error instanceof RangeError) return runes(visible(source), style);

@@ -11,6 +11,8 @@ export interface Look {
   readonly theme: Theme;
   readonly highlight: Highlighter | undefined;
   readonly definitions: Definitions;
+  /** The number of each footnote, by its label. */
+  readonly noteNumbers: ReadonlyMap<string, number>;
   /** Whether the app follows links, so that those without a scheme lead somewhere. */
   readonly relativeLinks: boolean;
 }

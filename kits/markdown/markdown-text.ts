@@ -1,7 +1,9 @@
 import type { MarkedToken, Token } from 'marked';
 import { show } from 'runeframe/lowlevel';
 import { BlockWriter, type Entry } from './blocks.ts';
-import { createLexer } from './inline.ts';
+import { Footnotes, numberedNotes } from './footnotes.ts';
+import { frontMatterLength } from './front-matter.ts';
+import { BlockLexer } from './lexer.ts';
 import type { Definitions } from './look.ts';
 import { cutBlock, type Seam } from './seams.ts';
 
@@ -28,6 +30,8 @@ export class MarkdownText {
   readonly entries: Entry[] = [];
   /** The same object for as long as the definitions are the same. */
   definitions: Definitions = Object.create(null);
+  /** Likewise. */
+  noteNumbers: ReadonlyMap<string, number> = new Map();
 
   private whole: string | undefined = '';
   /** The pieces that have been read, if it came in pieces. */
@@ -37,7 +41,10 @@ export class MarkdownText {
   /** Set if the tail starts with the rest of a long block. */
   private seam: Seam | undefined = undefined;
   private endsInReturn = false;
+  /** Whether the tail starts where the text does. */
+  private atStart = true;
   private settledEntries = 0;
+  private settledNotes = new Footnotes();
   private settledDefinitions: Definitions = Object.create(null);
   private tailDefinitions = definitionsOf({});
 
@@ -78,6 +85,8 @@ export class MarkdownText {
     this.tail = '';
     this.seam = undefined;
     this.endsInReturn = false;
+    this.atStart = true;
+    this.settledNotes = new Footnotes();
     this.definitions = Object.create(null);
     this.settledDefinitions = Object.create(null);
     this.tailDefinitions = definitionsOf({});
@@ -85,7 +94,7 @@ export class MarkdownText {
 
   private append(text: string): void {
     if (text === '') return;
-    const isStart = this.tail === '' && this.settledEntries === 0;
+    const isStart = this.atStart && this.tail === '';
     const skips = (this.endsInReturn && text[0] === '\n') || (isStart && text[0] === '\ufeff');
     this.tail += text.slice(skips ? 1 : 0).replace(/\r\n?/g, '\n');
     this.endsInReturn = text.endsWith('\r');
@@ -93,7 +102,7 @@ export class MarkdownText {
     try {
       this.readTail();
     } catch (error) {
-      // Quotes or lists that nest thousands deep.
+      // A block so long that a regular expression runs out of stack.
       if (!(error instanceof RangeError)) throw error;
       this.entries.length = this.settledEntries;
       new BlockWriter(this.entries).verbatim(this.tail);
@@ -101,10 +110,15 @@ export class MarkdownText {
   }
 
   private readTail(): void {
-    const lexer = createLexer();
-    const tokens: Token[] = lexer.blockTokens(this.tail, lexer.tokens);
+    const skipped = this.atStart ? frontMatterLength(this.tail) : 0;
+    // Until the line that ends the front matter is whole, nothing is certain.
+    const waits = skipped === undefined || (skipped > 0 && this.tail[skipped - 1] !== '\n');
+    const body = this.tail.slice(skipped);
+    const lexer = new BlockLexer(body);
+    const tokens = lexer.blockTokens(body);
     this.define(lexer.tokens.links);
-    const open = firstUnsettled(tokens);
+    if (skipped && !waits) this.settle([], body, undefined);
+    const open = waits ? 0 : firstUnsettled(tokens);
     const source = tokens
       .slice(open)
       .map(({ raw }) => raw)
@@ -112,19 +126,31 @@ export class MarkdownText {
     // The lexer does not always keep a block's source as it was. Then nothing settles this time.
     const settled = open > 0 && this.tail.endsWith(source) ? open : 0;
     if (settled > 0) this.settle(tokens.slice(0, settled), source, undefined);
-    const cut = tokens[settled] && cutBlock(tokens[settled] as MarkedToken, this.tail, this.seam);
+    const cut = !waits && tokens[settled] && cutBlock(tokens[settled] as MarkedToken, this.tail, this.seam);
     if (cut) {
       this.settle([cut.done], cut.rest, cut.seam);
       this.readTail();
     } else {
       new BlockWriter(this.entries).write(tokens.slice(settled), this.seam);
+      this.writeNotes(new Footnotes().read(tokens.slice(settled)));
     }
+  }
+
+  private writeNotes(ofTail: Footnotes): void {
+    const notes = numberedNotes(this.settledNotes, ofTail);
+    new BlockWriter(this.entries).notes([...notes.values()]);
+    const numbers = [...notes.keys()].map((label, index) => [label, index + 1] as const);
+    const known = this.noteNumbers;
+    if (known.size !== numbers.length || numbers.some(([label, number]) => known.get(label) !== number))
+      this.noteNumbers = new Map(numbers);
   }
 
   /** Writes blocks for good. */
   private settle(tokens: readonly Token[], tail: string, seam: Seam | undefined): void {
     new BlockWriter(this.entries).write(tokens, this.seam);
     if (this.tailDefinitions !== definitionsOf({})) this.settleDefinitions(tokens);
+    this.settledNotes.read(tokens);
+    this.atStart = false;
     this.settledEntries = this.entries.length;
     this.tail = tail;
     this.seam = seam;

@@ -22,13 +22,16 @@ const Remembered = state<Memory>('MarkdownText', () => ({ text: new MarkdownText
 function sameLook(a: Look, b: Look): boolean {
   const roles = Object.keys(a.theme) as (keyof Theme)[];
   const sameRest =
-    a.highlight === b.highlight && a.definitions === b.definitions && a.relativeLinks === b.relativeLinks;
+    a.highlight === b.highlight &&
+    a.definitions === b.definitions &&
+    a.noteNumbers === b.noteNumbers &&
+    a.relativeLinks === b.relativeLinks;
   return sameRest && roles.every((role) => a.theme[role] === b.theme[role]);
 }
 
 /**
- * Markdown as GitHub reads it: headings, lists, quotes, tables, links and code. HTML and control characters show as
- * text. It scrolls, searches and copies as a `TextView` does, and with `follow` it keeps up with text that streams in.
+ * Markdown as GitHub reads it: headings, lists, quotes, tables, links, code, alerts and footnotes. HTML gives only
+ * text and styles. It scrolls, searches and copies as a `TextView` does, and with `follow` it keeps up with text that streams in.
  */
 export function Markdown(ctx: ViewContext, { content, highlight, ...rest }: MarkdownProps): Child {
   if (highlight !== undefined && typeof highlight !== 'function')
@@ -37,7 +40,8 @@ export function Markdown(ctx: ViewContext, { content, highlight, ...rest }: Mark
   const { text } = memory;
   text.load(content);
   const theme = { ...ctx.inject(Theme).get() };
-  const now: Look = { theme, highlight, definitions: text.definitions, relativeLinks: rest.onLink !== undefined };
+  const { definitions, noteNumbers } = text;
+  const now: Look = { theme, highlight, definitions, noteNumbers, relativeLinks: rest.onLink !== undefined };
   const look = memory.look !== undefined && sameLook(memory.look, now) ? memory.look : now;
   memory.look = look;
   const lines: TextViewLines = {

@@ -22,6 +22,8 @@ function squeezed(natural: readonly number[], room: number): number[] {
   return widths;
 }
 
+const widest = (cell: Runes): number => cell.lines().reduce((most, line) => Math.max(most, textWidth(line)), 0);
+
 /** Lays out the rows of one table, each when it is asked for. */
 export class TableLayout {
   private readonly table: Tokens.Table;
@@ -69,7 +71,7 @@ export class TableLayout {
     const { header, rows } = this.table;
     if (look !== this.look) {
       const measured = [header, ...rows.slice(0, MEASURED_ROWS)];
-      this.natural = header.map((_, at) => Math.max(1, ...measured.map((row) => textWidth(this.cell(row[at], look)))));
+      this.natural = header.map((_, at) => Math.max(1, ...measured.map((row) => widest(this.cell(row[at], look)))));
       this.look = look;
     }
     // A cell below those measured may be wider than all of them.

@@ -94,9 +94,9 @@ test('only links to the web are links, and relative ones too if the app follows 
   expect(onLink.mock.calls).toEqual([['a.md'], ['https://a.example']]);
 });
 
-test('HTML and control characters stay text', () => {
+test('scripts and control characters stay text', () => {
   const screen = page('<script>\nalert(1)\n</script>\n\na <b>b</b> \x1b[31mc&#27;\x07\u202e\n\n```\n\x1b]0;x\n```');
-  expect(screen.text()).toBe('<script>\nalert(1)\n</script>\n\na <b>b</b> ␛[31mc␛␇\ufffd\n\n  ␛]0;x');
+  expect(screen.text()).toBe('<script> alert(1) </script>\n\na b ␛[31mc␛␇\ufffd\n\n  ␛]0;x');
 });
 
 test('the highlighter colours only the blocks that show, once each', () => {
@@ -127,6 +127,7 @@ test('text that streams in, cut anywhere, ends up as it shows whole', () => {
   const line = fc.constantFrom(
     ...['', '', '', 'text', '# h', '- a', '  - b', '1. c', '22. d', '> q', '```', '    e', '===', '---', '<div>'],
     ...['| a | b |', '|-|-|', '[r]', '[r]: http://a.example', '> [r]: http://b.example', '"t"', '  '],
+    ...['n[^1]', '[^1]: one', '[^2]: two[^1]', 'm[^2]', '> [!TIP]', '<!--', '-->', 'k: v', '---'],
   );
   const holds = (lines, ending, size, asPieces) => {
     const source = lines.join(ending);
