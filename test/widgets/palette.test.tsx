@@ -97,3 +97,14 @@ test('after any typing and deleting it lists just the items that have the letter
   };
   fc.assert(fc.property(fc.array(words, { minLength: 1, maxLength: 9 }), keys, holds), { seed: 1, numRuns: 40 });
 });
+
+test('a label that is changed in place is found among thousands', () => {
+  const Items = state('Items', () => Array.from({ length: 1500 }, (_, index) => `item ${index}`));
+  const screen = show(
+    (ctx) => <CommandPalette items={ctx.inject(Items).get()} onSelect={() => {}} onClose={() => {}} />,
+    40,
+    9,
+  );
+  screen.app.world.inject(Items).getMut()[700] = 'zebra crossing';
+  expect(screen.step().type('zeb').text()).toContain('zebra crossing');
+});

@@ -14,7 +14,7 @@ import {
   view,
   vstack,
 } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { mutated, show } from 'runeframe/lowlevel';
 import {
   checkList,
   clamp,
@@ -63,9 +63,9 @@ class Catalogue {
   private labels: readonly string[] = [];
   private index = new FuzzyIndex([]);
 
-  of(items: readonly unknown[], labelAt: (index: number) => string): FuzzyIndex {
+  of(items: readonly unknown[], wasMutated: boolean, labelAt: (index: number) => string): FuzzyIndex {
     const isKnown = items === this.items && items.length === this.labels.length && items.length > REREAD;
-    if (isKnown) return this.index;
+    if (isKnown && !wasMutated) return this.index;
     const labels = Array.from(items, (_, index) => labelAt(index));
     if (labels.length !== this.labels.length || labels.some((label, index) => label !== this.labels[index]))
       this.index = new FuzzyIndex(labels);
@@ -138,7 +138,7 @@ export function CommandPalette<Item>(
   const fuzzy = ctx
     .local(Indexed)
     .get()
-    .of(items, (index) => String(labelAt(index)));
+    .of(items, mutated(ctx, items), (index) => String(labelAt(index)));
   const found = fuzzy.search(query);
   const picked = ctx.local(Picked);
   const selected = picked.get().query === query ? clamp(picked.get().row, 0, found.length - 1) : 0;
