@@ -57,6 +57,8 @@ export function motion(app: App): void {
         y.start = pos.y[entity];
         x.size = box.width[entity];
         y.size = box.height[entity];
+        x.wasStopped = body.hitX[entity] !== 0;
+        y.wasStopped = body.hitY[entity] !== 0;
         x.distance = (vel.x[entity] || 0) * delta;
         y.distance = (vel.y[entity] || 0) * delta;
         if (!Number.isFinite(x.start + y.start + x.size + y.size + x.distance + y.distance)) {

@@ -10,6 +10,8 @@ export class Course {
   distance = 0;
   /** The direction in which it was stopped, or 0. */
   hit = 0;
+  /** Whether it was stopped in the move before. */
+  wasStopped = false;
   /** When its front next crosses into a line of tiles, as a share of the move. */
   time = 0;
   /** That line. */
@@ -132,9 +134,15 @@ function enterOpening(map: TileMap, x: Course, y: Course, pushing: Course): bool
     pushing === x ? map.solid(next, line) : map.solid(line, next),
   );
   if (place === undefined) return false;
-  pushing.distance = pushing.meant * (1 - (place - sliding.origin) / sliding.meant);
+  // At a junction it has just turned off into one opening, and the way that it came along is not one that it missed.
+  const setOutThere = Math.abs(place - sliding.origin) <= SKIN * sliding.tile;
+  if (setOutThere && sliding.wasStopped && !pushing.wasStopped) return false;
+  const rest = pushing.meant * (1 - (place - sliding.origin) / sliding.meant);
   sliding.start = place;
   sliding.distance = 0;
+  // Too short a way in would count as none, so it waits at the opening for the next move.
+  if (Math.abs(rest) <= 2 * SKIN * pushing.tile) return true;
+  pushing.distance = rest;
   slide(map, x, y);
   return true;
 }
