@@ -63,7 +63,9 @@ export class Link {
 
   /** Removes the oldest events: all of them, or one frame's share. */
   take(sliced: boolean): PlayerEvent[] {
-    const taken = this.waiting.splice(0, sliced ? EVENTS_PER_FRAME : Number.POSITIVE_INFINITY);
+    // What they typed ahead waits for their app, so that a recording can tell whether it is a password.
+    const most = this.waiting[0]?.type === 'join' ? 1 : sliced ? EVENTS_PER_FRAME : Number.POSITIVE_INFINITY;
+    const taken = this.waiting.splice(0, most);
     for (const event of taken) if (event.type === 'paste') this.pasted -= event.text.length;
     if (this.waiting.length === 0) for (const callback of this.onDrained.splice(0)) queueMicrotask(callback);
     // Each size costs a layout, and nobody would see any but the last.

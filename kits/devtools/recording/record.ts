@@ -14,7 +14,7 @@ import { OutputFile } from '../files.ts';
 import { FLAGS, FORMAT, OUTCOME_KEYS, VERSION } from './format.ts';
 import { MAX_RESULT, storedResult } from './results.ts';
 import { ScreenWriter } from './screens.ts';
-import { Concealer, carriesText } from './secrets.ts';
+import { carriesText, SecretKeeper } from './secrets.ts';
 
 /** The options of `record`. */
 export interface RecordOptions {
@@ -41,17 +41,6 @@ function shorten(event: Arrival): object {
   return Object.fromEntries(Object.entries(event).filter(([name, value]) => value || !flags.includes(name)));
 }
 
-/** The input of a frame, while it is not yet known where all of its text goes. */
-interface Unwritten {
-  readonly events: readonly Arrival[];
-  /** The index of the last event that has text. */
-  readonly last: number;
-  /** The events so far, as the file may hold them. */
-  readonly safe: Arrival[];
-  readonly write: (events: readonly Arrival[]) => void;
-  readonly forget: () => void;
-}
-
 /**
  * Writes each tick before its frame runs, or before the last text in it is delivered, and the screen after. So even a
  * frame that kills the process is there.
@@ -62,8 +51,7 @@ class Recorder {
   private readonly file: OutputFile;
   private readonly maxResult: number;
   private readonly screens = new ScreenWriter();
-  private readonly concealer: Concealer;
-  private unwritten: Unwritten | undefined = undefined;
+  private readonly secrets: SecretKeeper;
   /** Whether promises have had no turn since the last frame. */
   private joined = false;
   private switches = 0;
@@ -74,8 +62,7 @@ class Recorder {
     this.app = app;
     this.tools = toolsOf(app);
     this.file = file;
-    this.concealer = new Concealer(app.world);
-    this.tools.tapInput((event) => this.hear(event));
+    this.secrets = new SecretKeeper(app);
   }
 
   frame(tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
@@ -84,13 +71,13 @@ class Recorder {
     this.inFrame = true;
     try {
       const frame = next(tick);
-      this.flush();
+      this.secrets.flush();
       this.tools.span('recorder', () =>
         file.append(`${this.screens.changeOf(frame)},"hash":"${hashScreen(frame.surface)}"}\n`),
       );
       return frame;
     } catch (error) {
-      this.flush();
+      this.secrets.flush();
       file.append(
         `null,"hash":null,"error":${JSON.stringify(error instanceof Error ? error.message : show(error))}}\n`,
       );
@@ -117,32 +104,16 @@ class Recorder {
       const listed = events.length > 0 ? `,"events":${JSON.stringify(events.map(shorten))}` : '';
       file.append([start, listed, ...results, results.length > 0 ? ']' : '', OUTCOME_KEYS[VERSION]]);
     };
-    const { events } = tick;
-    const last = events.findLastIndex(carriesText);
-    if (last < 0) write(events);
-    else this.unwritten = { events, last, safe: [], write, forget: platform.onExit(() => this.flush()) };
+    const forget = tick.events.some(carriesText) ? platform.onExit(() => this.secrets.flush()) : undefined;
+    this.secrets.hold(tick.events, (events) => {
+      forget?.();
+      this.tools.span('recorder', () => write(events));
+    });
     if (this.joined) return;
     this.joined = true;
     void Promise.resolve().then(() => {
       this.joined = false;
     });
-  }
-
-  private hear(event: Arrival): void {
-    if (!this.unwritten) return;
-    const { events, last, safe } = this.unwritten;
-    // Changes of capabilities are not delivered.
-    while (safe.length < last && events[safe.length] !== event) safe.push(events[safe.length]);
-    safe.push(this.concealer.delivered(event));
-    if (safe.length > last) this.tools.span('recorder', () => this.flush());
-  }
-
-  private flush(): void {
-    if (!this.unwritten) return;
-    const { events, safe, write, forget } = this.unwritten;
-    this.unwritten = undefined;
-    forget();
-    write([...safe, ...events.slice(safe.length).map((event) => this.concealer.dropped(event))]);
   }
 
   private warn(name: string, size: number): void {

@@ -1,5 +1,6 @@
-import { type Entity, Focus, graphemes, type KeyInput, query, type World } from 'runeframe';
-import type { Arrival } from 'runeframe/lowlevel';
+import { type App, type Entity, Focus, graphemes, type KeyInput, query, type World } from 'runeframe';
+import { type Arrival, toolsOf } from 'runeframe/lowlevel';
+import { Players } from 'runeframe/players';
 import { Secret } from 'runeframe/widgets';
 
 /** The first of these that the field treats as it does the real text stands in for it. */
@@ -10,8 +11,11 @@ const MARK = '\u0301';
 const isTextKey = ({ char, code, control, alt, super: command }: KeyInput): boolean =>
   /^\P{Cc}/u.test(char) || (!control && !alt && !command && (code === 'space' || [...code].length === 1));
 
+const innerOf = (arrival: Arrival): Arrival => (arrival.type === 'player' ? (arrival.event as Arrival) : arrival);
+
 /** Whether an event could tell a part of a password. A release may have other modifiers than its press. */
-export function carriesText(event: Arrival): boolean {
+export function carriesText(arrival: Arrival): boolean {
+  const event = innerOf(arrival);
   return event.type === 'paste' || (event.type === 'key' && (isTextKey(event) || event.action === 'release'));
 }
 
@@ -24,7 +28,7 @@ function covered(text: string, letter: string): string {
 }
 
 /** Puts stand-ins in the place of what is typed into a `Secret`. */
-export class Concealer {
+class Concealer {
   private readonly world: World;
   /** The keys that went down in one, and what stood in for each. They may come up after the focus has left. */
   private readonly down = new Map<string, string>();
@@ -70,4 +74,71 @@ export class Concealer {
       ...{ shift: false, control: false, alt: false, super: false, hyper: false, meta: false },
     };
   }
+}
+
+/** The input of a frame, while it is not yet known where all of its text goes. */
+interface Held {
+  readonly events: Arrival[];
+  /** For each app, the indices of its events with text that it has yet to be given, the last first. */
+  readonly waiting: Map<App, number[]>;
+  readonly write: (events: readonly Arrival[]) => void;
+}
+
+/** Holds a frame's input back until each text in it has come to its field, in the app or in a player's. */
+export class SecretKeeper {
+  private readonly app: App;
+  private readonly concealers = new WeakMap<App, Concealer>();
+  private held: Held | undefined = undefined;
+
+  constructor(app: App) {
+    this.app = app;
+  }
+
+  /** Calls `write` with the events as a recording may hold them: just before the last text is delivered, or at `flush`. */
+  hold(events: readonly Arrival[], write: Held['write']): void {
+    const waiting: Held['waiting'] = new Map();
+    for (let index = events.length - 1; index >= 0; index--) {
+      const app = carriesText(events[index]) ? this.receiverOf(events[index]) : undefined;
+      if (app === undefined) continue;
+      if (!waiting.has(app)) waiting.set(this.tapped(app), []);
+      waiting.get(app)?.push(index);
+    }
+    this.held = { events: [...events], waiting, write };
+    if (waiting.size === 0) this.flush();
+  }
+
+  flush(): void {
+    const { held } = this;
+    if (held === undefined) return;
+    this.held = undefined;
+    for (const [app, indices] of held.waiting)
+      for (const index of indices.reverse())
+        replace(held.events, index, (event) => this.concealers.get(app)?.dropped(event));
+    held.write(held.events);
+  }
+
+  private receiverOf(arrival: Arrival): App | undefined {
+    return arrival.type === 'player' ? this.app.world.inject(Players).get(arrival.id)?.app : this.app;
+  }
+
+  private tapped(app: App): App {
+    if (this.concealers.has(app)) return app;
+    const concealer = new Concealer(app.world);
+    this.concealers.set(app, concealer);
+    toolsOf(app).tapInput((event) => {
+      const { held } = this;
+      const indices = held?.waiting.get(app);
+      if (!held || !indices || !carriesText(event)) return;
+      replace(held.events, indices.pop() as number, (each) => concealer.delivered(each));
+      if (indices.length === 0) held.waiting.delete(app);
+      if (held.waiting.size === 0) this.flush();
+    });
+    return app;
+  }
+}
+
+function replace(events: Arrival[], index: number, conceal: (event: Arrival) => Arrival | undefined): void {
+  const arrival = events[index];
+  const event = conceal(innerOf(arrival));
+  events[index] = (arrival.type === 'player' ? { ...arrival, event } : event) as Arrival;
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createApp, Keyboard, state } from 'runeframe';
 import { record } from 'runeframe/devtools';
+import { players } from 'runeframe/players';
 import { drive, replay } from 'runeframe/testing';
 import { TextInput } from 'runeframe/widgets';
 import { expect, test } from 'vitest';
@@ -80,4 +81,24 @@ test('a frame that crashes gives nothing away', async () => {
   };
   const { text, failure } = await played(login({ onChange }), [key('f2')], typed('open'));
   expect([text, failure.message]).toEqual(['xxxx', expect.stringContaining('broken')]);
+});
+
+test("a player's password is kept out of the host's recording, even if it was typed ahead", async () => {
+  const path = scratchFile('run.jsonl');
+  const Login = () => [<TextInput key="a" mask autofocus />, <TextInput key="b" />];
+  const create = (options?) => createApp(undefined, options).use(players(() => createApp(Login)));
+  const app = create().use(record(path));
+  const hosts = [];
+  const backend = { start: (host) => hosts.push(host) && { width: 30, height: 4 }, present() {}, stop() {} };
+  app.start(backend).step();
+  for (const name of ['one', 'two']) hosts[0].join(backend, { name });
+  for (const event of typed('zz')) hosts[1].emit(event);
+  app.step();
+  for (const event of [...typed('z'), key('tab'), ...typed('ann')]) hosts[1].emit(event);
+  hosts[2].emit({ type: 'paste', text: 'zzzz' });
+  app.step();
+  await app.stop();
+  const lines = readFileSync(path, 'utf8').trim().split('\n');
+  const events = lines.flatMap((line) => JSON.parse(line).events ?? []).map(({ event }) => event);
+  expect(events.map(({ text, char }) => text ?? char).join('')).toBe('xxxannxxxx');
 });
