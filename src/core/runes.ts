@@ -77,7 +77,9 @@ export class Runes {
 
   /** Followed by more content, which keeps its own style. */
   add(...more: readonly Content[]): Runes {
-    return new Runes(this.runs.concat(more.flatMap((content) => runes(toContent(content)).runs)));
+    const parts = [this, ...more.map((content) => runes(toContent(content)))];
+    if (parts.some((part) => unjoined.has(part) || part.runs.length > MOST_COPIED)) return joinedLater(parts);
+    return new Runes(parts.flatMap((part) => part.runs));
   }
 
   /** A part, with its styles. Offsets are those of `String(runes)`, and count as in a string's `slice`. */
@@ -125,6 +127,30 @@ export class Runes {
   }
 }
 
+/** `add` copies no more runs of a part than this, so that a chain of calls costs only its length. */
+const MOST_COPIED = 64;
+
+/** The parts of long runes whose runs nothing has read yet. */
+const unjoined = new WeakMap<Runes, readonly Runes[]>();
+
+function joinNow(this: Runes): readonly Run[] {
+  const runs: Run[] = [];
+  const waiting: Runes[] = [this];
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    const parts = unjoined.get(next);
+    if (parts) for (let at = parts.length - 1; at >= 0; at--) waiting.push(parts[at]);
+    else for (const run of next.runs) runs.push(run);
+  }
+  if (Reflect.defineProperty(this, 'runs', { value: runs })) unjoined.delete(this);
+  return runs;
+}
+
+function joinedLater(parts: readonly Runes[]): Runes {
+  const whole: Runes = Object.create(Runes.prototype, { runs: { get: joinNow, enumerable: true, configurable: true } });
+  unjoined.set(whole, parts);
+  return whole;
+}
+
 function toOffset(offset: number, length: number): number {
   if (typeof offset !== 'number') throw new TypeError(`slice() got ${show(offset)}. Give offsets, as to a string's.`);
   const whole = Math.trunc(offset) || 0;
@@ -145,8 +171,9 @@ export function toContent(content: unknown, label = 'Text content'): Content {
 }
 
 /** Styled text: `runes('Score').bold().add(' 10')`. On `Runes`, `style` fills in what they leave unset. */
-export function runes(content: Content = '', style: StyleProps = {}): Runes {
-  const { fg, bg, attrs, link } = loadPen(emptyPen(), style);
+export function runes(content: Content = '', style?: StyleProps): Runes {
+  if (content instanceof Runes && style === undefined) return content;
+  const { fg, bg, attrs, link } = loadPen(emptyPen(), style ?? {});
   if (!(content instanceof Runes)) return new Runes([{ text: String(toContent(content)), fg, bg, attrs, link }]);
   return new Runes(
     content.runs.map((run) => ({

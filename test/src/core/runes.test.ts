@@ -56,3 +56,14 @@ test('lines splits at each break, also one that a style ends inside', () => {
   expect([cellOf(lines[1]).fg, cellOf(lines[2]).fg, cellOf(lines[2], 1).bold]).toEqual([3, 1, true]);
   expect(runes().lines().map(String)).toEqual(['']);
 });
+
+test('a long chain of add, at either end, gives the runes of one call, and leaves its steps as they were', () => {
+  const parts = Array.from({ length: 20_000 }, (_, index) => runes(index % 10).fg(index % 7));
+  const whole = runes().add(...parts);
+  const half = parts.slice(0, 10_000).reduce((all, part) => all.add(part), runes());
+  const forked = half.add('!');
+  expect(parts.slice(10_000).reduce((all, part) => all.add(part), half)).toEqual(whole);
+  expect(runes().add(parts.reduceRight((all, part) => part.add(all)))).toEqual(whole);
+  expect(String(Object.freeze(forked))).toBe(`${half}!`);
+  expect(cellOf(half, 3)).toMatchObject({ char: '3', fg: 3 });
+});
