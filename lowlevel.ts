@@ -7,6 +7,7 @@ export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
 export type { Guest, GuestIo, Guests, JoinEvent, PlayerArrival, ScreenEvent } from './src/app/guests.ts';
 export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';
 export type { ProfileListener } from './src/app/profiler.ts';
+export { systemClash } from './src/app/schedule.ts';
 export { describeRow } from './src/app/screen-rows.ts';
 export { type AppTools, type IoTools, toolsOf } from './src/app/tools.ts';
 export { ByteWriter } from './src/backends/ansi/byte-writer.ts';

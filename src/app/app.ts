@@ -68,6 +68,8 @@ export class App {
   private launcher: Promise<Launcher> | undefined = undefined;
   private readonly stopHooks: (() => unknown)[] = [];
   private readonly plugins = new Set<AppPlugin>();
+  /** The names of the plugins that are being applied, from the outermost. */
+  private readonly applying: string[] = [];
   private readonly log: BoundedLog;
   private session: Session | undefined = undefined;
 
@@ -136,7 +138,7 @@ export class App {
       if (system?.phase === 'startup' && this.runner.clock.frame >= 0) {
         throw new Error(`The startup system "${system.name}" would never run. Add it before the first frame.`);
       }
-      this.runner.schedule.add(system);
+      this.runner.schedule.add(system, this.applying);
     }
     return this.invalidate();
   }
@@ -171,7 +173,12 @@ export class App {
     for (const plugin of plugins) {
       if (this.plugins.has(plugin)) continue;
       this.plugins.add(plugin);
-      plugin(this);
+      this.applying.push(plugin.name);
+      try {
+        plugin(this);
+      } finally {
+        this.applying.pop();
+      }
     }
     return this;
   }

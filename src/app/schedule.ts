@@ -138,6 +138,15 @@ export class ScheduledSystem {
 /** The systems of each phase, in running order. */
 export type Plan = Readonly<Record<Phase, readonly ScheduledSystem[]>>;
 
+/** The error for two systems of one name. Each comes with the names of the plugins that added it, from the outermost. */
+export function systemClash(name: string, ...origins: readonly (readonly string[])[]): Error {
+  const from = origins.map((plugins) => plugins.filter(Boolean).join(' > ')).filter(Boolean);
+  const sources = from.map((plugins) => ` One comes from the plugin ${plugins}.`).join('');
+  return new Error(
+    `There are two systems named "${name}".${sources} Rename yours, or put it in the other's place with app.replaceSystem('${name}', system).`,
+  );
+}
+
 /** An app's systems. */
 export class Schedule {
   /** Rises when a system is switched on or off. */
@@ -146,6 +155,7 @@ export class Schedule {
   private readonly byName = new Map<string, ScheduledSystem>();
   /** The systems in the order added. One that was removed stays, so that those ordered against it keep their order. */
   private readonly places = new Map<string, System>();
+  private readonly origins = new Map<string, readonly string[]>();
   private ordered: Plan | undefined = undefined;
   private muted: readonly string[] = [];
 
@@ -159,14 +169,12 @@ export class Schedule {
     return this.ordered;
   }
 
-  add(system: System): void {
+  /** `plugins` are the names of those that add it, from the outermost. */
+  add(system: System, plugins: readonly string[]): void {
     if (!Array.isArray(system?.before))
       throw new TypeError(`addSystem() got ${show(system)}. Give it the result of defineSystem().`);
-    if (this.byName.has(system.name)) {
-      throw new Error(
-        `There are two systems named "${system.name}". Rename one, or use app.replaceSystem('${system.name}', system).`,
-      );
-    }
+    if (this.byName.has(system.name)) throw systemClash(system.name, this.origins.get(system.name) ?? [], plugins);
+    this.origins.set(system.name, [...plugins]);
     this.put(system);
   }
 

@@ -14,15 +14,22 @@ import type { Sizer, Steps } from './sizer.ts';
 export interface LayoutHost {
   readonly sizer: Sizer;
   readonly world: World;
+  /** How many layouts are running, one inside the other. */
+  nesting: number;
   /** Runs steps to their end, laying out each box that they yield. */
   finish<Result>(steps: Steps<Result>): Result;
 }
+
+/** Past so many layouts inside each other, one that needs a child laid out is left, and run again when that is done. */
+const MAX_NESTING = 50;
+
+const LEAVE = new Error('A layout was left, to be run again. Let this error pass.');
 
 function offsetOf(cells: number): number {
   return Math.max(-MAX_CELLS, Math.min(MAX_CELLS, Math.floor(cells))) | 0;
 }
 
-/** One run of a user's layout. */
+/** A user's layout at work on one group. */
 class Arrangement implements LayoutBox {
   readonly width: number;
   readonly height: number;
@@ -32,11 +39,16 @@ class Arrangement implements LayoutBox {
   readonly world: World;
   /** The error of something inside a child, which has been named already. */
   innerFailure: unknown = undefined;
+  /** Set when the layout was left: the child that it waits for, and the steps that go on from there. */
+  waitsFor: { readonly child: Box; readonly steps: Steps<unknown> } | undefined = undefined;
 
   private readonly host: LayoutHost;
   private readonly group: Group;
   private readonly lastMeasures = new Map<Box, Measure>();
   private readonly placed = new Set<Box>();
+  /** Where it may be left: the results of its steps so far, which it is given again, and how many this run has had. */
+  private readonly answers: unknown[] | undefined;
+  private answered = 0;
 
   constructor(host: LayoutHost, group: Group) {
     const { box } = group;
@@ -48,6 +60,7 @@ class Arrangement implements LayoutBox {
     this.hugsWidth = box.layout.givenWidth === FREE;
     this.hugsHeight = box.layout.givenHeight === FREE;
     this.children = group.flow.map(({ entity }) => entity);
+    this.answers = host.nesting < MAX_NESTING ? undefined : [];
   }
 
   measure(child: Entity, room: SizeLike = this): Size {
@@ -71,11 +84,21 @@ class Arrangement implements LayoutBox {
     this.placed.add(box);
   }
 
+  /** Finishes the steps that it was left in, and gets ready to be run again. */
+  *resume(): Steps {
+    if (this.waitsFor === undefined) return;
+    yield this.waitsFor.child;
+    this.answers?.push(yield* this.waitsFor.steps);
+    this.waitsFor = undefined;
+    this.answered = 0;
+    this.lastMeasures.clear();
+  }
+
   /** Leaves nothing to see of the children that were not placed. */
-  hideTheRest(): void {
+  *hideTheRest(): Steps {
     for (const box of this.group.flow) {
       if (this.placed.has(box)) continue;
-      this.run(this.settle(box, 0, 0, 0, 0));
+      yield* this.settle(box, 0, 0, 0, 0);
       this.host.sizer.boxTree.placements.move(box, 0, 0);
     }
   }
@@ -95,12 +118,24 @@ class Arrangement implements LayoutBox {
   }
 
   private run<Result>(steps: Steps<Result>): Result {
+    const { answers } = this;
+    if (answers !== undefined) return this.answer(steps, answers) as Result;
     try {
       return this.host.finish(steps);
     } catch (error) {
       this.innerFailure = error;
       throw error;
     }
+  }
+
+  private answer(steps: Steps<unknown>, answers: unknown[]): unknown {
+    if (this.waitsFor === undefined && this.answered === answers.length) {
+      const step = steps.next();
+      if (step.done) answers.push(step.value);
+      else this.waitsFor = { child: step.value, steps };
+    }
+    if (this.waitsFor !== undefined) throw LEAVE;
+    return answers[this.answered++];
   }
 
   private boxOf(child: Entity, method: string): Box {
@@ -110,26 +145,41 @@ class Arrangement implements LayoutBox {
   }
 }
 
-/** Has a user's layout size and place the flow of a group. */
-export function runLayout(host: LayoutHost, group: Group, { extension, reads }: Use<LayoutExtension>): void {
-  const { sizer } = host;
-  const { runner, readingLayouts } = sizer.boxTree.extensions;
-  const { entity } = group.box;
-  const arrangement = new Arrangement(host, group);
+/** Calls a user's layout, and returns the size of its content, or nothing if it was left. */
+function call(host: LayoutHost, arrangement: Arrangement, entity: Entity, use: Use<LayoutExtension>): Size | undefined {
+  const { extension, reads } = use;
+  const { runner } = host.sizer.boxTree.extensions;
   const values = runner.enter(extension, entity, reads);
-  let content: Size;
+  let content: Size | undefined;
+  host.nesting++;
   try {
     const returned = extension.run(arrangement, values, entity);
     if (returned === undefined)
       throw new TypeError('It returned nothing. Return the size of its content, as [width, height].');
     content = Size.from(returned);
   } catch (error) {
-    const failure = runner.failure(extension, entity, error);
-    throw error === arrangement.innerFailure ? error : failure;
+    if (arrangement.waitsFor === undefined) {
+      const failure = runner.failure(extension, entity, error);
+      throw error === arrangement.innerFailure ? error : failure;
+    }
+  } finally {
+    host.nesting--;
   }
   runner.leave();
-  arrangement.hideTheRest();
-  if (!reads.empty) readingLayouts.add(group.box);
+  return arrangement.waitsFor === undefined ? content : undefined;
+}
+
+/** Has a user's layout size and place the flow of a group. */
+export function* runLayout(host: LayoutHost, group: Group, use: Use<LayoutExtension>): Steps {
+  const { sizer } = host;
+  const arrangement = new Arrangement(host, group);
+  let content: Size | undefined;
+  while (content === undefined) {
+    yield* arrangement.resume();
+    content = call(host, arrangement, group.box.entity, use);
+  }
+  yield* arrangement.hideTheRest();
+  if (!use.reads.empty) sizer.boxTree.extensions.readingLayouts.add(group.box);
   sizer.contentWidth = floorCells(content.width);
   sizer.contentHeight = floorCells(content.height);
 }

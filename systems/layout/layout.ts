@@ -20,6 +20,7 @@ import { measureStack } from './stack.ts';
 export class Layout implements LayoutHost {
   readonly sizer: Sizer;
   readonly world: World;
+  nesting = 0;
   private readonly boxTree: BoxTree;
   private readonly chores: Chores;
   private readonly collector: Collector;
@@ -151,7 +152,7 @@ export class Layout implements LayoutHost {
     group.layout.laidOutByUser = custom !== undefined;
     group.layout.adaptive = group.layout.laidOutByUser || isFlexible(group);
     group.layout.measuredFlow = -1;
-    if (custom !== undefined) runLayout(this, group, custom);
+    if (custom !== undefined) yield* runLayout(this, group, custom);
     else yield* group.layout.adaptive ? measureFlex(sizer, group) : measureStack(sizer, group, from);
     if (group.layout.hugsFloats) yield* this.hugFloats(group);
     sizer.resize(box);

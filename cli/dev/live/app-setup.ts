@@ -32,6 +32,7 @@ export class AppSetup {
   private readonly resources = new Map<Token, Inserted>();
   /** The calls that each plugin made. One that is the same function as before is not run again: they are repeated. */
   private readonly recordings = new WeakMap<AppPlugin, (() => unknown)[]>();
+  private readonly applying: string[] = [];
   private used = new Set<AppPlugin>();
   private usedBefore = new Set<AppPlugin>();
   private passing = false;
@@ -99,7 +100,7 @@ export class AppSetup {
       for (const plugin of plugins) this.use(plugin);
     });
     intercept(app, 'addSystem', (_, ...added: System[]) => {
-      for (const system of added) systems.add(system);
+      for (const system of added) systems.add(system, this.applying);
     });
     intercept(app, 'replaceSystem', (_, name: string, system: System) => systems.replace(name, system));
     intercept(app, 'removeSystem', (_, name: string) => systems.change(name, { removed: true }));
@@ -140,11 +141,13 @@ export class AppSetup {
     const { recording } = this.setup;
     const calls = this.recordings.get(targetOf(plugin));
     this.setup.recording = [];
+    this.applying.push(plugin.name);
     try {
       if (calls) for (const call of calls) call();
       else plugin(this.app);
       this.recordings.set(targetOf(plugin), calls ?? this.setup.recording);
     } finally {
+      this.applying.pop();
       this.setup.recording = recording;
     }
   }

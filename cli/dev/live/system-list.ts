@@ -1,4 +1,5 @@
 import type { App, System } from 'runeframe';
+import { systemClash } from 'runeframe/lowlevel';
 import type { Setup } from './setup.ts';
 import { sourceOf } from './stable.ts';
 
@@ -40,6 +41,7 @@ export class SystemList {
   private readonly setup: Setup;
   private readonly guard: Guard;
   private readonly builtIn = new Map<string, Entry>();
+  private readonly origins = new Map<string, readonly string[]>();
   private wanted = new Map<string, Entry>();
   private applied: ReadonlyMap<string, Entry>;
   private startups = new Map<string, string>();
@@ -61,11 +63,12 @@ export class SystemList {
     this.wanted = new Map(this.builtIn);
   }
 
-  add(system: System): void {
+  add(system: System, plugins: readonly string[]): void {
     // The app has the right words for what is no system, and for a name that is taken.
     if (!Array.isArray(system?.before)) this.app.addSystem(system);
     if (this.wanted.get(system.name)?.removed === false)
-      throw new Error(`There are two systems named "${system.name}". Rename one, or use app.replaceSystem.`);
+      throw systemClash(system.name, this.origins.get(system.name) ?? [], plugins);
+    this.origins.set(system.name, [...plugins]);
     this.wanted.delete(system.name);
     this.wanted.set(system.name, { system, enabled: true, removed: false });
   }

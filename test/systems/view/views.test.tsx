@@ -254,6 +254,15 @@ describe.each([
   ['returned', (_ctx, inner) => inner],
   ['each in a stack', (_ctx, inner) => vstack({}, inner)],
   ['each filling a stack', (_ctx, inner) => vstack({ width: 'fill', grow: 1 }, inner)],
+  ['each in a grid', (_ctx, inner) => <grid>{inner}</grid>],
+  [
+    'each filling a grid',
+    (_ctx, inner) => (
+      <grid columns={['1fr']} width="fill">
+        {inner}
+      </grid>
+    ),
+  ],
   ['each drawn in a rect', (ctx, inner) => ctx.component(ctx.size(), inner)],
 ])('views nested, %s,', (_, wrap) => {
   const Nest = (ctx, { left }) => (left === 1 ? read(ctx) : wrap(ctx, <Nest left={left - 1} />));
