@@ -1,5 +1,5 @@
 export { platform } from '#platform';
-export { Zoom } from './components/layout.ts';
+export { Inset, Zoom } from './components/layout.ts';
 export { Unsaved } from './components/unsaved.ts';
 export { createAsGuest, RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';
 export { type FieldRule, fieldRules, readFields, readScreenEvent } from './src/app/event-rules.ts';

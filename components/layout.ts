@@ -51,6 +51,9 @@ export const Placement = defineComponent('Placement', { x: i32, y: i32, width: i
  */
 export const Zoom = defineComponent('Zoom', { scale: i32 }, { scale: 1 });
 
+/** An entity with this tag is clipped inside its parent's padding, and not only inside its border. A camera's stage gets it. */
+export const Inset = defineComponent('Inset');
+
 /** What a node is anchored to: an entity, a ref to one, or the `name` of one. */
 export type AnchorTarget = Entity | EntityRef | string;
 

@@ -15,6 +15,7 @@ import {
   Anchor,
   Bounds,
   Hidden,
+  Inset,
   Layer,
   Padding,
   Placement,
@@ -73,7 +74,7 @@ export interface SnapshotTools {
   onChange(token: Token, callback: () => void): void;
 }
 
-const WORKED_OUT: readonly AnyComponent[] = [Placement, Bounds, ViewStatus];
+const WORKED_OUT: readonly AnyComponent[] = [Placement, Bounds, Inset, ViewStatus];
 const BUILT_INS: readonly AnyComponent[] = [
   ...WORKED_OUT,
   ...[Name, Position, Layer, Sizing, Padding, Stack, Scroll, Hidden, Anchor, Zoom, Grid, GridCell],

@@ -39,7 +39,7 @@ async function openRexPaint(file: string | URL): Promise<Opened> {
 
 async function openLevel(level: Level | undefined): Promise<Opened> {
   if (level === undefined) throw new Error('The project has no levels.');
-  const map = await level.toTileMap(undefined, { tileSize: [4, 2] });
+  const map = await level.toTileMap(undefined, { tileSize: [4, 2], objects: true });
   const labels = level.objects.map(({ name, rect }) =>
     text(name, { x: rect.x * map.tileWidth, y: rect.y * map.tileHeight, fg: 0xffffff, bg: 0x000000 }),
   );
@@ -53,7 +53,7 @@ async function openLevel(level: Level | undefined): Promise<Opened> {
 export async function open(file: string | URL): Promise<Opened> {
   const ending = String(file).split('.').at(-1)?.toLowerCase();
   if (ending === 'png') return openImage(file);
-  if (ending === 'json') return openSheet(file);
+  if (ending === 'json' || ending === 'aseprite' || ending === 'ase') return openSheet(file);
   if (ending === 'xp') return openRexPaint(file);
   return openLevel(ending === 'ldtk' ? (await loadLdtk(file))[0] : await loadTiled(file));
 }

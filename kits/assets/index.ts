@@ -1,4 +1,4 @@
-export { loadAseprite } from './aseprite.ts';
+export { type AsepriteArt, type AsepriteSlice, loadAseprite } from './aseprite/load-aseprite.ts';
 export type { AssetSource, LoadOptions } from './asset-file.ts';
 export { loadLdtk } from './ldtk/load-ldtk.ts';
 export type {

@@ -1,16 +1,9 @@
-import {
-  defineSprite,
-  Pixels,
-  type RgbaImage,
-  type SpriteArt,
-  type Tile,
-  TileMap,
-  type TileTable,
-} from 'runeframe/game';
+import { type Tile, TileFlip, type TileLayerLayout, TileMap, type TileTable } from 'runeframe/game';
 import { blame, show } from 'runeframe/lowlevel';
 import type { Level, LevelLayer, LevelTile, TileLook, TileLooks, TileMapOptions } from './level.ts';
+import { LevelArt } from './level-art.ts';
 import { checkLimit } from './limits.ts';
-import { type Legend, NO_TINT, type SourceLayer } from './sheet.ts';
+import type { Legend, Scenery, SourceLayer } from './sheet.ts';
 
 type LevelData = Omit<Level, 'layers' | 'tile' | 'toTileMap'>;
 
@@ -23,12 +16,6 @@ function usedIds(layers: readonly SourceLayer[]): Set<number> {
   }
   ids.delete(0);
   return ids;
-}
-
-function tinted(image: RgbaImage, tint: number): RgbaImage {
-  if (tint === NO_TINT) return image;
-  const factors = [tint >> 16, (tint >> 8) & 255, tint & 255, 255];
-  return { ...image, data: Uint8ClampedArray.from(image.data, (value, at) => (value * factors[at & 3]) / 255) };
 }
 
 function toTile(look: TileLook | undefined): Tile {
@@ -52,18 +39,15 @@ function givenLooks(looks: TileLooks, used: ReadonlySet<number>): Wardrobe {
 }
 
 async function pictureLooks(
-  level: LevelData,
+  art: LevelArt,
   { legend, tint }: SourceLayer,
-  used: ReadonlySet<number>,
-  options: TileMapOptions,
+  kin: readonly SourceLayer[],
 ): Promise<Wardrobe> {
-  const { mode = 'half', filter } = options;
-  const { width: across, height: down } = new Pixels(1, mode);
-  const size = options.tileSize ?? [Math.ceil(level.tileWidth / across), Math.ceil(level.tileHeight / down)];
-  const arts = new Map<number, SpriteArt>();
-  for (const [id, image] of await legend.pictures(used))
-    arts.set(id, defineSprite({ image: tinted(image, tint), size, mode, filter }));
-  return { ids: new Set([...used, ...arts.keys()]), lookOf: ({ id }) => arts.get(id) };
+  const used = usedIds(kin);
+  const turns = !art.isSquare && kin.some(({ layer }) => layer.flips.some((flip) => flip & TileFlip.diagonal));
+  const tiles = new Map<number, Tile>();
+  for (const [id, picture] of await legend.pictures(used)) tiles.set(id, art.tile(picture, tint, turns));
+  return { ids: new Set([...used, ...tiles.keys()]), lookOf: ({ id }) => tiles.get(id) };
 }
 
 function tableOf(
@@ -75,15 +59,16 @@ function tableOf(
   const table = new Map<number, Tile>();
   for (const id of ids) {
     const tile = legend.tile(id);
-    const { look, solid: said, opacity = layer.opacity } = toTile(lookOf(tile, layer));
+    const own = toTile(lookOf(tile, layer));
+    const { look, solid: said, opacity = layer.opacity } = own;
     const isSolid = said ?? solid?.(tile, layer) ?? (tile.properties.solid ?? layer.properties.solid) === true;
-    table.set(id, shows && look !== undefined ? { look, opacity, solid: isSolid } : { solid: isSolid });
+    table.set(id, shows && look !== undefined ? { ...own, opacity, solid: isSolid } : { solid: isSolid });
   }
   return table;
 }
 
 function chosen(
-  all: readonly SourceLayer[],
+  { layers: all, backdrops }: Scenery,
   looks: TileLooks | undefined,
   { layers: names }: TileMapOptions,
 ): readonly SourceLayer[] {
@@ -92,38 +77,32 @@ function chosen(
     const values = all.filter(({ layer }) => layer.kind === 'values');
     return typeof looks === 'object' && values.length > 0 ? values : all;
   }
-  const known = all.map(({ layer }) => layer.name);
+  const known = [...all.map(({ layer }) => layer.name), ...backdrops.map(({ name }) => name)];
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return all.filter(({ layer }) => names.includes(layer.name));
   throw new Error(`It has no layer ${show(unknown)}. Give some of: ${[...new Set(known)].map(show).join(', ')}.`);
 }
 
 async function tablesOf(
-  level: LevelData,
+  art: LevelArt,
   layers: readonly SourceLayer[],
+  shows: (source: SourceLayer) => boolean,
   looks: TileLooks | undefined,
   options: TileMapOptions,
 ): Promise<TileTable[]> {
-  const hasTiles = layers.some(({ layer }) => layer.kind === 'tiles' && layer.tiles.some((id) => id !== 0));
-  const shows = ({ layer }: SourceLayer): boolean =>
-    layer.visible && (looks !== undefined || layer.kind === 'tiles' || !hasTiles);
-  const wardrobes = new Map<Legend, Map<number, Wardrobe>>();
+  const wardrobes = new Map<Legend, Map<number | undefined, Wardrobe>>();
   const tables: TileTable[] = [];
   let kinds = 0;
   for (const source of layers) {
-    const { layer, legend, tint } = source;
+    const { legend, tint } = source;
     const kin = layers.filter((other) => other.legend === legend);
-    const byTint = wardrobes.get(legend) ?? new Map<number, Wardrobe>();
+    const byTint = wardrobes.get(legend) ?? new Map<number | undefined, Wardrobe>();
     wardrobes.set(legend, byTint);
     let wardrobe = byTint.get(tint);
     if (looks === undefined && !shows(source)) wardrobe = { ids: usedIds([source]), lookOf: () => undefined };
-    else if (looks === undefined && layer.kind === 'tiles' && layer.ownGrid?.tiles.some((id) => id !== 0)) {
-      throw new Error(`The layer ${show(layer.name)} has a grid of another size. Leave it out of { layers }.`);
-    } else if (wardrobe === undefined) {
+    else if (wardrobe === undefined) {
       wardrobe =
-        looks === undefined
-          ? await pictureLooks(level, source, usedIds(kin.filter(shows)), options)
-          : givenLooks(looks, usedIds(kin));
+        looks === undefined ? await pictureLooks(art, source, kin.filter(shows)) : givenLooks(looks, usedIds(kin));
       byTint.set(tint, wardrobe);
     }
     tables.push(tableOf(source, wardrobe, shows(source), options));
@@ -133,9 +112,56 @@ async function tablesOf(
   return tables;
 }
 
+async function mapOf(
+  level: LevelData,
+  scenery: Scenery,
+  looks: TileLooks | undefined,
+  options: TileMapOptions,
+): Promise<TileMap<number>> {
+  const { width, height, tileWidth, tileHeight } = level;
+  const pictured = looks === undefined;
+  const taken = chosen(scenery, looks, options);
+  const hasTiles = taken.some(({ layer }) => layer.kind === 'tiles' && layer.tiles.some((id) => id !== 0));
+  const shows = ({ layer }: SourceLayer): boolean =>
+    layer.visible && (!pictured || layer.kind === 'tiles' || !hasTiles);
+  const layers = taken.flatMap((source) => (pictured && shows(source) && source.unsampled?.()) || [source]);
+  checkLimit(layers.length, 'layers');
+  const art = new LevelArt(level, options);
+  const tables = await tablesOf(art, layers, shows, looks, options);
+  const layoutOf = (source: SourceLayer, index: number): TileLayerLayout => {
+    const { offset, parallax } = source.layer;
+    const placed = { tiles: tables[index], offset: { x: offset.x * tileWidth, y: offset.y * tileHeight } };
+    if (!shows(source)) return placed;
+    return pictured ? { ...placed, parallax, ...source.plane, nudges: source.nudges } : { ...placed, parallax };
+  };
+  const backdrops = [];
+  for (const backdrop of pictured ? scenery.backdrops : []) {
+    if (!backdrop.visible || options.layers?.includes(backdrop.name) === false) continue;
+    const { objects = false } = options;
+    if (backdrop.object && !(typeof objects === 'function' ? objects(backdrop.object) : objects)) continue;
+    const beneath = scenery.layers.slice(0, backdrop.beneath).filter((source) => taken.includes(source)).length;
+    backdrops.push(await art.backdrop(backdrop, beneath));
+  }
+  const map = new TileMap([width, height], {
+    layers: layers.map(layoutOf),
+    backdrops,
+    grid: [tileWidth, tileHeight],
+    tileSize: pictured ? art.tileSize : undefined,
+    order: scenery.order,
+    parallaxOrigin: scenery.parallaxOrigin,
+  });
+  for (const [index, { layer }] of layers.entries()) {
+    const { tiles, flips } = layer;
+    for (let y = 0, at = 0; y < height; y++) {
+      for (let x = 0; x < width; x++, at++) if (tiles[at] !== 0) map.set(x, y, tiles[at], index, flips[at]);
+    }
+  }
+  return map;
+}
+
 /** Gives what a reader found the methods of a level. `file` names it in messages. */
-export function makeLevel(level: LevelData, sources: readonly SourceLayer[], file: string, common?: Legend): Level {
-  const { width, height } = level;
+export function makeLevel(level: LevelData, scenery: Scenery, file: string, common?: Legend): Level {
+  const sources = scenery.layers;
   return {
     ...level,
     layers: sources.map(({ layer }) => layer),
@@ -145,20 +171,7 @@ export function makeLevel(level: LevelData, sources: readonly SourceLayer[], fil
     },
     async toTileMap(looks, options = {}) {
       try {
-        const layers = chosen(sources, looks, options);
-        checkLimit(layers.length, 'layers');
-        const map = new TileMap([width, height], await tablesOf(level, layers, looks, options));
-        for (const [
-          index,
-          {
-            layer: { tiles, flips },
-          },
-        ] of layers.entries()) {
-          for (let y = 0, at = 0; y < height; y++) {
-            for (let x = 0; x < width; x++, at++) if (tiles[at] !== 0) map.set(x, y, tiles[at], index, flips[at]);
-          }
-        }
-        return map;
+        return await mapOf(level, scenery, looks, options);
       } catch (error) {
         throw blame(`Cannot draw ${file}`, error);
       }

@@ -62,6 +62,8 @@ export interface LevelTile {
   /** Its class in Tiled. In LDtk, the name of an IntGrid value, or a tile's first tag. */
   readonly type: string;
   readonly properties: LevelProperties;
+  /** Its collision shapes in Tiled, if it has any: in tiles, from the top left of its place, before any flip. */
+  readonly shapes?: readonly LevelObject[] | undefined;
 }
 
 /** How an id shows: a `Tile`, or only its look. */
@@ -77,8 +79,10 @@ export type TileLooks =
 export interface TileMapOptions extends Omit<ImageLook, 'size'> {
   /** The cells that each tile's picture is scaled to. By default each of its pixels is one pixel of the mode. */
   readonly tileSize?: SizeLike | undefined;
-  /** The names of the layers to take. The default is all. */
+  /** The names of the layers to take, image layers among them. LDtk's background image is `'background'`. The default is all. */
   readonly layers?: readonly string[] | undefined;
+  /** Which of Tiled's tile objects are drawn into the map, as scenery. By default none is, and they are the game's to spawn. */
+  readonly objects?: boolean | ((object: LevelObject) => boolean) | undefined;
   /** Which tiles stop a `TileBody`, where their look does not say. By default, those with the property `solid`, or on a layer with it. */
   readonly solid?: ((tile: LevelTile, layer: LevelLayer) => boolean) | undefined;
 }

@@ -1,5 +1,6 @@
 import { decodePng } from '@lunapaint/png-codec';
 import type { RgbaImage } from 'runeframe/game';
+import { isProject, readProject } from './aseprite/project.ts';
 import { AssetFile, type AssetSource } from './asset-file.ts';
 import { checkLimit } from './limits.ts';
 import { crc32, joined, unpack, viewOf } from './unpack.ts';
@@ -74,6 +75,7 @@ function checkRows(header: Uint8Array, packed: Uint8Array): void {
 }
 
 export async function decodeImage(bytes: Uint8Array): Promise<RgbaImage> {
+  if (isProject(bytes)) return readProject(bytes).picture(0);
   const start = ascii(bytes, 0, SIGNATURE.length);
   if (start !== SIGNATURE) {
     const format = Object.entries(OTHER_FORMATS).find(([mark]) => start.startsWith(mark))?.[1];
@@ -86,7 +88,7 @@ export async function decodeImage(bytes: Uint8Array): Promise<RgbaImage> {
   return { width, height, data };
 }
 
-/** Reads a PNG of any kind, for `defineSprite`, `Pixels.blit` and `Picture`. */
+/** Reads a PNG of any kind, or the first frame of an `.aseprite` file, for `defineSprite`, `Pixels.blit` and `Picture`. */
 export async function loadImage(file: AssetSource): Promise<RgbaImage> {
   return new AssetFile(file).read(decodeImage);
 }

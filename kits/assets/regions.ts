@@ -35,3 +35,36 @@ export function copyRegion(
   }
   return to;
 }
+
+/** Lays a picture over another by its alpha. What lies outside is cut off. */
+export function layOver(from: RgbaImage, to: OwnImage, left: number, top: number, opacity = 1): void {
+  const { data } = to;
+  for (let y = Math.max(0, top); y < Math.min(to.height, top + from.height); y++) {
+    for (let x = Math.max(0, left); x < Math.min(to.width, left + from.width); x++) {
+      const source = 4 * ((y - top) * from.width + x - left);
+      const target = 4 * (y * to.width + x);
+      const alpha = from.data[source + 3] * opacity;
+      if (alpha === 0) continue;
+      const both = alpha + data[target + 3] * (1 - alpha / 255);
+      for (let at = 0; at < 3; at++)
+        data[target + at] += Math.round(((from.data[source + at] - data[target + at]) * alpha) / both);
+      data[target + 3] = Math.round(both);
+    }
+  }
+}
+
+/** Pictures one below the other, each stretched to one size. */
+export function stacked(images: readonly RgbaImage[], width: number, height: number): OwnImage {
+  const strip = blankImage(width, height * images.length);
+  let to = 0;
+  for (const image of images) {
+    for (let y = 0; y < height; y++) {
+      const row = Math.floor(((y + 0.5) * image.height) / height) * image.width;
+      for (let x = 0; x < width; x++) {
+        const from = 4 * (row + Math.floor(((x + 0.5) * image.width) / width));
+        for (let at = 0; at < 4; at++) strip.data[to++] = image.data[from + at];
+      }
+    }
+  }
+  return strip;
+}

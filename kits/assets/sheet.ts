@@ -1,13 +1,23 @@
-import type { RgbaImage } from 'runeframe/game';
-import type { LevelLayer, LevelTile } from './level.ts';
+import type { Point } from 'runeframe';
+import type { RgbaImage, SpriteTiming, TileBackdrop, TileLayout, TileNudge, TilePlane } from 'runeframe/game';
+import type { LevelLayer, LevelObject, LevelTile } from './level.ts';
 import { checkLimit } from './limits.ts';
 import { blankImage, checkInside, copyRegion, type Region } from './regions.ts';
+
+/** How a tile shows. Its lengths are in pixels. */
+export interface TilePicture extends Pick<SpriteTiming, 'durations' | 'repeat'> {
+  /** With `durations`, so many frames, one below the other. */
+  readonly image: RgbaImage;
+  /** It stands on the bottom left of its place. */
+  readonly size: Pick<Region, 'width' | 'height'>;
+  readonly offset?: Point | undefined;
+}
 
 /** What the ids of a layer mean. */
 export interface Legend {
   tile(id: number): LevelTile;
   /** The pictures of some ids, and of any others that come with them. */
-  pictures(ids: ReadonlySet<number>): Promise<Map<number, RgbaImage>>;
+  pictures(ids: ReadonlySet<number>): Promise<Map<number, TilePicture>>;
 }
 
 /** A layer with what it takes to draw it. */
@@ -15,10 +25,29 @@ export interface SourceLayer {
   readonly layer: LevelLayer;
   readonly legend: Legend;
   /** Multiplies its colours, as `0xRRGGBB`. */
-  readonly tint: number;
+  readonly tint?: number | undefined;
+  /** Where its pictures lie, in pixels, if its offset does not say it all. */
+  readonly plane?: TilePlane | undefined;
+  readonly nudges?: ReadonlyMap<number, TileNudge> | undefined;
+  /** The layers that show its pictures in its place, if it is only a sample of another grid. */
+  unsampled?(): readonly SourceLayer[];
 }
 
-export const NO_TINT = 0xffffff;
+/** An image among the layers. Its lengths are in pixels. */
+export interface SourceBackdrop extends Omit<TileBackdrop, 'look' | 'size'> {
+  readonly name: string;
+  readonly visible: boolean;
+  readonly tint?: number | undefined;
+  /** Set if it shows an object, and not a whole layer. */
+  readonly object?: LevelObject;
+  picture(): Promise<TilePicture>;
+}
+
+/** All that it takes to draw a level. */
+export interface Scenery extends Pick<TileLayout, 'order' | 'parallaxOrigin'> {
+  readonly layers: readonly SourceLayer[];
+  readonly backdrops: readonly SourceBackdrop[];
+}
 
 /** How tiles lie in an image, in pixels. */
 export interface SheetLayout {

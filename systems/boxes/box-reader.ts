@@ -3,6 +3,7 @@ import { GridCell } from '../../components/grid.ts';
 import {
   Anchor,
   Hidden,
+  Inset,
   Layer,
   Padding,
   Placement,
@@ -89,6 +90,7 @@ export class BoxReader {
   private readonly placement: Table<typeof Placement.schema>;
   private readonly opacity: Table<typeof Opacity.schema>;
   private readonly zoom: Table<typeof Zoom.schema>;
+  private readonly inset: Table<typeof Inset.schema>;
   private readonly cell: Table<typeof GridCell.schema>;
   private readonly layer: Table<typeof Layer.schema>;
   private readonly hidden: Table<typeof Hidden.schema>;
@@ -109,6 +111,7 @@ export class BoxReader {
     this.placement = tableOf(registry, Placement);
     this.opacity = tableOf(registry, Opacity);
     this.zoom = tableOf(registry, Zoom);
+    this.inset = tableOf(registry, Inset);
     this.cell = tableOf(registry, GridCell);
     this.layer = tableOf(registry, Layer);
     this.hidden = tableOf(registry, Hidden);
@@ -146,6 +149,7 @@ export class BoxReader {
     extras.anchored = this.anchor.members[entity] === 1;
     const zooms = this.zoom.members[entity] === 1 && !extras.anchored;
     extras.zoom = zooms ? Math.max(1, Math.min(MAX_ZOOM, this.zoom.columns.scale[entity])) : 1;
+    extras.inset = this.inset.members[entity] === 1 && !extras.anchored;
     extras.inCell = this.cell.members[entity] === 1;
     box.extras = extras.empty ? undefined : extras;
   }

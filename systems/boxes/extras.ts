@@ -61,6 +61,8 @@ export class Extras {
   size: Size | undefined = undefined;
   opacity = 1;
   zoom = 1;
+  /** Whether it has `Inset`. */
+  inset = false;
   /** Whether it has an `Anchor`. */
   anchored = false;
   /** Whether it has a `GridCell`. */
@@ -80,7 +82,8 @@ export class Extras {
 
   get empty(): boolean {
     const used = this.layouts.length + this.painters.length + this.effects.length > 0;
-    return !used && this.opacity === 1 && this.zoom === 1 && !this.anchored && !this.inCell && !this.pinned;
+    const placed = this.inset || this.anchored || this.inCell || this.pinned;
+    return !used && !placed && this.opacity === 1 && this.zoom === 1;
   }
 
   /** Whether its cells are worked on after its subtree is painted. */

@@ -18,14 +18,21 @@ export function screenPosition(box: Box): { x: number; y: number } {
   return { x, y };
 }
 
+/** How far inside each side of its host a box is clipped. */
+export function clipInset({ edges }: Box, child?: Box): ScreenArea {
+  const { border } = edges;
+  return child?.extras?.inset ? edges : { left: border, top: border, right: border, bottom: border };
+}
+
 /** Whether a cell, counted from a box's top left, lies inside every box around it. It may lie outside the box itself. */
 export function isUnclipped(box: Box, x: number, y: number): boolean {
   for (let at = box; at.host !== undefined; at = at.host.box) {
     if (at.role === ANCHORED) return isOnScreen(at, x, y);
-    const { width, height, edges } = at.host.box;
+    const { width, height } = at.host.box;
+    const { left, top, right, bottom } = clipInset(at.host.box, at);
     x += at.x - at.host.scrollX;
     y += at.y - at.host.scrollY;
-    if (x < edges.border || y < edges.border || x >= width - edges.border || y >= height - edges.border) return false;
+    if (x < left || y < top || x >= width - right || y >= height - bottom) return false;
   }
   return true;
 }
@@ -61,13 +68,14 @@ export function visibleArea(box: Box): ScreenArea {
     bottom: Math.min(screen.height, y + box.height),
   };
   for (let at = box; at.host !== undefined && at.role !== ANCHORED; at = at.host.box) {
-    const { width, height, edges } = at.host.box;
+    const { width, height } = at.host.box;
+    const inset = clipInset(at.host.box, at);
     x -= at.x - at.host.scrollX;
     y -= at.y - at.host.scrollY;
-    area.left = Math.max(area.left, x + edges.border);
-    area.top = Math.max(area.top, y + edges.border);
-    area.right = Math.min(area.right, x + width - edges.border);
-    area.bottom = Math.min(area.bottom, y + height - edges.border);
+    area.left = Math.max(area.left, x + inset.left);
+    area.top = Math.max(area.top, y + inset.top);
+    area.right = Math.min(area.right, x + width - inset.right);
+    area.bottom = Math.min(area.bottom, y + height - inset.bottom);
   }
   return area;
 }

@@ -9,7 +9,7 @@ import {
   OnPaste,
   OnScroll,
 } from '../../components/input.ts';
-import { Anchor, Padding, Position, Scroll, Sizing, Stack, Zoom } from '../../components/layout.ts';
+import { Anchor, Inset, Padding, Position, Scroll, Sizing, Stack, Zoom } from '../../components/layout.ts';
 import { MAX_CELLS } from '../../components/length.ts';
 import { NodeTransition } from '../../components/transition.ts';
 import { ViewContent } from '../../components/view.ts';
@@ -24,7 +24,7 @@ import { Changed } from '../boxes/watched.ts';
 
 /** What only a box can show or do. */
 const NEEDS_BOX: readonly AnyComponent[] = [
-  ...[Opacity, Zoom, Anchor, Padding, Border, TextContent, Fill, CanvasContent, Stack, Scroll, Cursor],
+  ...[Opacity, Zoom, Inset, Anchor, Padding, Border, TextContent, Fill, CanvasContent, Stack, Scroll, Cursor],
   ...[ViewContent, NodeTransition, Focusable, Modal],
   ...[OnKey, OnPaste, OnMouse, OnMouseEnter, OnMouseLeave, OnScroll],
 ];

@@ -29,8 +29,12 @@ function childrenAt(boxTree: BoxTree, group: Group, x: number, y: number): Probe
   if (inFlow?.z === 0 && covers(inFlow)) found.push(inFlow);
   const boxes = found.filter((box) => !zoomed.has(box));
   for (const box of zoomed) if (box.host === group && isShown(box, root)) boxes.push(box);
-  const probes = boxes.sort(paintingOrder).map((box): Probe => {
-    const cell = box.extras && zoomed.has(box) ? unmagnified(group, box.extras.zoom, x, y) : { x, y };
+  const { left, top, right, bottom } = group.box.edges;
+  const [column, row] = [x - group.scrollX, y - group.scrollY];
+  const onPadding = column < left || row < top || column >= group.box.width - right || row >= group.box.height - bottom;
+  const reached = onPadding ? boxes.filter((box) => !box.extras?.inset) : boxes;
+  const probes = reached.sort(paintingOrder).map((box): Probe => {
+    const cell = zoomed.has(box) ? unmagnified(group, box, x, y) : { x, y };
     return { box, x: cell.x - box.x, y: cell.y - box.y };
   });
   const { figures, edges } = group.box;

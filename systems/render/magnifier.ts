@@ -46,7 +46,7 @@ export class Magnifier {
   windows(): readonly ScreenArea[] {
     const { zoomed, root } = this.boxTree;
     const before = this.lastWindows;
-    this.lastWindows = [...zoomed].flatMap((box) => (box.host && isShown(box, root) ? [windowOf(box.host)] : []));
+    this.lastWindows = [...zoomed].flatMap((box) => (box.host && isShown(box, root) ? [windowOf(box.host, box)] : []));
     return [...before, ...this.lastWindows];
   }
 

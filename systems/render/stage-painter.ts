@@ -3,6 +3,7 @@ import { Surface } from '../../src/core/surface.ts';
 import type { Entity } from '../../src/ecs/entity.ts';
 import type { Box, Group } from '../boxes/box.ts';
 import { Painted } from '../boxes/look.ts';
+import type { ScreenArea } from '../boxes/screen-space.ts';
 import { standInFor } from './anchor-stages.ts';
 import { type PaintParts, TreePainter } from './tree-painter.ts';
 
@@ -53,6 +54,10 @@ export class StagePainter extends TreePainter {
 
   protected override zoomOf(box: Box): number {
     return box === this.stage ? this.zoom : super.zoomOf(box);
+  }
+
+  protected override insetArea(box: Box, host: Group): ScreenArea {
+    return box === this.stage ? host.painted : super.insetArea(box, host);
   }
 
   protected override enter(group: Group): Painted<Box> {

@@ -10,7 +10,7 @@ import type { World } from '../../src/ecs/world.ts';
 import { type Box, type Group, NO_BOXES } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import type { Painted } from '../boxes/look.ts';
-import { countBefore } from '../boxes/screen-space.ts';
+import { countBefore, type ScreenArea } from '../boxes/screen-space.ts';
 import { Compositor } from './compositor.ts';
 import { FigurePainter } from './figure-painter.ts';
 import { Magnifier } from './magnifier.ts';
@@ -71,6 +71,17 @@ export class TreePainter {
 
   protected zoomOf({ extras }: Box): number {
     return extras?.zoom ?? 1;
+  }
+
+  /** The part of the target in which a box with `Inset` shows. */
+  protected insetArea(_box: Box, { box: { width, height, edges }, painted, scrollX, scrollY }: Group): ScreenArea {
+    const [x, y] = [painted.originX + scrollX, painted.originY + scrollY];
+    return {
+      left: Math.max(painted.left, x + edges.left),
+      top: Math.max(painted.top, y + edges.top),
+      right: Math.min(painted.right, x + width - edges.right),
+      bottom: Math.min(painted.bottom, y + height - edges.bottom),
+    };
   }
 
   /** The record to keep a group's place in. */
@@ -160,13 +171,9 @@ export class TreePainter {
     const x = host.painted.originX + box.x;
     const y = host.painted.originY + box.y;
     const zoom = this.zoomOf(box);
-    const { right, bottom } = zoom > 1 ? this.magnifier.begin(box, zoom, host.painted) : host.painted;
-    brush.clip(
-      Math.max(x, host.painted.left),
-      Math.max(y, host.painted.top),
-      Math.min(x + width, right),
-      Math.min(y + height, bottom),
-    );
+    const area = extras?.inset ? this.insetArea(box, host) : host.painted;
+    const { left, top, right, bottom } = zoom > 1 ? this.magnifier.begin(box, zoom, area) : area;
+    brush.clip(Math.max(x, left), Math.max(y, top), Math.min(x + width, right), Math.min(y + height, bottom));
     pen.fg = box.look.fg === NO_COLOR ? host.painted.fg : box.look.fg;
     pen.bg = box.look.bg;
     pen.attrs = (host.painted.attrs | box.look.attrsOn) & ~box.look.attrsOff;
@@ -178,8 +185,8 @@ export class TreePainter {
       painted.link = pen.link;
       painted.originX = x - group.scrollX;
       painted.originY = y - group.scrollY;
-      painted.left = Math.max(x + edges.border, host.painted.left);
-      painted.top = Math.max(y + edges.border, host.painted.top);
+      painted.left = Math.max(x + edges.border, left);
+      painted.top = Math.max(y + edges.border, top);
       painted.right = Math.min(x + width - edges.border, right);
       painted.bottom = Math.min(y + height - edges.border, bottom);
       painted.nextInFlow = -1;

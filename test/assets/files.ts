@@ -14,9 +14,14 @@ export const INK = { r: 0xff0000, g: 0x00ff00, b: 0x0000ff, w: 0xffffff, k: 0x00
 export function png(...rows) {
   const rgba = (letter) =>
     letter in INK ? [INK[letter] >> 16, (INK[letter] >> 8) & 255, INK[letter] & 255, 255] : [0, 0, 0, 0];
-  const data = Buffer.from([...rows.join('')].flatMap(rgba));
-  return PNG.sync.write(Object.assign(new PNG({ width: rows[0].length, height: rows.length }), { data }));
+  return rgbaPng(rows[0].length, [...rows.join('')].map(rgba));
 }
+
+/** A PNG from pixels, row by row, each `[red, green, blue, alpha]`. */
+export const rgbaPng = (width, pixels) =>
+  PNG.sync.write(
+    Object.assign(new PNG({ width, height: pixels.length / width }), { data: Buffer.from(pixels.flat()) }),
+  );
 
 /** A PNG whose header and rows are as given, true or not, under checksums that are right. */
 export function rawPng({ width, height, depth = 8, colorType = 0, interlace = 0, rows, chunks = {} }) {
@@ -30,15 +35,19 @@ export function rawPng({ width, height, depth = 8, colorType = 0, interlace = 0,
   return Buffer.concat([Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), ...packed]);
 }
 
-/** The pixels that half blocks show, as rows of the letters of `INK`, with a dot for none. */
-export function letters(surface) {
-  const letter = (color) => (color === undefined ? '.' : (Object.keys(INK).find((key) => INK[key] === color) ?? '?'));
-  return Array.from({ length: 2 * surface.height }, (_, y) =>
+/** The colours of the pixels that half blocks show, row by row. */
+export const colorsOf = (surface) =>
+  Array.from({ length: 2 * surface.height }, (_, y) =>
     Array.from({ length: surface.width }, (_, x) => {
       const { char, fg, bg } = surface.cell(x, y >> 1);
-      return letter(char === '█' || char === '▀▄'[y & 1] ? fg : bg);
-    }).join(''),
+      return char === '█' || char === '▀▄'[y & 1] ? fg : bg;
+    }),
   );
+
+/** Those pixels as rows of the letters of `INK`, with a dot for none. */
+export function letters(surface) {
+  const letter = (color) => (color === undefined ? '.' : (Object.keys(INK).find((key) => INK[key] === color) ?? '?'));
+  return colorsOf(surface).map((row) => row.map(letter).join(''));
 }
 
 /** The screen of an app that shows a map. */

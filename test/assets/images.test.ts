@@ -103,7 +103,7 @@ test.each([
   ['rotated', sheet([], { frames: [{ rotated: true }] })],
   ['Cannot load .*gone.png', sheet([], { meta: { image: 'gone.png' } })],
   ['the limit is 1048576', sheet([{ name: 'a', from: 0, to: 2, direction: 'pingpong', repeat: 1e9 }])],
-  ['Export Sprite Sheet', Buffer.of(0, 1, 0, 0, 0xe0, 0xa5, 1, 0)],
+  ['cut or damaged', Buffer.of(0, 1, 0, 0, 0xe0, 0xa5, 1, 0)],
 ])('a bad sheet says: %s', async (cause, content) => {
   await expect(loadAseprite(saved({ 'hero.json': content, 'hero.png': HERO }))).rejects.toThrow(
     new RegExp(`hero.json: .*${cause}`),

@@ -182,7 +182,7 @@ test('a collection of images gives each tile its own, or a part of one', async (
     layers: [layer({ data: [10, 1] })],
   });
   const level = await loadTiled(saved({ 'a.tmj': map, 'a.png': png('rg', 'bw') }));
-  expect(letters(shown(await level.toTileMap()).surface)).toEqual(['rggg', 'bwgg']);
+  expect(letters(shown(await level.toTileMap()).surface)).toEqual(['rg..', 'bwg.']);
 });
 
 test('with looks, ids are text and no image is read', async () => {

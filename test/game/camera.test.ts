@@ -154,3 +154,19 @@ test('particles lie in the world, two to a cell, over what is there', () => {
   expect(screen.advance(1).text()).toBe('');
   expect(() => particles({ glyph: '日' })).toThrow('one cell wide');
 });
+
+test.each([1, 2])('at a zoom of %i, a stage and its layers stay inside the padding of their parent', (zoom) => {
+  const clicks = [];
+  const sky = rect({ width: 40, height: 40, fill: '▒', with: [Parallax({ x: 0, y: 0 })] });
+  const onMouse = ({ x, y }) => clicks.push(screenToWorld(world, stage, { x, y }));
+  const level = tilemap(ground(20), { name: 'stage', onMouse, with: [Camera({ x: 10, y: 10, zoom })] });
+  const frame = vstack({ width: 10, height: 6, border: true, padding: [1, 1, 1, 3] }, [sky, level]);
+  const { world, screen, stage } = start(frame, { width: 10, height: 6 });
+  const inside = ['┌────────┐', '│        │', '│   ░░░░ │', '│   ░░░░ │', '│        │', '└────────┘'].join('\n');
+  expect(screen.text()).toBe(inside);
+  screen.click(3, 2);
+  expect(clicks).toEqual([]);
+  world.set(stage, Camera, { x: 0, y: 0 });
+  screen.step().click(4, 2);
+  expect([screen.text(), clicks[0]]).toEqual([inside, { x: 0, y: 0 }]);
+});

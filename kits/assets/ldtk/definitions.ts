@@ -4,11 +4,11 @@ import { type AssetFile, once } from '../asset-file.ts';
 import type { Fields } from '../fields.ts';
 import type { LevelTile } from '../level.ts';
 import { decodeImage } from '../png.ts';
-import { crop, type Legend, sheetIndexes, sheetTile } from '../sheet.ts';
+import { crop, type Legend, sheetIndexes, sheetTile, type TilePicture } from '../sheet.ts';
 
 const byUid = (list: readonly Fields[]): Map<number, Fields> => new Map(list.map((each) => [each.number('uid'), each]));
 
-function valueLegend(values: readonly Fields[]): Legend {
+function valueLegend(values: readonly Fields[], size: number): Legend {
   const tiles = new Map<number, LevelTile>();
   for (const value of values) {
     const id = value.whole('value', 0);
@@ -16,9 +16,10 @@ function valueLegend(values: readonly Fields[]): Legend {
     if (!/^#[\da-f]{6}$/.test(color)) value.refuse('color', 'a colour');
     tiles.set(id, { id, type: value.text('identifier', ''), properties: { color } });
   }
-  const swatch = ({ properties }: LevelTile): RgbaImage => {
+  const swatch = ({ properties }: LevelTile): TilePicture => {
     const rgb = Number.parseInt(String(properties.color).slice(1), 16);
-    return { width: 1, height: 1, data: [rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255] };
+    const image = { width: 1, height: 1, data: [rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255] };
+    return { image, size: { width: size, height: size } };
   };
   return {
     tile: (id) => tiles.get(id) ?? { id, type: '', properties: {} },
@@ -46,7 +47,15 @@ export class Definitions {
 
   /** What the values of an IntGrid mean. */
   values(instance: Fields): Legend {
-    return valueLegend(this.layer(instance)?.list('intGridValues', 'a value', []) ?? []);
+    return valueLegend(
+      this.layer(instance)?.list('intGridValues', 'a value', []) ?? [],
+      instance.whole('__gridSize', 1),
+    );
+  }
+
+  /** The size in pixels of a set's tiles. */
+  tileSize(uid: number): number | undefined {
+    return this.tileSets.get(uid)?.whole('tileGridSize', 1);
   }
 
   /** What the tiles of a set mean. An id is LDtk's own plus 1, since 0 is none. */
@@ -108,7 +117,10 @@ export class Definitions {
         };
         const indexes = new Set([...sheetIndexes(image, layout), ...[...ids].map((id) => id - 1)]);
         const name = `the tile set ${show(fields.raw.identifier)}`;
-        return new Map([...indexes].map((index) => [index + 1, sheetTile(image, layout, index, name)]));
+        const whole = { width: size, height: size };
+        return new Map(
+          [...indexes].map((index) => [index + 1, { image: sheetTile(image, layout, index, name), size: whole }]),
+        );
       },
     };
   }

@@ -4,7 +4,7 @@ import { Fields } from '../fields.ts';
 import type { Level, LevelObject } from '../level.ts';
 import { makeLevel } from '../level-map.ts';
 import { budget, checkLimit } from '../limits.ts';
-import type { SourceLayer } from '../sheet.ts';
+import { crop, type SourceBackdrop, type SourceLayer, type TilePicture } from '../sheet.ts';
 import { Definitions } from './definitions.ts';
 import { fieldsOf, readEntities } from './entities.ts';
 import { readLayers } from './layers.ts';
@@ -20,6 +20,29 @@ function tileSizeOf(layers: readonly Fields[], usual: number): number {
     votes.set(size, (votes.get(size) ?? 0) + 1);
   }
   return [...votes].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
+}
+
+function backdropsOf(level: Fields, definitions: Definitions): SourceBackdrop[] {
+  if (!level.has('bgRelPath') || !level.has('__bgPos')) return [];
+  const place = level.object('__bgPos');
+  const [[x, y], [across, down]] = [place.pair('topLeftPx'), place.pair('scale')];
+  const repeats = level.raw.bgPos === 'Repeat';
+  const picture = async (): Promise<TilePicture> => {
+    const whole = await definitions.image(level.text('bgRelPath'));
+    if (repeats) return { image: whole, size: whole };
+    const [left, top, wide, high] = place.array('cropRect').map(Number);
+    if (!(left >= 0 && top >= 0 && wide > 0 && high > 0)) place.refuse('cropRect', 'four numbers');
+    const region = {
+      x: Math.floor(left),
+      y: Math.floor(top),
+      width: Math.max(1, Math.floor(wide)),
+      height: Math.max(1, Math.floor(high)),
+    };
+    return { image: crop(whole, region, 'Its part that shows'), size: { width: wide * across, height: high * down } };
+  };
+  return [
+    { name: 'background', visible: true, beneath: 0, offset: { x, y }, repeatX: repeats, repeatY: repeats, picture },
+  ];
 }
 
 function readLevel(
@@ -44,7 +67,7 @@ function readLevel(
     try {
       if (!TYPES.includes(layer.text('__type'))) layer.refuse('__type', `one of ${TYPES.join(', ')}`);
       if (layer.raw.__type === 'Entities') objects.push(readEntities(layer, tileSize, definitions));
-      else layers.push(readLayers(layer, { width, height, tileSize }, definitions, spend));
+      else layers.push(readLayers(layer, { width, height, tileSize }, definitions, spend, layers.length * 2 ** 32));
     } catch (error) {
       throw blame(`The layer ${show(layer.raw.__identifier)} of ${show(name)}`, error);
     }
@@ -61,7 +84,9 @@ function readLevel(
     properties: fieldsOf(level),
     objects: objects.flat(),
   };
-  return makeLevel(found, layers.flat(), `${show(name)} of ${file}`);
+  const parallaxOrigin = { x: (width * tileSize) / 2, y: (height * tileSize) / 2 };
+  const scenery = { layers: layers.flat(), backdrops: backdropsOf(level, definitions), parallaxOrigin };
+  return makeLevel(found, scenery, `${show(name)} of ${file}`);
 }
 
 /** Levels in a row or a column have no place of their own: they follow each other. */

@@ -73,7 +73,18 @@ const layersOf = (parent: XmlElement): Shape[] =>
   elements(parent)
     .filter(({ name }) => LAYER_TYPES.has(name))
     .map(layer);
-const tileSet = (element: XmlElement): Shape => ({ ...common(element), tiles: elements(element, 'tile').map(common) });
+
+const tile = (element: XmlElement): Shape => ({
+  ...common(element),
+  objectgroup: elements(element, 'objectgroup').map(layer)[0],
+  animation: elements(first(element, 'animation'), 'frame').map(({ attributes }) => attributes),
+});
+
+const tileSet = (element: XmlElement): Shape => ({
+  ...common(element),
+  tileoffset: first(element, 'tileoffset')?.attributes,
+  tiles: elements(element, 'tile').map(tile),
+});
 
 function fromXml(text: string): Shape {
   let root: XmlElement;

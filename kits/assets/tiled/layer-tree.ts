@@ -1,7 +1,6 @@
 import type { Point } from 'runeframe';
 import type { Fields } from '../fields.ts';
 import type { LevelProperties } from '../level.ts';
-import { NO_TINT } from '../sheet.ts';
 import { colorOf, propertiesOf } from './properties.ts';
 
 /** What a group passes on to its layers. */
@@ -11,7 +10,7 @@ interface Inherited {
   /** In pixels. */
   readonly offset: Point;
   readonly parallax: Point;
-  readonly tint: number;
+  readonly tint: number | undefined;
   readonly properties: LevelProperties;
 }
 
@@ -28,7 +27,7 @@ const PLAIN: Inherited = {
   opacity: 1,
   offset: { x: 0, y: 0 },
   parallax: { x: 1, y: 1 },
-  tint: NO_TINT,
+  tint: undefined,
   properties: {},
 };
 
@@ -43,7 +42,9 @@ export function flatten(parent: Fields, above = PLAIN): FlatLayer[] {
   return parent.list('layers', 'a layer', above === PLAIN ? undefined : []).flatMap((fields) => {
     const type = fields.text('type');
     if (!TYPES.includes(type)) fields.refuse('type', `one of ${TYPES.join(', ')}`);
-    const tint = (colorOf(fields, 'tintcolor') ?? '#ffffff').padEnd(9, 'f');
+    // Tiled ignores a tint that lacks its #.
+    const given = fields.text('tintcolor', '').startsWith('#') ? colorOf(fields, 'tintcolor') : undefined;
+    const tint = (given ?? '#ffffff').padEnd(9, 'f');
     const own: Inherited = {
       visible: above.visible && fields.flag('visible', true),
       opacity:
@@ -54,7 +55,7 @@ export function flatten(parent: Fields, above = PLAIN): FlatLayer[] {
         x: above.parallax.x * fields.number('parallaxx', 1),
         y: above.parallax.y * fields.number('parallaxy', 1),
       },
-      tint: multiply(above.tint, Number.parseInt(tint.slice(1, 7), 16)),
+      tint: tint === '#ffffffff' ? above.tint : multiply(above.tint ?? 0xffffff, Number.parseInt(tint.slice(1, 7), 16)),
       properties: { ...above.properties, ...propertiesOf(fields) },
     };
     return type === 'group' ? flatten(fields, own) : [{ ...own, fields, type, name: fields.text('name', '') }];

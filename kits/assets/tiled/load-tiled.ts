@@ -1,16 +1,19 @@
 import { blame, show } from 'runeframe/lowlevel';
 import { AssetFile, type AssetSource, type LoadOptions } from '../asset-file.ts';
 import type { Fields } from '../fields.ts';
-import type { Level, LevelLayer } from '../level.ts';
+import type { Level, LevelLayer, LevelObject } from '../level.ts';
 import { makeLevel } from '../level-map.ts';
 import { budget, checkLimit } from '../limits.ts';
 import type { Region } from '../regions.ts';
+import { backdropsOf } from './backdrops.ts';
 import { readDocument } from './document.ts';
 import { type FlatLayer, flatten } from './layer-tree.ts';
 import { boundsOf, type MapGrid, ObjectReader } from './objects.ts';
 import { colorOf, propertiesOf } from './properties.ts';
 import { flipOf, idOf, readGids } from './tile-data.ts';
 import { TileSets } from './tile-sets.ts';
+
+const ORDERS = ['right-down', 'right-up', 'left-down', 'left-up'] as const;
 
 /** A rectangle of tiles: a chunk of an infinite map's layer, or the whole of another's. */
 interface Patch extends Region {
@@ -86,20 +89,35 @@ async function readMap(map: Fields, file: AssetFile): Promise<Level> {
   const spend = budget('tiles');
   for (const patch of patches.flat()) spend(patch.width * patch.height);
   const grid = { tileWidth: map.whole('tilewidth', 1), tileHeight: map.whole('tileheight', 1), origin: { x, y } };
-  const sets = new TileSets();
+  const sets = new TileSets({ width: grid.tileWidth, height: grid.tileHeight });
   await sets.addAll(map, file);
+  await sets.readShapes((fields, home, corner, stretch) => {
+    const origin = { x: -corner.x / grid.tileWidth, y: -corner.y / grid.tileHeight };
+    const own = { tileWidth: grid.tileWidth / stretch.x, tileHeight: grid.tileHeight / stretch.y, origin };
+    const group = { fields, name: '', type: 'objectgroup', properties: {}, offset: { x: 0, y: 0 }, visible: true };
+    return new ObjectReader(home, sets, own).read(group);
+  });
   const layers = tileLayers.map((layer, index) => ({
     layer: readLayer(layer, patches[index], { x, y, width, height }, grid),
     legend: sets,
     tint: layer.tint,
   }));
   const reader = new ObjectReader(file, sets, grid);
-  const objects = [];
-  for (const layer of flat) if (layer.type !== 'tilelayer') objects.push(await reader.read(layer));
+  const objects: LevelObject[][] = [];
+  for (const layer of flat) objects.push(layer.type === 'tilelayer' ? [] : await reader.read(layer));
   const name = file.place === undefined ? '' : file.name.slice(file.name.lastIndexOf('/') + 1).replace(/\.[^.]*$/, '');
   const background = colorOf(map, 'backgroundcolor');
   const level = { name, width, height, ...grid, background, properties: propertiesOf(map), objects: objects.flat() };
-  return makeLevel(level, layers, file.name, sets);
+  const scenery = {
+    layers,
+    backdrops: backdropsOf(flat, objects, sets, file, grid),
+    order: ORDERS.find((order) => order === map.raw.renderorder),
+    parallaxOrigin: {
+      x: map.number('parallaxoriginx', 0) - x * grid.tileWidth,
+      y: map.number('parallaxoriginy', 0) - y * grid.tileHeight,
+    },
+  };
+  return makeLevel(level, scenery, file.name, sets);
 }
 
 /** Reads an orthogonal map of Tiled, as XML or JSON, with its tile sets and templates. Its images are not read yet. */

@@ -8,6 +8,9 @@ import { propertiesOf, typeOf } from './properties.ts';
 import { flipOf, idOf, toGid } from './tile-data.ts';
 import { hasImage, type TileSets } from './tile-sets.ts';
 
+/** What objects take from their layer. */
+type ObjectLayer = Pick<FlatLayer, 'fields' | 'name' | 'type' | 'properties' | 'offset' | 'visible'>;
+
 /** How the editor's pixels become the level's tiles. */
 export interface MapGrid {
   readonly tileWidth: number;
@@ -52,7 +55,7 @@ export class ObjectReader {
   }
 
   /** An image layer is one object. */
-  async read(layer: FlatLayer): Promise<LevelObject[]> {
+  async read(layer: ObjectLayer): Promise<LevelObject[]> {
     const { fields, name, properties } = layer;
     if (layer.type === 'imagelayer') {
       if (!hasImage(fields)) return [];
@@ -73,7 +76,7 @@ export class ObjectReader {
     return objects;
   }
 
-  private object(own: Fields, layer: FlatLayer, template?: Template): LevelObject {
+  private object(own: Fields, layer: ObjectLayer, template?: Template): LevelObject {
     const {
       sets,
       grid: { tileWidth, tileHeight, origin },

@@ -3,10 +3,11 @@ import type { RgbaImage } from 'runeframe/game';
 import { show } from 'runeframe/lowlevel';
 import { AssetFile, once } from '../asset-file.ts';
 import { Fields, isRecord } from '../fields.ts';
-import type { LevelTile } from '../level.ts';
+import type { LevelObject, LevelTile } from '../level.ts';
 import { budget } from '../limits.ts';
 import { decodeImage } from '../png.ts';
-import { crop, type Legend, type SheetLayout, sheetIndexes, sheetTile } from '../sheet.ts';
+import { stacked } from '../regions.ts';
+import { crop, type Legend, type SheetLayout, sheetIndexes, sheetTile, type TilePicture } from '../sheet.ts';
 import { readDocument } from './document.ts';
 import { colorOf, propertiesOf, typeOf } from './properties.ts';
 import { fromBase64 } from './tile-data.ts';
@@ -24,6 +25,11 @@ interface TiledSet {
   /** Those that have something of their own, by their index in the set. */
   readonly tiles: ReadonlyMap<number, TiledTile>;
 }
+
+type PixelSize = Pick<Size, 'width' | 'height'>;
+
+/** Reads a group of objects whose pixels are stretched, and count from a corner. */
+type ShapeReader = (group: Fields, file: AssetFile, corner: Point, stretch: Point) => Promise<LevelObject[]>;
 
 interface Numbered {
   readonly set: TiledSet;
@@ -49,7 +55,8 @@ function readSet(fields: Fields, file: AssetFile): TiledSet {
     tileHeight: fields.whole('tileheight', hasImage(fields) ? 1 : 0),
     margin: fields.whole('margin', 0, 0),
     spacing: fields.whole('spacing', 0, 0),
-    columns: fields.whole('columns', 0, 0),
+    // Tiled counts them in the image, whatever the file says.
+    columns: 0,
   };
   const tiles = new Map(
     listed.map((tile) => [tile.whole('id', 0), { fields: tile, type: typeOf(tile), properties: propertiesOf(tile) }]),
@@ -72,6 +79,31 @@ export class TileSets implements Legend {
   private readonly loadSet = once((file) => file.read((bytes) => readSet(readDocument(bytes, 'tileset'), file)));
   private readonly openImage = once((file) => file.read(decodeImage));
 
+  private readonly shapes = new Map<number, LevelObject[]>();
+  /** The size of the map's tiles. */
+  private readonly grid: PixelSize;
+
+  constructor(grid: PixelSize) {
+    this.grid = grid;
+  }
+
+  /** Reads the collision shapes of all tiles, placed where their pictures are drawn. */
+  async readShapes(read: ShapeReader): Promise<void> {
+    for (const { set, firstId } of [...this.sets]) {
+      for (const [index, { fields }] of set.tiles) {
+        if (!fields.has('objectgroup')) continue;
+        const own = this.sizeOf(firstId + index);
+        const { size, offset } = this.placed(set, own);
+        const corner = { x: offset.x, y: offset.y + this.grid.height - size.height };
+        const shapes = await read(fields.object('objectgroup'), set.file, corner, {
+          x: size.width / own.width || 1,
+          y: size.height / own.height || 1,
+        });
+        if (shapes.length > 0) this.shapes.set(firstId + index, shapes);
+      }
+    }
+  }
+
   /** Adds the sets that a map lists. */
   async addAll(map: Fields, file: AssetFile): Promise<void> {
     for (const entry of map.list('tilesets', 'a tile set', [])) {
@@ -93,11 +125,12 @@ export class TileSets implements Legend {
 
   tile(id: number): LevelTile {
     const { type = '', properties = {} } = this.own(id) ?? {};
-    return { id, type, properties };
+    const shapes = this.shapes.get(id);
+    return shapes === undefined ? { id, type, properties } : { id, type, properties, shapes };
   }
 
   /** The size in pixels of an object that shows a tile, if it states none. */
-  sizeOf(id: number): Pick<Size, 'width' | 'height'> {
+  sizeOf(id: number): PixelSize {
     const { tileWidth = 0, tileHeight = 0 } = this.holder(id)?.set.layout ?? {};
     const own = this.own(id)?.fields;
     if (own === undefined) return { width: tileWidth, height: tileHeight };
@@ -129,7 +162,7 @@ export class TileSets implements Legend {
     return crop(image, region, `Tile ${id - firstId} of ${set.name}`);
   }
 
-  async pictures(ids: ReadonlySet<number>): Promise<Map<number, RgbaImage>> {
+  async pictures(ids: ReadonlySet<number>): Promise<Map<number, TilePicture>> {
     const pictures = new Map<number, RgbaImage>();
     const spend = budget('pixels');
     const keep = (id: number, picture: RgbaImage): void => {
@@ -145,8 +178,28 @@ export class TileSets implements Legend {
           keep(firstId + index, sheetTile(image, set.layout, index, set.name));
       }
     }
-    for (const id of ids) if (!pictures.has(id)) keep(id, await this.picture(id));
-    return pictures;
+    const needed = [...ids].flatMap((id) => [id, ...this.framesOf(id).map((frame) => frame.id)]);
+    for (const id of needed) if (!pictures.has(id)) keep(id, await this.picture(id));
+    const shown = new Map<number, TilePicture>();
+    for (const [id, image] of pictures) {
+      const still = { image, ...this.placed(this.required(id).set, image) };
+      const frames = this.framesOf(id);
+      const images = frames.flatMap((frame) => pictures.get(frame.id) ?? []);
+      shown.set(id, still);
+      if (frames.length === 0 || images.length < frames.length) continue;
+      spend(image.width * image.height * frames.length);
+      shown.set(id, this.animated(id, still, images));
+    }
+    return shown;
+  }
+
+  /** The picture of one tile as an object shows it, with its frames and its set's offset. */
+  async loosePicture(id: number): Promise<TilePicture> {
+    const image = await this.picture(id);
+    const shift = this.required(id).set.fields.object('tileoffset', {});
+    const still = { image, size: image, offset: { x: shift.number('x', 0), y: shift.number('y', 0) } };
+    const images = await Promise.all(this.framesOf(id).map((frame) => this.picture(frame.id)));
+    return images.length === 0 ? still : this.animated(id, still, images);
   }
 
   /** The image of a tile set, a tile or an image layer. */
@@ -156,6 +209,34 @@ export class TileSets implements Legend {
       : this.openImage(file.beside(owner.text('image'))));
     const clear = colorOf(owner, 'transparentcolor');
     return clear === undefined ? image : withoutColor(image, clear);
+  }
+
+  private animated(id: number, still: TilePicture, images: readonly RgbaImage[]): TilePicture {
+    const frames = this.framesOf(id);
+    const durations = frames.map(({ seconds }) => seconds || 1);
+    const repeat = frames.at(-1)?.seconds === 0 ? 1 : undefined;
+    return { ...still, image: stacked(images, still.image.width, still.image.height), durations, repeat };
+  }
+
+  /** A tile's animation, up to the first frame that lasts no time, on which it rests. */
+  private framesOf(id: number): { id: number; seconds: number }[] {
+    const { firstId } = this.required(id);
+    const frames = (this.own(id)?.fields.list('animation', 'a frame', []) ?? []).map((frame) => ({
+      id: firstId + frame.whole('tileid', 0),
+      seconds: frame.whole('duration', 0) / 1000,
+    }));
+    return frames.slice(0, frames.findIndex(({ seconds }) => seconds === 0) + 1 || undefined);
+  }
+
+  /** The size and the offset that a picture of a set is drawn with. */
+  private placed({ fields }: TiledSet, { width, height }: PixelSize): { size: PixelSize; offset: Point } {
+    const room = fields.text('tilerendersize', 'tile') === 'grid' ? this.grid : { width, height };
+    let [across, down] = [room.width / width || 1, room.height / height || 1];
+    if (fields.text('fillmode', 'stretch') === 'preserve-aspect-fit') across = down = Math.min(across, down);
+    const size = { width: width * across, height: height * down };
+    const shift = fields.object('tileoffset', {});
+    const x = shift.number('x', 0) * across + (room.width - size.width) / 2;
+    return { size, offset: { x, y: shift.number('y', 0) * down - (room.height - size.height) / 2 } };
   }
 
   private async open(entry: Fields, file: AssetFile): Promise<TiledSet> {

@@ -5,6 +5,7 @@ import {
   type Columns,
   defineSystem,
   type Entity,
+  Padding,
   type Point,
   Position,
   query,
@@ -12,7 +13,7 @@ import {
   Time,
   type World,
 } from 'runeframe';
-import { Zoom } from 'runeframe/lowlevel';
+import { Inset, Zoom } from 'runeframe/lowlevel';
 import { Frozen } from '../scenes/frozen.ts';
 import { Camera, CameraTarget, MAX_ZOOM, magnification, Parallax, Shaken, Stopped } from './camera.ts';
 
@@ -76,13 +77,30 @@ function setZoom(world: World, entity: Entity, scale: number): void {
   else world.remove(entity, Zoom);
 }
 
+const UNPADDED = { left: 0, top: 0, right: 0, bottom: 0 };
+
+/** The padding around an entity, in whole cells. */
+function paddingAround(world: World, entity: Entity): typeof UNPADDED {
+  const parent = world.parent(entity) ?? world.root;
+  if (!world.has(parent, Padding)) return UNPADDED;
+  const { left, top, right, bottom } = world.get(parent, Padding);
+  return { left: Math.floor(left), top: Math.floor(top), right: Math.floor(right), bottom: Math.floor(bottom) };
+}
+
+function setInset(world: World, entity: Entity, inset: boolean): void {
+  if (inset === world.has(entity, Inset)) return;
+  if (inset) world.add(entity, Inset);
+  else world.remove(entity, Inset);
+}
+
 /** Zooms a stage, and returns how many of its cells its parent then has room for. */
 function zoomIn(world: World, camera: Cameras, stage: Entity): Extent {
   const parent = world.parent(stage) ?? world.root;
   const border = world.has(parent, Border) ? 2 : 0;
   const outer = sizeOf(world, parent);
-  const width = Math.max(0, outer.width - border);
-  const height = Math.max(0, outer.height - border);
+  const { left, top, right, bottom } = paddingAround(world, stage);
+  const width = Math.max(0, outer.width - border - left - right);
+  const height = Math.max(0, outer.height - border - top - bottom);
   const fitWidth = camera.fitWidth[stage];
   const fitHeight = camera.fitHeight[stage];
   const fitting = Math.min(fitWidth > 0 ? width / fitWidth : Infinity, fitHeight > 0 ? height / fitHeight : Infinity);
@@ -111,12 +129,15 @@ function slideLayer(world: World, layer: Entity, stages: Iterable<Entity>): void
   const stage = isChild ? parent : [...stages].find((each) => world.parent(each) === parent);
   if (stage === undefined || stage === layer) return;
   const { x, y, left, top } = world.get(layer, Parallax);
-  const slid = world.get(stage, Position);
+  const place = world.get(stage, Position);
+  const padding = paddingAround(world, stage);
   world.set(layer, Position, {
-    x: left + Math.round(slid.x * x) - (isChild ? slid.x : 0),
-    y: top + Math.round(slid.y * y) - (isChild ? slid.y : 0),
+    x: left + padding.left + Math.round((place.x - padding.left) * x) - (isChild ? place.x : 0),
+    y: top + padding.top + Math.round((place.y - padding.top) * y) - (isChild ? place.y : 0),
   });
-  if (!isChild) setZoom(world, layer, world.get(stage, Camera).zoom);
+  if (isChild) return;
+  setZoom(world, layer, world.get(stage, Camera).zoom);
+  setInset(world, layer, padding !== UNPADDED);
 }
 
 function lastReach(world: World, stage: Entity): number {
@@ -174,9 +195,11 @@ const aim = defineSystem({
       const viewport = zoomIn(world, camera, stage);
       if (!following.includes(stage)) stopAtEdges(world, camera, stage, size, viewport);
       const shaking = camera.shake[stage] > 0 && world.has(stage, Shaken) && !world.has(stage, Frozen);
+      const padding = paddingAround(world, stage);
+      setInset(world, stage, padding !== UNPADDED);
       world.set(stage, Position, {
-        x: offset(camera.x[stage], size.width, viewport.width) + (shaking ? shaken.x[stage] : 0),
-        y: offset(camera.y[stage], size.height, viewport.height) + (shaking ? shaken.y[stage] : 0),
+        x: padding.left + offset(camera.x[stage], size.width, viewport.width) + (shaking ? shaken.x[stage] : 0),
+        y: padding.top + offset(camera.y[stage], size.height, viewport.height) + (shaking ? shaken.y[stage] : 0),
       });
     }
     if (layers.size > 0) for (const layer of layers) slideLayer(world, layer, stages);
