@@ -81,8 +81,11 @@ function start(boxed, followsBounds) {
   const stages = [world.find('stage'), world.root];
   let all = [];
   const make = (art, props) => sprite(ARTS[art % ARTS.length], { ...props, with: boxed ? [Placement] : [] });
+  // A node counts as having a `Sizing` that is not set.
+  const isOn = (entity, type) =>
+    world.components(entity).includes(type) && (type !== Sizing || world.get(entity, Sizing).width === 5);
   const toggle = (entity, [type, values]) =>
-    world.components(entity).includes(type) ? world.remove(entity, type) : world.add(entity, type, values);
+    isOn(entity, type) ? world.remove(entity, type) : world.add(entity, type, values);
   function apply({ type, target, other, x, y, z }) {
     all = all.filter((each) => world.alive(each));
     const entity = all[target % all.length];

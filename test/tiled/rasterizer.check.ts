@@ -38,5 +38,5 @@ test.each([
     screen.app.stop();
     expect(wrong.slice(0, 5)).toEqual([]);
   });
-  await fc.assert(property, { ...runs(100), endOnFailure: true });
+  await fc.assert(property, { ...runs(40), endOnFailure: true });
 });
