@@ -1,4 +1,4 @@
-export { platform } from '#platform';
+export { defaultBackend, platform } from '#platform';
 export { Inset, Zoom } from './components/layout.ts';
 export { Unsaved } from './components/unsaved.ts';
 export { createAsGuest, RECORDED_OPTIONS, type ToolRequests } from './src/app/environment.ts';

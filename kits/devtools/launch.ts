@@ -1,5 +1,5 @@
 import type { App, Backend } from 'runeframe';
-import { platform, type ToolRequests, toolsOf } from 'runeframe/lowlevel';
+import { defaultBackend, platform, type ToolRequests, toolsOf } from 'runeframe/lowlevel';
 import { castOf } from './export/asciicast.ts';
 import { toSvg } from './export/svg.ts';
 import { OutputFile, ToolError } from './files.ts';
@@ -16,7 +16,7 @@ const FILES = ['replay', 'record', 'profile', 'export'] as const;
 const variableOf = (request: string): string => `RUNEFRAME_${request.toUpperCase()}`;
 
 function checkRequests(requests: ToolRequests): void {
-  for (const request of ['frame', 'export'] as const) {
+  for (const request of ['frame', 'export', 'player'] as const) {
     if (requests[request] === undefined || requests.replay !== undefined) continue;
     throw new ToolError(`${variableOf(request)} is about a replay. Set RUNEFRAME_REPLAY to a recording too.`);
   }
@@ -60,10 +60,10 @@ async function launch(app: App, backend: Backend, requests: ToolRequests): Promi
   if (requests.record !== undefined) app.use(record(requests.record));
   if (recording === undefined) return toolsOf(requests.devtools ? app.use(devtools) : app).run(backend);
 
-  const player = new Player(app, recording);
+  const player = new Player(app, recording, requests.player);
   if (requests.export !== undefined) await exportReplay(player, last, requests.export);
   else if (platform.hasTerminal() && requests.record === undefined)
-    await watch(player, backend, wanted === undefined ? undefined : last);
+    await watch(player, backend.serves ? defaultBackend() : backend, wanted === undefined ? undefined : last);
   else {
     const { surface } = await playThrough(player, last);
     if (wanted !== undefined) platform.print(`${surface.lines().join('\n').trimEnd()}\n`);

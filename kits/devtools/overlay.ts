@@ -34,6 +34,8 @@ class Overlay {
   private readonly panel: App;
   private readonly panelScreen = headless();
   private screen: Compositor | undefined = undefined;
+  /** In a replay it may be a player's picture, and not the app's own. */
+  private last: Frame | undefined = undefined;
   private composing = false;
   /** The events that the app gets with its next frame. */
   private waiting: Arrival[] = [];
@@ -67,6 +69,7 @@ class Overlay {
     const time = app.world.inject(Time);
     const before = time.frame;
     const frame = this.advance(tick, next);
+    this.last = frame;
     const { width, height } = this.screen.surface;
     const wasComposing = this.composing;
     const fits = frame.surface.width === width && frame.surface.height === height;
@@ -88,7 +91,7 @@ class Overlay {
   /** Runs the app's frame, unless it is paused. Slow motion shortens the tick, which a recording then keeps. */
   private advance({ delta, slept }: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame): Frame {
     const { app, inspector, waiting: events } = this;
-    if (inspector.paused && inspector.steps === 0) return this.tools.frame;
+    if (inspector.paused && inspector.steps === 0) return this.last ?? this.tools.frame;
     this.waiting = [];
     if (!inspector.paused) {
       inspector.steps = 0;

@@ -11,6 +11,7 @@ export interface ToolRequests {
   readonly replay: string | undefined;
   readonly export: string | undefined;
   readonly frame: string | undefined;
+  readonly player: string | undefined;
   readonly devtools: boolean;
 }
 
@@ -60,6 +61,7 @@ export function takeRequests(): ToolRequests | undefined {
     replay: pathIn('REPLAY'),
     export: pathIn('EXPORT'),
     frame: variable('FRAME'),
+    player: variable('PLAYER'),
     devtools: !NO.test(variable('DEVTOOLS') ?? '0'),
   };
   if (!Object.values(requests).some(Boolean)) return undefined;

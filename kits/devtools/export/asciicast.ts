@@ -10,7 +10,7 @@ const HIDE_CURSOR = '\x1b[?25l';
 
 /** Plays up to a frame, and returns what a terminal was sent as an asciicast. */
 export async function castOf(player: Player, last: number): Promise<string> {
-  const { width, height } = player.recording;
+  const { width, height } = player.size;
   const lines: unknown[] = [
     { version: 2, width, height, env: { TERM: 'xterm-256color' } },
     [0, 'o', NO_WRAP + HIDE_CURSOR],
@@ -43,6 +43,6 @@ export async function toAsciicast(
   path: string | URL,
   options: ReplayOptions = {},
 ): Promise<string> {
-  const player = await openPlayer(create, path);
+  const player = await openPlayer(create, path, options.player);
   return castOf(player, lastFrame(player.recording, options.frame));
 }

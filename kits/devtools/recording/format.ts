@@ -2,11 +2,11 @@ import type { Capabilities } from 'runeframe';
 import type { IoResult, RECORDED_OPTIONS, Tick } from 'runeframe/lowlevel';
 
 /** The version of the format that is written, and the newest that is read. */
-export const VERSION = 2;
+export const VERSION = 3;
 /** What the first line calls the format. */
 export const FORMAT = 'runeframe-recording';
 /** In each version, a frame's line is written up to here before the frame runs. */
-export const OUTCOME_KEYS: Readonly<Record<number, string>> = { 1: ',"hash":', 2: ',"screen":' };
+export const OUTCOME_KEYS: Readonly<Record<number, string>> = { 1: ',"hash":', 2: ',"screen":', 3: ',"screen":' };
 
 /** The fields that an event leaves out where they are false. */
 export const FLAGS: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -24,6 +24,12 @@ export interface ScreenChange {
   styles?: Record<number, string>;
 }
 
+/** What a frame did to a player's screen. */
+export interface PlayerChange {
+  readonly screen: ScreenChange | undefined;
+  readonly hash: string;
+}
+
 /** A result of I/O, or in its place the size of one that was too large. */
 export interface RecordedResult extends IoResult {
   readonly omitted?: number;
@@ -35,6 +41,8 @@ export interface RecordedFrame extends Readonly<Tick> {
   /** Whether it followed the frame before at once, with no turn for promises, as it can under `drive`. */
   readonly joined: boolean;
   readonly screen: ScreenChange | undefined;
+  /** By id, the players whose screens it changed, and `null` for those who went. */
+  readonly players: Readonly<Record<string, PlayerChange | null>> | undefined;
   /** The names of the systems that are switched off from this frame on, if they changed. */
   readonly off: readonly string[] | undefined;
   /** The hash of its screen. A frame that never finished has none. */

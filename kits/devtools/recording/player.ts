@@ -5,12 +5,14 @@ import {
   platform,
   printable,
   RECORDED_OPTIONS,
+  show,
   snapshotToolsOf,
   type Tick,
   toolsOf,
 } from 'runeframe/lowlevel';
 import { ToolError } from '../files.ts';
 import type { RecordedFrame, RecordedResult, Recording } from './format.ts';
+import { joinsOf, Onlooker, PlayerScreenChecker } from './player-screens.ts';
 import { Recorded } from './record.ts';
 import { screenAt, sideBySide } from './screens.ts';
 
@@ -37,6 +39,8 @@ export class Player {
   readonly app: App;
   readonly tools: AppTools;
   readonly recording: Recording;
+  private readonly onlooker: Onlooker | undefined;
+  private readonly checker = new PlayerScreenChecker();
   private suspended = false;
   /** The recorded seconds since the last result, and when the wait for a call began. */
   private sinceResult = 0;
@@ -44,7 +48,9 @@ export class Player {
   /** Whether a result has been delivered to promises that, in the recording, have had no turn since. */
   private promisesWait = false;
 
-  constructor(app: App, recording: Recording) {
+  /** `name` is the player whose screen is shown. A host without a screen of its own shows the first who joined. */
+  constructor(app: App, recording: Recording, name = recording.width === 0 ? joinsOf(recording)[0]?.name : undefined) {
+    this.onlooker = name === undefined ? undefined : new Onlooker(recording, name);
     this.app = app;
     this.recording = recording;
     this.tools = toolsOf(app);
@@ -53,8 +59,18 @@ export class Player {
     this.tools.wrap((live, next) => {
       const recorded = recording.frames[this.position];
       const due = recorded && (this.position === 0 || this.isDue(live, recorded));
-      return due ? this.play(recorded, next) : this.tools.frame;
+      return this.shownFor(due ? this.play(recorded, next) : this.tools.frame);
     }, 'replay');
+  }
+
+  /** The picture that is shown now. */
+  get frame(): Frame {
+    return this.shownFor(this.tools.frame);
+  }
+
+  /** Its size at the start. */
+  get size(): { readonly width: number; readonly height: number } {
+    return this.onlooker?.size ?? this.recording;
   }
 
   /** Whether the next frame must follow with no turn for promises, for the screens to match. */
@@ -111,6 +127,10 @@ export class Player {
     }
   }
 
+  private shownFor(own: Frame): Frame {
+    return this.onlooker?.frameOf(this.tools.guests, own) ?? own;
+  }
+
   private unasked({ io }: RecordedFrame): RecordedResult | undefined {
     return io.find(({ name, call }) => call >= this.tools.io.callsOf(name));
   }
@@ -146,10 +166,16 @@ export class Player {
     const number = this.position++;
     const frame = next(recorded);
     tools.span('replay', () => {
-      if (recorded.hash === undefined || recorded.hash === hashScreen(frame.surface)) return;
+      const id = this.checker.firstDiffering(recorded, tools.guests);
+      if (id === undefined && (recorded.hash === undefined || recorded.hash === hashScreen(frame.surface))) return;
       this.differed++;
       if (app.world.tokens().includes(Recorded)) return;
-      throw this.difference(`Frame ${number} is the first that differs from the recording.`, frame, number);
+      const first = `Frame ${number} is the first that differs from the recording`;
+      if (id === undefined) throw this.difference(`${first}.`, frame, number);
+      const who = show(joinsOf(recording).find((join) => join.id === id)?.name);
+      const theirs = tools.guests?.present.get(id)?.frame;
+      if (theirs) throw this.difference(`${first}, on the screen of ${who}.`, theirs, number, id);
+      throw this.difference(`${first}: ${who} is no longer in the game.`, this.frame);
     });
     const left = recording.frames.length - this.position;
     if (left > 0 && (tools.stopping || !app.running)) {
@@ -161,13 +187,13 @@ export class Player {
     return frame;
   }
 
-  private difference(what: string, { surface }: Frame, number?: number): ToolError {
+  private difference(what: string, { surface }: Frame, number?: number, player?: number): ToolError {
     const { options } = this.recording;
     const changed = RECORDED_OPTIONS.filter((name) => options[name] !== this.app.options[name]).map(
       (name) =>
         `\n  - The option ${name} was ${options[name]} and is now ${this.app.options[name]}: pass the recorded options on.`,
     );
-    const expected = number === undefined ? undefined : screenAt(this.recording, number);
+    const expected = number === undefined ? undefined : screenAt(this.recording, number, player);
     const screens = expected
       ? sideBySide(expected, surface)
       : `The screen now shows:\n${surface.lines().join('\n').trimEnd()}`;

@@ -1,9 +1,17 @@
-import { type Arrival, RECORDED_OPTIONS, show } from 'runeframe/lowlevel';
+import {
+  type Arrival,
+  type FieldRule,
+  fieldRules,
+  RECORDED_OPTIONS,
+  readFields,
+  readScreenEvent,
+  show,
+} from 'runeframe/lowlevel';
 import { readText, ToolError } from '../files.ts';
 import {
-  FLAGS,
   FORMAT,
   OUTCOME_KEYS,
+  type PlayerChange,
   type RecordedFrame,
   type RecordedResult,
   type Recording,
@@ -12,36 +20,26 @@ import {
 } from './format.ts';
 
 type Fields = Readonly<Record<string, unknown>>;
-type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
-type Rules = Readonly<Record<string, Rule>>;
+type Rules = Readonly<Record<string, FieldRule>>;
 
-const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null && !Array.isArray(value);
-const oneOf = (...words: string[]): Rule => [`one of ${words.join(', ')}`, (value) => words.includes(value as string)];
-const optional = ([wanted, holds]: Rule): Rule => [
+const { oneOf, optional, OBJECT, TEXT, BOOLEAN, WHOLE, COUNT } = fieldRules;
+const [, isObject] = OBJECT;
+const listOf = (wanted: string, [, holds]: FieldRule): FieldRule => [
   wanted,
-  (value) => (value ?? undefined) === undefined || holds(value),
+  (list) => Array.isArray(list) && list.every(holds),
 ];
-const listOf = (wanted: string, [, holds]: Rule): Rule => [wanted, (list) => Array.isArray(list) && list.every(holds)];
-const number = (wanted: string, holds: (value: number) => boolean): Rule => [
+const number = (wanted: string, holds: (value: number) => boolean): FieldRule => [
   wanted,
   (value) => Number.isFinite(value) && holds(value as number),
 ];
 
-const OBJECT: Rule = ['an object', isObject];
-const TEXT: Rule = ['a string', (value) => typeof value === 'string'];
-const BOOLEAN: Rule = ['true or false', (value) => typeof value === 'boolean'];
 const FLAG = optional(BOOLEAN);
-const WHOLE = number('a whole number', Number.isSafeInteger);
-const COUNT = number('a whole number from 0', (value) => Number.isSafeInteger(value) && value >= 0);
 const RATE = number('a number above 0', (value) => value > 0);
+const HASH: FieldRule = ['8 hex digits', (value) => typeof value === 'string' && /^[\da-f]{8}$/i.test(value)];
 
 const SIZE: Rules = { width: COUNT, height: COUNT };
 const OPTIONS: Rules = { seed: WHOLE, fps: RATE, fixedHz: RATE, keyHoldMs: RATE };
-const CAPABILITIES: Rules = {
-  colors: optional(oneOf('truecolor', '256', '16', 'none')),
-  keyRelease: FLAG,
-  inline: FLAG,
-};
+const JOIN: Rules = { type: TEXT, name: TEXT, key: optional(TEXT), ...SIZE, capabilities: OBJECT };
 const FRAME: Rules = {
   frame: COUNT,
   delta: number('a number from 0', (value) => value >= 0),
@@ -51,10 +49,8 @@ const FRAME: Rules = {
   joined: FLAG,
   screen: optional(OBJECT),
   off: optional(listOf('a list of names', TEXT)),
-  hash: [
-    '8 hex digits or null',
-    (value) => value === null || (typeof value === 'string' && /^[\da-f]{8}$/i.test(value)),
-  ],
+  players: optional(OBJECT),
+  hash: ['8 hex digits or null', (value) => value === null || HASH[1](value)],
   error: optional(TEXT),
 };
 const RESULT: Rules = {
@@ -75,31 +71,27 @@ const SCREEN: Rules = {
   text: ROWS,
   styles: ROWS,
 };
-const EVENTS: Readonly<Record<string, Rules>> = {
-  key: { code: TEXT, char: TEXT, action: oneOf('press', 'repeat', 'release'), willRelease: FLAG },
-  mouse: {
-    action: oneOf('press', 'release', 'drag', 'move', 'wheel'),
-    button: oneOf('left', 'middle', 'right', 'none', 'wheelup', 'wheeldown', 'wheelleft', 'wheelright'),
-    x: WHOLE,
-    y: WHOLE,
-  },
-  paste: { text: TEXT },
-  focus: { focused: BOOLEAN },
-  resize: SIZE,
-  capabilities: { capabilities: OBJECT },
-};
 
 function damaged(what: string): Error {
   return new Error(`${what}. Restore the line, or delete it and all after it to play the frames before.`);
 }
 
-function check(value: unknown, rules: Rules): Fields {
-  const fields = value as Fields;
-  for (const [name, [wanted, holds]] of Object.entries(rules)) {
-    if (holds(fields[name])) continue;
-    throw damaged(`"${name}" is ${name in fields ? show(fields[name]) : 'missing'}, but must be ${wanted}`);
+function orDamaged<Read>(read: () => Read): Read {
+  try {
+    return read();
+  } catch (error) {
+    throw damaged((error as Error).message);
   }
-  return fields;
+}
+
+function check(value: unknown, rules: Rules): Fields {
+  orDamaged(() => readFields(value, rules));
+  return value as Fields;
+}
+
+function readCapabilities(capabilities: unknown): object {
+  return (orDamaged(() => readScreenEvent({ type: 'capabilities', capabilities })) as { capabilities: object })
+    .capabilities;
 }
 
 function parseObject(line: string): Fields | undefined {
@@ -121,22 +113,34 @@ function readHeader(line: string): Omit<Recording, 'frames'> {
       `It has format version ${header.version}, and this runeframe reads up to ${VERSION}. Upgrade runeframe.`,
     );
   }
-  const version: Rule = [`from 1 to ${VERSION}`, (value) => typeof value === 'number' && value in OUTCOME_KEYS];
+  const version: FieldRule = [`from 1 to ${VERSION}`, (value) => typeof value === 'number' && value in OUTCOME_KEYS];
   check(header, { version, options: OBJECT, random: OBJECT, ...SIZE, capabilities: OBJECT });
   check(header.random, { seed: WHOLE, draws: COUNT });
-  check(header.capabilities, CAPABILITIES);
   const stored = check(header.options, OPTIONS);
   const options = Object.fromEntries(RECORDED_OPTIONS.map((name) => [name, stored[name]]));
-  const { random, width, height, capabilities } = header;
+  const { random, width, height } = header;
+  const capabilities = readCapabilities(header.capabilities);
   return { version: header.version, options, random, width, height, capabilities } as Omit<Recording, 'frames'>;
 }
 
 function readEvent(stored: Fields): Arrival {
-  const type = check(stored, { type: oneOf(...Object.keys(EVENTS)) }).type as string;
-  const flags = FLAGS[type] ?? [];
-  check(stored, { ...EVENTS[type], ...Object.fromEntries(flags.map((name) => [name, FLAG])) });
-  if (type === 'capabilities') check(stored.capabilities, CAPABILITIES);
-  return { ...stored, ...Object.fromEntries(flags.map((name) => [name, stored[name] === true])) } as unknown as Arrival;
+  if (stored.type !== 'player') return orDamaged(() => readScreenEvent(stored));
+  const { id, event } = check(stored, { id: COUNT, event: OBJECT }) as { id: number; event: Fields };
+  const read =
+    event.type === 'leave'
+      ? { type: 'leave' }
+      : event.type === 'join'
+        ? { ...check(event, JOIN), capabilities: readCapabilities(event.capabilities) }
+        : orDamaged(() => readScreenEvent(event));
+  return { type: 'player', id, event: read } as Arrival;
+}
+
+function readPlayers(stored: Fields): RecordedFrame['players'] {
+  const read = (change: unknown): PlayerChange => {
+    const { screen, hash } = check(change, { screen: optional(OBJECT), hash: HASH });
+    return { screen: screen ? (check(screen, SCREEN) as ScreenChange) : undefined, hash: String(hash).toLowerCase() };
+  };
+  return Object.fromEntries(Object.entries(stored).map(([id, change]) => [id, change === null ? null : read(change)]));
 }
 
 function readFrame(stored: Fields, expected: number): RecordedFrame {
@@ -149,6 +153,7 @@ function readFrame(stored: Fields, expected: number): RecordedFrame {
     io: ((stored.io ?? []) as Fields[]).map((result) => check(result, RESULT) as unknown as RecordedResult),
     joined: stored.joined === true,
     screen: stored.screen ? (check(stored.screen, SCREEN) as ScreenChange) : undefined,
+    players: stored.players ? readPlayers(stored.players as Fields) : undefined,
     off: (stored.off ?? undefined) as string[] | undefined,
     hash: (stored.hash as string | null)?.toLowerCase(),
     error: (stored.error ?? undefined) as string | undefined,

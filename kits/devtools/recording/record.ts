@@ -12,6 +12,7 @@ import {
 } from 'runeframe/lowlevel';
 import { OutputFile } from '../files.ts';
 import { FLAGS, FORMAT, OUTCOME_KEYS, VERSION } from './format.ts';
+import { PlayerScreenWriter } from './player-screens.ts';
 import { MAX_RESULT, storedResult } from './results.ts';
 import { ScreenWriter } from './screens.ts';
 import { carriesText, SecretKeeper } from './secrets.ts';
@@ -37,6 +38,7 @@ function headerOf(app: App): string {
 }
 
 function shorten(event: Arrival): object {
+  if (event.type === 'player') return { ...event, event: shorten(event.event as Arrival) };
   const flags = FLAGS[event.type] ?? [];
   return Object.fromEntries(Object.entries(event).filter(([name, value]) => value || !flags.includes(name)));
 }
@@ -51,6 +53,7 @@ class Recorder {
   private readonly file: OutputFile;
   private readonly maxResult: number;
   private readonly screens = new ScreenWriter();
+  private readonly players = new PlayerScreenWriter(this.screens);
   private readonly secrets: SecretKeeper;
   /** Whether promises have had no turn since the last frame. */
   private joined = false;
@@ -73,7 +76,9 @@ class Recorder {
       const frame = next(tick);
       this.secrets.flush();
       this.tools.span('recorder', () =>
-        file.append(`${this.screens.changeOf(frame)},"hash":"${hashScreen(frame.surface)}"}\n`),
+        file.append(
+          `${this.screens.changeOf(frame)}${this.players.changesOf(this.tools.guests)},"hash":"${hashScreen(frame.surface)}"}\n`,
+        ),
       );
       return frame;
     } catch (error) {

@@ -13,6 +13,8 @@ export type AppFactory = (options: RecordedOptions) => App | Promise<App>;
 export interface ReplayOptions {
   /** The number of the last frame to play. By default all are played. */
   readonly frame?: number | undefined;
+  /** The name of the player whose screen is wanted. All screens are checked. */
+  readonly player?: string | undefined;
 }
 
 /** The options of `replay`. */
@@ -40,10 +42,10 @@ export function lastFrame({ frames }: Recording, frame: unknown = frames.length 
 }
 
 /** A player for a file, on an app made with the recorded options. */
-export async function openPlayer(create: AppFactory, path: string | URL): Promise<Player> {
+export async function openPlayer(create: AppFactory, path: string | URL, name: string | undefined): Promise<Player> {
   const recording = readRecording(path);
   const app = typeof create === 'function' ? await create(recording.options) : undefined;
-  if (typeof app?.start === 'function') return new Player(app, recording);
+  if (typeof app?.start === 'function') return new Player(app, recording, name);
   throw new TypeError('A replay needs a function that makes the app: (options) => createApp(Root, options).');
 }
 
@@ -54,7 +56,7 @@ export async function playThrough(player: Player, last: number, backend: Backend
   await player.rush(last);
   await app.stop();
   if (player.position > last)
-    return { app, frames: player.position, differed: player.differed, surface: player.tools.frame.surface };
+    return { app, frames: player.position, differed: player.differed, surface: player.frame.surface };
   throw new ToolError(
     `The app stopped before frame ${player.position} of the recording. A task or a timer of Node's ended it.`,
   );
@@ -68,7 +70,7 @@ export async function replay(
 ): Promise<ReplayResult> {
   if (options.record !== undefined && platform.resolvePath(options.record) === platform.resolvePath(path))
     throw new ToolError('A replay cannot be recorded over its own file. Give record another path.');
-  const player = await openPlayer(create, path);
+  const player = await openPlayer(create, path, options.player);
   const last = lastFrame(player.recording, options.frame);
   if (options.record !== undefined) player.app.use(record(options.record));
   return playThrough(player, last);

@@ -19,11 +19,20 @@ export interface StoredScreen {
 /** Follows the frames of a run, and says what each changed. */
 export class ScreenWriter {
   private screen: StoredScreen = { width: -1, height: -1, text: [], styles: [] };
-  private stored = 0;
+  private readonly budget: { stored: number };
+
+  constructor(budget = { stored: 0 }) {
+    this.budget = budget;
+  }
+
+  /** A writer for another screen of the same recording. */
+  sibling(): ScreenWriter {
+    return new ScreenWriter(this.budget);
+  }
 
   /** The rows that differ from the frame before, as JSON. */
-  changeOf({ surface, damage }: Frame): string {
-    if (this.stored > MAX_STORED) return 'null';
+  changeOf({ surface, damage }: Pick<Frame, 'surface'> & Partial<Frame>): string {
+    if (this.budget.stored > MAX_STORED) return 'null';
     const { width, height } = surface;
     const change: ScreenChange = {};
     const resized = width !== this.screen.width || height !== this.screen.height;
@@ -32,7 +41,7 @@ export class ScreenWriter {
       change.size = [width, height];
     }
     for (let y = 0; y < height; y++) {
-      if (!resized && !(damage.left[y] < damage.right[y])) continue;
+      if (!resized && damage && !(damage.left[y] < damage.right[y])) continue;
       const row = describeRow(surface, y);
       for (const part of ['text', 'styles'] as const) {
         if (row[part] === (this.screen[part][y] ?? '')) continue;
@@ -41,15 +50,18 @@ export class ScreenWriter {
       }
     }
     const json = JSON.stringify(change);
-    this.stored += json.length;
+    this.budget.stored += json.length;
     return json;
   }
 }
 
-/** The screen of a frame, if the recording holds it. */
-export function screenAt({ frames }: Recording, number: number): StoredScreen | undefined {
+/** The screen of a frame, the app's own or a player's, if the recording holds it. */
+export function screenAt({ frames }: Recording, number: number, player?: number): StoredScreen | undefined {
   let screen: StoredScreen | undefined;
-  for (const { screen: change } of frames.slice(0, number + 1)) {
+  for (const frame of frames.slice(0, number + 1)) {
+    const changed = player === undefined ? frame : frame.players?.[player];
+    if (changed === undefined) continue;
+    const change = changed?.screen;
     if (change?.size) screen = { width: change.size[0], height: change.size[1], text: [], styles: [] };
     if (!change || !screen) return undefined;
     Object.assign(screen.text, change.text);

@@ -130,7 +130,7 @@ test('a file cut off at any byte plays every finished frame', async () => {
 });
 
 test.each([
-  ['a newer version', (content) => content.replace('"version":2', '"version":3'), /line 1: .*version 3.*Upgrade/],
+  ['a newer version', (content) => content.replace('"version":3', '"version":4'), /line 1: .*version 4.*Upgrade/],
   ['a line that is not JSON', (content) => content.replace('{"frame":2', '{frame:2'), /line 4: .*not a JSON object/],
   ['a missing frame', (content) => content.replace(/\{"frame":1.*\n/, ''), /line 3: .*frame 1 must come/],
   ['a bad field', (content) => content.replace('"width":30', '"width":-1'), /line 4: "width" is -1/],
