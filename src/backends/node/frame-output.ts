@@ -7,12 +7,13 @@ const COPY_LIMIT = 4096;
 /** Sends what was written to `writer` to a stream, in one write and without making garbage of large frames. */
 export class FrameOutput {
   readonly writer = new ByteWriter();
-  private readonly stream: Writable;
+  /** As it was before the app took the stream's other writes over. */
+  private readonly write: Writable['write'];
   private readonly mayLend: boolean;
   private spare: Uint8Array<ArrayBuffer> | undefined = undefined;
 
   constructor(stream: Writable) {
-    this.stream = stream;
+    this.write = stream.write.bind(stream);
     // A Transform hands its chunk on, and so keeps it past the callback.
     this.mayLend = !(stream instanceof Transform);
   }
@@ -27,12 +28,12 @@ export class FrameOutput {
       const copy = Buffer.allocUnsafe(length);
       if (length > 64) copy.set(bytes.subarray(0, length));
       else for (let at = 0; at < length; at++) copy[at] = bytes[at];
-      this.stream.write(copy);
+      this.write(copy);
     } else {
       // The stream keeps the chunk until its callback.
       writer.moveTo(this.spare ?? new Uint8Array(bytes.length));
       this.spare = undefined;
-      this.stream.write(Buffer.from(bytes.buffer, 0, length), () => {
+      this.write(Buffer.from(bytes.buffer, 0, length), () => {
         this.spare = bytes;
       });
     }

@@ -1,9 +1,11 @@
 import { ansiToRunes } from '../../core/ansi-to-runes.ts';
 import type { BackendHost, Effect, LogLevel, StopReason } from '../../core/backend.ts';
+import type { Content } from '../../core/runes.ts';
 import { captureConsole } from './console-capture.ts';
 import { closeHungUpTerminal, ProcessHooks, type ProcessTarget } from './process-hooks.ts';
 import { isProcessOutput, MAX_SIZE, sizeOf, type TerminalOutput, watchStreams } from './streams.ts';
 import { type LinkOptions, TerminalLink } from './terminal-link.ts';
+import { captureWrites } from './write-capture.ts';
 
 /** What a shell reports of a program that Ctrl+C ended. */
 const INTERRUPTED_STATUS = 130;
@@ -19,7 +21,7 @@ export class TerminalLife implements ProcessTarget {
   /** Only an app on the process's own terminal has them, and takes `console` over. */
   private readonly hooks: ProcessHooks | undefined;
   private readonly unwatch: () => void;
-  private releaseConsole: (() => void) | undefined = undefined;
+  private readonly captures: (() => void)[] = [];
   private state: 'running' | 'lent' | 'draining' | 'ended' = 'running';
   private wasTooLarge = false;
   private willStopJob = false;
@@ -44,13 +46,13 @@ export class TerminalLife implements ProcessTarget {
       });
     }
     this.output.on('resize', this.onResize);
-    if (this.hooks) this.releaseConsole = captureConsole(() => this.link.entered, this.onConsole);
+    if (this.hooks) this.captureOutput();
     this.link.enter();
     return this.size();
   }
 
   perform(effect: Effect): void {
-    if (effect.type === 'print') this.link.print(effect.content);
+    if (effect.type === 'print') this.print(effect.content);
     else if (effect.type !== 'background') this.link.screen.perform(effect);
     else if (this.hooks && !this.willStopJob) {
       this.willStopJob = true;
@@ -116,8 +118,23 @@ export class TerminalLife implements ProcessTarget {
     if (hadTerminal) this.resume();
   }
 
+  private print(content: Content): void {
+    this.link.print(content);
+    if (this.state === 'draining' || this.state === 'ended') this.link.leave(true);
+  }
+
+  private captureOutput(): void {
+    const isActive = (): boolean => this.link.entered;
+    this.captures.push(captureConsole(isActive, this.onConsole));
+    for (const stream of [process.stdout, process.stderr]) {
+      const level = stream === process.stdout ? 'info' : 'error';
+      if (stream.isTTY)
+        this.captures.push(captureWrites(stream, isActive, (text) => this.onConsole(level, text, stream)));
+    }
+  }
+
   private leave(forGood: boolean): void {
-    if (forGood) this.releaseConsole?.();
+    if (forGood) for (const release of this.captures.splice(0)) release();
     // Keys that come up meanwhile are never reported.
     if (!forGood) this.host.emit({ type: 'focus', focused: false });
     this.link.leave(forGood);

@@ -130,6 +130,15 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
     expect(tty.history().match(/^careful: 42$/gm)).toHaveLength(1);
   });
 
+  test('so is text that is written to standard output, and what onStop prints', async () => {
+    const tty = await start();
+    tty.send('o');
+    await tty.shows(/^ready .*\nkeys \[o\].*\nsteps.*\nlog info straight out$/);
+    tty.send('q');
+    await expectRestored(tty, 0);
+    expect(tty.history()).toContain('straight out\nunended\nlast words\n');
+  });
+
   test('console.warn goes straight to a redirected standard error', async () => {
     const file = scratchFile();
     const tty = await start({ suffix: ` 2>${file}` });

@@ -25,6 +25,10 @@ const actions = {
     }),
   x: () => process.exit(7),
   w: () => console.warn('careful: %d', 42),
+  o() {
+    for (const piece of ['straight ', Buffer.from('\x1b[1mout\x1b[m\nunended')]) process.stdout.write(piece);
+    app.onStop(() => app.world.inject(Terminal).print('last words'));
+  },
   e: async () => console.log(`the editor got ${await app.suspend(edit)}`),
   i: () => app.suspend(() => once(spawn('sh', ['-c', 'echo sleeping; exec sleep 60'], { stdio: 'inherit' }), 'exit')),
 };
