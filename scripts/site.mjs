@@ -53,14 +53,15 @@ ${body}
 </html>
 `;
 
-// The keys must reach the game from the start, and after a click beside it.
+// The keys must reach the game from the start, and after a click beside it. The query string is the game's environment.
 const playPage = ({ title, how }) => `<body class="play">
 <header><a href="../index.html">All examples</a><h1>${escaped(title)}</h1><span>${escaped(how)}</span></header>
-<iframe src="app/index.html" title="${escaped(title)}" allow="clipboard-write"></iframe>
+<iframe title="${escaped(title)}" allow="clipboard-write"></iframe>
 <script>
 const frame = document.querySelector('iframe');
-const focusGame = () => frame.contentDocument?.querySelector('textarea')?.focus();
+const focusGame = () => frame.contentDocument?.querySelector('textarea, button')?.focus();
 frame.addEventListener('load', focusGame);
+frame.src = 'app/index.html' + location.search;
 addEventListener('click', focusGame);
 </script>
 </body>`;

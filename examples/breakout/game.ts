@@ -3,7 +3,7 @@ import { type Scene, scenes } from 'runeframe/game';
 import { persist, type SavesOptions, saves } from 'runeframe/save';
 import { Best, Controls } from './parts.ts';
 import { rules, startMatch } from './rules.ts';
-import { Hint, Hud, Over, Paused, Title } from './screens.tsx';
+import { Hint, Hud, Over, Paused, Quit, Title } from './screens.tsx';
 
 const play: Scene = {
   systems: rules,
@@ -26,6 +26,7 @@ export function createBreakout(options?: AppOptions, slots?: SavesOptions): App 
       title: { view: Title },
       play,
       paused: { view: Paused, overlay: true },
+      quit: { view: Quit, overlay: true },
       over: { view: Over, overlay: true },
     }),
   );

@@ -15,11 +15,19 @@ export const bricks = query(Brick);
 export const capsules = query(Capsule);
 
 export const Match = state('Match', () => ({ score: 0, lives: 3, level: 0, serving: true }));
+/** The height of the arena that the balls were last placed for. */
+export const Fitted = state('Fitted', () => 0);
 export const Best = state('Best', () => 0);
 
 export const Controls = defineActions(
   'Controls',
-  { left: ['left', 'a'], right: ['right', 'd'], serve: ['space', 'up', 'mouseleft'], pause: ['p', 'escape'] },
+  {
+    left: ['left', 'a'],
+    right: ['right', 'd'],
+    serve: ['space', 'up', 'mouseleft'],
+    pause: ['p', 'escape'],
+    quit: ['q'],
+  },
   { steer: { minus: 'left', plus: 'right' } },
 );
 
@@ -27,5 +35,7 @@ export const Controls = defineActions(
 export function arenaOf(terminal: Terminal): { width: number; height: number; brickWidth: number; top: number } {
   const brickWidth = Math.max(1, Math.min(12, Math.floor((terminal.width - 2) / COLUMNS)));
   const height = Math.max(8, Math.min(44, terminal.height - 4));
-  return { width: brickWidth * COLUMNS, height, brickWidth, top: Math.floor(height / 8) };
+  return { width: brickWidth * COLUMNS, height, brickWidth, top: topOf(height) };
 }
+
+export const topOf = (height: number): number => Math.floor(height / 8);

@@ -28,9 +28,11 @@ import {
   Capsule,
   Controls,
   capsules,
+  Fitted,
   Match,
   Paddle,
   paddles,
+  topOf,
 } from './parts.ts';
 
 const PADDLE_WIDTH = 0.17;
@@ -218,8 +220,38 @@ const pause = defineSystem({
   phase: 'input',
   inject: { controls: Controls, input: Input, scenes: Scenes },
   run({ controls, input, scenes }) {
-    if (controls.current === 'pause' || (input.current?.type === 'focus' && !input.current.focused))
+    if (controls.current === 'quit') scenes.push('quit');
+    else if (controls.current === 'pause' || (input.current?.type === 'focus' && !input.current.focused))
       scenes.push('paused');
+  },
+});
+
+/** Bricks are one row high at any size, so a resize moves each ball with them: above, among or below, as it was. */
+const refit = defineSystem({
+  name: 'refit',
+  phase: 'layout',
+  before: 'project',
+  inject: { terminal: Terminal, fitted: Fitted, body: Body, balls },
+  runIf: ({ terminal, fitted }) => arenaOf(terminal).height !== fitted.get(),
+  run({ terminal, fitted, body, balls }) {
+    const { height } = arenaOf(terminal);
+    const [from, to] = [fitted.get() || height, height].map((rows) => [
+      0,
+      topOf(rows),
+      topOf(rows) + ROW_COLORS.length,
+      rows - 1,
+      rows,
+    ]);
+    for (const e of fitted.get() > 0 ? balls : []) {
+      const row = body.y[e] * fitted.get();
+      const band = Math.min(
+        3,
+        from.findLastIndex((edge) => edge <= row),
+      );
+      const share = (row - from[band]) / (from[band + 1] - from[band]);
+      body.y[e] = (to[band] + share * (to[band + 1] - to[band])) / height;
+    }
+    fitted.set(height);
   },
 });
 
@@ -266,4 +298,4 @@ const project = defineSystem({
   },
 });
 
-export const rules = [pause, steer, serve, fly, catchCapsules, referee, project];
+export const rules = [pause, steer, serve, fly, catchCapsules, referee, refit, project];

@@ -1,8 +1,8 @@
-import { type Child, Keyboard, runes, Terminal, type ViewContext } from 'runeframe';
+import { type Child, Keyboard, type NodeKeyInput, runes, Terminal, type ViewContext } from 'runeframe';
 import { BigText, Scenes } from 'runeframe/game';
 import { Dialog, KeyHelp, List } from 'runeframe/widgets';
 import { LEVELS, ROW_COLORS } from './levels.ts';
-import { arenaOf, Best, Match } from './parts.ts';
+import { arenaOf, Best, Controls, Match } from './parts.ts';
 
 /** Choices with what each does. The game's own keys work beside it, because it consumes only those that it uses. */
 function Menu(_ctx: ViewContext, { choices }: { choices: Record<string, () => void> }): Child {
@@ -44,9 +44,7 @@ export function Hint(ctx: ViewContext): Child {
   return <KeyHelp keys={{ space: serving && 'serve', '←→': 'move', p: 'pause', q: 'quit' }} />;
 }
 
-/** A dialog keeps keys from the game, the quit key too, so it offers that one itself. */
-function Notice(ctx: ViewContext, { title, children }: { title: string; children?: Child }): Child {
-  if (ctx.inject(Keyboard).is('q')) ctx.exit();
+function Notice(_ctx: ViewContext, { title, children }: { title: string; children?: Child }): Child {
   return (
     <vstack align="center" gap={1}>
       <text bold>{title}</text>
@@ -58,13 +56,30 @@ function Notice(ctx: ViewContext, { title, children }: { title: string; children
 export function Paused(ctx: ViewContext): Child {
   const scenes = ctx.inject(Scenes);
   const resume = (): void => scenes.pop();
+  const controls = ctx.inject(Controls);
+  function onKey(key: NodeKeyInput): void {
+    if (controls.current === 'pause' && !key.is('escape')) resume();
+    else if (controls.current === 'quit') scenes.push('quit');
+  }
   return (
     <Dialog onClose={resume}>
-      <Notice title="Paused">
-        {(inner) => (inner.inject(Keyboard).is('p') ? resume() : undefined)}
-        <Menu
-          choices={{ Resume: resume, Restart: () => scenes.go('play'), 'Title screen': () => scenes.go('title') }}
-        />
+      <vstack onKey={onKey}>
+        <Notice title="Paused">
+          <Menu
+            choices={{ Resume: resume, Restart: () => scenes.go('play'), 'Title screen': () => scenes.go('title') }}
+          />
+        </Notice>
+      </vstack>
+    </Dialog>
+  );
+}
+
+export function Quit(ctx: ViewContext): Child {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog onClose={() => scenes.pop()}>
+      <Notice title="Quit this game?">
+        <Menu choices={{ Continue: () => scenes.pop(), Quit: () => ctx.exit() }} />
       </Notice>
     </Dialog>
   );
@@ -76,6 +91,7 @@ export function Over(ctx: ViewContext): Child {
   return (
     <Dialog>
       <Notice title={lives > 0 ? 'You win!' : 'Game over'}>
+        {(inner) => void (inner.inject(Keyboard).is('q') && ctx.exit())}
         <text>
           Score {score} · Best {ctx.inject(Best).get()}
         </text>

@@ -9,6 +9,9 @@ export const SECONDS = 90;
 /** What lasts from one level to the next. */
 export const Progress = state('Progress', () => ({ level: 0, lives: LIVES, coins: 0 }));
 
+/** The most coins of any game. */
+export const Best = state('Best', () => 0);
+
 /** It ends the game when the level's time is up. */
 export const Clock = state<Timer | undefined>('Clock', () => undefined);
 
@@ -22,6 +25,7 @@ export const Controls = defineActions(
     stop: ['down', 's'],
     jump: ['space', 'up', 'w'],
     pause: ['escape', 'p'],
+    quit: ['q'],
   },
   { run: { minus: 'left', plus: 'right', stop: 'stop' } },
 );

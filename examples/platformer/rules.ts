@@ -1,4 +1,4 @@
-import { defineSystem, type Entity, Position, query, Style, Time, text, type World } from 'runeframe';
+import { defineSystem, type Entity, Input, Position, query, Style, Time, text, type World } from 'runeframe';
 import {
   Camera,
   Collider,
@@ -12,7 +12,7 @@ import {
 } from 'runeframe/game';
 import * as art from './art.ts';
 import { HERO_BOX } from './level.ts';
-import { Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, Walker } from './model.ts';
+import { Best, Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, Walker } from './model.ts';
 
 // In cells and seconds.
 const RUN_SPEED = 24;
@@ -28,9 +28,10 @@ const levelOf = (world: World, entity: Entity) => world.parent(entity) ?? world.
 const pause = defineSystem({
   name: 'pause',
   phase: 'input',
-  inject: { controls: Controls, scenes: Scenes },
-  run({ controls, scenes }) {
-    if (controls.current === 'pause') scenes.push('pause');
+  inject: { controls: Controls, input: Input, scenes: Scenes },
+  run({ controls, input: { current: event }, scenes }) {
+    if (controls.current === 'quit') scenes.push('quit');
+    else if (controls.current === 'pause' || (event?.type === 'focus' && !event.focused)) scenes.push('pause');
   },
 });
 
@@ -88,12 +89,12 @@ const meet = defineSystem({
   name: 'meet',
   phase: 'fixed',
   after: 'collide',
-  inject: { collisions: Collisions, vel: Velocity, enemy: Enemy, progress: Progress, scenes: Scenes },
-  run({ collisions, vel, enemy, progress, scenes }, world) {
+  inject: { collisions: Collisions, vel: Velocity, enemy: Enemy, progress: Progress, best: Best, scenes: Scenes },
+  run({ collisions, vel, enemy, progress, best, scenes }, world) {
     for (const { entity: hero, other } of collisions.entered) {
       if (!world.has(hero, TileBody)) return;
       if (world.has(other, Coin)) {
-        progress.getMut().coins++;
+        best.set(Math.max(best.get(), ++progress.getMut().coins));
         vanish(world, other, '+1');
       } else if (world.has(other, Goal)) {
         if (progress.get().level === LEVELS.length - 1) return scenes.push('end');

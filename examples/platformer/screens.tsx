@@ -2,7 +2,7 @@ import { Commands, type NodeKeyInput, runes, Stop, state, Terminal, type ViewCon
 import { BigText, Scenes, sprite } from 'runeframe/game';
 import { Button, Dialog, KeyHelp, List } from 'runeframe/widgets';
 import * as art from './art.ts';
-import { Clock, Controls, LEVELS, LIVES, Progress } from './model.ts';
+import { Best, Clock, Controls, LEVELS, LIVES, Progress } from './model.ts';
 import { Backdrop } from './scenery.tsx';
 
 /** A list of what the player can do next. */
@@ -21,6 +21,7 @@ function Menu(ctx: ViewContext, { items }: { items: readonly ('Play' | 'Play aga
 }
 
 export function Title(ctx: ViewContext) {
+  const best = ctx.inject(Best).get();
   return (
     <vstack align="center" justify="center">
       <Backdrop x={0} width="fill" height="fill" />
@@ -29,6 +30,7 @@ export function Title(ctx: ViewContext) {
         <hstack gap={4} align="bottom">
           {[art.running, art.coin, art.slime, art.flag].map((look) => sprite(look))}
         </hstack>
+        {best > 0 && `Best: ${best} coins`}
         <Menu items={['Play', 'Help', 'Quit']} />
       </vstack>
     </vstack>
@@ -63,12 +65,21 @@ export function Hud(ctx: ViewContext) {
 }
 
 export function Pause(ctx: ViewContext) {
-  const scenes = ctx.inject(Scenes);
+  const [scenes, controls] = [ctx.inject(Scenes), ctx.inject(Controls)];
   return (
     <Dialog title="Paused" onClose={() => scenes.pop()}>
-      <vstack onKey={(key) => key.is('p') && scenes.pop()}>
+      <vstack onKey={(key) => !key.is('escape') && controls.current === 'pause' && scenes.pop()}>
         <Menu items={['Resume', 'Help', 'Quit']} />
       </vstack>
+    </Dialog>
+  );
+}
+
+export function Quit(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="Quit this game?" onClose={() => scenes.pop()}>
+      <Menu items={['Resume', 'Quit']} />
     </Dialog>
   );
 }
@@ -77,7 +88,7 @@ const Rebinding = state('Rebinding', () => false);
 
 export function Help(ctx: ViewContext) {
   const [scenes, controls, rebinding] = [ctx.inject(Scenes), ctx.inject(Controls), ctx.local(Rebinding)];
-  const actions = ['left', 'right', 'stop', 'jump', 'pause'] as const;
+  const actions = ['left', 'right', 'stop', 'jump', 'pause', 'quit'] as const;
   function takeKey(key: NodeKeyInput): boolean {
     if (!rebinding.get() || key.is('ctrl+c')) return false;
     const taken = actions.some((action) => action !== 'jump' && controls.keys(action).includes(key.code));
@@ -109,6 +120,7 @@ export function End(ctx: ViewContext) {
   return (
     <Dialog title={lives > 0 ? 'You win!' : 'Game over'}>
       <text>Coins gathered: {coins}</text>
+      <text>Best: {ctx.inject(Best).get()}</text>
       <Menu items={['Play again', 'Quit']} />
     </Dialog>
   );

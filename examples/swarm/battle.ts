@@ -41,6 +41,8 @@ export const bullets = query(Bullet);
 
 export const Battle = state('Battle', () => ({ steps: 0, wave: 0, score: 0, shield: SHIELD, charge: NOVA_SECONDS }));
 
+export const Best = state('Best', () => 0);
+
 // Where the terminal reports no releases, the ship keeps going until `stop`.
 export const Controls = defineActions(
   'Controls',
@@ -50,6 +52,7 @@ export const Controls = defineActions(
     stop: ['down', 's'],
     nova: ['space', 'up', 'w'],
     pause: ['p', 'escape', '?'],
+    quit: ['q'],
   },
   { steer: { minus: 'left', plus: 'right', stop: 'stop' } },
 );

@@ -1,8 +1,9 @@
 // A shooter on a pixel canvas, with thousands of colliding bullets and particles.
-import { createApp, defineSystem, Terminal, type ViewContext } from 'runeframe';
+import { createApp, defineSystem, Input, Terminal, type ViewContext } from 'runeframe';
 import { BigText, gameKit, PixelCanvas, Scenes, scenes } from 'runeframe/game';
+import { persist, saves } from 'runeframe/save';
 import { Dialog, KeyHelp, List, ProgressBar } from 'runeframe/widgets';
-import { Battle, battleSystems, bullets, Controls, NOVA_SECONDS, SHIELD, startBattle, WAVES } from './battle.ts';
+import { Battle, Best, battleSystems, bullets, Controls, NOVA_SECONDS, SHIELD, startBattle, WAVES } from './battle.ts';
 import { drawBattle, drawSpiral } from './picture.ts';
 
 const SPACE = { width: 'fill', height: 'fill', fg: 0xc8d0e8, bg: 0x070914 } as const;
@@ -22,11 +23,13 @@ function Menu(ctx: ViewContext, { start }: { start: string }) {
 }
 
 function Title(ctx: ViewContext) {
+  const best = ctx.inject(Best).get();
   return (
     <vstack {...SPACE}>
       <PixelCanvas mode="braille" draw={drawSpiral} />
       <vstack x="center" y="center" padding={[1, 4]} gap={1} align="center" border="round" bg={SPACE.bg}>
         <BigText text="Swarm" colors={[0xff4f9a, 0xa879ff]} scale={ctx.size().height / 16} />
+        {best > 0 && `Best score ${best}`}
         <Menu start="Launch" />
       </vstack>
     </vstack>
@@ -69,11 +72,23 @@ function Play(ctx: ViewContext) {
 }
 
 function Help(ctx: ViewContext) {
-  const scenes = ctx.inject(Scenes);
+  const [scenes, controls] = [ctx.inject(Scenes), ctx.inject(Controls)];
   return (
     <Dialog title="How to play" onClose={() => scenes.pop()}>
       <text>{HELP}</text>
-      <List items={['Continue']} onSelect={() => scenes.pop()} width={16} height={1} />
+      <vstack onKey={(key) => !key.is('escape') && controls.current === 'pause' && scenes.pop()}>
+        <List items={['Continue']} onSelect={() => scenes.pop()} width={16} height={1} />
+      </vstack>
+    </Dialog>
+  );
+}
+
+function Quit(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  const choose = (item: string) => (item === 'Quit' ? ctx.exit() : scenes.pop());
+  return (
+    <Dialog title="Quit this game?" onClose={() => scenes.pop()}>
+      <List items={['Continue', 'Quit']} onSelect={choose} width={16} height={2} />
     </Dialog>
   );
 }
@@ -82,7 +97,7 @@ function End(ctx: ViewContext) {
   const { shield, score } = ctx.inject(Battle).get();
   return (
     <Dialog title={shield > 0 ? 'The swarm is beaten' : 'Your ship is lost'} align="center" minWidth={30}>
-      <text>Score {score}</text>
+      <text>{`Score ${score} · Best ${ctx.inject(Best).get()}`}</text>
       <Menu start="Fly again" />
     </Dialog>
   );
@@ -91,17 +106,28 @@ function End(ctx: ViewContext) {
 const pause = defineSystem({
   name: 'pause',
   phase: 'input',
-  inject: { controls: Controls, scenes: Scenes },
-  run({ controls, scenes }) {
-    if (controls.current === 'pause') scenes.push('help');
+  inject: { controls: Controls, input: Input, scenes: Scenes },
+  run({ controls, input: { current: event }, scenes }) {
+    if (controls.current === 'quit') scenes.push('quit');
+    else if (controls.current === 'pause' || (event?.type === 'focus' && !event.focused)) scenes.push('help');
   },
+});
+
+const keepBest = defineSystem({
+  name: 'keepBest',
+  phase: 'layout',
+  before: 'layout',
+  inject: { battle: Battle, best: Best },
+  runIf: ({ battle, best }) => battle.get().score > best.get(),
+  run: ({ battle, best }) => best.set(battle.get().score),
 });
 
 const screens = scenes({
   title: { view: Title },
-  play: { view: Play, systems: [pause, ...battleSystems], enter: startBattle },
+  play: { view: Play, systems: [pause, ...battleSystems, keepBest], enter: startBattle },
   help: { view: Help, overlay: true },
+  quit: { view: Quit, overlay: true },
   end: { view: End, overlay: true },
 });
 
-await createApp().use(gameKit, Controls, screens).run();
+await createApp().use(gameKit, Controls, saves('runeframe-swarm'), persist(Best), screens).run();

@@ -56,7 +56,7 @@ test('a pause stops the ball, follows a resize and ends on p', () => {
   expect(game.resize(120, 40).resize(80, 24).text()).toBe(paused);
   expect(game.press('p').advance(1).text()).not.toContain('Paused');
   expect(stat(game, 'Score')).toBeGreaterThan(0);
-  expect(game.press('p').press('q').app.running).toBe(false);
+  expect(game.press('p').press('q', 'down', 'enter').app.running).toBe(false);
 });
 
 test.each([

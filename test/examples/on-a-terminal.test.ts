@@ -36,6 +36,8 @@ describe.skipIf(process.platform === 'win32')('on a real pseudo-terminal', () =>
     tty.resize(50, 20);
     await tty.shows(/Lives \d\n *╭─{30,48}╮\n/);
     tty.send('q');
+    await tty.shows('Quit this game?');
+    tty.send('\x1b[B\r');
     expect(await tty.inspect()).toEqual(tty.before);
     expect(tty.history()).not.toContain('Score');
   });

@@ -194,7 +194,8 @@ async function playBreakout(query) {
   await page.setViewportSize({ width: 900, height: 520 });
   await screenOf(page).toMatch(/Score [1-9]/);
   await frames(page);
-  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('q')]);
+  for (const key of ['q', 'ArrowDown']) await page.keyboard.press(key);
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
   mkdirSync(OUT, { recursive: true });
   const file = `${OUT}/${download.suggestedFilename()}`;
   await download.saveAs(file);

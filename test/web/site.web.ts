@@ -23,6 +23,16 @@ test('the front page lists every example with its picture', async () => {
   await photograph(page, 'site');
 });
 
+test("a game's page passes its query on, and Escape then Tab leaves the game", async () => {
+  const page = await open({ path: 'site/gallery/index.html?RUNEFRAME_DEVTOOLS=1', viewport });
+  const screen = () => expect.poll(() => page.frameLocator('iframe').locator('[data-runeframe]').textContent());
+  await screen().toMatch(/Password/);
+  await page.keyboard.press('F12');
+  await screen().toMatch(/budget/);
+  for (const key of ['F12', 'Escape', 'Shift+Tab']) await page.keyboard.press(key);
+  expect(await page.evaluate(() => document.activeElement.textContent)).toBe('All examples');
+});
+
 test.each(PAGES)('$name is played from its link, without a click on it', async ({ name, title, how }) => {
   const page = await open({ path: 'site/', viewport });
   const failed = [];
