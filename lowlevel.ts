@@ -5,6 +5,7 @@ export { createAsGuest, RECORDED_OPTIONS, type ToolRequests } from './src/app/en
 export { type FieldRule, fieldRules, readFields, readScreenEvent } from './src/app/event-rules.ts';
 export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
 export type { Guest, GuestIo, Guests, JoinEvent, PlayerArrival, ScreenEvent } from './src/app/guests.ts';
+export { HoldFilter } from './src/app/hold-filter.ts';
 export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';
 export type { ProfileListener } from './src/app/profiler.ts';
 export { systemClash } from './src/app/schedule.ts';
@@ -20,6 +21,7 @@ export { decodeText } from './src/core/decode-text.ts';
 export { easing } from './src/core/easing.ts';
 export type { IoResult } from './src/core/io.ts';
 export { isKey, parseChord } from './src/core/keys.ts';
+export { readingsOf } from './src/core/layouts.ts';
 export type { AppStorage, CallbackWatcher, FileSupplier, Platform, WritableFile } from './src/core/platform.ts';
 export { playerName } from './src/core/player-name.ts';
 export { hashScreen } from './src/core/screen-hash.ts';

@@ -45,6 +45,13 @@ export interface Input {
   readonly current: AppEvent | undefined;
   /** Consumes `current`: nothing later sees it. */
   consume(): void;
+  /**
+   * Says that another screen takes the input from now on, as scenes and modals do. `current` is consumed, the key that
+   * caused it does not repeat there, and the other keys that are down count as held, even if their presses were consumed.
+   */
+  handOver(): void;
+  /** The presses of the keys that were down at the last `handOver`. */
+  readonly carried: readonly KeyInput[];
 }
 
 /** Injects the frame's input, for games. */
@@ -99,6 +106,8 @@ export interface NodeMouseInput extends MouseInput {
   /** Counted from the entity's top left. A drag can lie outside it. */
   readonly localX: number;
   readonly localY: number;
+  /** Set on the second and later presses of a double or triple click: 2, 3 and so on. */
+  readonly clicks?: number;
   /** The entity's size. */
   readonly width: number;
   readonly height: number;

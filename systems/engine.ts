@@ -131,6 +131,7 @@ export class Engine {
       return;
     }
     this.focus.update();
+    this.router.followScope();
     this.router.updateHover();
   }
 

@@ -1,5 +1,5 @@
 import type { Backend, BackendHost, Capabilities, PlayerIdentity } from 'runeframe';
-import type { PlayerArrival } from 'runeframe/lowlevel';
+import { HoldFilter, type PlayerArrival } from 'runeframe/lowlevel';
 
 /** A frame takes so many events from one player, so that a flood slows only them. */
 const EVENTS_PER_FRAME = 16;
@@ -26,6 +26,7 @@ export class Link {
   /** The side of their app that backends talk to, once that has started. */
   app: BackendHost | undefined = undefined;
   private readonly host: LinkHost;
+  private readonly holdFilter = new HoldFilter((event) => this.add(event));
   private waiting: PlayerEvent[] = [];
   private pasted = 0;
   private onDrained: (() => void)[] = [];
@@ -38,7 +39,7 @@ export class Link {
     const first: Partial<Capabilities> = {};
     let started = false;
     const { width, height } = backend.start({
-      emit: (event) => this.add(event),
+      emit: (event) => this.holdFilter.take(event, this.app?.spentKey?.()),
       congested: () => this.waiting.length >= MAX_EVENTS || this.pasted >= MAX_PASTED,
       whenDrained: (callback) => (this.waiting.length === 0 ? callback() : void this.onDrained.push(callback)),
       setCapabilities: (capabilities) =>
@@ -77,6 +78,7 @@ export class Link {
   stop(failure?: { readonly error: unknown }): Promise<void> {
     this.leaving = true;
     this.waiting = [];
+    this.holdFilter.stop();
     const stop = async (): Promise<void> => this.backend.stop(failure);
     this.stopped ??= stop().catch((error: unknown) => this.host.log('warn', `A player's backend failed: ${error}`));
     return this.stopped;

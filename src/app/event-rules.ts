@@ -22,6 +22,7 @@ const OBJECT: FieldRule = [
   'an object',
   (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
 ];
+const RGB: FieldRule = ['a colour as 0xRRGGBB', (value) => COUNT[1](value) && (value as number) <= 0xffffff];
 /** False where it is left out. */
 const MODIFIER = optional(BOOLEAN);
 
@@ -32,6 +33,10 @@ const CAPABILITIES: Rules = {
   colors: optional(oneOf('truecolor', '256', '16', 'none')),
   keyRelease: optional(BOOLEAN),
   inline: optional(BOOLEAN),
+  fg: optional(RGB),
+  bg: optional(RGB),
+  page: optional(BOOLEAN),
+  literalInput: optional(BOOLEAN),
 };
 const MODIFIERS: Rules = { shift: MODIFIER, control: MODIFIER, alt: MODIFIER };
 const EVENTS: Readonly<Record<ScreenEvent['type'], Rules>> = {

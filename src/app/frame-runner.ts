@@ -56,6 +56,10 @@ export class FrameRunner {
   observe: (event: AppEvent) => void = () => {};
   /** A tool's look at each event, once it is settled where the event will go. */
   beforeEvent: ((event: AppEvent) => void) | undefined = undefined;
+  /** Whether the app had a use for the last key: it was consumed, or a chord matched it. */
+  keyUsed = false;
+  /** The code of the last press, if that changed the screen. Its repeats are dropped. */
+  spentKey: string | undefined = undefined;
   /** Rises with each event. */
   deliveries = 0;
   /** Whether one more frame could change the screen, though nothing else happened. */

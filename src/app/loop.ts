@@ -66,6 +66,15 @@ export class Loop {
     this.arm(this.nextAt - performance.now());
   }
 
+  /** Runs the frame that has been asked for now. */
+  hurry(): void {
+    if (this.state !== 'due') return;
+    clearTimeout(this.timer);
+    this.cancelFrame?.();
+    this.nextAt = performance.now();
+    this.tick();
+  }
+
   /** Treats the time since the last frame as if it had not passed. */
   forgetGap(): void {
     if (this.state === 'stopped') return;

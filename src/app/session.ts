@@ -2,6 +2,7 @@ import type { Backend, BackendHost, Frame, LogLevel, StopReason } from '../core/
 import type { World } from '../ecs/world.ts';
 import { ArrivalQueue } from './arrival-queue.ts';
 import { type Arrival, type FrameRunner, NO_PLAYERS, type Tick } from './frame-runner.ts';
+import { HoldFilter } from './hold-filter.ts';
 import { Loop } from './loop.ts';
 
 /** What a session needs from its app. */
@@ -37,6 +38,7 @@ export class Session {
   private readonly loop: Loop;
   private readonly tick: Tick = { delta: 0, slept: false, events: [] };
   private readonly arrivals: ArrivalQueue;
+  private readonly holdFilter = new HoldFilter((arrival) => this.arrive(arrival));
   private readonly endHooks: ((reason: StopReason, error: unknown) => void)[] = [];
   private markEnded: () => void = () => {};
   /** The picture of the last frame: the display, unless a wrapper gave another. */
@@ -162,6 +164,7 @@ export class Session {
     const reason = given ?? (this.closed ? 'closed' : runner.interrupted ? 'interrupt' : 'quit');
     this.reason = reason;
     this.running = false;
+    this.holdFilter.stop();
     this.loop.stop();
     const noteFailure = (error: unknown): void => {
       this.failure ??= { error };
@@ -180,7 +183,10 @@ export class Session {
     this.inStopHook = true;
     for (const hook of this.parts.onStop()) steps.push(attempt(hook).catch(noteHookFailure));
     this.inStopHook = false;
+    const printLast = (): void => void attempt(() => this.starting || this.performPrints()).catch(noteFailure);
+    printLast();
     void Promise.all(steps).then(() => {
+      printLast();
       for (const hook of this.endHooks) void attempt(() => hook(reason, this.failure?.error)).catch(noteFailure);
       this.markEnded();
     });
@@ -258,7 +264,12 @@ export class Session {
     const { runner, log } = this.parts;
     const { display, profiler } = runner;
     return {
-      emit: (event) => this.arrive(event),
+      emit: (event) => (this.paced ? this.holdFilter.take(event, runner.spentKey) : this.arrive(event)),
+      spentKey: () => runner.spentKey,
+      flush: () => {
+        if (!this.inFrame) this.loop.hurry();
+        return this.arrivals.length === 0 && runner.keyUsed;
+      },
       congested: () => this.running && this.arrivals.full,
       whenDrained: (callback) => this.arrivals.whenDrained(callback),
       working: () => this.parts.working() || this.arrivals.length > 0 || runner.commands.pending,

@@ -67,6 +67,8 @@ export interface BackendHost {
   emit(event: AppEvent): void;
   /** Runs a frame at once for the events that wait, and says whether the app had a use for the last key among them. */
   flush?(): boolean;
+  /** The code of the last key, if it changed the screen. A `HoldFilter` drops its repeats. */
+  spentKey?(): string | undefined;
   /** Whether so many events wait that the backend should stop reading until `whenDrained`. None is ever dropped. */
   congested?(): boolean;
   /** Calls back once every queued event has had its frame: at once, if none waits. */
@@ -113,7 +115,7 @@ export interface Backend {
   requestFrame?(callback: () => void): () => void;
   /** While this is false, frames are skipped and their damage adds up. */
   ready?(): boolean;
-  /** Sets the title, copies, prints or rings. */
+  /** Sets the title, copies, prints or rings. What `onStop` callbacks print comes after `stop`. */
   perform?(effect: Effect): void;
   /** Lends the device to another program. */
   suspend?(): void | Promise<void>;

@@ -32,7 +32,9 @@ export class CurrentKey implements Keyboard {
     const { key } = this;
     // Parsed even without a key, so that a misspelt chord fails on the first frame.
     for (const chord of chords) parseChord(chord);
-    return key !== undefined && chords.some((chord) => isKey(key, chord));
+    const matches = key !== undefined && chords.some((chord) => isKey(key, chord));
+    this.runner.keyUsed ||= matches;
+    return matches;
   }
 
   shift(): boolean {
@@ -60,6 +62,8 @@ export class CurrentKey implements Keyboard {
   }
 
   reset(): void {
-    if (this.key) this.runner.event = undefined;
+    if (!this.key) return;
+    this.runner.keyUsed = true;
+    this.runner.event = undefined;
   }
 }

@@ -25,11 +25,16 @@ const MAX_KEYS_DOWN = 256;
 export class InputState implements Input {
   /** Whether the app has asked about the mouse. */
   usesMouse = false;
+  carried: readonly KeyInput[] = [];
 
   private readonly runner: FrameRunner;
   private readonly holdSeconds: number;
   /** Each key that is down, with the timer that releases it if the terminal will not. */
   private readonly down = new Map<string, Timer | undefined>();
+  /** The keys whose release is still to come, consumed or not. */
+  private readonly unreleased = new Map<string, KeyInput>();
+  /** The last press and its frame, until a key repeats. */
+  private lastPress: { readonly code: string; readonly frame: number } | undefined = undefined;
   private readonly knownCodes = new Set<string>();
   /** What this frame or a fixed step has yet to see. Edges are kept by code, so that a burst does not slow asking. */
   private recent: (Moment & { readonly event: AppEvent })[] = [];
@@ -58,7 +63,25 @@ export class InputState implements Input {
   }
 
   consume(): void {
+    if (this.runner.event?.type === 'key') this.runner.keyUsed = true;
     this.runner.event = undefined;
+  }
+
+  handOver(): void {
+    this.consume();
+    this.carryKeys();
+  }
+
+  /** Spends the press that has just changed the screen, and lets the other keys that are down count. */
+  carryKeys(): void {
+    const { runner, lastPress, unreleased } = this;
+    if (runner.display.capabilities.literalInput) return;
+    if (lastPress && (lastPress.frame === runner.clock.frame || this.saw('pressed', lastPress.code))) {
+      runner.spentKey = lastPress.code;
+      unreleased.delete(lastPress.code);
+    }
+    this.carried = [...unreleased.values()];
+    for (const code of unreleased.keys()) if (!this.down.has(code)) this.down.set(code, undefined);
   }
 
   held(code: string): boolean {
@@ -75,7 +98,7 @@ export class InputState implements Input {
 
   /** Takes what must count even if it is consumed, or a key would stick. */
   observe(event: AppEvent): void {
-    if (event.type === 'key' && event.action === 'release') this.release(event.code);
+    if (event.type === 'key') this.observeKey(event);
     else if (event.type === 'focus' && !event.focused) this.releaseAll();
     else if (event.type === 'mouse') {
       this.pointer = { x: event.x, y: event.y };
@@ -91,7 +114,25 @@ export class InputState implements Input {
     else if (event.type === 'mouse' && event.action === 'press') this.pressButton(event);
   }
 
+  private observeKey(key: KeyInput): void {
+    const { runner, unreleased } = this;
+    const { code, action } = key;
+    if (action === 'release') {
+      unreleased.delete(code);
+      this.release(code);
+      return;
+    }
+    const isSpent = action === 'repeat' && code === runner.spentKey;
+    runner.keyUsed = isSpent;
+    if (isSpent) runner.event = undefined;
+    this.lastPress = action === 'press' ? { code, frame: runner.clock.frame } : undefined;
+    if (action !== 'press') return;
+    runner.spentKey = undefined;
+    if (key.willRelease && unreleased.size < MAX_KEYS_DOWN) unreleased.set(code, key);
+  }
+
   private releaseAll(): void {
+    this.unreleased.clear();
     for (const code of [...this.down.keys()]) this.release(code);
   }
 

@@ -10,6 +10,7 @@ import { areaOf } from '../alignment/bounds.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
 import { callHandler, type HandlerComponent } from '../boxes/handlers.ts';
 import type { Views } from '../views/views.ts';
+import { ClickCount } from './click-count.ts';
 import { asKeyDown } from './current-key.ts';
 import type { FocusManager } from './focus-manager.ts';
 import type { InputState } from './input-state.ts';
@@ -33,10 +34,13 @@ export class Router {
   /** The last delivery that the views had their turn in. */
   private offeredIn = -1;
   private pointer: MouseInput | undefined = undefined;
+  private readonly clickCount = new ClickCount();
+  private scope: Entity;
 
   constructor(parts: RouterParts) {
     if (parts.quitKey !== false) parseChord(parts.quitKey);
     this.parts = parts;
+    this.scope = parts.world.root;
   }
 
   /** The first half: the handlers of the focused entity, or of the one under the mouse, and of their ancestors. */
@@ -49,6 +53,8 @@ export class Router {
     if (key) {
       const is = (...chords: readonly string[]): boolean => chords.some((chord) => isKey(key, chord));
       this.bubble(this.pathToFocus(OnKey), OnKey, () => ({ ...key, is }));
+      this.clickCount.reset();
+      runner.keyUsed ||= runner.event === undefined;
       if (runner.event === undefined && focus.current === before) focus.keep();
     } else if (event.type === 'paste') {
       this.bubble(this.pathToFocus(OnPaste), OnPaste, () => event);
@@ -79,6 +85,14 @@ export class Router {
     this.offerToViews();
     this.quit(true);
     if (runner.event) input.record(runner.event);
+  }
+
+  /** A modal that opens or closes hands the keys over. */
+  followScope(): void {
+    const { focus, input } = this.parts;
+    if (focus.scope === this.scope) return;
+    this.scope = focus.scope;
+    input.carryKeys();
   }
 
   /** Finds what is under the mouse now, which can change while the mouse is still. It is free until someone asks. */
@@ -112,13 +126,18 @@ export class Router {
     const { runner, quitKey } = this.parts;
     const key = asKeyDown(runner.event);
     if (key === undefined) return;
-    runner.interrupted ||= isKey(key, 'ctrl+c');
-    if (isKey(key, 'ctrl+c') || (byQuitKey && quitKey !== false && isKey(key, quitKey))) runner.commands.send(Stop);
-    else if (key.action === 'press' && isKey(key, 'ctrl+z')) runner.display.effects.push({ type: 'background' });
+    const interrupts = isKey(key, 'ctrl+c');
+    // In a page it means "copy", even with nothing to copy.
+    if (interrupts && runner.display.capabilities.page) return;
+    runner.interrupted ||= interrupts;
+    if (interrupts || (byQuitKey && quitKey !== false && isKey(key, quitKey))) {
+      runner.keyUsed = true;
+      runner.commands.send(Stop);
+    } else if (key.action === 'press' && isKey(key, 'ctrl+z')) runner.display.effects.push({ type: 'background' });
   }
 
   private routeMouse(event: MouseInput): void {
-    const { world, boxTree, focus } = this.parts;
+    const { world, boxTree, focus, runner } = this.parts;
     this.pointer = event;
     this.hoverAt(event);
     const began = event.action === 'drag' || event.action === 'release' ? this.dragged.get(event.button) : undefined;
@@ -133,9 +152,11 @@ export class Router {
       // Scrolling it into view would pull it from under the mouse.
       if (clicked !== undefined) focus.choose(clicked);
     }
+    const counts = event.action === 'press' && !runner.display.capabilities.literalInput;
+    const clicks = counts ? this.clickCount.next(event, runner.clock.unscaled) : 1;
     this.bubble(path, OnMouse, (entity) => {
       const { x, y, width, height } = areaOf(boxTree, entity);
-      return { ...event, localX: event.x - x, localY: event.y - y, width, height };
+      return { ...event, localX: event.x - x, localY: event.y - y, width, height, ...(clicks > 1 && { clicks }) };
     });
   }
 

@@ -99,7 +99,7 @@ const TERMINALS = {
 export const TERMINAL_NAMES = Object.keys(TERMINALS);
 
 /** Runs the subject in a terminal, from a script that then shows its status and echoes one line as a shell would read it. */
-export async function openTerminal(display, name, { layout = 'us', mode = 'fullscreen' } = {}) {
+export async function openTerminal(display, name, { layout = 'us', mode = 'fullscreen', resources = {} } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'runeframe-'));
   const env = {
     PATH: process.env.PATH,
@@ -122,7 +122,7 @@ export async function openTerminal(display, name, { layout = 'us', mode = 'fulls
   // X takes up the layout of xdotool's keyboard at its first key, which would undo one that was set before.
   await run('xdotool', 'key', 'shift');
   await run('setxkbmap', layout);
-  const terminal = TERMINALS[name](folder, `sh ${folder}/script`, { run, read });
+  const terminal = TERMINALS[name](folder, `sh ${folder}/script`, { run, read }, resources);
   const child = spawn(terminal.argv[0], terminal.argv.slice(1), {
     cwd: ROOT,
     env,

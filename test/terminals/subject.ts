@@ -1,5 +1,5 @@
 // What the real terminals run: it shows what it hears, and changes its screen on function keys.
-import { createApp, defineSystem, Input, state, Terminal, Time, terminal, text, vstack } from 'runeframe';
+import { createApp, defineSystem, Input, state, Terminal, Theme, Time, terminal, text, vstack } from 'runeframe';
 
 const inline = process.argv[2] === 'inline';
 const Seen = state('Seen', () => ({ keys: [], typed: '', pasted: 0, cell: '..', downAt: new Map(), longHolds: [] }));
@@ -55,6 +55,7 @@ function Subject(ctx) {
     `keys [${keys.join(' ')}]`,
     `typed [${typed}] pasted ${pasted}`,
     `held [${['right', 'w', '@', 'q'].filter((code) => input.held(code))}] long [${longHolds}]`,
+    `paper ${capabilities.bg?.toString(16)} text ${ctx.inject(Theme).get().text.toString(16)}`,
     '|中文|한|é|😀|end',
     `|${cell}|abcdefghij|`,
     text('a link', { link: `https://example.com/${'l'.repeat(1500)}` }),

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { darkTheme, lightTheme } from '../../components/theme.ts';
 import { openTerminal, startDisplay, TERMINAL_NAMES } from './desktop.ts';
 
 // X's numbers for places on the keyboard, named as on a US one.
@@ -94,4 +95,14 @@ describe.each(TERMINAL_NAMES)('%s', (name) => {
     await terminal.press('ctrl+c');
     expect(await expectCleanExit(terminal, 130)).toContain(`${frame}\nstatus 130`);
   });
+});
+
+test.each([
+  ['white', 'black', `ffffff text ${lightTheme.text.toString(16)}`],
+  ['black', 'white', `0 text ${darkTheme.text.toString(16)}`],
+])('the theme suits an xterm that is %s', async (background, foreground, shown) => {
+  const terminal = await openTerminal(display, 'xterm', { resources: { background, foreground } });
+  await terminal.shows(`paper ${shown}`);
+  await terminal.press('F4');
+  await expectCleanExit(terminal, 0);
 });

@@ -122,7 +122,7 @@ test('pasted text arrives whole, and an app can copy', async () => {
   ]);
 });
 
-test('dragging selects text for Ctrl+C, which otherwise interrupts the app', async () => {
+test('dragging selects text for Ctrl+C, which never ends the app', async () => {
   const page = await started(CLIPBOARD);
   const { width, height } = await cellOf(page);
   await page.mouse.move(4.5 * width, height / 2);
@@ -134,7 +134,69 @@ test('dragging selects text for Ctrl+C, which otherwise interrupts the app', asy
   expect(await page.evaluate(() => app.running)).toBe(true);
   await page.mouse.click(300, 300);
   await page.keyboard.press('Control+c');
-  await screenOf(page).toContain('The app has ended');
+  await frames(page);
+  expect(await page.evaluate(() => app.running)).toBe(true);
+});
+
+test('Ctrl+A or a double click selects in a field, for Ctrl+C', async () => {
+  const page = await editor(CLIPBOARD);
+  const clipboard = () => expect.poll(() => page.evaluate(() => navigator.clipboard.readText()));
+  await page.keyboard.type('one two');
+  for (const chord of ['Control+a', 'Control+c', 'Control+c']) await page.keyboard.press(chord);
+  await clipboard().toBe('one two');
+  const { width, height } = await cellOf(page);
+  await page.mouse.dblclick(5.5 * width, height / 2);
+  await page.keyboard.press('Meta+c');
+  await clipboard().toBe('two');
+});
+
+test('a chord that the app has a use for is kept from the browser, and a dialog does not take the others', async () => {
+  const page = await open();
+  await page.evaluate(() => {
+    const Palette = (ctx) => void ctx.inject(rf.Keyboard).is('ctrl+p');
+    start(rf.vstack({}, rf.view(rf.Dialog, { children: [Palette, rf.view(rf.TextInput, {})] })));
+    window.prevented = [];
+    addEventListener('keydown', (event) => event.defaultPrevented && prevented.push(event.key));
+  });
+  await frames(page);
+  const chords = [
+    { key: 'p', ctrlKey: true },
+    { key: 'r', ctrlKey: true },
+    { key: 'ArrowLeft', altKey: true },
+    { key: 'F5' },
+  ];
+  await dispatch(page, ...chords.map((init) => ['keydown', init]));
+  expect(await page.evaluate(() => prevented)).toEqual(['p', 'ArrowLeft']);
+});
+
+test("the browser's menu lets go of the keys", async () => {
+  const page = await started();
+  await page.keyboard.down('ArrowLeft');
+  await expect.poll(() => held(page, 'left')).toBe(true);
+  await page.mouse.click(300, 300, { button: 'right' });
+  await expect.poll(() => held(page, 'left')).toBe(false);
+});
+
+test('text that is being composed stays in its field when another is clicked', async () => {
+  const page = await open();
+  await page.evaluate(
+    () => void start(rf.vstack({}, [rf.view(rf.TextInput, { autofocus: true }), rf.view(rf.TextInput, {})])),
+  );
+  await frames(page);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Input.imeSetComposition', { text: 'ゆう', selectionStart: 2, selectionEnd: 2 });
+  const { width, height } = await cellOf(page);
+  await page.mouse.click(18 * width, 1.5 * height);
+  await page.keyboard.type('x');
+  await screenOf(page).toMatch(/^ゆう\nx\n/);
+});
+
+test('an app that has ended offers to start again', async () => {
+  const page = await started();
+  await page.evaluate(() => app.stop());
+  await page.getByRole('button', { name: 'Start again' }).waitFor();
+  await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+  expect(await page.getByRole('status').count()).toBe(0);
 });
 
 test('the mouse and its wheel are reported by the cell, also at an odd pixel ratio', async () => {

@@ -119,7 +119,8 @@ function readHeader(line: string): Omit<Recording, 'frames'> {
   const stored = check(header.options, OPTIONS);
   const options = Object.fromEntries(RECORDED_OPTIONS.map((name) => [name, stored[name]]));
   const { random, width, height } = header;
-  const capabilities = readCapabilities(header.capabilities);
+  const literal = (header.version as number) < 3 && { literalInput: true };
+  const capabilities = { ...readCapabilities(header.capabilities), ...literal };
   return { version: header.version, options, random, width, height, capabilities } as Omit<Recording, 'frames'>;
 }
 

@@ -5,13 +5,15 @@ import {
   defineSystem,
   Input,
   Keyboard,
+  type KeyInput,
   type Service,
   type State,
   type StateHandle,
   service,
   state,
+  Terminal,
 } from 'runeframe';
-import { blame, show } from 'runeframe/lowlevel';
+import { blame, isKey, readingsOf, show } from 'runeframe/lowlevel';
 
 /** Two actions that make a direction. */
 export interface Axis<Action extends string = string> {
@@ -94,11 +96,17 @@ function isSame(a: unknown, b: unknown): boolean {
   return a.length === b.length;
 }
 
+/** An app's sets of actions, by name. A key that one of them binds is not read as another key by the rest. */
+const ActionSets = service<Map<string, BoundActions>>('ActionSets');
+
 class BoundActions implements Actions {
   private readonly bindings = new Map<string, Binding>();
   private readonly axes = new Map<string, AxisState>();
   private readonly input: Input;
   private readonly keyboard: Keyboard;
+  private readonly terminal: Terminal;
+  private readonly sets: ReadonlyMap<string, BoundActions>;
+  private carried: readonly KeyInput[] = [];
   private readonly firstKeys: Keys;
   private readonly state: StateHandle<Keys>;
   private readonly onRebind: () => void;
@@ -112,6 +120,8 @@ class BoundActions implements Actions {
   ) {
     this.input = world.inject(Input);
     this.keyboard = world.inject(Keyboard);
+    this.terminal = world.inject(Terminal);
+    this.sets = world.inject(ActionSets);
     this.firstKeys = keys;
     this.state = world.inject(bindings);
     this.onRebind = onRebind;
@@ -145,6 +155,7 @@ class BoundActions implements Actions {
   }
 
   axis(name: string): number {
+    this.takeCarried();
     const { minus, plus, latest, latched } = named(this.axes, 'axis', name);
     const back = this.held(minus);
     const forth = this.held(plus);
@@ -173,6 +184,7 @@ class BoundActions implements Actions {
 
   /** Takes an event that nothing consumed. */
   record(): void {
+    this.takeCarried();
     const event = this.input.current;
     if (event?.type === 'focus' && !event.focused) this.stop();
     const code = codeOf(event);
@@ -227,10 +239,40 @@ class BoundActions implements Actions {
   private isCurrent(action: string): boolean {
     const { keys, chords } = this.binding(action);
     const event = this.input.current;
-    return event?.type === 'mouse' ? keys.includes(codeOf(event) ?? '') : this.keyboard.is(...chords);
+    if (event?.type === 'mouse') return keys.includes(codeOf(event) ?? '');
+    return (
+      event?.type === 'key' && event.action !== 'release' && (this.keyboard.is(...chords) || this.means(event, action))
+    );
+  }
+
+  private binds(key: KeyInput, action: string): boolean {
+    return this.binding(action).chords.some((chord) => isKey(key, chord));
+  }
+
+  /** Whether the likeliest reading of a key that anything is bound to is this action's. */
+  private means(key: KeyInput, action: string): boolean {
+    const readings = this.terminal.capabilities.literalInput ? [key] : readingsOf(key);
+    const own = readings.findIndex((reading) => this.binds(reading, action));
+    const isTaken = (reading: KeyInput): boolean =>
+      [...this.sets.values()].some((set) => [...set.bindings.keys()].some((other) => set.binds(reading, other)));
+    return own >= 0 && !readings.slice(0, own).some(isTaken);
+  }
+
+  /** Takes up the keys that went down while a menu had the input. */
+  private takeCarried(): void {
+    if (this.carried === this.input.carried) return;
+    this.carried = this.input.carried;
+    for (const key of this.carried) {
+      for (const [action, { codes }] of this.bindings) if (this.means(key, action)) codes.add(key.code);
+      for (const axis of this.axes.values()) {
+        if (this.means(key, axis.plus)) axis.latest = 1;
+        else if (this.means(key, axis.minus)) axis.latest = -1;
+      }
+    }
   }
 
   private any(action: string, test: 'held' | 'pressed' | 'released'): boolean {
+    this.takeCarried();
     for (const code of this.binding(action).codes) {
       // A turn of the wheel is a press and a release in one, and is held for as long as it is pressed.
       if (WHEEL.includes(code) ? this.input.events.some((event) => codeOf(event) === code) : this.input[test](code))
@@ -260,7 +302,9 @@ export function defineActions<Action extends string, AxisName extends string = n
       ) as Record<Action, readonly string[]>,
   );
   const plugin: AppPlugin = (app) => {
+    if (!app.world.tokens().includes(ActionSets)) app.insertResource(ActionSets, new Map());
     const actions = new BoundActions(app, keys, axes ?? {}, bindings as State<Keys>, () => app.world.touch(token));
+    app.world.inject(ActionSets).set(name, actions);
     app.insertResource(token, actions as Actions as Actions<Action, AxisName>);
     app.addSystem(defineSystem({ name, phase: 'input', after: 'input', run: () => actions.record() }));
     app.addSystem(

@@ -177,7 +177,7 @@ class SceneStack implements Scenes {
     this.defer(call, () => {
       const input = world.inject(Input);
       if (input.events.length > 0) this.changedInFrame = world.inject(Time).frame;
-      input.consume();
+      input.handOver();
       if (this.waiting) transitions.stop();
       this.finishWaiting();
       if (plan === undefined) return edit();

@@ -69,9 +69,7 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
 
     function onMouse(event: NodeMouseInput): boolean {
       if (isPressOrDrag(event)) {
-        const offset = rows.offsetIn(rows.step(top, event.localY), event.localX);
-        act(() => void editor.moveTo(offset, event.shift || event.action === 'drag'));
-        if (event.action === 'press') follower.pointed();
+        field.point(rows.offsetIn(rows.step(top, event.localY), event.localX), event);
         return true;
       }
       const by = wheelRows(event, height);

@@ -2,6 +2,7 @@ import {
   type Content,
   graphemes,
   type NodeKeyInput,
+  type NodeMouseInput,
   type NodeProps,
   runes,
   state,
@@ -16,6 +17,7 @@ import { heldValue, holdValue } from '../held-value.ts';
 import { type CaretFollower, Followed } from './caret-follower.ts';
 import { TextEditor } from './text-editor.ts';
 import { editByKey } from './text-keys.ts';
+import { wordAt } from './text-words.ts';
 
 /** What `TextInput` and `TextArea` both take. */
 export interface TextFieldProps extends WidgetProps {
@@ -47,6 +49,8 @@ export interface TextField {
   readonly root: NodeProps;
   /** Whether it would take a text that is typed or pasted now. */
   accepts(text: string): boolean;
+  /** Takes a press or a drag at an offset. A double click selects the word there, and a triple click the line. */
+  point(offset: number, event: NodeMouseInput): void;
   /** Runs something that may change the editor, and reports new text. */
   act(action: () => boolean | undefined): boolean;
 }
@@ -73,6 +77,7 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
     throw new TypeError(`The prop "value" is ${show(value)}. Give a string.`);
   const theme = ctx.inject(Theme).get();
   const focused = ctx.focused();
+  const secret = kind.secret === true;
   const editing = ctx.local(Editing);
   const editor = editing.get()();
   const follower = ctx.local(Followed).get();
@@ -101,16 +106,34 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
     if (accepts(text) && inserted !== '') editor.replace(editor.from, editor.to, inserted, typed);
   }
 
-  const copy = (text: string): void => ctx.inject(Terminal).copy(text);
+  function point(offset: number, { action, shift, clicks = 1 }: NodeMouseInput): void {
+    act(() => {
+      editor.moveTo(offset, shift || action === 'drag');
+      if (clicks === 1) return true;
+      const { buffer } = editor;
+      const [from, to] =
+        clicks === 2 && !secret ? wordAt(buffer, offset) : [buffer.lineStart(offset), buffer.lineEnd(offset)];
+      editor.moveTo(from);
+      editor.moveTo(to, true);
+      return true;
+    });
+    if (action === 'press') follower.pointed();
+  }
+
+  function edit(key: NodeKeyInput): boolean {
+    const terminal = ctx.inject(Terminal);
+    const copy = (text: string): void => terminal.copy(text);
+    return editByKey(editor, key, { secret, capabilities: terminal.capabilities, insert, copy });
+  }
+
   const root: NodeProps = {
     ...control(theme, focused),
     fg: theme.text,
     bg: theme.surface,
-    onKey: (key) =>
-      kind.onKey(key) || act(() => editByKey(editor, key, { secret: kind.secret === true, insert, copy })),
+    onKey: (key) => kind.onKey(key) || act(() => edit(key)),
     onPaste: ({ text }) => act(() => insert(text, false)),
   };
-  return { editor, follower, theme, focused, root, act, accepts };
+  return { editor, follower, theme, focused, root, act, accepts, point };
 }
 
 /** Text as a field draws it. A tab has one width wherever it is, so that the caret can be placed without the row. */

@@ -62,10 +62,9 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
 
     function onMouse(event: NodeMouseInput): boolean {
       if (!isPressOrDrag(event)) return event.button === 'left';
-      const { localX, action, shift } = event;
+      const { localX } = event;
       const offset = localX < 0 ? start - buffer.before(start).length : start + offsetAt(ahead, localX, draw);
-      field.act(() => void editor.moveTo(offset, shift || action === 'drag'));
-      if (action === 'press') follower.pointed();
+      field.point(offset, event);
       return true;
     }
 

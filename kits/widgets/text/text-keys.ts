@@ -1,10 +1,11 @@
-import type { NodeKeyInput } from 'runeframe';
+import type { Capabilities, NodeKeyInput } from 'runeframe';
 import type { TextEditor } from './text-editor.ts';
 
 /** What editing keys need beside the editor. */
 export interface EditingHost {
   /** Masked text is never copied, and does not give away where its words are. */
   readonly secret: boolean;
+  readonly capabilities: Capabilities;
   insert(text: string, typed: boolean): void;
   copy(text: string): void;
 }
@@ -26,10 +27,10 @@ const MOVES: readonly (readonly [Place, ...string[]])[] = [
   [right, 'right', 'ctrl+f'],
   [wordLeft, 'ctrl+left', 'alt+left', 'alt+b'],
   [wordRight, 'ctrl+right', 'alt+right', 'alt+f'],
-  [lineStart, 'home', 'ctrl+a'],
-  [lineEnd, 'end', 'ctrl+e'],
-  [() => 0, 'ctrl+home'],
-  [({ buffer }) => buffer.length, 'ctrl+end'],
+  [lineStart, 'home', 'ctrl+a', 'super+left'],
+  [lineEnd, 'end', 'ctrl+e', 'super+right'],
+  [() => 0, 'ctrl+home', 'super+up'],
+  [({ buffer }) => buffer.length, 'ctrl+end', 'super+down'],
 ];
 
 /** Each deletes the selection, or else from the caret to its place. */
@@ -38,7 +39,7 @@ const DELETIONS: readonly (readonly [Place, ...string[]])[] = [
   [right, 'delete', 'ctrl+d'],
   [wordLeft, 'ctrl+w', 'alt+backspace', 'ctrl+backspace'],
   [wordRight, 'alt+d', 'ctrl+delete'],
-  [lineStart, 'ctrl+u'],
+  [lineStart, 'ctrl+u', 'super+backspace'],
   [restOfLine, 'ctrl+k'],
 ];
 
@@ -68,22 +69,26 @@ function remove(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boole
 
 function copy(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
   const { from, to } = editor;
-  if (from === to || host.secret || !key.is('ctrl+c', 'ctrl+x')) return false;
-  editor.killed = editor.buffer.slice(from, to);
-  host.copy(editor.killed);
-  // The selection ends, so that a second Ctrl+C quits.
-  if (key.is('ctrl+c')) editor.moveTo(editor.caret);
-  else editor.replace(from, to, '');
+  const { page, literalInput } = host.capabilities;
+  if (from === to || !key.is('ctrl+c', 'ctrl+x', 'super+c', 'super+x') || (host.secret && literalInput)) return false;
+  if (!host.secret) {
+    editor.killed = editor.buffer.slice(from, to);
+    host.copy(editor.killed);
+    if (key.is('ctrl+x', 'super+x')) editor.replace(from, to, '');
+  }
+  // In a terminal the selection ends, so that a second Ctrl+C quits.
+  if (key.is('ctrl+c') && !page) editor.moveTo(editor.caret);
   return true;
 }
 
 /** Does what a key means in any text field. Returns whether it means anything. */
 export function editByKey(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
+  if (key.super && host.capabilities.literalInput) return false;
   if (/^\P{Cc}/u.test(key.char)) host.insert(key.char, true);
   else if (key.is('ctrl+y')) host.insert(editor.killed, false);
-  else if (key.is('ctrl+z', 'ctrl+_', 'ctrl+/')) editor.undo();
-  else if (key.is('ctrl+shift+z', 'alt+z')) editor.redo();
-  else if (key.is('alt+a')) {
+  else if (key.is('ctrl+z', 'ctrl+_', 'ctrl+/', 'super+z')) editor.undo();
+  else if (key.is('ctrl+shift+z', 'alt+z', 'super+shift+z')) editor.redo();
+  else if (key.is('alt+a', 'super+a') || (host.capabilities.page && key.is('ctrl+a'))) {
     editor.moveTo(0);
     editor.moveTo(editor.buffer.length, true);
   } else return move(editor, key, host) || remove(editor, key, host) || copy(editor, key, host);

@@ -56,7 +56,7 @@ function scroll(reader: TextReader, key: NodeKeyInput): boolean {
 
 /** Scrolls or selects by a key. Returns whether it was one of those. */
 export function readByKey(reader: TextReader, key: NodeKeyInput): boolean {
-  if (key.is('ctrl+a', 'alt+a')) {
+  if (key.is('ctrl+a', 'alt+a', 'super+a')) {
     reader.anchor = START;
     reader.caret = reader.pages.end;
     return true;

@@ -180,7 +180,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     }
     if (query !== '' && key.is('n', 'N')) return act(() => reader.findAgain(key.is('n') ? 1 : -1));
     // The selection goes once it is copied, so that Ctrl+C again quits.
-    if (key.is('ctrl+c')) return copy() && act(() => reader.deselect());
+    if (key.is('ctrl+c', 'super+c')) return copy() && act(() => reader.deselect());
     if (key.is('enter')) return (reader.caret ?? reader.found) !== undefined && open(reader.origin);
     if (!key.is('escape')) return read(key);
     if (reader.caret !== undefined) return act(() => reader.deselect());

@@ -57,11 +57,3 @@ export const UNLOCKED_KEYPAD: ReadonlyMap<number, number> = new Map([
 
 /** What the keypad types in application mode, for `SS3 j` to `SS3 y`. */
 export const KEYPAD = '*+,-./0123456789';
-
-const LATIN = 'qwertyuiopasdfghjklzxcvbnm';
-const OTHER_LAYOUTS = ['йцукенгшщзфывапролдячсмить', ';ςερτυθιοπασδφγηξκλζχψωβνμ'];
-
-/** The Latin letter on the key of a Russian or Greek one, for terminals that do not report it. */
-export function latinKeyOf(letter: string): string | undefined {
-  return LATIN[Math.max(...OTHER_LAYOUTS.map((layout) => layout.indexOf(letter)))];
-}

@@ -1,6 +1,7 @@
 import type { KeyInput } from '../../core/events.ts';
+import { latinKeyOf } from '../../core/layouts.ts';
 import { HeldKeys } from './held-keys.ts';
-import { KEYPAD, LETTER_KEYS, latinKeyOf, NUMBERED_KEYS, TILDE_KEYS, UNLOCKED_KEYPAD } from './key-codes.ts';
+import { KEYPAD, LETTER_KEYS, NUMBERED_KEYS, TILDE_KEYS, UNLOCKED_KEYPAD } from './key-codes.ts';
 
 // The modifier bits, which a sequence sends plus one.
 const SHIFT = 1;

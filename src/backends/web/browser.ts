@@ -23,7 +23,7 @@ export interface BrowserOptions {
   readonly bg?: ColorLike | undefined;
   /** Whether the mouse is reported. By default it is while anything in the app listens to it. */
   readonly mouse?: boolean | undefined;
-  /** Chords to take from the browser, such as `'ctrl+s'`. The app hears the others too, but so does the browser. */
+  /** Chords to take from the browser at all times, such as `'ctrl+s'`. It gets the others if the app has no use for them. */
   readonly keys?: readonly string[] | undefined;
 }
 
@@ -97,7 +97,14 @@ export function browser(options: BrowserOptions = {}): Backend {
       if (screen) throw new Error('This backend has been used. Call browser() again for each app.');
       if (!document.body) throw new Error('The page has no body yet. Load the app with <script type="module">.');
       host = app;
-      host.setCapabilities({ colors: 'truecolor', keyRelease: true, inline: false });
+      host.setCapabilities({
+        colors: 'truecolor',
+        keyRelease: true,
+        inline: false,
+        page: true,
+        fg: look.fg,
+        bg: look.bg,
+      });
       leftBehind.get(element ?? document.body)?.remove();
       const shown = new CanvasScreen(element, look);
       screen = shown;
@@ -107,8 +114,9 @@ export function browser(options: BrowserOptions = {}): Backend {
         field: shown.field,
         signal,
         keys,
-        embedded: element !== undefined,
+        embedded: element !== undefined || window.parent !== window,
         emit,
+        isUsed: () => host.flush?.() ?? false,
         selected: () => (shown.grid ? shown.selection.text(shown.grid) : ''),
         deselect: () => shown.selection.clear(),
       });

@@ -52,16 +52,21 @@ export interface KeyboardParts {
   /** Whether the page has more than this app, so that Tab must have a way out. */
   readonly embedded: boolean;
   emit(event: AppEvent): void;
+  /** Has the app take the key that was just emitted, and says whether it had a use for it. */
+  isUsed(): boolean;
   /** The text that the user has selected with the mouse. */
   selected(): string;
   deselect(): void;
 }
 
 /** Turns keys, composed text, pastes and the focus into events. */
-export function listenToKeys({ field, signal, keys, embedded, emit, selected, deselect }: KeyboardParts): void {
+export function listenToKeys(parts: KeyboardParts): void {
+  const { field, signal, keys, embedded, emit, isUsed, selected, deselect } = parts;
   /** By physical key, since a release must match its press whatever Shift did meanwhile. */
   const down = new Map<string, KeyInput>();
   let afterEscape = false;
+  let composing = false;
+  let committing = false;
   const on = <Type extends keyof HTMLElementEventMap>(type: Type, handle: (event: HTMLElementEventMap[Type]) => void) =>
     field.addEventListener(type, handle, { signal });
 
@@ -71,6 +76,10 @@ export function listenToKeys({ field, signal, keys, embedded, emit, selected, de
     // Two keys can share a code, as Enter does with the keypad's.
     if (!press || [...down.values()].some(({ code }) => code === press.code)) return;
     emit({ ...((event && pressOf(event)) ?? press), code: press.code, char: '', action: 'release' });
+  }
+
+  function releaseAll(): void {
+    for (const id of [...down.keys()]) release(id);
   }
 
   function tap(press: KeyInput): void {
@@ -98,18 +107,20 @@ export function listenToKeys({ field, signal, keys, embedded, emit, selected, de
     const pastes = (withCommand && press.code === 'v') || (press.shift && press.code === 'insert');
     const copies = withCommand && (press.code === 'c' || press.code === 'insert') && selected() !== '';
     if (!claimed && (leaves || pastes || copies || isKey(press, 'ctrl+shift+c'))) return;
-    if (claimed || !belongsToBrowser(press)) event.preventDefault();
     deselect();
     const id = event.code || press.code;
     const held = event.repeat ? down.get(id) : undefined;
-    if (held) return emit({ ...press, code: held.code, action: 'repeat', willRelease: true });
-    release(id);
-    down.set(id, press);
-    emit({ ...press, willRelease: true });
+    if (held) emit({ ...press, code: held.code, action: 'repeat', willRelease: true });
+    else {
+      release(id);
+      down.set(id, press);
+      emit({ ...press, willRelease: true });
+    }
+    if (claimed || !belongsToBrowser(press) || isUsed()) event.preventDefault();
   });
   on('keyup', (event) => {
     // A Mac reports no release while Command is down.
-    if (event.key === 'Meta') for (const id of [...down.keys()]) release(id);
+    if (event.key === 'Meta') releaseAll();
     else release(event.code || (pressOf(event)?.code ?? ''), event);
   });
   on('beforeinput', (event) => {
@@ -122,9 +133,11 @@ export function listenToKeys({ field, signal, keys, embedded, emit, selected, de
     if (!(event as InputEvent).isComposing) takeText();
   });
   on('compositionstart', () => {
+    composing = true;
     Object.assign(field.style, { opacity: '1', minWidth: '12em' });
   });
   on('compositionend', () => {
+    composing = false;
     Object.assign(field.style, { opacity: '0', minWidth: '' });
     takeText();
   });
@@ -138,9 +151,21 @@ export function listenToKeys({ field, signal, keys, embedded, emit, selected, de
     event.clipboardData?.setData('text/plain', selected());
     event.preventDefault();
   });
-  on('focus', () => emit({ type: 'focus', focused: true }));
+  // The browser's menu takes the releases, and the field keeps the focus.
+  addEventListener('contextmenu', (event) => event.defaultPrevented || releaseAll(), { signal });
+  // A click may move the app's focus, so what is being composed is typed first. Only a blur makes an input method do that.
+  const commit = (): void => {
+    if (!composing) return;
+    committing = true;
+    field.blur();
+    field.focus({ preventScroll: true });
+    committing = false;
+  };
+  addEventListener('pointerdown', commit, { signal, capture: true });
+  on('focus', () => committing || emit({ type: 'focus', focused: true }));
   on('blur', () => {
-    for (const id of [...down.keys()]) release(id);
+    if (committing) return;
+    releaseAll();
     afterEscape = false;
     emit({ type: 'focus', focused: false });
   });

@@ -19,8 +19,13 @@ function describe(error: unknown): string {
 }
 
 export function showEnd(parent: Element): void {
-  const text = 'The app has ended. Reload the page to start it again.';
-  notice(parent, 'status', text, 'background:#222e;color:#eee;text-align:center');
+  const box = notice(parent, 'status', 'The app has ended. ', 'background:#222e;color:#eee;text-align:center');
+  const button = create('button', 'font:inherit;padding:.4em 1em', box);
+  button.textContent = 'Start again';
+  button.onclick = () => location.reload();
+  // The Enter that chose "Quit" may still be down.
+  button.onkeydown = (event) => !event.repeat;
+  button.focus({ preventScroll: true });
 }
 
 /** Covers an app with the error that ended it. */
