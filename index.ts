@@ -90,7 +90,7 @@ export { Profiler } from './src/app/profiler.ts';
 export { Random } from './src/app/random.ts';
 export { defineSystem, type Phase, type System, type SystemOptions } from './src/app/system.ts';
 export { Time } from './src/app/time.ts';
-export { type Timer, type TimerOptions, Timers } from './src/app/timers.ts';
+export { type Timer, type TimerAction, type TimerOptions, Timers } from './src/app/timers.ts';
 export { type HeadlessBackend, type HeadlessOptions, headless } from './src/backends/headless.ts';
 export type { TerminalOptions } from './src/backends/node/terminal.ts';
 export { ansiToRunes } from './src/core/ansi-to-runes.ts';

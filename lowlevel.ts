@@ -6,10 +6,12 @@ export { type FieldRule, fieldRules, readFields, readScreenEvent } from './src/a
 export type { Arrival, FrameWrapper, Tick } from './src/app/frame-runner.ts';
 export type { Guest, GuestIo, Guests, JoinEvent, PlayerArrival, ScreenEvent } from './src/app/guests.ts';
 export { HoldFilter } from './src/app/hold-filter.ts';
+export { FrozenTag, type OwnedTimer, type TimerState } from './src/app/owned-timers.ts';
 export type { SpanLabel, TimedFrame } from './src/app/profile-types.ts';
 export type { ProfileListener } from './src/app/profiler.ts';
 export { systemClash } from './src/app/schedule.ts';
 export { describeRow } from './src/app/screen-rows.ts';
+export { checkAction } from './src/app/timers.ts';
 export { type AppTools, type IoTools, toolsOf } from './src/app/tools.ts';
 export { ByteWriter } from './src/backends/ansi/byte-writer.ts';
 export { MemoryTerminal } from './src/backends/ansi/memory-terminal.ts';
@@ -35,3 +37,4 @@ export type { StageView } from './systems/render/stage-painter.ts';
 export { type QueryOrder, type RandomPosition, type SnapshotTools, snapshotToolsOf } from './systems/snapshot-tools.ts';
 export { paintStage, type Reading, readAcross, readingOf } from './systems/stage-tools.ts';
 export { createToolApp } from './systems/tool-app.ts';
+export type { SystemInbox } from './systems/unread.ts';

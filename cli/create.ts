@@ -1,5 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { Failure, say } from './failure.ts';
@@ -74,6 +84,11 @@ function quoted(word: string): string {
   return process.platform === 'win32' ? `"${safe}"` : `'${safe.replaceAll("'", "'\\''")}'`;
 }
 
+/** Gives a game a folder of its own for its saves. */
+function nameSaves(file: string, name: string): void {
+  writeFileSync(file, readFileSync(file, 'utf8').replace('runeframe-my-game', `runeframe-${name.slice(0, 40)}`));
+}
+
 /** Writes a new project. */
 export function create(folder: string, template: keyof typeof TEMPLATES, given: string | undefined): void {
   const from = given?.replace(/^file:(?!\/\/)/, '');
@@ -90,6 +105,7 @@ export function create(folder: string, template: keyof typeof TEMPLATES, given: 
     const name = words?.join('-').replace(/^runeframe$/, '') || template;
     mkdirSync(folder, { recursive: true });
     cpSync(ownFile(`templates/${template}`), folder, { recursive: true });
+    if (template === 'game') nameSaves(join(folder, 'game.tsx'), name);
     const manifest = {
       name,
       version: '0.1.0',

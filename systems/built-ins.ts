@@ -49,7 +49,6 @@ export function builtIns(app: App): void {
   for (const type of [Sizing, Style, Placement, Bounds, Scroll, Stack])
     registry.add(world.root, registry.store(type), withDefaults(type).stored);
   world.inboxes.warn = (text) => world.inject(Log).write(text, 'warn');
-  runner.timers.real = runner.unscaledTimers;
   display.roles = themeRoles(world, display);
   const suitTheme = followTerminal(world, display);
   display.onChange = () => {

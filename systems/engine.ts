@@ -21,6 +21,7 @@ import { Views } from './views/views.ts';
 
 /** What the built-in systems share in one app, and the work of each. */
 export class Engine {
+  readonly app: App;
   readonly boxTree: BoxTree;
   readonly focus: FocusManager;
   readonly input: InputState;
@@ -57,6 +58,7 @@ export class Engine {
       invalidate: () => app.invalidate(),
     });
     const input = new InputState(runner, options.keyHoldMs);
+    this.app = app;
     this.world = world;
     this.display = runner.display;
     this.boxTree = boxTree;

@@ -1,8 +1,9 @@
-// The ECS beside raw bitecs, koota and miniplex; what searches cost in a large world; saves; and timers.
+// The ECS beside raw bitecs, koota and miniplex; what searches cost in a large world; and saves.
 import * as bitecs from 'bitecs';
 import { createWorld as createKoota, trait } from 'koota';
 import { World as Miniplex } from 'miniplex';
-import { createApp, defineComponent, defineSystem, f32, query, relation, str, Timers, text, vstack } from 'runeframe';
+import { createApp, defineComponent, defineSystem, f32, query, relation, str, text, vstack } from 'runeframe';
+import { TileMap, TileMapContent } from 'runeframe/game';
 import { defineSave } from 'runeframe/save';
 import { medians, quick, report, sinkTerminal } from '../measure.mjs';
 
@@ -207,7 +208,7 @@ for (const [job, label] of [
   report({ name: `${label} among 100,000 entities against 10,000`, value: large / small, unit: 'times', max: 2 });
 }
 
-const Game = defineSave({ name: 'bench', components: [Place, Speed, Held] });
+const Game = defineSave({ name: 'bench' });
 
 /** Half of the entities are nodes, and each of the others points at one. */
 async function saving(count) {
@@ -248,20 +249,29 @@ for (const step of ['capture', 'restore']) {
   report({ name: `${step} of 20,000 entities against 2,000`, value: many[step] / few[step], unit: 'times', max: 15 });
 }
 
-/** Sets timers, cancels every other one, and runs the rest. */
-function timing(count) {
-  const app = start(createApp());
-  const timers = app.world.inject(Timers);
-  return () => {
-    let fired = 0;
-    const set = times(count, (index) => timers.after(((index * 7919) % count) / count / 20, () => fired++));
-    for (let index = 0; index < count; index += 2) set[index].cancel();
-    for (let frame = 0; frame < 5; frame++) app.step(1 / 60);
-    if (fired !== count / 2) throw new Error(`${fired} timers fired`);
-  };
+const SIDE = quick ? 512 : 8192;
+const tiles = { '.': {} };
+const Land = defineSave({ name: 'land', assets: { tiles } });
+
+function uniformMap() {
+  const map = new TileMap([SIDE, SIDE], tiles);
+  map.fill('.');
+  return map;
 }
 
-const [large, small] = await medians([timing(30_000), timing(3000)], { calls: 20 });
-report({ name: '30,000 timers against 3,000', value: large / small, unit: 'times', max: 15 });
+const land = createApp().world;
+const landRoot = land.parent(land.spawn([TileMapContent({ map: uniformMap() })]));
+const landData = Land.capture(land, landRoot);
+const [making, loading, scanning] = await medians(
+  [uniformMap, () => land.despawn(Land.restore(land, landData)[0]), () => Land.capture(land, landRoot)],
+  { calls: 5, turns: 5 },
+);
+report({
+  name: 'Loading a uniform map of 8,192 by 8,192 against making it',
+  value: loading / making,
+  unit: 'times',
+  max: 2,
+});
+report({ name: 'Saving it against making it', value: scanning / making, unit: 'times' });
 
 for (const app of apps) await app.stop();

@@ -1,5 +1,6 @@
 // The last wave of keep at 200x60, kept at 2,000 foes and shots, against the last release's. All its rules and effects run.
 import * as runeframe from 'runeframe';
+import { Autosave } from 'runeframe/save';
 import { importExample } from '../example.mjs';
 import { medians, quick, report, sinkTerminal } from '../measure.mjs';
 import { importRelease, RELEASE } from '../release.mjs';
@@ -87,5 +88,15 @@ for (const [leastShots, difficulty, what] of [
   if (progress().some((count, index) => count === before[index])) throw new Error('The battle stood still');
   report({ name: `A late wave of keep with ${what}, a frame`, value: now, unit: 'µs' });
   report({ name: `Its speed against ${RELEASE}`, value: then / now, unit: '×', min: 2 });
+  const auto = battles[0].app.world.inject(Autosave);
+  // A frame comes between two saves, so that each has something to write.
+  const [saving] = await medians([() => void auto.now(), frame], { calls: 20, turns: 20 });
+  if (auto.problem || auto.saved.entities.length < 1000) throw new Error(`It was not saved: ${auto.problem}`);
+  report({
+    name: `What an autosave of its ${auto.saved.entities.length} entities adds to a frame`,
+    value: saving / 1000,
+    unit: 'ms',
+    max: 16.7,
+  });
   for (const { app } of battles) await app.stop();
 }

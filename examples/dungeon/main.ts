@@ -1,10 +1,10 @@
 // A turn-based roguelike: generated floors, torchlight, monsters that hunt, and a pack of items.
 import { createApp, defineSystem } from 'runeframe';
 import { defineActions, gameKit, type Scene, Scenes, scenes } from 'runeframe/game';
-import { type SaveData, saves } from 'runeframe/save';
-import { act, findSavedRun, load, Past, Saved, undo } from './progress.ts';
+import { autosave, type SaveData, saves } from 'runeframe/save';
+import { act, Game, load, Past, undo } from './progress.ts';
 import { Rules } from './rules.ts';
-import { End, Help, Pack, playScreen, Title, UseItem } from './screens.tsx';
+import { End, Help, Pack, playScreen, Replace, Title, UseItem } from './screens.tsx';
 import { Run } from './things.ts';
 
 const Controls = defineActions('Controls', {
@@ -42,33 +42,26 @@ const turn = defineSystem({
   },
 });
 
-const play: Scene = {
+const play: Scene<SaveData | undefined> = {
   systems: [turn],
-  enter(world, root) {
+  enter(world, root, saved) {
     world.inject(Run).reset();
     world.inject(Past).reset();
     world.spawn(playScreen, root);
-    new Rules(world).descend();
-  },
-};
-
-const resume: Scene = {
-  systems: [turn],
-  enter(world, root) {
-    world.spawn(playScreen, root);
-    load(world, world.inject(Saved).getMut() as SaveData);
+    if (saved) load(world, saved);
+    else new Rules(world).descend();
   },
 };
 
 const app = createApp().use(
   gameKit,
   saves('runeframe-dungeon'),
-  findSavedRun,
+  autosave(Game, { scene: play, root: 'viewport', slot: 'run' }),
   Controls,
   scenes({
     title: { view: Title },
     play,
-    resume,
+    replace: { view: Replace, overlay: true },
     pack: { view: Pack, overlay: true },
     help: { view: Help, overlay: true },
     end: { view: End, overlay: true },

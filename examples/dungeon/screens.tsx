@@ -1,8 +1,8 @@
 // What each scene shows.
 import { Commands, command, Hidden, query, runes, type ViewContext } from 'runeframe';
 import { BigText, Scenes } from 'runeframe/game';
+import { Autosave } from 'runeframe/save';
 import { Dialog, KeyHelp, List, LogView, ProgressBar } from 'runeframe/widgets';
-import { Saved } from './progress.ts';
 import { Fighter, FLOORS, heroes, ITEMS, Monster, Run } from './things.ts';
 
 export const UseItem = command<number>('UseItem');
@@ -23,25 +23,57 @@ q             quit
 Monsters hunt you once they have seen you.
 Each flight of stairs makes you tougher.`;
 
-function Menu(ctx: ViewContext, { start, resumes = false }: { start: string; resumes?: boolean }) {
+type Choice = 'Continue' | 'Other run' | 'Descend' | 'Play again' | 'Keep it' | 'Replace it' | 'Help' | 'Quit';
+
+function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
   const scenes = ctx.inject(Scenes);
-  function choose(item: string) {
-    if (item === start) scenes.go('play');
-    else if (item === 'Continue') scenes.go('resume');
+  const auto = ctx.inject(Autosave);
+  async function choose(item: Choice) {
+    if (item === 'Other run') await auto.use(auto.others[0]);
+    if (item === 'Continue' || item === 'Other run') scenes.go('play', { args: auto.saved });
+    else if (item === 'Descend' && auto.saved) scenes.push('replace');
+    else if (item === 'Keep it') scenes.pop();
     else if (item === 'Help') scenes.push('help');
-    else ctx.exit();
+    else if (item === 'Quit') ctx.exit();
+    else scenes.go('play');
   }
-  const items = [...(resumes ? ['Continue'] : []), start, 'Help', 'Quit'];
   return <List items={items} onSelect={choose} width={16} height={items.length} autofocus />;
 }
 
+/** A full disk, a damaged save or a second window is no reason to end the game. */
+function Problem(ctx: ViewContext) {
+  const { problem } = ctx.inject(Autosave);
+  return (
+    problem && (
+      <text fg={0xe0b060} maxWidth="100%" wrap="word">
+        {problem}
+      </text>
+    )
+  );
+}
+
 export function Title(ctx: ViewContext) {
+  const { saved, others } = ctx.inject(Autosave);
+  const items: Choice[] = ['Descend', 'Help', 'Quit'];
+  if (others.length > 0) items.splice(saved ? 0 : 1, 0, 'Other run');
+  if (saved) items.unshift('Continue');
   return (
     <vstack width="fill" height="fill" align="center" justify="center" gap={1} bg={NIGHT}>
       <BigText text="Dungeon" colors={[0xffe0a0, 0xffb060, 0xd07040]} scale={2} />
       <text fg={0xa09888}>Find the amulet, {FLOORS} floors down.</text>
-      <Menu start="Descend" resumes={ctx.inject(Saved).get() !== undefined} />
+      <Menu items={items} />
+      <Problem />
     </vstack>
+  );
+}
+
+export function Replace(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="Descend" onClose={() => scenes.pop()}>
+      <text>A run is saved. Replace it?</text>
+      <Menu items={['Keep it', 'Replace it']} />
+    </Dialog>
   );
 }
 
@@ -83,6 +115,7 @@ export const playScreen = (
       <vstack name="viewport" grow={1} height="fill" />
       <Status />
     </hstack>
+    <Problem />
     <Messages />
     <KeyHelp
       keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', u: 'undo', i: 'pack', '?': 'help', q: 'quit' }}
@@ -129,7 +162,7 @@ export function End(ctx: ViewContext) {
       <text>
         {outcome === 'won' ? 'The amulet is yours' : `You died on floor ${depth}`}, after {turns} turns.
       </text>
-      <Menu start="Play again" />
+      <Menu items={['Play again', 'Help', 'Quit']} />
     </Dialog>
   );
 }

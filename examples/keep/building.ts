@@ -17,7 +17,7 @@ export function waysWith(world: World, ...more: Point[]): DistanceMap {
 /** Keeps `Ways` true, whether a tower is built, sold, loaded or goes with its scene. */
 export function rerouting(app: App): void {
   const reroute = () => app.world.inject(Ways).set(waysWith(app.world));
-  app.onAdd(Tower, reroute).onRemove(Tower, reroute);
+  app.onAdd(Tower, reroute).onLoad(Tower, reroute).onRemove(Tower, reroute);
 }
 
 /** The tower on a tile, if there is one. */

@@ -1,11 +1,11 @@
 // What the keys and the mouse do.
 import { defineSystem, type NodeProps, type Point, Time, type World } from 'runeframe';
 import { defineActions, Scenes, screenToTile } from 'runeframe/game';
+import { Autosave } from 'runeframe/save';
 import { build, sell, towerAt, upgrade } from './building.ts';
 import { SHOP, type TowerKind } from './kinds.ts';
 import { FIELD, same } from './level.ts';
 import { Cursor, Speed } from './model.ts';
-import { save } from './progress.ts';
 import { callWave } from './waves.ts';
 
 const KEYS = {
@@ -86,7 +86,7 @@ export const ACTIONS: Record<keyof typeof KEYS, (world: World) => void> = {
   },
   pause(world) {
     world.inject(Scenes).push('pause');
-    void save(world);
+    void world.inject(Autosave).now();
   },
 };
 

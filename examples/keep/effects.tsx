@@ -86,7 +86,7 @@ const masonry = defineSystem({
       if (settings.get().sparks) particles.emit({ ...middleOf(world.get(tower, Tower)), ...burst });
       if (settings.get().shake) world.add(tower, Flash);
     }
-    // A tween is not saved, so the ruin lies outside what a save holds.
+    // The ruin is only for show, so it lies outside what a save holds.
     for (const { kind, level, ...tile } of sold) {
       const ruin = world.spawn(sprite(ART[kind], { ...siteOf(tile), with: [Dissolve, Inert] }), stageOf(world));
       world.set(ruin, Sprite, { frame: level - 1 });

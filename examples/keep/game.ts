@@ -1,29 +1,28 @@
 // The scenes, and the plugins that they need.
 import { type App, createApp, Theme, Time, view } from 'runeframe';
 import { gameKit, type Scene, scenes } from 'runeframe/game';
-import { persist, type SaveData, type SavesOptions, saves } from 'runeframe/save';
+import { autosave, persist, type SaveData, type SavesOptions, saves } from 'runeframe/save';
 import { Toasts } from 'runeframe/widgets';
 import { battlefield, lean } from './battlefield.tsx';
 import { rerouting } from './building.ts';
 import { Controls, obey, resume } from './controls.ts';
 import { effects } from './effects.tsx';
 import { march, showHealth, wound } from './foes.ts';
-import { end, Pause, Title } from './menus.tsx';
-import { Cursor, Run, Settings, Speed, Wave } from './model.ts';
+import { end, Pause, Replace, Title } from './menus.tsx';
+import { actorsOf, Cursor, Run, Settings, Speed, Wave } from './model.ts';
 import { Options } from './options.tsx';
-import { keepProgress, load } from './progress.ts';
+import { Game, tellProblems } from './progress.ts';
 import { THEME } from './theme.ts';
 import { fire, fly, pierce } from './towers.ts';
 import { judge, muster } from './waves.ts';
 
 const play: Scene<SaveData | undefined> = {
-  // The rules read each event in the step that sent it, so a save between two steps loses none.
   systems: [obey, muster, fire, march, fly, pierce, wound, judge, showHealth, ...effects, lean],
   enter(world, root, saved) {
     world.spawn(battlefield, root);
     for (const token of [Run, Wave, Cursor, Speed]) world.inject<{ reset(): void }>(token).reset();
     world.inject(Run).getMut().difficulty = world.inject(Settings).get().difficulty;
-    if (saved) load(world, saved);
+    if (saved) Game.restore(world, saved, actorsOf(world));
     world.inject(Cursor).getMut().hint = !world.inject(Run).get().fighting;
   },
   exit(world) {
@@ -35,6 +34,7 @@ const screens = scenes({
   title: { view: Title },
   play,
   pause: { view: Pause, systems: [resume], overlay: true },
+  replace: { view: Replace, overlay: true },
   options: { view: Options, overlay: true },
   end,
 });
@@ -44,5 +44,6 @@ export function createKeep(storage?: SavesOptions): App {
   return createApp(view(Toasts, {}), { fixedHz: 30 })
     .insertState(Theme, THEME)
     .use(gameKit, Controls, saves('runeframe-keep', storage), persist(Settings), persist(Controls.bindings))
-    .use(rerouting, keepProgress, screens);
+    .use(rerouting, screens, autosave(Game, { scene: play, root: 'actors', slot: 'siege' }))
+    .addSystem(tellProblems);
 }

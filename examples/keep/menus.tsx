@@ -13,25 +13,30 @@ import {
   Tint,
   Wipe,
 } from 'runeframe/game';
-import { List } from 'runeframe/widgets';
+import { Autosave } from 'runeframe/save';
+import { Dialog, List } from 'runeframe/widgets';
 import { ART } from './art.ts';
 import { valley } from './battlefield.tsx';
 import { SHOP, TOWERS, WAVES } from './kinds.ts';
 import { Run } from './model.ts';
-import { Saved } from './progress.ts';
 import { BLOOD, GOLD, THEME } from './theme.ts';
 
-type Choice = 'Continue' | 'New game' | 'Resume' | 'Settings' | 'Main menu' | 'Quit';
+type Choice =
+  'Continue' | 'Other save' | 'New game' | 'Keep it' | 'Replace it' | 'Resume' | 'Settings' | 'Main menu' | 'Quit';
 
 function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
   const scenes = ctx.inject(Scenes);
-  const saved = ctx.inject(Saved).get();
-  function choose(item: Choice) {
-    if (item === 'Continue') scenes.go('play', { args: saved, transition: Dissolve({ color: THEME.background }) });
-    else if (item === 'New game') scenes.go('play', { transition: Wipe({ color: THEME.background }) });
+  const auto = ctx.inject(Autosave);
+  async function choose(item: Choice) {
+    if (item === 'Other save') await auto.use(auto.others[0]);
+    if (item === 'Continue' || item === 'Other save')
+      scenes.go('play', { args: auto.saved, transition: Dissolve({ color: THEME.background }) });
+    else if (item === 'New game' && auto.saved) scenes.push('replace');
+    else if (item === 'New game' || item === 'Replace it')
+      scenes.go('play', { transition: Wipe({ color: THEME.background }) });
     else if (item === 'Main menu') scenes.go('title', { transition: Fade });
     else if (item === 'Settings') scenes.push('options');
-    else if (item === 'Resume') scenes.pop();
+    else if (item === 'Resume' || item === 'Keep it') scenes.pop();
     else ctx.exit();
   }
   return <List items={items} onSelect={choose} width={14} height={items.length} autofocus />;
@@ -49,7 +54,10 @@ function Banner(ctx: ViewContext, { text, colors, children }: { text: string; co
 
 /** The valley by night, behind the main menu. */
 export function Title(ctx: ViewContext) {
-  const canContinue = ctx.inject(Saved).get() !== undefined;
+  const { saved, others } = ctx.inject(Autosave);
+  const items: Choice[] = ['New game', 'Settings', 'Quit'];
+  if (others.length > 0) items.splice(saved ? 0 : 1, 0, 'Other save');
+  if (saved) items.unshift('Continue');
   return (
     <vstack bg="background">
       {valley({ with: [Tint({ color: 0x8890d8 })] })}
@@ -58,12 +66,20 @@ export function Title(ctx: ViewContext) {
           {SHOP.map((kind) => sprite(ART[kind], { with: [Sprite({ art: ART[kind], frame: 2 })] }))}
         </hstack>
         <text fg="muted">Hold the castle for {WAVES.length} waves.</text>
-        <Menu
-          key={String(canContinue)}
-          items={[...(canContinue ? (['Continue'] as const) : []), 'New game', 'Settings', 'Quit']}
-        />
+        <Menu items={items} />
       </Banner>
     </vstack>
+  );
+}
+
+/** Asks before a new game takes the place of the saved one. */
+export function Replace(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="New game" backdrop onClose={() => scenes.pop()}>
+      <text>A game is saved. Replace it?</text>
+      <Menu items={['Keep it', 'Replace it']} />
+    </Dialog>
   );
 }
 

@@ -1,11 +1,11 @@
 // Sending the waves, and deciding how they end.
 import { defineSystem, Time, type World } from 'runeframe';
 import { Scenes } from 'runeframe/game';
+import { Autosave } from 'runeframe/save';
 import { ART } from './art.ts';
 import { spawnFoe } from './foes.ts';
 import { FOES, type FoeKind, WAVES } from './kinds.ts';
 import { Breach, foes, News, Run, Slain, Wave } from './model.ts';
-import { forget, save } from './progress.ts';
 
 /** Each wave as a queue of foes. */
 const QUEUES = WAVES.map((wave) => wave.flatMap(([kind, count]) => Array<FoeKind>(count).fill(kind)));
@@ -61,11 +61,11 @@ export const judge = defineSystem({
     if (lives > 0 && !isBeaten) return;
     if (lives === 0 || number === WAVES.length) {
       scenes.push('end');
-      return forget(world);
+      return world.inject(Autosave).clear();
     }
     const bonus = 20 + 5 * number;
     run.set({ ...run.get(), gold: gold + bonus, wave: number + 1, fighting: false });
     news.send({ headline: 'Held!', detail: `+${bonus} gold` });
-    return save(world);
+    return world.inject(Autosave).now();
   },
 });

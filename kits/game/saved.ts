@@ -8,10 +8,7 @@ import { Covered, Frozen } from './scenes/frozen.ts';
 import { Sprite } from './sprites/sprite.ts';
 import { TileMapContent } from './tiles/tile-map.ts';
 
-/**
- * Every component of the kit that a save must hold for a game to go on exactly, the private ones included. Those that are
- * not here are worked out again in the next frame.
- */
+/** The components of the kit that a save holds, the private ones included. Their names there start with `game:`. */
 export const gameComponents: readonly AnyComponent[] = Object.freeze([
   ...[Velocity, Collider, Collided, TileBody, Frozen, Covered],
   ...[Camera, CameraTarget, Parallax, Shaken, Stopped, Zoom],

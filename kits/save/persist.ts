@@ -1,30 +1,45 @@
-import { type AppPlugin, defineIo, Log, type State, Terminal, Timers } from 'runeframe';
-import { type AppStorage, blame, snapshotToolsOf, toolsOf } from 'runeframe/lowlevel';
+import { type AppPlugin, type DeepReadonly, defineIo, Log, type State, Terminal, Timers } from 'runeframe';
+import { blame, snapshotToolsOf, toolsOf } from 'runeframe/lowlevel';
 import { SaveKind, type SaveOptions } from './define-save.ts';
 import { parseSave } from './format.ts';
-import { SlotStorage, STATE_PREFIX } from './slots.ts';
+import type { Plan } from './restore.ts';
+import { loadFound, Slot } from './slot.ts';
+import { SlotShelf, STATE_PREFIX } from './slots.ts';
+
+/** The options of `persist`. */
+export interface PersistOptions<Value> extends Pick<SaveOptions, 'version' | 'migrate' | 'assets'> {
+  /** The value to go on with when another tab or process has stored one meanwhile. By default it is theirs. */
+  readonly merge?: ((mine: DeepReadonly<Value>, theirs: DeepReadonly<Value>) => Value) | undefined;
+}
 
 /**
  * A plugin that loads state before the first frame, and saves it whenever it changes. It needs `saves`. What is stored
- * but cannot be loaded is reported and left as it is, and the state is then not saved in this run.
+ * but cannot be loaded is reported and set aside, and the value before it is loaded.
  */
-export function persist<Value>(
-  token: State<Value>,
-  options: Pick<SaveOptions, 'version' | 'migrate' | 'assets'> = {},
-): AppPlugin {
+export function persist<Value>(token: State<Value>, { merge, ...options }: PersistOptions<Value> = {}): AppPlugin {
   const kind = new SaveKind({ ...options, name: token?.name ?? 'persist', state: [token] });
-  const slot = STATE_PREFIX + token.name;
   return (app) => {
     const { world } = app;
-    const storage = (): AppStorage => world.inject(SlotStorage)();
-    const Read = defineIo(`persist(${token.name}).read`, () => storage().readNow(slot) ?? null);
-    const Write = defineIo(`persist(${token.name}).write`, (text: string) => storage().write(slot, text), {
-      finish: true,
-    });
+    const { io } = toolsOf(app);
+    const planOf = (text: string): Plan => kind.plan(world, parseSave(text));
     const textOf = (): string => JSON.stringify({ ...kind.capture(world, undefined), random: { seed: 0, draws: 0 } });
+    /** It is unset in a replay. */
+    let slot: Slot;
+    const Read = defineIo(`persist(${token.name}).read`, () => {
+      slot = new Slot(world.inject(SlotShelf), STATE_PREFIX + token.name);
+      return slot.open(planOf);
+    });
+    /** It gives the text that another has stored, if that is in the way. */
+    const put = (text: string): Promise<string | undefined> => world.inject(SlotShelf).inTurn(() => slot.put(text));
+    const write = async (text: string): Promise<string | undefined> => {
+      const other = await put(text);
+      if (other === undefined || slot.note(other, planOf)) return other;
+      return write(text);
+    };
+    const Write = defineIo(`persist(${token.name}).write`, write, { finish: true });
     /** What the slot holds, or is being given. It is unset until that is known. */
     let stored: string | undefined;
-    let writing = false;
+    let writing: Promise<void> | undefined;
     let due = false;
 
     const report = (what: string, cause: unknown): void => {
@@ -32,27 +47,38 @@ export function persist<Value>(
       world.inject(Log).write(message, 'error');
       world.inject(Terminal).print(message);
     };
+    const takeIn = (other: string): void => {
+      const handle = world.inject(token);
+      const mine = handle.get();
+      planOf(other).applyState();
+      stored = textOf();
+      if (merge) handle.set(merge(mine, handle.get()));
+    };
+    const unsaved = (): string | undefined => {
+      const text = stored === undefined ? stored : textOf();
+      return text === stored ? undefined : text;
+    };
     const save = (): void => {
       due = false;
-      const text = writing || stored === undefined ? stored : textOf();
-      if (text === undefined || text === stored) return;
+      const text = writing || !app.running ? undefined : unsaved();
+      if (text === undefined) return;
       stored = text;
-      writing = true;
-      toolsOf(app).io.call(Write, text, (error) => {
-        writing = false;
-        if (error === undefined) return save();
-        stored = '';
-        report('could not be saved', error);
-      });
+      writing = new Promise((resolve) =>
+        io.call(Write, text, (error, other) => {
+          writing = undefined;
+          resolve();
+          if (other !== undefined) takeIn(other);
+          if (error === undefined) return save();
+          stored = '';
+          report('could not be saved', error);
+        }),
+      );
     };
 
-    toolsOf(app).io.call(Read, undefined, (error, text) => {
-      try {
-        if (error) throw error;
-        if (typeof text === 'string') kind.restore(world, parseSave(text), world.root);
-      } catch (cause) {
-        return report('could not be loaded, and is not saved in this run', cause);
-      }
+    io.call(Read, undefined, (failure, found = null) => {
+      const { value: plan, error = failure } = loadFound(found, planOf);
+      plan?.applyState();
+      if (error) report(plan ? 'is the one before the last, which could not be loaded' : 'could not be loaded', error);
       stored = textOf();
     });
     snapshotToolsOf(world).onChange(token, () => {
@@ -61,9 +87,18 @@ export function persist<Value>(
       due = true;
       world.inject(Timers).after(0, save, { real: true });
     });
+    // A recording does not hold when its page was hidden, so this is no I/O call. The next write meets any failure again.
+    app.onHide(() => {
+      const text = slot && unsaved();
+      if (text !== undefined) put(text).catch(() => {});
+    });
     app.onStop(async () => {
-      const text = stored === undefined ? stored : textOf();
-      if (text !== undefined && text !== stored) await world.io(Write, text);
+      if (writing) await writing;
+      for (let text = unsaved(); text !== undefined; text = unsaved()) {
+        stored = text;
+        const other = await world.io(Write, text);
+        if (other !== undefined) takeIn(other);
+      }
     });
   };
 }

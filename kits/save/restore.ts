@@ -1,8 +1,13 @@
 import type { AnyComponent, Component, ComponentValue, Entity } from 'runeframe';
+import { TileMap, TileMapContent } from 'runeframe/game';
 import { blame, show } from 'runeframe/lowlevel';
-import type { SaveParts } from './capture.ts';
 import type { Entry } from './catalogue.ts';
-import type { MutableSaveData, SavedEntity } from './format.ts';
+import { ClockPlan } from './clocks.ts';
+import { planEvents } from './events.ts';
+import { damaged, type MutableSaveData, type SavedEntity } from './format.ts';
+import { restoreChanges, restoreOrders } from './orders.ts';
+import { Places, type SaveParts } from './parts.ts';
+import { retypedIn } from './state-types.ts';
 import { ValueReader } from './value-reader.ts';
 
 /** The relations of one field, from the index of each entity to that of its target. */
@@ -12,32 +17,117 @@ interface Links {
   readonly targets: Map<number, number>;
 }
 
-/** Format 1 has these, with no fields, on every sprite. */
+/** A sprite that has these, with no fields, was only lent them. */
 const BOX_PARTS = ['CanvasContent', 'Placement', 'Bounds', 'Sizing', 'Style'].map((name) => `engine:${name}`);
 const isEmpty = (fields: object): boolean => Object.keys(fields).length === 0;
 
-/** A save, checked and turned into values, that has yet to touch the world. */
-class Plan {
-  readonly reader: ValueReader;
-  readonly links = new Map<string, Links>();
+/** A save of the present version, checked and turned into values, that has yet to touch the world. */
+export class Plan {
   private readonly parts: SaveParts;
+  private readonly data: MutableSaveData;
+  private readonly reader: ValueReader;
+  private readonly links = new Map<string, Links>();
+  private readonly lists: readonly ComponentValue[][];
+  private readonly values: readonly unknown[];
+  private readonly clocks: ClockPlan;
+  private readonly sendEvents: (places: Places) => void;
 
   constructor(parts: SaveParts, data: MutableSaveData) {
     this.parts = parts;
+    this.data = data;
+    parts.tools.checkRoom(data.entities.length);
     this.reader = new ValueReader(data, parts.assets);
+    this.lists = data.entities.map((saved, index) => this.componentsOf(saved, index));
+    this.values = this.readState();
+    this.clocks = new ClockPlan(parts, data, this.reader);
+    this.sendEvents = planEvents(parts, data.events ?? [], this.reader);
   }
 
-  componentsOf({ components }: SavedEntity, index: number): ComponentValue[] {
+  /** Sets the state, and nothing else. */
+  applyState(): void {
+    const { world, states } = this.parts;
+    this.reader.maps.commit();
+    for (const [index, token] of states.entries()) world.inject(token).set(this.values[index]);
+  }
+
+  /** Puts it into the world: all of it, or if a hook throws, nothing. It returns the entities right under `parent`. */
+  apply(parent: Entity): Entity[] {
+    const { parts, data, reader, clocks } = this;
+    const { world, tools, states } = parts;
+    const before = { random: tools.random, values: states.map((token) => world.inject(token).get()) };
+    let places = new Places(world, parent, []);
+    const spawn = (): readonly Entity[] => {
+      const made: Entity[] = [];
+      for (const [index, list] of this.lists.entries())
+        made.push(world.spawn(list, made[data.entities[index].parent] ?? parent));
+      places = new Places(world, parent, made);
+      reader.bind((index) => world.ref(places.at(index)));
+      this.link(places);
+      clocks.start(places);
+      restoreOrders(parts, data.orders, places);
+      return made;
+    };
+    try {
+      tools.load(this.lists.length, spawn, () => {
+        this.applyState();
+        tools.random = data.random;
+      });
+    } catch (error) {
+      clocks.cancel();
+      reader.maps.undo();
+      tools.random = before.random;
+      for (const [index, token] of states.entries()) world.inject(token).set(before.values[index]);
+      throw error;
+    }
+    restoreChanges(parts, data.orders, places);
+    this.sendEvents(places);
+    if (data.sinceStep !== undefined) tools.sinceStep = data.sinceStep;
+    tools.afterSetUp(() => clocks.merge());
+    return places.entities.filter((_, index) => data.entities[index].parent < 0);
+  }
+
+  private link(places: Places): void {
+    const link = ({ component, field, targets }: Links, index: number): void => {
+      const target = targets.get(index);
+      if (target !== undefined) this.parts.world.set(places.at(index), component, { [field]: places.at(target) });
+    };
+    for (const order of this.data.orders) {
+      const links = 'relation' in order ? this.links.get(order.relation.join('.')) : undefined;
+      if (links !== undefined) for (const index of order.entities) link(links, index);
+    }
+    for (const links of this.links.values()) for (const index of links.targets.keys()) link(links, index);
+  }
+
+  private readState(): unknown[] {
+    const { state, retyped } = this.data;
+    const { states } = this.parts;
+    const unknown = Object.keys(state).find((name) => !states.some((token) => token.name === name));
+    if (unknown !== undefined)
+      throw new Error(
+        `The save holds the state ${show(unknown)}, which the game no longer lists. List it, or remove it in a migration.`,
+      );
+    const intended = new Set(retyped);
+    return states.map(({ name, create }) => {
+      const initial = create();
+      if (!Object.hasOwn(state, name)) return initial;
+      const value = this.reader.read(state[name], initial);
+      const wrong = retyped && retypedIn(value, initial, name).find(({ path }) => !intended.has(path));
+      if (!wrong) return value;
+      throw new Error(
+        `The save has ${show(wrong.found)} for ${wrong.path}, where the game has a ${wrong.expected}. It is damaged, or needs a migration.`,
+      );
+    });
+  }
+
+  private componentsOf({ components }: SavedEntity, index: number): ComponentValue[] {
+    const { catalogue } = this.parts;
     const list: ComponentValue[] = [];
     for (const name in components) {
       if ('game:Sprite' in components && BOX_PARTS.includes(name) && isEmpty(components[name])) continue;
-      const entry = this.parts.catalogue.byName.get(name);
-      if (entry === undefined)
-        throw new Error(
-          `The save holds the component ${show(name)}, which the game no longer lists. List it, or remove it in a migration.`,
-        );
+      const entry = catalogue.required(name);
+      if (catalogue.isTransient(entry.component)) continue;
       try {
-        list.push(entry.component(this.valuesOf(entry, components, index) as never));
+        list.push(entry.component(this.valuesOf(entry, components[name], index) as never));
       } catch (error) {
         throw blame(`Cannot load ${name} of the save's entity ${index}`, error);
       }
@@ -45,9 +135,8 @@ class Plan {
     return list;
   }
 
-  private valuesOf(entry: Entry, components: SavedEntity['components'], index: number): object {
-    const { component, name, relations } = entry;
-    const fields = components[name];
+  private valuesOf(entry: Entry, fields: SavedEntity['components'][string], index: number): object {
+    const { component, relations } = entry;
     const values: Record<string, unknown> = {};
     for (const field in fields) {
       if (!Object.hasOwn(component.schema, field))
@@ -55,6 +144,9 @@ class Plan {
       if (!relations.includes(field)) values[field] = this.reader.read(fields[field]);
       else if (fields[field] !== null) this.linksOf(entry, field).targets.set(index, this.reader.index(fields[field]));
     }
+    this.parts.tools.checkValues(component, values);
+    if (component === (TileMapContent as AnyComponent) && !(values.map instanceof TileMap))
+      throw damaged(`${show(values.map)} should be a tile map`);
     return values;
   }
 
@@ -64,52 +156,4 @@ class Plan {
     this.links.set(key, links);
     return links;
   }
-}
-
-/** Puts a checked save of the present version into the world: all of it, or if anything is wrong, nothing. */
-export function restore(parts: SaveParts, data: MutableSaveData, parent: Entity): Entity[] {
-  const { world, tools, catalogue, states } = parts;
-  const plan = new Plan(parts, data);
-  const lists = data.entities.map((saved, index) => plan.componentsOf(saved, index));
-  const unknown = Object.keys(data.state).find((name) => !states.some((token) => token.name === name));
-  if (unknown !== undefined)
-    throw new Error(
-      `The save holds the state ${show(unknown)}, which the game no longer lists. List it, or remove it in a migration.`,
-    );
-  const values = states.map(({ name, create }) =>
-    Object.hasOwn(data.state, name) ? plan.reader.read(data.state[name], create()) : create(),
-  );
-  const parentRef = world.ref(parent);
-
-  const made: Entity[] = [];
-  const entityAt = (index: number): Entity => (index < 0 ? parent : made[index]);
-  const link = ({ component, field, targets }: Links, index: number): void => {
-    const target = targets.get(index);
-    if (target !== undefined) world.set(made[index], component, { [field]: entityAt(target) });
-  };
-  const listed = (names: readonly string[]): AnyComponent[] =>
-    names.flatMap((name) => catalogue.byName.get(name)?.component ?? []);
-  tools.edit(lists.length, () => {
-    for (const [index, list] of lists.entries()) made.push(world.spawn(list, entityAt(data.entities[index].parent)));
-    for (const order of data.orders) {
-      if ('relation' in order) {
-        const links = plan.links.get(order.relation.join('.'));
-        if (links !== undefined) for (const index of order.entities) link(links, index);
-      } else if (
-        order.query.length > 0 &&
-        [order.query, order.without, order.any].flat(2).every((name) => catalogue.byName.has(name))
-      ) {
-        tools.reorder({
-          required: listed(order.query),
-          excluded: listed(order.without),
-          choices: order.any.map(listed),
-          entities: order.entities.map(entityAt),
-        });
-      }
-    }
-    for (const links of plan.links.values()) for (const index of links.targets.keys()) link(links, index);
-    plan.reader.commit((index) => (index < 0 ? parentRef : world.ref(made[index])));
-    for (const [index, token] of states.entries()) world.inject(token).set(values[index]);
-  });
-  return made.filter((_, index) => data.entities[index].parent < 0);
 }

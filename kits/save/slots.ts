@@ -1,16 +1,20 @@
 import { type App, type AppPlugin, defineIo, service } from 'runeframe';
 import { type AppStorage, blame, platform, show, toolsOf } from 'runeframe/lowlevel';
 import { checkSave, parseSave, type SaveData } from './format.ts';
+import { Shelf, Slot } from './slot.ts';
 
 /** An app's saved games, each in a slot with a name. It is I/O, so a replay reads what was recorded and writes nothing. */
 export interface Saves {
-  /** Stores a save. Whatever happens meanwhile, the slot holds a whole one afterwards, and the one before is kept. */
+  /**
+   * Stores a save. Whatever happens meanwhile, the slot holds a whole one afterwards, and the one before is kept. If another
+   * tab or process has changed it since this app read it, it rejects with the `code` `'CONFLICT'`, and the `slot` that has the save.
+   */
   write(slot: string, data: SaveData): Promise<void>;
   /** The save in a slot, or `undefined` if it is empty. With `previous`, the one that the last write replaced. */
   read(slot: string, options?: { readonly previous?: boolean | undefined }): Promise<SaveData | undefined>;
   /** The slots that hold a save, sorted. */
   list(): Promise<string[]>;
-  /** Empties a slot, and forgets its previous save. */
+  /** Empties a slot, and forgets its previous save. In a conflict it rejects, and removes nothing. */
   remove(slot: string): Promise<void>;
 }
 
@@ -27,28 +31,30 @@ export interface SavesOptions {
 export const STATE_PREFIX = 'state:';
 const PREVIOUS = 'previous:';
 
-/** Where an app's slots are, for `persist`. */
-export const SlotStorage = service<() => AppStorage>('SlotStorage', { plugin: "saves('name')" });
+/** Where an app's slots are, for `persist` and `autosave`. */
+export const SlotShelf = service<Shelf>('SlotShelf', { plugin: "saves('name')" });
 
 function inMemory(texts: Map<string, string>): AppStorage {
+  const put = (name: string, text: string | undefined, keepPrevious = false): undefined => {
+    const old = texts.get(name);
+    if (text === undefined) for (const each of [name, PREVIOUS + name]) texts.delete(each);
+    else texts.set(name, text);
+    if (text !== undefined && old !== undefined && !keepPrevious) texts.set(PREVIOUS + name, old);
+  };
   return {
-    readNow: (name) => texts.get(name),
+    readNow: (name, previous) => texts.get(previous ? PREVIOUS + name : name),
     read: async (name) => texts.get(name),
     readPrevious: async (name) => texts.get(PREVIOUS + name),
-    async write(name, text) {
-      const old = texts.get(name);
-      if (old !== undefined) texts.set(PREVIOUS + name, old);
-      texts.set(name, text);
-    },
+    write: async (name, text) => put(name, text),
+    swap: async (name, expected, text, keepPrevious) =>
+      (texts.get(name) ?? expected) === expected ? put(name, text, keepPrevious) : texts.get(name),
     list: async () => [...texts.keys()].filter((name) => !name.startsWith(PREVIOUS)).sort(),
-    async remove(name) {
-      texts.delete(name);
-      texts.delete(PREVIOUS + name);
-    },
+    remove: async (name) => put(name, undefined),
   };
 }
 
-function checked(slot: string): string {
+/** Returns a name, if a slot can have it. */
+export function checkSlotName(slot: string): string {
   if (typeof slot === 'string' && slot !== '' && !slot.startsWith(STATE_PREFIX) && !slot.startsWith(PREVIOUS))
     return slot;
   throw new TypeError(
@@ -56,23 +62,46 @@ function checked(slot: string): string {
   );
 }
 
-function slotsOf({ world }: App, storage: () => AppStorage): Saves {
-  const Write = defineIo('Saves.write', ([slot, text]: [string, string]) => storage().write(slot, text), {
-    finish: true,
-  });
-  const Remove = defineIo('Saves.remove', (slot: string) => storage().remove(slot), { finish: true });
-  const List = defineIo('Saves.list', () => storage().list());
-  const Read = defineIo(
-    'Saves.read',
-    async ([slot, previous]: [string, boolean]) => (await storage()[previous ? 'readPrevious' : 'read'](slot)) ?? null,
+function conflict(name: string, outcome: string, slot: string): Error {
+  const message = `Another window has changed the slot ${show(name)}, and its save stays. ${outcome}`;
+  return Object.assign(new Error(message), { code: 'CONFLICT', slot });
+}
+
+function slotsOf({ world }: App, shelf: Shelf): Saves {
+  const known = new Map<string, Slot>();
+  const read = async (storage: AppStorage, name: string): Promise<[Slot, string | undefined]> => {
+    const [slot, text] = [new Slot(shelf, name), await storage.read(name)];
+    slot.note(text, parseSave);
+    known.set(name, slot);
+    return [slot, text];
+  };
+  // Whoever writes to a slot without a look at it means to replace what is there.
+  const withSlot = (name: string, job: (slot: Slot) => Promise<void>): Promise<void> =>
+    shelf.inTurn(async (storage) => job(known.get(name) ?? (await read(storage, name))[0]));
+  const write = ([name, text]: [string, string]): Promise<void> =>
+    withSlot(name, async (slot) => {
+      const kept = await slot.write(text);
+      if (kept !== name) throw conflict(name, `This one is kept as ${show(kept)}.`, kept);
+    });
+  const remove = (name: string): Promise<void> =>
+    withSlot(name, async (slot) => {
+      if ((await slot.put(undefined)) !== undefined) throw conflict(name, 'Read it before you remove it.', name);
+    });
+  const Write = defineIo('Saves.write', write, { finish: true });
+  const Remove = defineIo('Saves.remove', remove, { finish: true });
+  const List = defineIo('Saves.list', () => shelf.inTurn((storage) => storage.list()));
+  const Read = defineIo('Saves.read', ([name, previous]: [string, boolean]) =>
+    shelf.inTurn(
+      async (storage) => (previous ? await storage.readPrevious(name) : (await read(storage, name))[1]) ?? null,
+    ),
   );
   return {
     async write(slot, data) {
       checkSave(data);
-      await world.io(Write, [checked(slot), JSON.stringify(data)]);
+      await world.io(Write, [checkSlotName(slot), JSON.stringify(data)]);
     },
     async read(slot, { previous = false } = {}) {
-      const text = await world.io(Read, [checked(slot), previous]);
+      const text = await world.io(Read, [checkSlotName(slot), previous]);
       try {
         return text === null ? undefined : parseSave(text);
       } catch (error) {
@@ -80,7 +109,7 @@ function slotsOf({ world }: App, storage: () => AppStorage): Saves {
       }
     },
     list: async () => (await world.io(List)).filter((slot) => !slot.startsWith(STATE_PREFIX)),
-    remove: async (slot) => world.io(Remove, checked(slot)),
+    remove: async (slot) => world.io(Remove, checkSlotName(slot)),
   };
 }
 
@@ -89,11 +118,9 @@ export function saves(name: string, { memory }: SavesOptions = {}): AppPlugin {
   if (typeof name !== 'string' || name === '')
     throw new TypeError(`saves() got ${show(name)}. Give the name of the app.`);
   return (app) => {
-    let found: AppStorage | undefined;
-    const storage = (): AppStorage => {
-      found ??= memory || toolsOf(app).driven ? inMemory(memory ?? new Map()) : platform.storage(name);
-      return found;
-    };
-    app.insertResource(SlotStorage, storage).insertResource(Saves, slotsOf(app, storage));
+    const shelf = new Shelf(() =>
+      memory || toolsOf(app).driven ? inMemory(memory ?? new Map()) : platform.storage(name),
+    );
+    app.insertResource(SlotShelf, shelf).insertResource(Saves, slotsOf(app, shelf));
   };
 }

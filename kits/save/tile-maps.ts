@@ -1,62 +1,100 @@
-import type { TileMap } from 'runeframe/game';
-import { damaged, type Json } from './format.ts';
+import { fillTileRuns, TileMap, type TileRuns, type TileSet, tileRunsOf } from 'runeframe/game';
+import { show } from 'runeframe/lowlevel';
+import { damaged, isRecord, type Json } from './format.ts';
+import { Unsavable } from './refusals.ts';
 
 type AnyMap = TileMap<string | number>;
 
-/** A value for each tile, row by row, as pairs of a count and the value that repeats. */
-function runsOf({ width, height }: AnyMap, valueAt: (x: number, y: number) => string | number): Json[] {
-  const runs: (string | number)[] = [];
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const value = valueAt(x, y);
-      if (runs.length > 0 && runs[runs.length - 1] === value) (runs[runs.length - 2] as number)++;
-      else runs.push(1, value);
-    }
+/** A few bytes can claim a vast map, so a save has at most so many tiles in one layer, and in all its layers. */
+const MAX_AREA = 2 ** 27;
+const MAX_TILES = 2 ** 28;
+
+/** Counts the tiles of one save. */
+class TileBudget {
+  private spent = 0;
+
+  /** Whether a map still fits. */
+  take(area: number, layers: number): boolean {
+    this.spent += area * layers;
+    return area <= MAX_AREA && this.spent <= MAX_TILES;
   }
-  return runs;
 }
 
-function expand(runs: Json | undefined, count: number): Json[] {
-  const values: Json[] = [];
+const LIMITS = `a save holds ${MAX_AREA} tiles in a layer, and ${MAX_TILES} in all`;
+
+/** Writes the tile maps of one save. */
+export class MapWriter {
+  private readonly budget = new TileBudget();
+  private readonly assetNames: ReadonlyMap<unknown, string>;
+
+  constructor(assetNames: ReadonlyMap<unknown, string>) {
+    this.assetNames = assetNames;
+  }
+
+  write(map: AnyMap): Json {
+    const { width, height } = map;
+    const [name, tileSet] = [this.assetNames.get(map), this.assetNames.get(map.tileSet)];
+    const source: Record<string, Json> | undefined =
+      name !== undefined ? { name } : tileSet !== undefined ? { tileSet } : undefined;
+    if (source === undefined)
+      throw new Unsavable("is a TileMap. Give its tile set, or the map itself, a name in the save's assets");
+    if (!this.budget.take(width * height, map.layerCount))
+      throw new Unsavable(`is too large: ${LIMITS}. Use smaller maps`);
+    return { $: 'TileMap', ...source, width, height, ...tileRunsOf(map) };
+  }
+}
+
+function checkRuns(runs: Json | undefined, area: number, types: readonly string[]): void {
+  let total = Array.isArray(runs) ? 0 : Number.NaN;
   for (let at = 0; Array.isArray(runs) && at < runs.length; at += 2) {
-    for (let left = Number(runs[at]); left > 0 && values.length <= count; left--) values.push(runs[at + 1]);
+    const count = runs[at] as number;
+    total += Number.isInteger(count) && count > 0 && types.includes(typeof runs[at + 1]) ? count : Number.NaN;
   }
-  if (values.length !== count) throw damaged('a tile map has the wrong number of tiles');
-  return values;
+  if (total !== area) throw damaged('a tile map has the wrong number of tiles');
 }
 
-/** All of a map that can change. */
-export function contentsOf(map: AnyMap): Record<string, Json> {
-  const layers = Array.from({ length: map.layerCount }, (_, layer) => ({
-    tiles: runsOf(map, (x, y) => map.get(x, y, layer) ?? 0),
-    flips: runsOf(map, (x, y) => map.flip(x, y, layer)),
-  }));
-  return { width: map.width, height: map.height, layers, lights: runsOf(map, (x, y) => map.light(x, y)) };
-}
+/** Reads the tile maps of one save. Those among the assets are refilled only by `commit`. */
+export class MapReader {
+  private readonly budget = new TileBudget();
+  private readonly refills: [AnyMap, TileRuns][] = [];
+  private replaced: [AnyMap, TileRuns][] = [];
+  private readonly asset: (name: Json) => unknown;
 
-/** Fills an empty map of the saved size. */
-export function fill(map: AnyMap, { layers, lights }: Record<string, Json>): void {
-  const { width, height } = map;
-  if (!Array.isArray(layers)) throw damaged('a tile map has no layers');
-  for (const [layer, saved] of layers.entries()) {
-    const { tiles, flips } = (saved ?? {}) as Record<string, Json>;
-    const flipped = expand(flips, width * height);
-    for (const [at, tile] of expand(tiles, width * height).entries()) {
-      map.set(at % width, Math.floor(at / width), tile as string, layer, flipped[at] as number);
-    }
+  constructor(asset: (name: Json) => unknown) {
+    this.asset = asset;
   }
-  for (const [at, light] of expand(lights, width * height).entries())
-    map.setLight(at % width, Math.floor(at / width), light as number);
-}
 
-/** Makes one map the same as another of its size and tile set. */
-export function copyInto(target: AnyMap, source: AnyMap): void {
-  const layers = Math.max(target.layerCount, source.layerCount);
-  for (let y = 0; y < target.height; y++) {
-    for (let x = 0; x < target.width; x++) {
-      for (let layer = 0; layer < layers; layer++)
-        target.set(x, y, source.get(x, y, layer) ?? 0, layer, source.flip(x, y, layer));
-      target.setLight(x, y, source.light(x, y));
+  read(json: Record<string, Json>): AnyMap {
+    const { name, tileSet, layers, lights } = json;
+    const [width, height] = [json.width as number, json.height as number];
+    if (![width, height].every((side) => Number.isInteger(side) && side >= 0)) throw damaged('a tile map has no size');
+    if (!Array.isArray(layers) || !layers.every(isRecord)) throw damaged('a tile map has no layers');
+    if (!this.budget.take(width * height, Math.max(1, layers.length)))
+      throw damaged(`it claims a map of ${width} by ${height}, but ${LIMITS}`);
+    for (const { tiles, flips } of layers) {
+      checkRuns(tiles, width * height, ['string', 'number']);
+      checkRuns(flips, width * height, ['number']);
     }
+    checkRuns(lights, width * height, ['number']);
+    const listed = name === undefined ? undefined : this.asset(name);
+    if (listed !== undefined && !(listed instanceof TileMap && listed.width === width && listed.height === height)) {
+      throw new Error(
+        `The asset ${show(name)} is no longer a map of ${width} by ${height} tiles. Change the save in a migration.`,
+      );
+    }
+    const map: AnyMap = new TileMap([width, height], (listed?.tileSet ?? this.asset(tileSet)) as TileSet);
+    const runs = { layers, lights } as TileRuns;
+    fillTileRuns(map, runs);
+    if (listed !== undefined) this.refills.push([listed, runs]);
+    return listed ?? map;
+  }
+
+  commit(): void {
+    this.replaced = this.refills.map(([map]) => [map, tileRunsOf(map)]);
+    for (const [map, runs] of this.refills) fillTileRuns(map, runs);
+  }
+
+  undo(): void {
+    for (const [map, runs] of this.replaced) fillTileRuns(map, runs);
   }
 }

@@ -1,9 +1,8 @@
 import { Attribute, type EntityRef, runes, type StyleProps } from 'runeframe';
-import { TileMap, type TileSet } from 'runeframe/game';
 import { show } from 'runeframe/lowlevel';
 import { damaged, isRecord, type Json, type MutableSaveData } from './format.ts';
-import { copyInto, fill } from './tile-maps.ts';
-import { isPlain, MAX_DEPTH, put, TYPED_ARRAYS } from './values.ts';
+import { MapReader } from './tile-maps.ts';
+import { isPlain, put, TYPED_ARRAYS } from './values.ts';
 
 type Fields = Record<string, Json>;
 
@@ -17,31 +16,25 @@ function styleOf({ fg, bg, link, attrs }: Fields): StyleProps {
   return { fg, bg, link: String(link), ...Object.fromEntries(attributes) };
 }
 
-/** Turns a save's JSON back into values. It changes nothing outside itself until `commit`. */
+/** Turns a save's JSON back into values, and changes nothing outside itself. A container is made first and filled later, so any depth will do. */
 export class ValueReader {
+  readonly maps = new MapReader((name) => this.asset(name));
   private readonly data: MutableSaveData;
   private readonly assets: Readonly<Record<string, unknown>>;
   private readonly shared = new Map<number, unknown>();
   /** The refs of the entities that values point at, by index. They are known once those are spawned. */
   private readonly refs = new Map<number, EntityRef | undefined>();
-  private readonly edits: (() => void)[] = [];
-  private depth = 0;
+  private readonly unfilled: (() => void)[] = [];
 
   constructor(data: MutableSaveData, assets: Readonly<Record<string, unknown>>) {
     this.data = data;
     this.assets = assets;
   }
 
-  /** A value. An object gets the keys of `initial` that the save knows nothing of. `made` is told of it before it is filled. */
-  read(json: Json, initial?: unknown, made?: (value: unknown) => void): unknown {
-    if (typeof json !== 'object' || json === null) return json;
-    if (++this.depth > 2 * MAX_DEPTH) throw damaged('a value nests without end');
-    const value = Array.isArray(json)
-      ? this.list(json, made)
-      : json.$ === undefined
-        ? this.record(json, [], initial, made)
-        : this.special(json, initial, made);
-    this.depth--;
+  /** A value. An object gets the keys of `initial` that the save knows nothing of. */
+  read(json: Json, initial?: unknown): unknown {
+    const value = this.make(json, initial);
+    for (let fill = this.unfilled.pop(); fill; fill = this.unfilled.pop()) fill();
     return value;
   }
 
@@ -52,30 +45,43 @@ export class ValueReader {
     throw damaged(`it points at the entity ${show(json)}, which it does not hold`);
   }
 
-  /** Binds refs to the entities that were spawned, and refills the maps among the assets. */
-  commit(refOf: (index: number) => EntityRef): void {
+  asset(name: Json): unknown {
+    if (Object.hasOwn(this.assets, String(name))) return this.assets[String(name)];
+    throw new Error(
+      `The save needs the asset ${show(name)}, which the game no longer lists. List it, or replace it in a migration.`,
+    );
+  }
+
+  /** Binds refs to the entities that were spawned. */
+  bind(refOf: (index: number) => EntityRef): void {
     for (const index of this.refs.keys()) this.refs.set(index, refOf(index));
-    for (const edit of this.edits) edit();
   }
 
-  private list(json: Json[], made?: (value: unknown) => void): unknown[] {
-    const items: unknown[] = [];
-    made?.(items);
-    for (const item of json) items.push(this.read(item));
-    return items;
+  private make(json: Json, initial?: unknown): unknown {
+    if (typeof json !== 'object' || json === null) return json;
+    if (Array.isArray(json)) {
+      return this.later([] as unknown[], (items) => {
+        for (const item of json) items.push(this.make(item));
+      });
+    }
+    return json.$ === undefined ? this.record({}, json, [], initial) : this.special(json, initial);
   }
 
-  private record(fields: Fields, absent: Json[], initial: unknown, made?: (value: unknown) => void): object {
-    const value: Record<string, unknown> = {};
+  private later<Container>(container: Container, fill: (container: Container) => void): Container {
+    this.unfilled.push(() => fill(container));
+    return container;
+  }
+
+  private record(empty: Record<string, unknown>, fields: Fields, absent: Json[], initial: unknown): object {
     const initials = isPlain(initial) ? initial : undefined;
-    made?.(value);
-    for (const key of Object.keys(fields)) put(value, key, this.read(fields[key], initials?.[key]));
-    for (const key in initials)
-      if (!Object.hasOwn(fields, key) && !absent.includes(key)) put(value, key, initials[key]);
-    return value;
+    return this.later(empty, (value) => {
+      for (const key of Object.keys(fields)) put(value, key, this.make(fields[key], initials?.[key]));
+      for (const key in initials)
+        if (!Object.hasOwn(fields, key) && !absent.includes(key)) put(value, key, initials[key]);
+    });
   }
 
-  private special(json: Fields, initial: unknown, made?: (value: unknown) => void): unknown {
+  private special(json: Fields, initial: unknown): unknown {
     switch (json.$) {
       case 'undefined':
         return undefined;
@@ -89,22 +95,19 @@ export class ValueReader {
         return this.sharedAt(json.index, initial);
       case 'object':
         if (!isRecord(json.fields)) throw damaged('an object has no fields');
-        return this.record(json.fields, listOf(json.absent), initial, made);
+        return this.record(json.bare ? Object.create(null) : {}, json.fields, listOf(json.absent), initial);
       case 'ref':
         return this.ref(json.entity);
-      case 'Map': {
-        const map = new Map();
-        made?.(map);
-        const values = listOf(json.values);
-        for (const [index, key] of listOf(json.keys).entries()) map.set(this.read(key), this.read(values[index]));
-        return map;
-      }
-      case 'Set': {
-        const set = new Set();
-        made?.(set);
-        for (const item of listOf(json.values)) set.add(this.read(item));
-        return set;
-      }
+      case 'Map':
+        return this.later(new Map(), (map) => {
+          const [keys, values] = [listOf(json.keys), listOf(json.values)];
+          if (keys.length !== values.length) throw damaged('a map has more keys than values, or fewer');
+          for (const [index, key] of keys.entries()) map.set(this.make(key), this.make(values[index]));
+        });
+      case 'Set':
+        return this.later(new Set(), (set) => {
+          for (const item of listOf(json.values)) set.add(this.make(item));
+        });
       case 'Date':
         return new Date(this.numbers(json.values)[0] as number);
       case 'runes': {
@@ -114,7 +117,7 @@ export class ValueReader {
         return rest.reduce((all, part) => all.add(part), first);
       }
       case 'TileMap':
-        return this.tileMap(json);
+        return this.maps.read(json);
       default:
         if (!Object.hasOwn(TYPED_ARRAYS, String(json.$)))
           throw damaged(`it holds a ${show(json.$)}, which is no kind of value`);
@@ -123,29 +126,20 @@ export class ValueReader {
   }
 
   private numbers(json: Json | undefined): number[] {
-    const values = this.list(listOf(json));
-    for (const value of values)
-      if (typeof value !== 'number' && typeof value !== 'bigint') throw damaged(`${show(value)} should be a number`);
-    return values as number[];
-  }
-
-  private asset(name: Json): unknown {
-    if (Object.hasOwn(this.assets, String(name))) return this.assets[String(name)];
-    throw new Error(
-      `The save needs the asset ${show(name)}, which the game no longer lists. List it, or replace it in a migration.`,
-    );
+    return listOf(json).map((item) => {
+      if (typeof item === 'number') return item;
+      if (isRecord(item) && (item.$ === 'number' || item.$ === 'bigint')) return this.make(item) as number;
+      throw damaged(`${show(item)} should be a number`);
+    });
   }
 
   private sharedAt(index: Json, initial: unknown): unknown {
     const { shared, data } = this;
-    if (typeof index !== 'number' || data.shared[index] === undefined)
+    const json = typeof index === 'number' ? data.shared[index] : undefined;
+    if (json === undefined || (isRecord(json) && json.$ === 'shared'))
       throw damaged(`the shared value ${show(index)} is missing`);
-    if (!shared.has(index))
-      shared.set(
-        index,
-        this.read(data.shared[index], initial, (value) => shared.set(index, value)),
-      );
-    return shared.get(index);
+    if (!shared.has(index as number)) shared.set(index as number, this.make(json, initial));
+    return shared.get(index as number);
   }
 
   private ref(entity: Json): EntityRef {
@@ -157,20 +151,5 @@ export class ValueReader {
         return index === undefined ? undefined : refs.get(index)?.entity;
       },
     };
-  }
-
-  private tileMap(json: Fields): TileMap {
-    const listed = json.name === undefined ? undefined : this.asset(json.name);
-    const size = [json.width as number, json.height as number] as const;
-    if (listed !== undefined && !(listed instanceof TileMap && listed.width === size[0] && listed.height === size[1])) {
-      throw new Error(
-        `The asset ${show(json.name)} is no longer a map of ${size.join(' by ')} tiles. Change the save in a migration.`,
-      );
-    }
-    const map = new TileMap(size, (listed?.tileSet ?? this.asset(json.tileSet)) as TileSet);
-    fill(map, json);
-    if (listed === undefined) return map;
-    this.edits.push(() => copyInto(listed, map));
-    return listed;
   }
 }

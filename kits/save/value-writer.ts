@@ -1,9 +1,10 @@
-import type { Entity, EntityRef } from 'runeframe';
+import type { Entity } from 'runeframe';
 import { TileMap } from 'runeframe/game';
 import { type SnapshotTools, show } from 'runeframe/lowlevel';
 import type { Json } from './format.ts';
-import { contentsOf } from './tile-maps.ts';
-import { isPlain, MAX_DEPTH, put, TYPED_ARRAYS } from './values.ts';
+import { Unsavable } from './refusals.ts';
+import { MapWriter } from './tile-maps.ts';
+import { isPlain, put, TYPED_ARRAYS } from './values.ts';
 
 type Holder = Record<string, Json> | Json[];
 
@@ -14,35 +15,70 @@ interface Sighting {
   shared: number;
 }
 
-/** Something that a save cannot hold. Each container around it adds its key to `path`. */
-export class Unsavable extends Error {
-  path = '';
+/** An object deeper than this goes to the shared list, so that no chain is too long for the stack or for JSON. */
+const MAX_NESTING = 64;
+
+const KINDS = new Map<unknown, string>(
+  Object.entries({ Array, Map, Set, Date, ...TYPED_ARRAYS }).map(([name, type]) => [type.prototype, name]),
+);
+
+/** Whether an object is all that `world.ref` gives: a getter of an entity, and nothing else. */
+function isRef(value: Record<string, unknown>): boolean {
+  if (Object.getOwnPropertyDescriptor(value, 'entity')?.get === undefined) return false;
+  return Reflect.ownKeys(value).length === 1 && (value.entity === undefined || Number.isInteger(value.entity));
 }
 
-function isRef(value: object): value is EntityRef {
-  return Object.getOwnPropertyDescriptor(value, 'entity')?.get !== undefined;
+/** Throws if a list, a map or the like has been given properties. */
+function checkBare(value: object, kind: string): void {
+  // Indices come first, so the last key tells.
+  const last = Object.getOwnPropertySymbols(value)[0] ?? Object.keys(value).at(-1);
+  if (last === undefined || ('length' in value && /^\d+$/.test(String(last)))) return;
+  throw new Unsavable(`has the property ${show(last)}, which a saved ${kind} cannot hold. Keep both in a plain object`);
 }
 
 /** Turns values into JSON. An object that two places hold is written once, so that they share it again when loaded. */
 export class ValueWriter {
   readonly shared: Json[] = [];
+  /** An entity's place in the save. It throws for one that has none. */
+  readonly indexOf: (entity: Entity) => number;
   private readonly tools: SnapshotTools;
   private readonly assetNames: ReadonlyMap<unknown, string>;
-  private readonly indexOf: (entity: Entity) => number;
+  private readonly maps: MapWriter;
   private readonly seen = new Map<object, Sighting>();
   /** The places to point at the shared list, once all is written. */
   private readonly moves: Sighting[] = [];
+  /** The objects that lay too deep, with their indices in the shared list. */
+  private readonly deferred: [value: object, index: number][] = [];
   private depth = 0;
 
-  /** `indexOf` gives an entity's place in the save, or throws. */
   constructor(tools: SnapshotTools, assetNames: ReadonlyMap<unknown, string>, indexOf: (entity: Entity) => number) {
     this.tools = tools;
     this.assetNames = assetNames;
     this.indexOf = indexOf;
+    this.maps = new MapWriter(assetNames);
   }
 
   /** Writes a value into its holder. The keys of `initial` that an object lacks are noted, so that loading does not add them. */
-  write(holder: Holder, key: string | number, value: unknown, initial?: unknown): void {
+  writeWhole(holder: Holder, key: string, value: unknown, initial?: unknown): void {
+    this.write(holder, key, value, initial);
+    try {
+      for (let next = this.deferred.pop(); next; next = this.deferred.pop())
+        this.shared[next[1]] = this.encodeObject(next[0], undefined);
+    } catch (error) {
+      if (error instanceof Unsavable) error.path = `.${key}…${error.path}`;
+      throw error;
+    }
+  }
+
+  /** Moves the objects that several places hold to the shared list. */
+  finish(): void {
+    for (const { holder, key, shared } of this.moves) {
+      this.shared[shared] = (holder as Record<string, Json>)[key];
+      put(holder as Record<string, Json>, key as string, { $: 'shared', index: shared });
+    }
+  }
+
+  private write(holder: Holder, key: string | number, value: unknown, initial?: unknown): void {
     const isSimple =
       typeof value === 'string' ||
       typeof value === 'boolean' ||
@@ -61,14 +97,6 @@ export class ValueWriter {
     }
   }
 
-  /** Moves the objects that several places hold to the shared list. */
-  finish(): void {
-    for (const { holder, key, shared } of this.moves) {
-      this.shared[shared] = (holder as Record<string, Json>)[key];
-      put(holder as Record<string, Json>, key as string, { $: 'shared', index: shared });
-    }
-  }
-
   private encode(holder: Holder, key: string | number, value: unknown, initial: unknown): Json {
     if (value === undefined) return { $: 'undefined' };
     if (typeof value === 'number') return { $: 'number', value: Object.is(value, -0) ? '-0' : String(value) };
@@ -79,34 +107,47 @@ export class ValueWriter {
       throw new Unsavable(`is ${show(value)}, which is not data. Give it a name in the save's assets`);
     const sighting = this.seen.get(value);
     if (sighting !== undefined) {
-      if (sighting.shared < 0) sighting.shared = this.moves.push(sighting) - 1;
+      if (sighting.shared < 0) {
+        sighting.shared = this.shared.push(null) - 1;
+        this.moves.push(sighting);
+      }
       return { $: 'shared', index: sighting.shared };
     }
-    this.seen.set(value, { holder, key, shared: -1 });
-    if (++this.depth > MAX_DEPTH) throw new Unsavable(`nests over ${MAX_DEPTH} deep. Keep it as a list`);
+    const shared = this.depth < MAX_NESTING ? -1 : this.shared.push(null) - 1;
+    this.seen.set(value, { holder, key, shared });
+    if (shared >= 0) {
+      this.deferred.push([value, shared]);
+      return { $: 'shared', index: shared };
+    }
+    this.depth++;
     const json = this.encodeObject(value, initial);
     this.depth--;
     return json;
   }
 
   private encodeObject(value: object, initial: unknown): Json {
-    if (Array.isArray(value)) return this.list(value);
     if (isPlain(value)) {
       if (!isRef(value)) return this.record(value, initial);
-      return { $: 'ref', entity: value.entity === undefined ? null : this.indexOf(value.entity) };
+      return { $: 'ref', entity: value.entity === undefined ? null : this.indexOf(value.entity as Entity) };
     }
-    if (value instanceof Map)
-      return { $: 'Map', keys: this.list([...value.keys()]), values: this.list([...value.values()]) };
-    if (value instanceof Set) return { $: 'Set', values: this.list([...value]) };
-    if (value instanceof Date) return { $: 'Date', values: this.list([value.getTime()]) };
-    if (value instanceof TileMap) return this.tileMap(value);
+    const kind = KINDS.get(Object.getPrototypeOf(value));
+    if (kind !== undefined) return this.collection(value, kind);
+    if (value instanceof TileMap && (value.constructor === TileMap || this.assetNames.has(value)))
+      return this.maps.write(value);
     const runs = this.tools.runsOf(value);
     if (runs !== undefined) return { $: 'runes', runs: runs.map((run) => ({ ...run })) };
-    const kind = Object.entries(TYPED_ARRAYS).find(([, type]) => value instanceof type)?.[0];
-    if (kind !== undefined) return { $: kind, values: this.list(value as ArrayLike<unknown>) };
     throw new Unsavable(
-      `is a ${value.constructor?.name ?? 'class instance'}, which is not plain data. Keep its data in plain objects, or give it a name in the save's assets`,
+      `is a ${value.constructor?.name || 'class instance'}, which is not plain data. Keep its data in plain objects, or give it a name in the save's assets`,
     );
+  }
+
+  private collection(value: object, kind: string): Json {
+    checkBare(value, kind);
+    if (Array.isArray(value)) return this.list(value);
+    if (value instanceof Map)
+      return { $: kind, keys: this.list([...value.keys()]), values: this.list([...value.values()]) };
+    const items = value instanceof Set ? [...value] : value instanceof Date ? [value.getTime()] : value;
+    return { $: kind, values: this.list(items as ArrayLike<unknown>) };
   }
 
   private list(items: ArrayLike<unknown>): Json[] {
@@ -118,17 +159,16 @@ export class ValueWriter {
   private record(value: Record<string, unknown>, initial: unknown): Json {
     const fields: Record<string, Json> = {};
     const initials = isPlain(initial) ? initial : undefined;
-    for (const key of Object.keys(value)) this.write(fields, key, value[key], initials?.[key]);
-    const absent =
-      initials === undefined ? undefined : Object.keys(initials).filter((key) => !Object.hasOwn(value, key));
-    return absent?.length || Object.hasOwn(fields, '$') ? { $: 'object', fields, absent: absent ?? [] } : fields;
-  }
-
-  private tileMap(map: TileMap<string | number>): Json {
-    const name = this.assetNames.get(map);
-    const tileSet = this.assetNames.get(map.tileSet);
-    if (name !== undefined) return { $: 'TileMap', name, ...contentsOf(map) };
-    if (tileSet !== undefined) return { $: 'TileMap', tileSet, ...contentsOf(map) };
-    throw new Unsavable("is a TileMap. Give its tile set, or the map itself, a name in the save's assets");
+    for (const key of Reflect.ownKeys(value)) {
+      const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+      if (typeof key === 'symbol' || !property.enumerable || !('value' in property)) {
+        const what = 'value' in property ? 'hidden property' : 'getter or setter';
+        throw new Unsavable(`has the ${what} ${show(key)}, which is not plain data. Make that an ordinary property`);
+      }
+      this.write(fields, key, property.value, initials?.[key]);
+    }
+    const absent = initials === undefined ? [] : Object.keys(initials).filter((key) => !Object.hasOwn(value, key));
+    if (Object.getPrototypeOf(value) === null) return { $: 'object', fields, absent, bare: true };
+    return absent.length > 0 || Object.hasOwn(fields, '$') ? { $: 'object', fields, absent } : fields;
   }
 }

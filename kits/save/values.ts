@@ -15,9 +15,6 @@ export const TYPED_ARRAYS = {
   BigUint64Array,
 } as const;
 
-/** Data nests at most this deep. */
-export const MAX_DEPTH = 500;
-
 /** Whether a value is an object of no class. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
   const prototype = typeof value === 'object' && value !== null && Object.getPrototypeOf(value);

@@ -14,6 +14,7 @@ import { callIo } from './io-calls.ts';
 import { unlessAborted } from './io-data.ts';
 import { BoundedLog, Log } from './log.ts';
 import { type AppOptions, type ResolvedOptions, resolveOptions } from './options.ts';
+import { AppTimers } from './owned-timers.ts';
 import { Profiler } from './profiler.ts';
 import { Random, SeededRandom } from './random.ts';
 import { Session } from './session.ts';
@@ -56,6 +57,8 @@ export class App {
   readonly runner: FrameRunner;
   /** @internal */
   readonly background: Background;
+  /** @internal */
+  readonly timers: AppTimers;
   /** @internal Called when the backend has started, before the first frame. */
   readonly startHooks: (() => void)[] = [];
   /** @internal Asked by `run`: loads the devtools if the environment wants them. */
@@ -67,6 +70,7 @@ export class App {
 
   private launcher: Promise<Launcher> | undefined = undefined;
   private readonly stopHooks: (() => unknown)[] = [];
+  private readonly hideHooks: (() => unknown)[] = [];
   private readonly plugins = new Set<AppPlugin>();
   /** The names of the plugins that are being applied, from the outermost. */
   private readonly applying: string[] = [];
@@ -82,12 +86,13 @@ export class App {
     this.world.registry.onChange = wake;
     this.world.supervise = (work, what) => this.background.watch(work, what);
     this.runner = new FrameRunner(this.world, fps, fixedHz, wake);
+    this.timers = new AppTimers(this.world, this.runner.timers, this.runner.unscaledTimers);
     this.background = new Background(this.runner.profiler, () => this.session);
     this.world.io = callIo.bind(undefined, this.runner.io) as CallIo;
     this.world.hooks.spans = this.runner.profiler;
     this.log = new BoundedLog(() => this.world.touch(Log));
     this.insertResource(Time, this.runner.clock)
-      .insertResource(Timers, this.runner.timers)
+      .insertResource(Timers, this.timers)
       .insertResource(Random, new SeededRandom(seed))
       .insertResource(Commands, this.runner.commands)
       .insertResource(Profiler, this.runner.profiler)
@@ -213,12 +218,21 @@ export class App {
     return this;
   }
 
-  /** Calls back when an entity has gained a component, once the call that added it has done all its work. */
+  /** Calls back when an entity has gained a component, once the call that added it has done all its work. A load adds nothing. */
   onAdd<S extends Schema>(
     component: ReadableComponent<S, unknown>,
     hook: (entity: Entity, world: World) => unknown,
   ): this {
     this.world.hooks.onAdd(component, hook);
+    return this;
+  }
+
+  /** Calls back for each entity with a component that a save has brought, once all of that is there. If it throws, the load is undone. */
+  onLoad<S extends Schema>(
+    component: ReadableComponent<S, unknown>,
+    hook: (entity: Entity, world: World) => unknown,
+  ): this {
+    this.world.hooks.onLoad(component, hook);
     return this;
   }
 
@@ -234,6 +248,12 @@ export class App {
   /** Calls back when the app stops, however it does. All callbacks run, even if one throws, and `run` waits for their promises. */
   onStop(callback: () => unknown): this {
     this.stopHooks.push(callback);
+    return this;
+  }
+
+  /** Calls back when its page is hidden or left. No frame runs until that shows again, which may be never. */
+  onHide(callback: () => unknown): this {
+    this.hideHooks.push(callback);
     return this;
   }
 
@@ -322,6 +342,12 @@ export class App {
       log: (text, level) => this.log.write(text, level),
       onWake: () => this.host?.session?.wake(),
       working: () => this.background.running > 0 || this.runner.io.open.size > 0,
+      onHide: () => {
+        for (const hook of this.hideHooks) {
+          const result = hook();
+          if (result instanceof Promise) this.background.watch(result, 'An onHide callback failed');
+        }
+      },
       onStop: () => {
         this.background.abort();
         this.runner.io.stop();

@@ -1,14 +1,19 @@
+import { EPSILON } from './time.ts';
+
 /** What a `DueHeap` holds. */
 export interface Queued {
   due: number;
-  /** Tells apart those that are due together: the one added first comes first. */
+  /** Tells apart those that are due together: the lower comes first. */
   serial: number;
+  /** Whether it is due together with those that only rounding sets apart, so that its turn is the same on any clock. */
+  loose: boolean;
   /** Its place in the heap, or -1. */
   place: number;
 }
 
 function precedes(a: Queued, b: Queued): boolean {
-  return a.due < b.due || (a.due === b.due && a.serial < b.serial);
+  const together = a.due === b.due || ((a.loose || b.loose) && Math.abs(a.due - b.due) < EPSILON);
+  return together ? a.serial < b.serial : a.due < b.due;
 }
 
 /** A binary heap by due time, from which any item can be taken. */
@@ -20,8 +25,11 @@ export class DueHeap<Item extends Queued> {
     return this.items.length > 0 ? this.items[0] : undefined;
   }
 
+  nextSerial(): number {
+    return this.added++;
+  }
+
   add(item: Item): void {
-    item.serial = this.added++;
     this.settle(item, this.items.push(item) - 1);
   }
 

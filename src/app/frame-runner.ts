@@ -78,6 +78,8 @@ export class FrameRunner {
   wrapped: ((tick: Readonly<Tick>) => Frame) | undefined = undefined;
 
   private readonly world: World;
+  /** While a frame runs: what waits for its end. */
+  private afterwards: (() => void)[] | undefined = undefined;
   private readonly wrappers: FrameWrapper[][] = LAYERS.map(() => []);
 
   constructor(world: World, fps: number, fixedHz: number, wake: () => void) {
@@ -117,10 +119,18 @@ export class FrameRunner {
     );
   }
 
+  /** Does some work when the frame that is running has ended without an error, or else at once. */
+  betweenFrames(work: () => void): void {
+    if (this.afterwards) this.afterwards.push(work);
+    else work();
+  }
+
   /** Everything from input to a finished picture on the display. */
   run({ delta, slept, events }: Readonly<Tick>): Frame {
     const { clock, timers, unscaledTimers, schedule, world, display } = this;
     this.profiler.beginFrame(clock.frame + 1);
+    const afterwards: (() => void)[] = [];
+    this.afterwards = afterwards;
     clock.advance(delta, slept);
     timers.beginFrame(clock.elapsed, slept);
     unscaledTimers.beginFrame(clock.unscaled, slept);
@@ -149,6 +159,8 @@ export class FrameRunner {
     clock.endFrame();
     timers.endFrame();
     unscaledTimers.endFrame();
+    this.afterwards = undefined;
+    for (const work of afterwards) work();
     this.profiler.counts.entities = world.size;
     this.profiler.chore('present', 'output');
     return display;
@@ -198,6 +210,7 @@ export class FrameRunner {
 
   private runFixedSteps(): void {
     const { clock, schedule } = this;
+    if (clock.spent) return;
     if (clock.scale === 0 || !anyActive(schedule.plan.fixed)) {
       clock.skipSteps();
       return;
@@ -211,7 +224,7 @@ export class FrameRunner {
   private runPhase(phase: Phase, systems: readonly ScheduledSystem[]): void {
     if (systems.length === 0) return;
     this.profiler.begin(phase, 'phase');
-    for (const system of systems) this.runSystem(system);
+    for (const system of systems) if (phase === 'startup' || !this.clock.spent) this.runSystem(system);
     this.profiler.end();
   }
 

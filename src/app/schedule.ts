@@ -75,6 +75,11 @@ export class ScheduledSystem {
     this.enable(this.enabled);
   }
 
+  /** Its inbox for a token that it injects, if that needs one. */
+  inboxOf(token: Token): Inbox | undefined {
+    return needsInbox(token) ? this.inboxByKey.get(this.world.inboxes.keyOf(token)) : undefined;
+  }
+
   /** Whether it would run now. */
   isActive(): boolean {
     const { system } = this;

@@ -15,6 +15,8 @@ export interface SessionParts {
   onWake(): void;
   /** Whether a task or an async handler has yet to end. */
   working(): boolean;
+  /** Called when the backend pauses it. */
+  onHide(): void;
   /** Called once, when the backend has been told to stop. It returns the callbacks to run then. */
   onStop(): readonly (() => unknown)[];
 }
@@ -288,6 +290,7 @@ export class Session {
         this.paused = paused;
         if (paused) this.loop.stop();
         else if (this.running && this.paced && !this.suspended) this.loop.start();
+        if (paused && this.running && !this.starting) this.guard(() => this.parts.onHide());
       },
       stop: (error, reason) => {
         if (error !== undefined) this.fail(error);

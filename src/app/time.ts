@@ -38,6 +38,8 @@ export class Clock implements Time {
   /** The number of the fixed step that is running, or that ran last. A frame without any enabled uses one up. */
   step = 0;
   inFixedStep = false;
+  /** Whether this frame began a scene from a save, whose systems had already had their turn in the frame that was saved. */
+  spent = false;
 
   private currentScale = 1;
   /** The scale when the last frame ended. */
@@ -46,11 +48,14 @@ export class Clock implements Time {
   private fullFrameDelta = 0;
   private owed = 0;
   private readonly stepSeconds: number;
+  /** `EPSILON`, unless steps are so short that it would be many of them. */
+  private readonly slack: number;
   private readonly maxCatchUp: number;
   private readonly onChange: () => void;
 
   constructor(fps: number, fixedHz: number, onChange: () => void) {
     this.stepSeconds = 1 / fixedHz;
+    this.slack = Math.min(EPSILON, this.stepSeconds / 2);
     // A low frame rate is not a stall, so it must not slow the simulation.
     this.maxCatchUp = Math.max(MAX_DELTA, 2 / fps);
     this.onChange = onChange;
@@ -76,6 +81,7 @@ export class Clock implements Time {
   advance(seconds: number, slept: boolean): void {
     const moving = slept ? 0 : seconds;
     this.frame++;
+    this.spent = false;
     this.unscaled += seconds;
     // A scale set during a sleep is what ended it, so the sleep itself passed at the old one.
     this.elapsed += seconds * (slept ? (this.restingScale ?? this.currentScale) : this.currentScale);
@@ -91,13 +97,26 @@ export class Clock implements Time {
 
   /** Enters the next fixed step, if one is due. */
   nextStep(): boolean {
-    this.inFixedStep = this.currentScale > 0 && this.owed + EPSILON >= this.stepSeconds;
+    this.inFixedStep = this.currentScale > 0 && this.owed + this.slack >= this.stepSeconds;
     this.delta = this.inFixedStep ? this.stepSeconds : this.frameDelta;
     if (this.inFixedStep) {
       this.owed -= this.stepSeconds;
       this.step++;
     }
     return this.inFixedStep;
+  }
+
+  /** The seconds that have passed towards the next fixed step. */
+  get sinceStep(): number {
+    return Math.max(0, this.owed);
+  }
+
+  /** Goes on from a moment between two steps. What is left of this frame takes no time, since that passed before the moment. */
+  resume(sinceStep: number, spent: boolean): void {
+    this.spent ||= spent;
+    this.owed = sinceStep + this.slack < this.stepSeconds ? sinceStep : 0;
+    this.frameDelta = this.fullFrameDelta = this.realDelta = 0;
+    if (!this.inFixedStep) this.delta = 0;
   }
 
   /** Drops what was kept for fixed steps while none can run. */

@@ -1,9 +1,11 @@
 import { blame, show } from '../core/show.ts';
+import type { Entity } from '../ecs/entity.ts';
+import type { EventToken } from '../ecs/events.ts';
 import { service } from '../ecs/tokens.ts';
 import { DueHeap, type Queued } from './due-heap.ts';
 import { EPSILON } from './time.ts';
 
-/** A callback that is waiting. */
+/** An event or a callback that is waiting. */
 export interface Timer {
   /** Stops it. Doing so twice is harmless. */
   cancel(): void;
@@ -11,61 +13,80 @@ export interface Timer {
   readonly remaining: number;
 }
 
+/** What a timer or a tween does when its time has come: it sends an event, with its entity, or calls back. */
+export type TimerAction = EventToken<{ entity: Entity }> | EventToken<void> | (() => void);
+
 /** The options of a timer. */
 export interface TimerOptions {
   /** Counts real seconds, whatever `Time.scale` is. */
   readonly real?: boolean | undefined;
+  /** Its owner: it waits while that is `Frozen`, goes when that goes, and is saved with it. An event's default is the screen. */
+  readonly on?: Entity | undefined;
+  /** Leaves it out of saves. */
+  readonly transient?: boolean | undefined;
 }
 
-/** Callbacks on the app's clock. They run inside a frame, after input, and wake a sleeping app. */
+/** Events and callbacks on the app's clock. They come inside a frame, after input, and wake a sleeping app. */
 export interface Timers {
-  /** Calls back once. */
-  after(seconds: number, callback: () => void, options?: TimerOptions): Timer;
-  /** Calls back until cancelled. */
-  every(seconds: number, callback: () => void, options?: TimerOptions): Timer;
+  /** Sends the event, or calls back, once. */
+  after(seconds: number, action: TimerAction, options?: TimerOptions): Timer;
+  /** Sends the event, or calls back, until cancelled. */
+  every(seconds: number, action: TimerAction, options?: TimerOptions): Timer;
 }
 
 /** Injects the app's timers, which follow `Time.scale`. */
 export const Timers = service<Timers>('Timers');
 
-const MAX_REPEATS_PER_FRAME = 100;
-
-interface Waiting extends Queued {
-  readonly interval: number;
-  readonly callback: () => void;
-  /** The value of `runs` when it was set. */
-  readonly born: number;
+/** Throws unless a value is a function or an event. */
+export function checkAction(action: TimerAction, what: string): void {
+  if (typeof action === 'function' ? 'kind' in action : action?.kind !== 'event')
+    throw new TypeError(`${what} is ${show(action)}. Give a function, or an event.`);
 }
 
-/** A class, since an object with a getter of its own is slow to make. */
-class TimerHandle implements Timer {
-  readonly cancel: () => void;
-  private readonly queue: TimerQueue;
-  private readonly timer: Waiting;
+const MAX_REPEATS_PER_FRAME = 100;
 
-  constructor(queue: TimerQueue, timer: Waiting) {
+/** A timer in its queue. It is its own handle. */
+export class Waiting implements Queued, Timer {
+  due = 0;
+  serial = 0;
+  place = -1;
+  loose = false;
+  /** The run of its queue in which it was set. */
+  born = 0;
+  /** The run in which it last came, and how often. */
+  lastRun = 0;
+  repeats = 0;
+  /** While it is held, the seconds that it has left. Below 0, it was due in that very frame. */
+  left: number | undefined = undefined;
+  /** Told when it is over. */
+  onEnd: (() => void) | undefined = undefined;
+  readonly cancel = (): void => this.queue.cancel(this);
+  readonly queue: TimerQueue;
+  /** 0 if it comes once. */
+  readonly interval: number;
+  readonly callback: () => void;
+
+  constructor(queue: TimerQueue, interval: number, callback: () => void) {
     this.queue = queue;
-    this.timer = timer;
-    this.cancel = () => queue.cancel(timer);
+    this.interval = interval;
+    this.callback = callback;
   }
 
   get remaining(): number {
-    return this.queue.remaining(this.timer);
+    return Math.max(0, this.left ?? (this.place < 0 ? 0 : this.due - this.queue.now));
   }
 }
 
 /** Timers against a time that it is told. */
-export class TimerQueue implements Timers {
-  /** The timers that count real seconds, if these do not. */
-  real: Timers | undefined = undefined;
+export class TimerQueue {
+  now = 0;
   /** Puts the profiler's span around a callback. */
   timed: (callback: () => void) => () => void = (callback) => callback;
   private readonly waiting = new DueHeap<Waiting>();
-  private now = 0;
   private runs = 0;
   private inFrame = false;
   /** Those that were set since the last frame. */
-  private readonly newcomers = new Set<Waiting>();
+  private newcomers: Waiting[] = [];
   private readonly supervise: (work: Promise<unknown>) => void;
   private readonly wake: () => void;
 
@@ -80,29 +101,25 @@ export class TimerQueue implements Timers {
     return next ? Math.max(0, next.due - this.now) : Number.POSITIVE_INFINITY;
   }
 
-  after(seconds: number, callback: () => void, options?: TimerOptions): Timer {
-    if (options?.real && this.real) return this.real.after(seconds, callback);
-    if (!(typeof seconds === 'number' && seconds >= 0))
-      throw new RangeError(`Timers.after got ${show(seconds)}. Give a number of seconds from 0.`);
-    return this.set(seconds, 0, callback);
-  }
-
-  every(seconds: number, callback: () => void, options?: TimerOptions): Timer {
-    if (options?.real && this.real) return this.real.every(seconds, callback);
-    if (!(typeof seconds === 'number' && seconds > 0))
-      throw new RangeError(`Timers.every got ${show(seconds)}. Give a number of seconds above 0.`);
-    return this.set(seconds, seconds, callback);
+  /** Sets a timer, which repeats if it has an `interval`. For `loose`, see `Queued`. */
+  set(seconds: number, callback: () => void, interval = 0, loose = false): Waiting {
+    const timer = new Waiting(this, interval, this.timed(callback));
+    timer.loose = loose;
+    timer.serial = this.waiting.nextSerial();
+    this.start(timer, seconds);
+    return timer;
   }
 
   /** Starts a frame. A timer set during a sleep counts from the sleep's end, which is when it was set. */
   beginFrame(now: number, slept: boolean): void {
-    if (this.newcomers.size > 0) {
-      for (const timer of slept ? this.newcomers : []) {
+    if (this.newcomers.length > 0) {
+      for (const timer of slept ? new Set(this.newcomers) : []) {
+        if (timer.place < 0) continue;
         this.waiting.remove(timer);
         timer.due += now - this.now;
         this.waiting.add(timer);
       }
-      this.newcomers.clear();
+      this.newcomers = [];
     }
     this.now = now;
     this.inFrame = true;
@@ -118,10 +135,8 @@ export class TimerQueue implements Timers {
     for (let next = this.waiting.first; next; next = this.waiting.first) {
       if (next.due > this.now + EPSILON || next.born === this.runs) return;
       this.waiting.remove(next);
-      if (next.interval > 0) {
-        next.due = Math.max(next.due + next.interval, this.now - (MAX_REPEATS_PER_FRAME - 2) * next.interval);
-        this.waiting.add(next);
-      }
+      if (next.interval > 0) this.repeat(next);
+      else next.onEnd?.();
       try {
         const result: unknown = next.callback();
         if (result instanceof Promise) this.supervise(result);
@@ -131,34 +146,58 @@ export class TimerQueue implements Timers {
     }
   }
 
-  private set(seconds: number, interval: number, callback: () => void): Timer {
-    if (typeof callback !== 'function')
-      throw new TypeError(`A timer's callback is ${show(callback)}. Give a function.`);
-    const timer: Waiting = {
-      due: this.now + seconds,
-      interval,
-      callback: this.timed(callback),
-      born: this.runs,
-      serial: 0,
-      place: -1,
-    };
-    this.waiting.add(timer);
-    if (!this.inFrame) {
-      this.newcomers.add(timer);
-      this.wake();
-    }
-    return new TimerHandle(this, timer);
+  /** Stops a timer's clock. */
+  hold(timer: Waiting): void {
+    if (timer.place < 0) return;
+    timer.left = timer.due - this.now;
+    this.waiting.remove(timer);
   }
 
-  remaining(timer: Waiting): number {
-    return timer.place < 0 ? 0 : Math.max(0, timer.due - this.now);
+  release(timer: Waiting): void {
+    const { left } = timer;
+    timer.left = undefined;
+    if (left !== undefined) this.start(timer, left);
+  }
+
+  /** Gives a timer the time and the turn of another, which ends. */
+  succeed(timer: Waiting, other: Waiting): void {
+    const isHeld = timer.left !== undefined;
+    this.hold(timer);
+    timer.left = other.left ?? other.due - this.now;
+    timer.serial = other.serial;
+    if (!isHeld) this.release(timer);
+    this.cancel(other);
   }
 
   cancel(timer: Waiting): void {
-    if (timer.place < 0) return;
-    this.waiting.remove(timer);
-    this.newcomers.delete(timer);
+    if (timer.place < 0 && timer.left === undefined) return;
+    if (timer.place >= 0) this.waiting.remove(timer);
+    timer.left = undefined;
+    timer.onEnd?.();
     // The loop may be holding a real timer for it.
     if (!this.inFrame) this.wake();
+  }
+
+  private start(timer: Waiting, seconds: number): void {
+    timer.due = this.now + seconds;
+    timer.born = this.runs;
+    this.waiting.add(timer);
+    if (this.inFrame) return;
+    this.newcomers.push(timer);
+    this.wake();
+  }
+
+  private repeat(timer: Waiting): void {
+    const { now, runs } = this;
+    timer.repeats = timer.lastRun === runs ? timer.repeats + 1 : 1;
+    timer.lastRun = runs;
+    timer.due = Math.max(timer.due + timer.interval, now - (MAX_REPEATS_PER_FRAME - 2) * timer.interval);
+    // An interval can be too small to move the due time on.
+    if (timer.repeats === MAX_REPEATS_PER_FRAME) {
+      timer.due = Math.max(timer.due, now + 2 * EPSILON);
+      timer.born = runs;
+    }
+    timer.serial = this.waiting.nextSerial();
+    this.waiting.add(timer);
   }
 }

@@ -9,12 +9,22 @@ export interface WritableFile {
 export interface AppStorage {
   /** The text under a name, or undefined if there is none. */
   read(name: string): Promise<string | undefined>;
-  /** Like `read`, but at once, and so ahead of any write that is still under way. */
-  readNow(name: string): string | undefined;
+  /** Like `read`, but at once, and so ahead of any write that is still under way. With `previous`, like `readPrevious`. */
+  readNow(name: string, previous?: boolean): string | undefined;
   /** The text that the last write replaced, or undefined if there is none. */
   readPrevious(name: string): Promise<string | undefined>;
   /** Stores a text. If that fails or the app is killed, the name still has a whole text. */
   write(name: string, text: string): Promise<void>;
+  /**
+   * Like `write`, or `remove` without a text, but only if the name has no text or the one that is expected. If it has
+   * another, it gives that and changes nothing. With `keepPrevious`, a write leaves the previous text as it is.
+   */
+  swap(
+    name: string,
+    expected: string | undefined,
+    text: string | undefined,
+    keepPrevious?: boolean,
+  ): Promise<string | undefined>;
   /** The names that have a text, sorted. */
   list(): Promise<string[]>;
   /** Removes a text and the one before it. A missing name is no error. */

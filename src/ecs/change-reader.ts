@@ -81,11 +81,33 @@ export class ChangeReader implements Inbox, Matches {
     this.fresh = false;
   }
 
+  /** Each entity that has changed since its last run, with its marks. */
+  unread(): [Entity, number][] {
+    const { changes } = this;
+    this.scan();
+    return Array.from(changes.entities.subarray(0, changes.count), (entity) => [entity, changes.bitsOf(entity)]);
+  }
+
+  /** Marks entities as `unread` gave them. */
+  refill(marks: readonly (readonly [Entity, number])[]): void {
+    if (this.listening) for (const [entity, bits] of marks) this.changes.mark(entity, bits);
+  }
+
+  /** Has it know nothing of what has happened to some entities. */
+  forget(entities: ReadonlySet<Entity>): void {
+    this.scan();
+    this.changes.drop(entities);
+  }
+
+  private scan(): void {
+    for (const { store, writes } of this.watched) if (writes) this.registry.scanStore(store);
+  }
+
   /** In a run, its batch. Outside one, as in `runIf`, what the next would get. */
   private current(): Snapshot {
     if (this.running) return this.snapshot;
     const { changes } = this;
-    for (const { store, writes } of this.watched) if (writes) this.registry.scanStore(store);
+    this.scan();
     if (this.snapshot.readers > 0) this.snapshot = new Snapshot();
     const { snapshot } = this;
     snapshot.reserve(changes.count);

@@ -41,6 +41,16 @@ export class Changes {
     this.count = 0;
   }
 
+  /** Forgets some. */
+  drop(dropped: ReadonlySet<Entity>): void {
+    const { entities, bits, count } = this;
+    this.count = 0;
+    for (const entity of entities.subarray(0, count)) {
+      if (dropped.has(entity)) bits[entity] = 0;
+      else entities[this.count++] = entity;
+    }
+  }
+
   /** Returns an entity's bits and clears them. */
   take(entity: Entity): number {
     const bits = this.bits[entity];

@@ -14,9 +14,14 @@ export interface EventToken<Payload = void> extends Token<Events<Payload>> {
   readonly kind: 'event';
 }
 
+/** Every kind of event so far: a save may name one that its world has not met. */
+export const definedEvents: WeakRef<Token>[] = [];
+
 /** Defines an event: `const Hit = defineEvent<{ damage: number }>('Hit')`. */
 export function defineEvent<Payload = void>(name: string): EventToken<Payload> {
-  return { kind: 'event', name };
+  const event = { kind: 'event', name } as const;
+  definedEvents.push(new WeakRef(event));
+  return event;
 }
 
 /** For a reader that does not run, this many are kept, beside those of the last two frames. */
@@ -78,7 +83,10 @@ export class ChannelReader<Payload = unknown> implements Inbox, Iterable<Payload
   position = 0;
   /** Whether it has ever looked at them. A system may inject an event only to send it. */
   reads = false;
+  private hasRun = false;
   private batch: readonly Payload[] | undefined = undefined;
+  /** What a save brought for it alone. It comes before the channel's. */
+  private loaded: readonly Payload[] = NOTHING;
   private readonly channel: Channel<Payload>;
 
   constructor(channel: Channel<Payload>) {
@@ -90,12 +98,12 @@ export class ChannelReader<Payload = unknown> implements Inbox, Iterable<Payload
   }
 
   get pending(): boolean {
-    return this.position < this.channel.total && this.channel.readers.has(this);
+    return (this.position < this.channel.total || this.loaded.length > 0) && this.channel.readers.has(this);
   }
 
   get size(): number {
     this.reads = true;
-    return this.batch?.length ?? (this.pending ? this.channel.total - this.position : 0);
+    return this.batch?.length ?? (this.pending ? this.loaded.length + this.channel.total - this.position : 0);
   }
 
   first(): Payload | undefined {
@@ -114,6 +122,8 @@ export class ChannelReader<Payload = unknown> implements Inbox, Iterable<Payload
   begin(): void {
     this.batch = this.waiting();
     this.position = this.channel.total;
+    this.loaded = NOTHING;
+    this.hasRun = true;
   }
 
   end(): void {
@@ -123,11 +133,24 @@ export class ChannelReader<Payload = unknown> implements Inbox, Iterable<Payload
   listen(listening: boolean): void {
     const { readers, total } = this.channel;
     if (listening && !readers.has(this)) this.position = total;
+    if (!listening) this.loaded = NOTHING;
     if (listening) readers.add(this);
     else readers.delete(this);
   }
 
+  /** What its next run would get, unless it only sends. */
+  unread(): readonly Payload[] {
+    return this.reads || !this.hasRun ? this.waiting() : NOTHING;
+  }
+
+  /** Puts these ahead of what waits for it. */
+  refill(payloads: readonly Payload[]): void {
+    if (this.channel.readers.has(this)) this.loaded = payloads;
+  }
+
   private waiting(): readonly Payload[] {
-    return this.pending ? this.channel.since(this.position) : NOTHING;
+    if (!this.pending) return NOTHING;
+    const sent = this.channel.since(this.position);
+    return this.loaded.length === 0 ? sent : [...this.loaded, ...sent];
   }
 }

@@ -36,6 +36,9 @@ export class Hooks<World extends Supervisor> {
   private readonly world: World;
   private readonly registry: Registry;
   private readonly byStore = new Map<Store, Hook<World>[]>();
+  private readonly loadHooks: [Store, (entity: Entity, world: World) => unknown][] = [];
+  /** While a set-up runs: what waits for its end. */
+  private afterwards: (() => void)[] | undefined = undefined;
   private queue: (Happening | Deferred)[] = [];
   private flushing = false;
 
@@ -52,22 +55,62 @@ export class Hooks<World extends Supervisor> {
     this.register(component, onRemove, { onRemove });
   }
 
+  onLoad(component: AnyComponent, hook: (entity: Entity, world: World) => unknown): void {
+    this.loadHooks.push([this.storeFor(component, hook), hook]);
+  }
+
+  /** Whether the caller is a set-up, which a loaded game runs again. A hook inside one is not. */
+  get settingUp(): boolean {
+    return this.afterwards !== undefined && !this.flushing;
+  }
+
+  /** Runs a set-up. */
+  setUp<Result>(work: () => Result): Result {
+    const outer = this.afterwards;
+    const afterwards: (() => void)[] = [];
+    this.afterwards = afterwards;
+    try {
+      const result = work();
+      for (const callback of afterwards) callback();
+      return result;
+    } finally {
+      this.afterwards = outer;
+    }
+  }
+
+  /** Calls back when the set-up that is running has ended, or else at once. */
+  afterSetUp(callback: () => void): void {
+    if (this.afterwards) this.afterwards.push(callback);
+    else callback();
+  }
+
   /** Has user code called once the edit that is under way is whole. */
   defer(name: string, callback: () => unknown): void {
     this.queue.push({ name, callback });
     this.registry.markChanged();
   }
 
-  /** Makes several edits as one. */
-  hold(work: () => void): void {
+  /** Makes edits that call no hook. */
+  silently(work: () => void): void {
     const { flushing } = this;
+    const before = this.queue.length;
     this.flushing = true;
     try {
       work();
     } finally {
       this.flushing = flushing;
+      this.queue = this.queue.filter((each, index) => index < before || 'callback' in each);
     }
-    this.flush();
+  }
+
+  /** Calls the `onLoad` hooks of some entities. */
+  announceLoad(entities: readonly Entity[]): void {
+    for (const [store, hook] of [...this.loadHooks]) {
+      const name = `onLoad(${store.type.name})`;
+      for (const entity of entities)
+        if (store.has(entity))
+          this.invoke(name, `The hook ${name} of entity ${entity}`, () => hook(entity, this.world));
+    }
   }
 
   /** Calls the hooks of all that has happened, and of what they do in turn. */
@@ -97,10 +140,15 @@ export class Hooks<World extends Supervisor> {
     }
   }
 
-  private register(component: AnyComponent, callback: unknown, hook: Hook<World>): void {
+  private storeFor(component: AnyComponent, callback: unknown): Store {
     const store = this.registry.store(component);
     if (typeof callback !== 'function')
       throw new TypeError(`A hook of ${component.name} is ${show(callback)}. Give a function.`);
+    return store;
+  }
+
+  private register(component: AnyComponent, callback: unknown, hook: Hook<World>): void {
+    const store = this.storeFor(component, callback);
     store.implied?.demand();
     this.byStore.set(store, [...(this.byStore.get(store) ?? []), hook]);
     store.onMembership = (entity, last) =>

@@ -57,6 +57,16 @@ export class Inboxes {
     else this.listening.delete(inbox);
   }
 
+  /** Has no query with `added` or `changed` see what has happened to some entities. */
+  forget(entities: ReadonlySet<Entity>): void {
+    for (const inbox of this.listening.keys()) if (inbox instanceof ChangeReader) inbox.forget(entities);
+  }
+
+  /** Whether an event has been injected or sent here. */
+  knows(event: Token): boolean {
+    return this.channels.has(event);
+  }
+
   /** What a token is outside systems and views, where nothing says which events have been read. */
   withoutReader(token: Token): Events<unknown> {
     const refuse = (): never => {

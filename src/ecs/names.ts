@@ -21,13 +21,29 @@ export class NameIndex {
   }
 
   find(name: string): Entity | undefined {
+    this.catchUp();
+    return this.byName.get(name)?.values().next().value;
+  }
+
+  /** The entities that share a name, in the order in which `find` would come to them. */
+  namesakes(): Entity[] {
+    this.catchUp();
+    return [...this.byName.values()].flatMap((entities) => (entities.size > 1 ? [...entities] : []));
+  }
+
+  /** Gives entities this order among their namesakes. */
+  reorder(entities: readonly Entity[]): void {
+    this.catchUp();
+    for (const entity of entities) this.reindex(entity);
+  }
+
+  private catchUp(): void {
     const { changes } = this;
     for (let index = 0; index < changes.count; index++) {
       changes.take(changes.entities[index]);
       this.reindex(changes.entities[index]);
     }
     changes.count = 0;
-    return this.byName.get(name)?.values().next().value;
   }
 
   private reindex(entity: Entity): void {

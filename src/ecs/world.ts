@@ -44,7 +44,8 @@ export class World {
   supervise: (work: Promise<unknown>, what: string) => void = () => {};
   /** Runs I/O from `defineIo`. Its result enters the app with a frame, and is recorded. A stream is read with `for await`. */
   io!: CallIo;
-  private readonly names: NameIndex;
+  /** @internal */
+  readonly names: NameIndex;
 
   /** @internal */
   constructor(capacity: number) {

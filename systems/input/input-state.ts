@@ -145,10 +145,7 @@ export class InputState implements Input {
     // A timer that was set in this frame is still right, and a burst would spend most of its time on new ones.
     if (!exact && timer && timer.remaining > this.holdSeconds - EPSILON) return;
     timer?.cancel();
-    this.down.set(
-      code,
-      exact ? undefined : this.runner.unscaledTimers.after(this.holdSeconds, () => this.release(code)),
-    );
+    this.down.set(code, exact ? undefined : this.runner.unscaledTimers.set(this.holdSeconds, () => this.release(code)));
     if (this.down.size > MAX_KEYS_DOWN) this.release(this.down.keys().next().value ?? code);
   }
 

@@ -3,7 +3,7 @@ import { ChildList, hstack, text, vstack } from '../../components/nodes.ts';
 import type { AnimateOptions, Child, StackBuilder, View, ViewContext } from '../../components/view.ts';
 import { Commands, Stop } from '../../src/app/commands.ts';
 import type { IoHub } from '../../src/app/io-hub.ts';
-import type { Timer, Timers } from '../../src/app/timers.ts';
+import type { Timer, TimerQueue } from '../../src/app/timers.ts';
 import type { ColorLike } from '../../src/core/color.ts';
 import { type PointLike, Rect, type RectLike, Size, type SizeLike, toPoint } from '../../src/core/geometry.ts';
 import type { AnyIo, LoadedStream } from '../../src/core/io.ts';
@@ -34,7 +34,7 @@ export interface Pointer {
 /** What a view needs from its app. */
 export interface ViewHost {
   readonly world: World;
-  readonly timers: Timers;
+  readonly timers: TimerQueue;
   readonly clock: AnimationClock;
   readonly io: IoHub;
   readonly focus: Pointer;
@@ -291,7 +291,7 @@ export class ViewInstance implements ViewContext, BoxView, Reader, Described {
       this.host.invalidate();
     } else {
       this.cancelTimer();
-      this.timer = this.host.timers.after(seconds, () => this.markStale('invalidate'));
+      this.timer = this.host.timers.set(seconds, () => this.markStale('invalidate'));
     }
   }
 

@@ -4,7 +4,7 @@ import { ViewContent, ViewStatus } from '../../components/view.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
 import type { IoHub } from '../../src/app/io-hub.ts';
 import { Log } from '../../src/app/log.ts';
-import type { Timers } from '../../src/app/timers.ts';
+import type { TimerQueue } from '../../src/app/timers.ts';
 import { blame } from '../../src/core/show.ts';
 import { type Entity, NONE } from '../../src/ecs/entity.ts';
 import type { World } from '../../src/ecs/world.ts';
@@ -33,7 +33,7 @@ export interface ViewParts {
 /** Mounts, schedules and runs an app's views. */
 export class Views implements ViewHost {
   readonly world: World;
-  readonly timers: Timers;
+  readonly timers: TimerQueue;
   readonly io: IoHub;
   readonly clock: AnimationClock;
   readonly focus: Pointer;

@@ -316,6 +316,8 @@ const template = (name) => readFileSync(`${ROOT}cli/templates/game/${name}`, 'ut
 test('the game template keeps its scene while its rules, keys and map are edited', async () => {
   const app = project(Object.fromEntries(['main.tsx', 'game.tsx', 'level.txt'].map((name) => [name, template(name)])));
   const tty = app.dev('main.tsx');
+  await tty.shows('New game');
+  tty.send('\r');
   await tty.shows('Coins: 0');
   tty.send('d');
   await tty.shows('Coins: 1');
@@ -354,8 +356,42 @@ test('the game template keeps its scene while its rules, keys and map are edited
   await tty.shows(/level\.txt, line 2, column 2/);
   app.edit('level.txt', '#?ooo', '#@o o');
   await tty.shows(':)()  ()');
-  app.edit('game.tsx', 'play: {', 'run: {');
+  app.edit('game.tsx', 'play: {', 'run: {', "scene: 'play'", "scene: 'run'");
   await tty.shows('Restarted: the scene "play" is gone');
+});
+
+test('a game goes on being saved when its save or its tiles are edited, and not when its enter fails', async () => {
+  const app = project(Object.fromEntries(['main.tsx', 'game.tsx', 'level.txt'].map((name) => [name, template(name)])));
+  const tty = app.dev('main.tsx');
+  await tty.shows('New game');
+  tty.send('\rd');
+  await tty.shows('Coins: 1');
+  app.edit('game.tsx', 'assets: { TILES }', 'assets: { TILES, more: {} }', 'Coins:', 'Gold:');
+  await tty.shows('Gold: 1');
+  app.edit('game.tsx', "runes('  ')", "runes('[]')", 'Gold:', 'Gems:');
+  await tty.shows('Gems: 1');
+  tty.send('p');
+  await tty.shows('Main menu');
+  tty.send('\x1b[B\r');
+  await tty.shows('Continue');
+  app.edit(
+    'game.tsx',
+    'if (saved) Game',
+    'world.inject(Score).reset(); if (saved) saved.no.way; if (saved) Game',
+    'Take every coin<',
+    'Broken<',
+  );
+  await tty.shows('Broken');
+  tty.send('\r');
+  await tty.shows('Cannot read');
+  tty.send('\x03');
+  await tty.exited();
+
+  app.edit('game.tsx', 'if (saved) saved.no.way;', '');
+  const next = app.dev('main.tsx');
+  await next.shows('Continue');
+  next.send('\r');
+  await next.shows(/Gems: 1[\s\S]*\[\].*:\)/);
 });
 
 const PICTURE = `

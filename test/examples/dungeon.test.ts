@@ -65,9 +65,9 @@ test('every floor tile of every level can be reached', () => {
 
 test('u takes actions back, one by one, and the same keys then give the same game', async () => {
   const game = await start({ seed: 2 });
-  const screens = [game.text(), ...['x', 'f', 'f', 'x'].map((key) => game.press(key).text())];
+  const screens = [game.text(), ...['x', 'f', '.', 'f'].map((key) => game.press(key).text())];
   expect([...'uuuu'].map((key) => game.press(key).text())).toEqual(screens.slice(0, -1).reverse());
-  expect(['x', 'f', 'f', 'x'].map((key) => game.press(key).text())).toEqual(screens.slice(1));
+  expect(['x', 'f', '.', 'f'].map((key) => game.press(key).text())).toEqual(screens.slice(1));
 });
 
 test('Continue goes on where the last run was left, and one that ended is gone', async () => {

@@ -196,7 +196,7 @@ test('a damaged save is reported, and a new game can start', async () => {
   await (await begin({ memory })).stop();
   for (const [name, content] of memory) memory.set(name, content.slice(0, 40));
   const game = await open({ memory });
-  expect(game.text()).toMatch(/siege/);
+  expect(game.text()).toMatch(/save cannot be loaded/);
   expect(status(hurry(game.press('enter'), 6))).toContain('● 130');
 });
 

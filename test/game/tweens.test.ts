@@ -1,5 +1,5 @@
 import { createApp, Position, Sizing, Style, text } from 'runeframe';
-import { Frozen, gameKit, Tweens } from 'runeframe/game';
+import { Frozen, gameKit, Tweening, Tweens } from 'runeframe/game';
 import { drive } from 'runeframe/testing';
 import { expect, test, vi } from 'vitest';
 
@@ -48,4 +48,19 @@ test('what cannot be tweened is an error', () => {
   expect(() => tweens.to(entity, Position, { x: Number.NaN }, { seconds: 1 })).toThrow(/finite/);
   expect(() => tweens.to(entity, Position, { x: 1 }, { seconds: -1 })).toThrow(/from 0/);
   expect(() => tweens.to(entity, Position, { x: 1 }, { seconds: 1, ease: 'bounce' })).toThrow(/inOut/);
+});
+
+test('a tween tells what is left of it, shows on its entity, and stops where it is cancelled', () => {
+  const { app, world, entity, screen, tweens } = start();
+  const done = vi.fn();
+  const glide = tweens.to(entity, Position, { x: 42 }, { seconds: 1, done });
+  screen.advance(0.25);
+  expect([glide.remaining, ...world.get(entity, Tweening).tweens]).toMatchObject([
+    expect.closeTo(0.75),
+    { fields: { x: [0, 42] } },
+  ]);
+  glide.cancel();
+  glide.cancel();
+  expect([screen.advance(1).locate('o').x, glide.remaining, done.mock.calls.length]).toEqual([10, 0, 0]);
+  expect([world.has(entity, Tweening), app.runner.busy]).toEqual([false, false]);
 });

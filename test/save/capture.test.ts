@@ -125,7 +125,7 @@ test('an added field gets its default, and migrations run in order on a copy', (
 
 test.each([
   [/version 2 of "fixture", which is newer/, (data) => Object.assign(data, { version: 2 })],
-  [/format 2, which is newer/, (data) => Object.assign(data, { formatVersion: 2 })],
+  [/format 3, which is newer/, (data) => Object.assign(data, { formatVersion: 3 })],
   [/another game: "chess"/, (data) => Object.assign(data, { name: 'chess' })],
   [/damaged: its "entities"/, (data) => Object.assign(data.entities[1], { parent: 5 })],
   [/damaged: it points at the entity 99/, (data) => Object.assign(data.entities.at(-1).components.Held, { by: 99 })],

@@ -121,7 +121,7 @@ describe('persist', () => {
     expect(existsSync(folder)).toBe(false);
   });
 
-  test('reports what it cannot load, and leaves that as it is', async () => {
+  test('reports what it cannot load, sets that aside, and goes on saving', async () => {
     const memory = new Map([['state:Gold', '{"format":']]);
     const screen = drive(purse({}, memory)).press('+');
     expect([screen.text(), screen.app.world.inject(Log).entries[0].text]).toEqual([
@@ -129,7 +129,7 @@ describe('persist', () => {
       expect.stringMatching(/"Gold" could not be loaded.*damaged/),
     ]);
     await screen.stop();
-    expect([...memory.values()]).toEqual(['{"format":']);
+    expect([memory.get('state:Gold (unreadable)'), drive(purse({}, memory)).text()]).toEqual(['{"format":', '1']);
   });
 
   test('a replay reads what was recorded, and writes nothing', async () => {

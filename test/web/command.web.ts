@@ -17,6 +17,8 @@ function game() {
 test('the built game plays under a sub-path, with its map and the devtools', async () => {
   expect(game().run('build', 'main.tsx', '--web', '--out', `${OUT}/built/deep`).stderr).toBe('');
   const page = await open({ path: 'web/built/deep/?RUNEFRAME_DEVTOOLS=1' });
+  await screenOf(page).toContain('New game');
+  await page.keyboard.press('Enter');
   await screenOf(page).toContain('Coins: 0');
   await page.keyboard.press('ArrowRight');
   await screenOf(page).toContain('Coins: 1');
@@ -63,6 +65,8 @@ test('dev --web reloads code and maps, shows errors with their lines, and answer
 
   const page = await open();
   await page.goto(url);
+  await screenOf(page).toContain('New game');
+  await page.keyboard.press('Enter');
   await screenOf(page).toContain('Coins: 0');
   await page.keyboard.press('ArrowRight');
   await screenOf(page).toContain('Coins: 1');

@@ -109,14 +109,15 @@ export class AppSetup {
     intercept(app, 'insertState', (real, token: Token, value: unknown) =>
       this.world.once(`insertState(${token?.name})`, value, () => real(token, value)),
     );
-    for (const method of ['onCommand', 'onAdd', 'onRemove']) {
+    for (const method of ['onCommand', 'onAdd', 'onLoad', 'onRemove']) {
       intercept(app, method, (real, token: Token, handler: Maker, options: unknown) => {
         if (typeof handler !== 'function') return real(token, handler);
         const guarded = guards.handler(handler, `${method}(${token?.name})`);
         this.handle(printOf([method, stable(token), options]), handler, (stub) => real(token, stub, options), guarded);
       });
     }
-    intercept(app, 'onStop', (real, callback: Callable) => this.handle('onStop', callback, real));
+    for (const method of ['onStop', 'onHide'])
+      intercept(app, method, (real, callback: Callable) => this.handle(method, callback, real));
     intercept(app, 'task', (real, task: Task) => {
       this.tasks.take(sourceOf(task), (old) => {
         if (old === undefined) real(guards.task(task));

@@ -1,5 +1,6 @@
 import { type AppPlugin, type Component, defineComponent, query, type State, state, type World } from 'runeframe';
 import type { ReloadTools } from 'runeframe/lowlevel';
+import type { Save, SaveOptions } from 'runeframe/save';
 import type { Setup } from './setup.ts';
 import { type Container, isContainer, printOf, Snapshot } from './snapshot.ts';
 import { type ByName, type Callable, idOf, stable, stubFor, targetOf } from './stable.ts';
@@ -25,6 +26,14 @@ interface Extension {
   readonly plugin: AppPlugin;
   readonly component: Component;
   readonly stubs: readonly Callable[];
+}
+
+interface Saving {
+  /** What the program holds, with the methods of the latest definition. */
+  readonly save: Save;
+  /** Each value that an asset has had, since entities and maps may still hold it. */
+  readonly aliases: Map<unknown, string>;
+  readonly assets: Container;
 }
 
 const isRecord = (value: unknown): value is Container => isContainer(value) && !Array.isArray(value);
@@ -60,6 +69,7 @@ export class Definitions {
   private readonly states: ByName<Stateful>;
   private readonly ios: ByName<{ readonly io: unknown; readonly stub: Callable }>;
   private readonly extensions: ByName<Extension>;
+  private readonly saves: ByName<Saving>;
 
   constructor(setup: Setup) {
     this.setup = setup;
@@ -68,6 +78,7 @@ export class Definitions {
     this.states = setup.table();
     this.ios = setup.table();
     this.extensions = setup.table();
+    this.saves = setup.table();
   }
 
   /** Calls a function only if the last run did not call it with the same data. */
@@ -102,6 +113,16 @@ export class Definitions {
     }).io;
   }
 
+  save(make: Maker, options: SaveOptions): Save {
+    return this.saves.take(String(options?.name), (old) => {
+      const [assets, aliases] = [{ ...options?.assets }, old?.aliases ?? new Map()];
+      for (const [name, value] of Object.entries(old?.assets ?? {})) aliases.set(value, name);
+      for (const [value, name] of options?.aliases ?? []) aliases.set(value, name);
+      const latest = make({ ...options, assets, aliases }) as Save;
+      return { save: stable(Object.assign(old?.save ?? {}, latest)), aliases, assets };
+    }).save;
+  }
+
   /** A layout, a painter or an effect. `wrap` stands around each of its functions. */
   extension(make: Maker, args: unknown[], wrap: (fn: Maker, isMeasure: boolean) => Maker): unknown {
     const [component, run, options] = args as [Component, Maker, { measure?: Maker } | undefined];
@@ -125,7 +146,14 @@ export class Definitions {
 
   /** Brings the world's components and state in line with their new definitions. */
   commit(world: World, tools: ReloadTools): void {
-    for (const table of [this.results, this.components, this.states, this.ios, this.extensions]) table.drop();
+    for (const table of [this.results, this.components, this.states, this.ios, this.extensions, this.saves])
+      table.drop();
+    for (const { assets, aliases } of this.saves.values()) {
+      for (const [name, value] of Object.entries(assets)) {
+        aliases.set(value, name);
+        assets[name] = this.setup.kept.get(value) ?? value;
+      }
+    }
     this.migrated.clear();
     for (const defined of this.components.values()) {
       if (defined.applied === defined.latest) continue;

@@ -8,6 +8,8 @@ import { type Callable, sourceOf, stubFor } from './stable.ts';
 /** The game kit, which is loaded only if the program imports it. */
 export type GameKit = typeof import('runeframe/game');
 
+const FAILED = 'its enter() failed';
+
 /** A scene that has been entered. */
 export interface Visit {
   readonly name: string;
@@ -48,9 +50,10 @@ export class LiveScenes {
       const stack = app.world.inject(kit.Scenes);
       this.stack = stack;
       // The stack knows only the wrapped scenes, and the program may name one by its own object, of any build.
-      for (const method of ['go', 'push'] as const) {
+      for (const method of ['go', 'push', 'watch'] as const) {
         const change = stack[method].bind(stack) as Maker;
-        stack[method] = (scene, ...rest) => void change(this.names.get(scene as object) ?? scene, ...rest);
+        stack[method] = (scene: unknown, ...rest: unknown[]) =>
+          void change(this.names.get(scene as object) ?? scene, ...rest);
       }
     };
   }
@@ -91,7 +94,7 @@ export class LiveScenes {
       const visit: Visit = { name, args, root: world.ref(root), hasView: Boolean(view), source: sourceOf(scene.enter) };
       this.running().push(visit);
       this.entering = visit;
-      visit.outdated = 'its enter() failed';
+      visit.outdated = FAILED;
       const attempt: Maker = () => {
         const result = scene.enter?.(world, root, args);
         visit.outdated = undefined;
@@ -99,7 +102,8 @@ export class LiveScenes {
       };
       const result = this.guards.around(attempt, `The enter() of "${name}"`)();
       this.entering = undefined;
-      return result;
+      // The error is caught, but the scene must not count as entered, or half of it would be saved.
+      return visit.outdated === FAILED ? new Promise(() => {}) : result;
     };
     const exit = this.guards.around((world) => scene.exit?.(world as World), `The exit() of "${name}"`);
     return { ...scene, ...(view && { view }), enter, exit };

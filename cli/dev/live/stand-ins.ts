@@ -1,5 +1,6 @@
 import { service, type World } from 'runeframe';
 import type { Scene } from 'runeframe/game';
+import type { SaveOptions } from 'runeframe/save';
 import type { Definitions, Maker } from './definitions.ts';
 import type { Guards } from './guards.ts';
 import type { GameKit, LiveScenes } from './live-scenes.ts';
@@ -11,7 +12,7 @@ import { stable } from './stable.ts';
 export const Reloads = service<undefined>('Reloads');
 
 /** The functions whose results depend on their arguments alone, and are known to an app by their identity. */
-const REMEMBERED = `command resource service defineEvent defineActions defineSprite defineSave saves
+const REMEMBERED = `command resource service defineEvent defineActions defineSprite saves
   profile record`.split(/\s+/);
 
 /** What the stand-ins work with. */
@@ -37,6 +38,7 @@ export function standInFor(entry: Record<string, unknown>, parts: Parts): Record
   replace('persist', (real, args) => definitions.remember(real, args, true));
   replace('defineComponent', (_, args) => definitions.component(args));
   replace('state', (_, [name, create]) => definitions.state(name as string, create as () => unknown));
+  replace('defineSave', (real, [options]) => definitions.save(real, options as SaveOptions));
   replace('defineIo', (real, args) => definitions.io(real, args));
   for (const name of ['defineLayout', 'definePaint', 'defineEffect']) {
     replace(name, (real, args) =>

@@ -145,11 +145,12 @@ export class WorldSetup {
       const set =
         (method: 'after' | 'every'): Timers['after'] =>
         (seconds, callback, options) => {
-          if (!setup.open || typeof callback !== 'function') return timers[method](seconds, callback, options);
+          if (!setup.open) return timers[method](seconds, callback, options);
+          const event = typeof callback === 'function' ? undefined : callback;
           return setup.record(() =>
-            this.timers.take(printOf([method, seconds, options]), (old) => {
-              const stub = stubFor(callback, old?.stub);
-              return old ?? { timer: stable(timers[method](seconds, stub, options)), stub };
+            this.timers.take(printOf([method, seconds, options, event?.name]), (old) => {
+              const stub = stubFor(typeof callback === 'function' ? callback : () => {}, old?.stub);
+              return old ?? { timer: stable(timers[method](seconds, event ?? stub, options)), stub };
             }),
           ).timer;
         };

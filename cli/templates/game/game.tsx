@@ -29,7 +29,8 @@ import {
   tilemap,
   Velocity,
 } from 'runeframe/game';
-import { KeyHelp } from 'runeframe/widgets';
+import { Autosave, autosave, defineSave, type SaveData, type SavesOptions, saves } from 'runeframe/save';
+import { Dialog, KeyHelp, List } from 'runeframe/widgets';
 
 /** Tiles a second. */
 const SPEED = 7;
@@ -46,6 +47,9 @@ const Controls = defineActions('Controls', {
   up: ['up', 'w'],
   down: ['down', 's'],
 });
+
+// A save holds every entity of the scene, the state that is listed, and names for what is not data.
+const Game = defineSave({ name: 'coins', state: [Score], assets: { TILES } });
 
 function spawnLevel(world: World, root: Entity): void {
   const map = loadTileMap(new URL('level.txt', import.meta.url), TILES);
@@ -81,42 +85,114 @@ const collect = defineSystem({
   name: 'collect',
   phase: 'fixed',
   after: 'collide',
-  inject: { collisions: Collisions, coins: query(Coin), score: Score, scenes: Scenes },
-  run({ collisions, coins, score, scenes }, world) {
+  inject: { collisions: Collisions, coins: query(Coin), score: Score, scenes: Scenes, auto: Autosave },
+  run({ collisions, coins, score, scenes, auto }, world) {
     for (const { other } of collisions.entered) {
       if (!world.has(other, Coin)) continue;
       world.despawn(other);
       score.getMut().taken++;
-      if (coins.size === 0) scenes.push('won');
+      if (coins.size > 0) continue;
+      scenes.push('won');
+      void auto.clear();
     }
   },
 });
 
-function Hud(ctx: ViewContext) {
-  return (
-    <hstack width="fill" justify="between">
-      <text bold>Coins: {ctx.inject(Score).get().taken}</text>
-      <KeyHelp keys={{ arrows: 'run', q: 'quit' }} />
-    </hstack>
-  );
+/** Each choice, with what it does. */
+function Menu(_: ViewContext, { choices }: { choices: Record<string, (() => unknown) | false | undefined> }) {
+  const items = Object.keys(choices).filter((name) => choices[name]);
+  const choose = (name: string) => (choices[name] as () => unknown)();
+  return <List items={items} onSelect={choose} width={14} height={items.length} autofocus />;
 }
 
-function Won(ctx: ViewContext) {
-  if (ctx.inject(Keyboard).is('space')) ctx.inject(Scenes).go('play');
+function Title(ctx: ViewContext) {
+  const [scenes, auto] = [ctx.inject(Scenes), ctx.inject(Autosave)];
+  const resume = () => scenes.go('play', { args: auto.saved });
+  const choices = {
+    Continue: auto.saved && resume,
+    'New game': () => (auto.saved ? scenes.push('replace') : scenes.go('play')),
+    // When two windows have played at once, both games are kept.
+    'Other save': auto.others.length > 0 && (() => auto.use(auto.others[0]).then(resume)),
+    Quit: () => ctx.exit(),
+  };
   return (
-    <vstack x="center" y="center" border="round" bg="black" align="center">
-      <text bold>You win!</text>
-      <KeyHelp keys={{ space: 'play again' }} />
+    <vstack width="fill" height="fill" align="center" justify="center" gap={1}>
+      <text bold>Take every coin</text>
+      <Menu choices={choices} />
+      <Problem />
     </vstack>
   );
 }
 
-export function createGame(): App {
+function Problem(ctx: ViewContext) {
+  const { problem } = ctx.inject(Autosave);
+  return (
+    problem && (
+      <text fg="yellow" maxWidth="100%" wrap="word">
+        {problem}
+      </text>
+    )
+  );
+}
+
+function Replace(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="New game" onClose={() => scenes.pop()}>
+      <text>A game is saved. Replace it?</text>
+      <Menu choices={{ 'Keep it': () => scenes.pop(), 'Replace it': () => scenes.go('play') }} />
+    </Dialog>
+  );
+}
+
+function Hud(ctx: ViewContext) {
+  if (ctx.inject(Keyboard).is('escape', 'p', 'q')) ctx.inject(Scenes).push('pause');
+  return (
+    <vstack width="fill">
+      <hstack width="fill" justify="between">
+        <text bold>Coins: {ctx.inject(Score).get().taken}</text>
+        <KeyHelp keys={{ arrows: 'run', esc: 'pause' }} />
+      </hstack>
+      <Problem />
+    </vstack>
+  );
+}
+
+function Pause(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="Paused" onClose={() => scenes.pop()}>
+      <Menu choices={{ Resume: () => scenes.pop(), 'Main menu': () => scenes.go('title'), Quit: () => ctx.exit() }} />
+    </Dialog>
+  );
+}
+
+function Won(ctx: ViewContext) {
+  const scenes = ctx.inject(Scenes);
+  return (
+    <Dialog title="You win!">
+      <Menu choices={{ 'Play again': () => scenes.go('play'), Quit: () => ctx.exit() }} />
+    </Dialog>
+  );
+}
+
+function enter(world: World, root: Entity, saved: SaveData | undefined): void {
+  if (saved) Game.restore(world, saved, root);
+  else spawnLevel(world, root);
+}
+
+/** A test gives it a `memory` to save in, which a second game can then load from. */
+export function createGame(storage?: SavesOptions): App {
   return createApp().use(
     gameKit,
     Controls,
+    saves('runeframe-my-game', storage),
+    autosave(Game, { scene: 'play' }),
     scenes({
-      play: { view: Hud, enter: spawnLevel, systems: [steer, collect] },
+      title: { view: Title },
+      play: { view: Hud, enter, systems: [steer, collect] },
+      pause: { view: Pause, overlay: true },
+      replace: { view: Replace, overlay: true },
       won: { view: Won, overlay: true },
     }),
   );

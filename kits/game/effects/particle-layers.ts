@@ -52,5 +52,5 @@ export function particleLayers(app: App, source: SwarmSource): void {
   app
     .use(definePaint(ParticleLayer, paint))
     .onAdd(ParticleLayer, (layer, world) => keepSwarm(source, layer, world))
-    .onAdd(KeptParticles, (layer, world) => keepSwarm(source, layer, world));
+    .onLoad(ParticleLayer, (layer, world) => keepSwarm(source, layer, world));
 }

@@ -209,12 +209,13 @@ class ColliderSpace implements Space {
   /** A game that never searches pays for none of this. */
   private start(): NonNullable<ColliderSpace['columns']> {
     const { app, world, newcomers, entities } = this;
-    app.onAdd(Collider, (entity) => {
+    const welcome = (entity: Entity): void => {
       this.stale ||= newcomers.size === MAX_NEWCOMERS;
       if (this.stale || newcomers.has(entity)) return;
       newcomers.add(entity);
       entities.push(entity);
-    });
+    };
+    app.onAdd(Collider, welcome).onLoad(Collider, welcome);
     return { pos: world.store(Position), box: world.store(Collider) };
   }
 }

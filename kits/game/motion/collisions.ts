@@ -88,7 +88,7 @@ export function collisions(app: App): void {
     touching: listed('touching'),
     exited: listed('exited'),
   });
-  app.insertResource(ColliderChanges, tracker).onAdd(Collided, (entity) => tracker.onAdded(entity));
+  app.insertResource(ColliderChanges, tracker).onLoad(Collided, (entity) => tracker.onLoaded(entity));
   app.addSystem(
     defineSystem({
       name: 'collide',

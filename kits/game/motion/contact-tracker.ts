@@ -37,7 +37,6 @@ export class ContactTracker {
   private still = true;
   /** The colliders that came from a save since the last step. */
   private readonly loaded = new Set<Entity>();
-  private stepping = false;
 
   constructor(world: World) {
     this.world = world;
@@ -56,9 +55,7 @@ export class ContactTracker {
     const { now, before } = this;
     this.now = before;
     this.before = now;
-    this.stepping = true;
     while (!this.read(colliders)) this.grow();
-    this.stepping = false;
     for (const entity of this.now.swept) this.trace(entity, colliders);
     this.hash.findPairs(this.now);
     this.remember(colliders);
@@ -68,9 +65,9 @@ export class ContactTracker {
     return this.lastedIn[entity] === this.step;
   }
 
-  /** An entity has gained `Collided`. */
-  onAdded(entity: Entity): void {
-    if (!this.stepping) this.loaded.add(entity);
+  /** A save has brought an entity with `Collided`. */
+  onLoaded(entity: Entity): void {
+    this.loaded.add(entity);
   }
 
   private grow(): void {

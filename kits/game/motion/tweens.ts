@@ -9,186 +9,239 @@ import {
   type Entity,
   type EntityRef,
   type Schema,
-  service,
   Time,
+  type TimerAction,
   type World,
 } from 'runeframe';
-import { easing, show, supervise } from 'runeframe/lowlevel';
+import { checkAction, easing, type SnapshotTools, show, snapshotToolsOf, supervise } from 'runeframe/lowlevel';
 import { Frozen } from '../scenes/frozen.ts';
-
-/** How a tween runs. */
-export interface TweenOptions {
-  readonly seconds: number;
-  /** Turns the share of the time into the share of the way. The default is `'linear'`. */
-  readonly ease?: Ease | undefined;
-  /** Runs it whatever `Time.scale` is, for a menu over a game that stands still. */
-  readonly real?: boolean | undefined;
-  /** Called when it arrives, and not if it is dropped. A tween that it starts counts from that very moment. */
-  readonly done?: (() => void) | undefined;
-}
-
-type Targets<S extends Schema> = { readonly [Name in keyof S]?: S[Name] extends typeof color ? ColorLike : number };
-
-/** Changes numbers and colours over time. */
-export interface Tweens {
-  /**
-   * Takes fields of an entity's component from their present values to these. It takes them over from any earlier
-   * tween, waits while the entity is `Frozen`, and is dropped if the entity or the component goes.
-   */
-  to<S extends Schema>(entity: Entity, component: Component<S>, targets: Targets<S>, options: TweenOptions): void;
-}
-
-/** Injects the tweens. */
-export const Tweens = service<Tweens>('Tweens', { plugin: 'gameKit' });
-
-interface Track {
-  readonly from: number;
-  readonly to: number;
-  readonly isColor: boolean;
-}
-
-interface Tween {
-  readonly ref: EntityRef;
-  readonly component: Component;
-  readonly tracks: Map<string, Track>;
-  readonly values: Record<string, number>;
-  readonly ease: (time: number) => number;
-  readonly options: TweenOptions;
-  elapsed: number;
-}
+import { type Targets, type Tween, Tweening, type TweenOptions, type TweenState, Tweens, TweenTools } from './tween.ts';
 
 /** Absorbs the error of adding up frames. */
 const ALMOST_ONE = 1 - 1e-9;
 /** The most tweens of a chain that arrive in one frame. */
 const MAX_CHAIN = 1000;
 
-function readTrack(component: Component, name: string, from: unknown, to: unknown): Track {
-  const isColor = component.schema[name] === color;
-  if (isColor) return { from: from as Color, to: Color.from(to as ColorLike), isColor };
-  if (Number.isFinite(from) && Number.isFinite(to)) return { from: from as number, to: to as number, isColor };
+function readTrack(component: Component, name: string, from: unknown, to: unknown): [number, number] {
+  if (component.schema[name] === color) return [from as Color, Color.from(to as ColorLike)];
+  if (Number.isFinite(from) && Number.isFinite(to)) return [from as number, to as number];
   throw new TypeError(
     `Cannot tween ${component.name}.${name} from ${show(from)} to ${show(to)}. Both must be finite numbers, or colours.`,
   );
 }
 
-class RunningTweens implements Tweens {
+/** The tweens of one entity. */
+interface Group {
+  readonly ref: EntityRef;
+  readonly tweens: Set<Running>;
+}
+
+/** Its public fields are what the inspector shows. */
+class Running implements TweenState, Tween {
+  readonly entity: Entity;
+  readonly component: Component;
+  readonly fields: Record<string, readonly [number, number]>;
+  readonly seconds: number;
+  elapsed: number;
+  readonly ease: Ease;
+  readonly real: boolean;
+  readonly done: TimerAction | undefined;
+  readonly transient: boolean;
+  readonly setUp: boolean;
+  readonly #share: (time: number) => number;
+  readonly #group: Group;
+  readonly #owner: RunningTweens;
+  #values: Record<string, number> = {};
+
+  constructor(state: TweenState, group: Group, owner: RunningTweens) {
+    this.entity = state.entity;
+    this.component = state.component;
+    this.fields = { ...state.fields };
+    this.seconds = state.seconds;
+    this.elapsed = state.elapsed;
+    this.ease = state.ease ?? 'linear';
+    this.real = Boolean(state.real);
+    this.done = state.done;
+    this.transient = Boolean(state.transient);
+    this.setUp = state.setUp;
+    this.#share = easing(this.ease);
+    this.#group = group;
+    this.#owner = owner;
+  }
+
+  get group(): Group {
+    return this.#group;
+  }
+
+  get remaining(): number {
+    return this.#owner.isUnderWay(this) ? Math.max(0, this.seconds - this.elapsed) : 0;
+  }
+
+  get cancel(): () => void {
+    return () => this.#owner.cancel(this);
+  }
+
+  /** Leaves some fields to a later tween, and returns whether it has any left. */
+  giveUp(names: readonly string[]): boolean {
+    for (const name of names) delete this.fields[name];
+    this.#values = {};
+    return Object.keys(this.fields).length > 0;
+  }
+
+  /** Moves on, and returns whether it has arrived. */
+  step(world: World, delta: number): boolean {
+    const { fields, component } = this;
+    const values = this.#values;
+    this.elapsed += delta;
+    const arrived = this.elapsed >= this.seconds * ALMOST_ONE;
+    const share = arrived ? 1 : this.#share(this.elapsed / this.seconds);
+    for (const name in fields) {
+      const [from, to] = fields[name];
+      const isColor = component.schema[name] === color;
+      values[name] = arrived ? to : isColor ? Color.mix(from, to, share) : from + (to - from) * share;
+    }
+    world.set(this.entity, component, values);
+    return arrived;
+  }
+}
+
+class RunningTweens implements Tweens, TweenTools {
   private readonly app: App;
-  private readonly byEntity = new Map<Entity, Set<Tween>>();
+  private readonly world: World;
+  private readonly tools: SnapshotTools;
+  private readonly byEntity = new Map<Entity, Group>();
+  /** Those that have arrived in this frame, until their `done` has come. */
+  private readonly arriving = new Set<Running>();
   /** While a `done` runs: the tweens that it has started. */
-  private started: Tween[] | undefined = undefined;
+  private started: Running[] | undefined = undefined;
 
   constructor(app: App) {
     this.app = app;
+    this.world = app.world;
+    this.tools = snapshotToolsOf(app.world);
   }
 
   isActive(time: Time): boolean {
     if (this.byEntity.size === 0) return false;
-    for (const [entity, tweens] of this.byEntity) {
-      if (this.app.world.has(entity, Frozen)) continue;
-      for (const { options } of tweens) if (time.scale > 0 || options.real) return true;
+    for (const [entity, { tweens }] of this.byEntity) {
+      if (this.world.has(entity, Frozen)) continue;
+      for (const { real } of tweens) if (time.scale > 0 || real) return true;
     }
     return false;
   }
 
-  to<S extends Schema>(entity: Entity, typed: Component<S>, targets: Targets<S>, options: TweenOptions): void {
-    const { world } = this.app;
+  to<S extends Schema>(entity: Entity, typed: Component<S>, targets: Targets<S>, options: TweenOptions): Tween {
     const component = typed as unknown as Component;
-    const { seconds } = options;
-    const ease = easing(options.ease ?? 'linear');
+    const { seconds, ease, real, done, transient } = options;
+    easing(ease ?? 'linear');
     if (!(seconds >= 0 && seconds < Infinity)) {
       throw new RangeError(`A tween's seconds are ${show(seconds)}. Give a number from 0.`);
     }
-    const present = world.get(entity, component);
-    const tracks = new Map(
-      Object.entries(targets).map(([name, to]) => [name, readTrack(component, name, present[name], to)]),
-    );
-    const tweens = this.byEntity.get(entity) ?? new Set();
-    for (const earlier of tweens) {
-      if (earlier.component !== component) continue;
-      for (const name of tracks.keys()) if (earlier.tracks.delete(name)) delete earlier.values[name];
-      if (earlier.tracks.size === 0) tweens.delete(earlier);
-    }
-    const tween = { ref: world.ref(entity), component, tracks, values: {}, ease, options, elapsed: 0 };
-    tweens.add(tween);
-    this.started?.push(tween);
-    this.byEntity.set(entity, tweens);
-    this.app.invalidate();
+    if (done) checkAction(done, "A tween's done");
+    const present = this.world.get(entity, component);
+    const fields: Record<string, [number, number]> = {};
+    for (const [name, to] of Object.entries(targets)) fields[name] = readTrack(component, name, present[name], to);
+    const setUp = this.tools.settingUp;
+    return this.resume({ entity, component, fields, seconds, elapsed: 0, ease, real, done, transient, setUp });
   }
 
-  advance(world: World, time: Time): void {
-    let arrived: Tween[] = [];
-    for (const [entity, tweens] of this.byEntity) {
-      if (world.has(entity, Frozen)) continue;
-      for (const tween of tweens) {
-        const { real } = tween.options;
-        if (real || time.scale > 0) this.move(tween, tweens, real ? time.realDelta : time.fullDelta, arrived);
-      }
-      if (tweens.size === 0) this.byEntity.delete(entity);
+  resume(state: TweenState): Tween {
+    const group = this.groupOf(state.entity);
+    const tween = new Running(state, group, this);
+    for (const earlier of group.tweens)
+      if (earlier.component === state.component && !earlier.giveUp(Object.keys(state.fields)))
+        group.tweens.delete(earlier);
+    group.tweens.add(tween);
+    this.started?.push(tween);
+    this.app.invalidate();
+    return tween;
+  }
+
+  list(): Running[] {
+    return [...this.byEntity.values()].flatMap(({ tweens }) => [...tweens].filter((tween) => this.isUnderWay(tween)));
+  }
+
+  isUnderWay(tween: Running): boolean {
+    const { ref, tweens } = tween.group;
+    return tweens.has(tween) && ref.entity !== undefined && this.world.has(tween.entity, tween.component);
+  }
+
+  cancel(tween: Running): void {
+    this.arriving.delete(tween);
+    this.drop(tween);
+  }
+
+  advance(time: Time): void {
+    const { arriving } = this;
+    for (const [entity, { tweens }] of this.byEntity) {
+      if (this.world.has(entity, Frozen)) continue;
+      for (const tween of tweens)
+        if (tween.real || time.scale > 0) this.move(tween, tween.real ? time.realDelta : time.fullDelta);
     }
     // They may start tweens and despawn entities, so they wait for the loop to end.
-    for (let round = 1; arrived.length > 0; round++) {
-      const finished = arrived;
-      arrived = [];
-      for (const tween of finished) this.finish(tween, round < MAX_CHAIN ? arrived : undefined);
-    }
+    for (let round = 1; arriving.size > 0; round++)
+      for (const tween of [...arriving]) if (arriving.delete(tween)) this.finish(tween, round < MAX_CHAIN);
   }
 
-  private move(tween: Tween, siblings: Set<Tween>, seconds: number, arrived: Tween[]): void {
-    const { world } = this.app;
-    const { entity } = tween.ref;
-    if (entity !== undefined && world.has(entity, tween.component)) {
-      if (!step(world, entity, tween, seconds)) return;
-      arrived.push(tween);
-    }
-    siblings.delete(tween);
+  private groupOf(entity: Entity): Group {
+    const { world, byEntity } = this;
+    const known = byEntity.get(entity);
+    if (known?.ref.entity !== undefined) return known;
+    const group = { ref: world.ref(entity), tweens: new Set<Running>() };
+    // An earlier entity with this id must not lend it its turn.
+    byEntity.delete(entity);
+    byEntity.set(entity, group);
+    world.add(entity, Tweening, { tweens: group.tweens });
+    return group;
   }
 
-  /** Calls `done`, and hands the time that is left of the frame to the tweens that it starts. */
-  private finish({ ref, component, options, elapsed }: Tween, arrived: Tween[] | undefined): void {
-    if (ref.entity === undefined || !options.done) return;
-    const started: Tween[] = [];
+  private drop(tween: Running): void {
+    const { group, entity } = tween;
+    if (!group.tweens.delete(tween) || group.tweens.size > 0 || this.byEntity.get(entity) !== group) return;
+    this.byEntity.delete(entity);
+    if (group.ref.entity !== undefined) this.world.remove(entity, Tweening);
+  }
+
+  private move(tween: Running, seconds: number): void {
+    if (tween.group.ref.entity !== undefined && this.world.has(tween.entity, tween.component)) {
+      if (!tween.step(this.world, seconds)) return;
+      if (tween.done) this.arriving.add(tween);
+    }
+    this.drop(tween);
+  }
+
+  /** Sends or calls `done`, and hands the time that is left of the frame to the tweens that it starts. */
+  private finish({ group, entity, component, done, real, seconds, elapsed }: Running, handsOn: boolean): void {
+    const { world } = this;
+    if (group.ref.entity === undefined || !done) return;
+    if (typeof done !== 'function') {
+      world.inject<{ send(payload: never): void }>(done).send({ entity } as never);
+      return;
+    }
+    const started: Running[] = [];
     this.started = started;
     try {
-      supervise(this.app.world, options.done(), `The task "done of a tween of ${component.name}" failed`);
+      supervise(world, done(), `The task "done of a tween of ${component.name}" failed`);
     } finally {
       this.started = undefined;
     }
-    const left = elapsed * ALMOST_ONE - options.seconds;
     // A tween of no length marks the next frame, and has no time to hand on.
-    if (arrived === undefined || left <= 0 || options.seconds === 0) return;
-    for (const next of started) {
-      const { entity } = next.ref;
-      if (entity === undefined || this.app.world.has(entity, Frozen)) continue;
-      const siblings = this.byEntity.get(entity);
-      const sameClock = !next.options.real === !options.real;
-      if (sameClock && siblings?.has(next)) this.move(next, siblings, elapsed - options.seconds, arrived);
-    }
+    if (!handsOn || elapsed * ALMOST_ONE <= seconds || seconds === 0) return;
+    for (const next of started)
+      if (next.real === real && this.isUnderWay(next) && !world.has(next.entity, Frozen))
+        this.move(next, elapsed - seconds);
   }
-}
-
-/** Moves a tween on, and returns whether it has arrived. */
-function step(world: World, entity: Entity, tween: Tween, delta: number): boolean {
-  const { values, options } = tween;
-  tween.elapsed += delta;
-  const arrived = tween.elapsed >= options.seconds * ALMOST_ONE;
-  const share = arrived ? 1 : tween.ease(tween.elapsed / options.seconds);
-  for (const [name, { from, to, isColor }] of tween.tracks) {
-    values[name] = arrived ? to : isColor ? Color.mix(from, to, share) : from + (to - from) * share;
-  }
-  world.set(entity, tween.component, values);
-  return arrived;
 }
 
 /** Adds `Tweens` and the system that runs them. */
 export function tweens(app: App): void {
   const running = new RunningTweens(app);
-  app.insertResource(Tweens, running).addSystem(
-    defineSystem({
-      name: 'tweens',
-      last: true,
-      inject: { time: Time },
-      runIf: ({ time }) => running.isActive(time),
-      run: ({ time }, world) => running.advance(world, time),
-    }),
-  );
+  const move = defineSystem({
+    name: 'tweens',
+    last: true,
+    inject: { time: Time },
+    runIf: ({ time }) => running.isActive(time),
+    run: ({ time }) => running.advance(time),
+  });
+  app.insertResource(Tweens, running).insertResource(TweenTools, running).addSystem(move);
 }

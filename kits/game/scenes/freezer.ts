@@ -17,13 +17,12 @@ export class Freezer {
   private readonly world: World;
   private readonly scenes: readonly SceneStatus[];
   private watchesSpawns = false;
-  private freezing = false;
 
   constructor(app: App, scenes: readonly SceneStatus[]) {
     this.app = app;
     this.world = app.world;
     this.scenes = scenes;
-    app.onAdd(Covered, (entity) => this.freezing || this.isPaused(entity) || this.thaw(entity));
+    app.onLoad(Covered, (entity) => this.isPaused(entity) || this.update());
   }
 
   update(): void {
@@ -46,7 +45,8 @@ export class Freezer {
   private watchSpawns(): void {
     if (this.watchesSpawns) return;
     this.watchesSpawns = true;
-    this.app.onAdd(Position, (entity) => this.isPaused(entity) && this.freeze(entity));
+    const freeze = (entity: Entity): unknown => this.isPaused(entity) && this.freeze(entity);
+    this.app.onAdd(Position, freeze).onLoad(Position, freeze);
   }
 
   private isPaused(entity: Entity): boolean {
@@ -55,10 +55,8 @@ export class Freezer {
 
   private freeze(entity: Entity): void {
     if (this.world.has(entity, Frozen)) return;
-    this.freezing = true;
     this.world.add(entity, Frozen);
     this.world.add(entity, Covered);
-    this.freezing = false;
   }
 
   private thaw(entity: Entity): void {

@@ -42,13 +42,21 @@ export type SceneOptions<Args> = undefined extends Args
   ? [options?: SceneTransition & { readonly args?: Args }]
   : [options: SceneTransition & { readonly args: Args }];
 
+/** Hears of each run of one scene. */
+export interface SceneWatcher {
+  /** Its `enter` has ended without an error. */
+  entered(root: Entity): void;
+  /** It is about to end, and its `exit` has yet to run. */
+  leaving(root: Entity): void;
+}
+
 /** The stack of scenes. A change happens when the caller has returned, and consumes the event that caused it. */
 export interface Scenes {
   /** The name of the scene on top. */
   readonly current: string;
   /** Its root entity. */
   readonly root: Entity;
-  /** Its timers, which wait while it is covered and end with it. */
+  /** Timers that are `on` that root: they wait while it is covered, end with it, and are saved with it. */
   readonly timers: Timers;
   /** Ends every scene and starts this one afresh. Given the scene in the place of its name, the type of `args` is checked. */
   go<Args = unknown>(scene: Scene<Args> | string, ...options: SceneOptions<NoInfer<Args>>): void;
@@ -56,6 +64,8 @@ export interface Scenes {
   push<Args = unknown>(scene: Scene<Args> | string, ...options: SceneOptions<NoInfer<Args>>): void;
   /** Ends the scene on top, and goes on with the one beneath. */
   pop(options?: SceneTransition): void;
+  /** Tells a watcher of each run of a scene from now on. */
+  watch(scene: Scene<never> | string, watcher: SceneWatcher): void;
 }
 
 /** Injects the stack of scenes. A view that injects it re-runs when it changes. */

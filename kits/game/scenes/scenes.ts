@@ -21,12 +21,19 @@ import {
   vstack,
   type World,
 } from 'runeframe';
-import { blame, show, supervise, toolsOf, Unsaved } from 'runeframe/lowlevel';
+import { blame, show, snapshotToolsOf, supervise, toolsOf, Unsaved } from 'runeframe/lowlevel';
 import { effects } from '../effects/effect-painters.ts';
 import { createSwarm, Particles } from '../effects/particles.ts';
 import { Freezer } from './freezer.ts';
-import { RunningScenes, type Scene, type SceneStatus, Scenes, type SceneTransition } from './scene.ts';
-import { SceneTimers } from './scene-timers.ts';
+import {
+  RunningScenes,
+  type Scene,
+  type SceneStatus,
+  Scenes,
+  type SceneTransition,
+  type SceneWatcher,
+} from './scene.ts';
+import { timersOn } from './scene-timers.ts';
 import { planTransition, Transitions } from './transitions.ts';
 
 const FILLING = { width: 'fill', height: 'fill' } as const;
@@ -36,7 +43,7 @@ type Options = SceneTransition & { readonly args?: unknown };
 
 interface Running extends SceneStatus {
   readonly name: string;
-  readonly timers: SceneTimers;
+  readonly timers: Timers;
   shown: boolean;
   paused: boolean;
   /** What to focus when it is on top again. */
@@ -64,6 +71,7 @@ class SceneStack implements Scenes {
   private readonly app: App;
   private readonly world: World;
   private readonly stack: Running[] = [];
+  private readonly watchers: [scene: string, SceneWatcher][] = [];
   /** A command for each kind of change, so that errors and profiles name the call that the game made. */
   private readonly commands = new Map<string, Command<() => void>>();
   /** The change that waits for a transition to cover the screen. */
@@ -121,11 +129,22 @@ class SceneStack implements Scenes {
     const root = world.spawn(vstack({ x: 0, y: 0, ...FILLING }));
     // Scenes lie beneath whatever else is on the screen, such as the devtools' panel.
     world.reparent(root, world.root, this.stack.length);
-    const owned = { timers: new SceneTimers(this.app), particles: createSwarm() };
+    const owned = { timers: timersOn(world, root), particles: createSwarm() };
     this.stack.push({ name, root, shown: true, paused: false, focused: undefined, ...owned });
     this.muteAbsent();
     if (scene.view) world.add(world.spawn(view(viewOf(scene.view, name, options), FILLING), root), Unsaved);
-    if (scene.enter) this.call(name, 'enter', () => scene.enter?.(world, root, options.args as never));
+    const ref = world.ref(root);
+    const entered = (): unknown => ref.entity !== undefined && this.tell(name, 'entered', root);
+    const enter = (): unknown => {
+      const result: unknown = snapshotToolsOf(world).setUp(() => scene.enter?.(world, root, options.args as never));
+      return result instanceof Promise ? result.then(entered) : entered();
+    };
+    if (scene.enter) this.call(name, 'enter', enter);
+    else entered();
+  }
+
+  watch(scene: AnyScene | string, watcher: SceneWatcher): void {
+    this.watchers.push([this.nameOf(scene), watcher]);
   }
 
   redefine(scenes: ReadonlyMap<string, AnyScene>): void {
@@ -147,6 +166,10 @@ class SceneStack implements Scenes {
       // The press that changed the scene is still in `Input`, and would change it back.
       run: (injected, world) => (polls && this.changedInFrame === time.frame ? undefined : system.run(injected, world)),
     };
+  }
+
+  private tell(scene: string, news: keyof SceneWatcher, root: Entity): void {
+    for (const [name, watcher] of this.watchers) if (name === scene) watcher[news](root);
   }
 
   private scene(name: string): AnyScene {
@@ -209,10 +232,10 @@ class SceneStack implements Scenes {
 
   private end(): void {
     const { world } = this;
-    const { name, root, timers } = this.stack[this.stack.length - 1];
+    const { name, root } = this.stack[this.stack.length - 1];
     const scene = this.scene(name);
+    this.tell(name, 'leaving', root);
     if (scene.exit) this.call(name, 'exit', () => scene.exit?.(world));
-    timers.end();
     this.stack.pop();
     if (world.alive(root)) world.despawn(root);
     this.muteAbsent();
@@ -235,7 +258,6 @@ class SceneStack implements Scenes {
     focus.blur();
     world.add(top.root, Inert);
     top.paused = true;
-    top.timers.pause();
     this.freezer.update();
   }
 
@@ -244,7 +266,6 @@ class SceneStack implements Scenes {
     const top = this.stack[this.stack.length - 1];
     world.remove(top.root, Inert);
     top.paused = false;
-    top.timers.resume();
     this.freezer.update();
     if (top.focused?.entity !== undefined) world.inject(Focus).focus(top.focused.entity);
   }

@@ -84,5 +84,8 @@ export function sprites(app: App): void {
       playlist.tidy();
     },
   });
-  app.addSystem(animate);
+  app.addSystem(animate).onLoad(Sprite, (entity) => {
+    const { art, frame } = world.get(entity, Sprite);
+    playlist.set(entity, isPlaying(art, frame));
+  });
 }

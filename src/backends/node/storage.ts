@@ -10,6 +10,11 @@ const ENDING = '.json';
 const PREVIOUS = '.previous';
 /** A draft this old was left by a process that died. */
 const STALE_MS = 3_600_000;
+/** So was a lock this old. */
+const STALE_LOCK_MS = 3000;
+
+/** Whether a text may be replaced. */
+type Wanted = (text: string) => boolean;
 
 /** The last call on each folder, which the next one waits for. */
 const queues = new Map<string, Promise<unknown>>();
@@ -59,8 +64,44 @@ async function removeStaleDrafts(folder: string): Promise<void> {
   }
 }
 
+/** Keeps other processes from a file for the few calls between a look at it and a rename. */
+async function locked<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
+  const lock = `${file}.lock`;
+  for (;;) {
+    try {
+      await fs.mkdir(lock);
+      break;
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') throw error;
+      const made = (await fs.stat(lock).catch(unlessMissing))?.mtimeMs ?? Date.now();
+      if (Math.abs(Date.now() - made) > STALE_LOCK_MS) await fs.rmdir(lock).catch(unlessMissing);
+      else await new Promise((done) => setTimeout(done, 5));
+    }
+  }
+  try {
+    return await work();
+  } finally {
+    await fs.rmdir(lock).catch(ignore);
+  }
+}
+
+/** Changes a file unless it has a text that is not wanted, which it then returns. */
+function unlessOther(file: string, wanted: Wanted, change: () => Promise<void>): Promise<string | undefined> {
+  return locked(file, async () => {
+    const found = await readText(file);
+    if (found !== undefined && !wanted(found)) return found;
+    await change();
+    return undefined;
+  });
+}
+
+async function erase(file: string): Promise<void> {
+  // In this order, a kill between the two cannot bring an older save back.
+  for (const path of [file + PREVIOUS, file]) await fs.unlink(path).catch(unlessMissing);
+}
+
 /** The file is only ever touched by one rename, of a draft that is whole and on the disk. */
-async function replace(file: string, text: string): Promise<void> {
+async function replace(file: string, text: string, wanted: Wanted, keepPrevious = false): Promise<string | undefined> {
   const folder = dirname(file);
   const created = await fs.mkdir(folder, { recursive: true, mode: 0o700 });
   await removeStaleDrafts(folder);
@@ -69,19 +110,20 @@ async function replace(file: string, text: string): Promise<void> {
   try {
     // A text that begins with U+FEFF gets a BOM, since reading drops one.
     await flush(draft, text.startsWith('\uFEFF') ? `\uFEFF${text}` : text);
-    const old = await fs.readFile(file).catch(unlessMissing);
-    if (old) {
-      await flush(copy, old);
-      await rename(copy, file + PREVIOUS);
-    }
-    await rename(draft, file);
-  } catch (error) {
+    const old = keepPrevious ? undefined : await fs.readFile(file).catch(unlessMissing);
+    if (old) await flush(copy, old);
+    const other = await unlessOther(file, wanted, async () => {
+      if (old) await rename(copy, file + PREVIOUS);
+      await rename(draft, file);
+    });
+    if (other !== undefined) return other;
+  } finally {
     for (const path of [draft, copy]) await fs.unlink(path).catch(ignore);
-    throw error;
   }
   // Windows cannot open a folder, and needs no such flush.
   await flush(folder).catch(ignore);
   if (created) await flush(dirname(folder)).catch(ignore);
+  return undefined;
 }
 
 async function readText(file: string): Promise<string | undefined> {
@@ -122,8 +164,8 @@ export function folderStorage(appName: string): AppStorage {
 
   return {
     read: (name) => withFile('read', name, readText),
-    readNow(name) {
-      const file = fileOf(name);
+    readNow(name, previous) {
+      const file = fileOf(name) + (previous ? PREVIOUS : '');
       try {
         return decodeText(readFileSync(file));
       } catch (cause) {
@@ -132,12 +174,13 @@ export function folderStorage(appName: string): AppStorage {
       }
     },
     readPrevious: (name) => withFile('read', name, (file) => readText(file + PREVIOUS)),
-    write: (name, text) => withFile('save', name, (file) => replace(file, text)),
-    remove: (name) =>
-      withFile('remove', name, async (file) => {
-        // In this order, a kill between the two cannot bring an older save back.
-        for (const path of [file + PREVIOUS, file]) await fs.unlink(path).catch(unlessMissing);
-      }),
+    write: async (name, text) => void (await withFile('save', name, (file) => replace(file, text, () => true))),
+    swap(name, expected, text, keepPrevious) {
+      const wanted: Wanted = (found) => found === expected;
+      if (text !== undefined) return withFile('save', name, (file) => replace(file, text, wanted, keepPrevious));
+      return withFile('remove', name, (file) => unlessOther(file, wanted, () => erase(file)).catch(unlessMissing));
+    },
+    remove: (name) => withFile('remove', name, erase),
     list: () =>
       inTurn('list the saves', async () => {
         const files = (await fs.readdir(folder).catch(unlessMissing)) ?? [];

@@ -74,7 +74,8 @@ function followPage(screen: CanvasScreen, host: BackendHost, signal: AbortSignal
   document.addEventListener('visibilitychange', () => host.setPaused?.(document.hidden), { signal });
   host.setPaused?.(document.hidden);
   // A page that is kept for the Back button is only paused.
-  addEventListener('pagehide', ({ persisted }) => persisted || host.stop(), { signal });
+  addEventListener('pagehide', ({ persisted }) => (persisted ? host.setPaused?.(true) : host.stop()), { signal });
+  addEventListener('pageshow', () => host.setPaused?.(document.hidden), { signal });
 }
 
 /** A backend that draws on a canvas in a web page, and reads the page's keyboard, mouse and touches. */

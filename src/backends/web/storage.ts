@@ -17,7 +17,11 @@ function attempt<Result>(doing: string, work: () => Result): Result {
   }
 }
 
-function replace(key: string, text: string): void {
+function erase(key: string): void {
+  for (const each of [key + PREVIOUS, key]) localStorage.removeItem(each);
+}
+
+function replace(key: string, text: string, keepPrevious = false): void {
   const old = localStorage.getItem(key);
   const older = localStorage.getItem(key + PREVIOUS);
   const keep = (previous: string | null): void => {
@@ -34,7 +38,7 @@ function replace(key: string, text: string): void {
     keep(older);
     throw error;
   }
-  keep(old);
+  keep(keepPrevious ? older : old);
 }
 
 /** An app's entries in `localStorage`. Its writes are done on return, so a save made as the tab closes is kept. */
@@ -42,17 +46,22 @@ export function pageStorage(appName: string): AppStorage {
   const prefix = `runeframe/${encodeName(appName, 'name of the app')}/`;
   const withKey = <Result>(verb: string, name: string, work: (key: string) => Result): Result =>
     attempt(`${verb} ${show(name)}`, () => work(prefix + encodeName(name, 'name of a save')));
-  const readNow = (name: string): string | undefined =>
-    withKey('read', name, (key) => localStorage.getItem(key) ?? undefined);
+  const readNow = (name: string, previous = false): string | undefined =>
+    withKey('read', name, (key) => localStorage.getItem(previous ? key + PREVIOUS : key) ?? undefined);
   return {
     read: async (name) => readNow(name),
     readNow,
-    readPrevious: async (name) => withKey('read', name, (key) => localStorage.getItem(key + PREVIOUS) ?? undefined),
+    readPrevious: async (name) => readNow(name, true),
     write: async (name, text) => withKey('save', name, (key) => replace(key, text)),
-    remove: async (name) =>
-      withKey('remove', name, (key) => {
-        for (const each of [key + PREVIOUS, key]) localStorage.removeItem(each);
+    swap: async (name, expected, text, keepPrevious) =>
+      withKey(text === undefined ? 'remove' : 'save', name, (key) => {
+        const found = localStorage.getItem(key);
+        if (found !== null && found !== expected) return found;
+        if (text === undefined) erase(key);
+        else replace(key, text, keepPrevious);
+        return undefined;
       }),
+    remove: async (name) => withKey('remove', name, erase),
     list: async () =>
       attempt('list the saves', () => {
         const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix));
