@@ -34,7 +34,10 @@ function running(count, set) {
 }
 
 for (const [kind, set] of Object.entries(KINDS)) {
-  const [large, small] = await medians([running(30_000, set), running(3000, set)], { calls: 20 });
+  const few = running(3000, set);
+  // Ten rounds of the few make one sample, so that both pay for their garbage and are as likely to be interrupted.
+  const tenRounds = () => Array.from({ length: 10 }, few);
+  const [large, smalls] = await medians([running(30_000, set), tenRounds], { calls: 10 });
   report({ name: `30,000 ${kind}`, value: large / 1000, unit: 'ms' });
-  report({ name: `30,000 ${kind} against 3,000`, value: large / small, unit: '×', max: 12 });
+  report({ name: `30,000 ${kind} against 3,000`, value: large / (smalls / 10), unit: '×', max: 12 });
 }
