@@ -89,8 +89,8 @@ export class FrameRunner {
     this.timers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
     this.unscaledTimers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
     // An anonymous callback goes by the name of what set the timer.
-    const timed = (callback: () => void): (() => void) => {
-      const name = callback.name || this.profiler.running || '(anonymous)';
+    const timed = (callback: () => void, given = callback.name): (() => void) => {
+      const name = given || this.profiler.running || '(anonymous)';
       return () => this.profiler.measure(name, 'timer', callback);
     };
     this.timers.timed = this.unscaledTimers.timed = timed;

@@ -31,9 +31,13 @@ function flawIn(value: unknown, depth: number): Flaw | undefined {
   return undefined;
 }
 
+/** Marks a string that stands as it is, since escaping a long one, such as a save, would hold up a frame. */
+const RAW = "'";
+
 /** A value as JSON, or `''` for `undefined`. It throws if a recording could not hold it. */
 export function toJson(value: unknown, role: 'input' | 'result', name: string): string {
   if (value === undefined) return '';
+  if (typeof value === 'string') return RAW + value;
   const flaw = flawIn(value, 0);
   if (!flaw) return JSON.stringify(value);
   const isIterator = role === 'result' && Symbol.asyncIterator in Object(value);
@@ -47,6 +51,7 @@ export function toJson(value: unknown, role: 'input' | 'result', name: string): 
 
 /** The value that `toJson` was given. */
 export function fromJson(json: string): unknown {
+  if (json.startsWith(RAW)) return json.slice(1);
   return json === '' ? undefined : JSON.parse(json);
 }
 

@@ -122,12 +122,12 @@ export class AppTimers implements Timers {
     const { world, byOwner } = this;
     const { registry } = world;
     const { entity, action } = state;
-    const isEvent = typeof action !== 'function';
-    const { [action.name]: callback } = {
-      [action.name]: () => world.inboxes.withoutReader(action as never).send({ entity }),
-    };
     const queue = state.real ? this.real : this.scaled;
-    const waiting = queue.set(state.remaining, isEvent ? callback : action, state.repeats ? state.seconds : 0, isEvent);
+    const interval = state.repeats ? state.seconds : 0;
+    const waiting =
+      typeof action === 'function'
+        ? queue.set(state.remaining, action, interval)
+        : queue.set(state.remaining, () => world.inboxes.withoutReader(action).send({ entity }), interval, action.name);
     const owned = new Owned(state, waiting);
     const timers = byOwner.get(entity) ?? new Set();
     this.watch();

@@ -81,7 +81,7 @@ export class Waiting implements Queued, Timer {
 export class TimerQueue {
   now = 0;
   /** Puts the profiler's span around a callback. */
-  timed: (callback: () => void) => () => void = (callback) => callback;
+  timed: (callback: () => void, name?: string) => () => void = (callback) => callback;
   private readonly waiting = new DueHeap<Waiting>();
   private runs = 0;
   private inFrame = false;
@@ -101,10 +101,10 @@ export class TimerQueue {
     return next ? Math.max(0, next.due - this.now) : Number.POSITIVE_INFINITY;
   }
 
-  /** Sets a timer, which repeats if it has an `interval`. For `loose`, see `Queued`. */
-  set(seconds: number, callback: () => void, interval = 0, loose = false): Waiting {
-    const timer = new Waiting(this, interval, this.timed(callback));
-    timer.loose = loose;
+  /** Sets a timer, which repeats if it has an `interval`. One that sends an `event` is `loose`. */
+  set(seconds: number, callback: () => void, interval = 0, event?: string): Waiting {
+    const timer = new Waiting(this, interval, this.timed(callback, event));
+    timer.loose = event !== undefined;
     timer.serial = this.waiting.nextSerial();
     this.start(timer, seconds);
     return timer;

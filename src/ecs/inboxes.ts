@@ -27,6 +27,7 @@ export class Inboxes {
   private readonly channels = new Map<Token, Channel>();
   /** Each inbox that listens, with its revision when it last kept the app awake. */
   private readonly listening = new Map<Inbox, number>();
+  private readonly senders = new Map<Token, Events<unknown>>();
   private readonly warned = new Set<Channel>();
 
   constructor(registry: Registry) {
@@ -69,6 +70,8 @@ export class Inboxes {
 
   /** What a token is outside systems and views, where nothing says which events have been read. */
   withoutReader(token: Token): Events<unknown> {
+    const known = this.senders.get(token);
+    if (known) return known;
     const refuse = (): never => {
       throw new Error(
         `Only a system or a view can read ${token.name}, since each has a place of its own in it. Inject it there.`,
@@ -76,13 +79,15 @@ export class Inboxes {
     };
     if (token.kind !== 'event') refuse();
     const channel = this.events(token);
-    return {
+    const sender: Events<unknown> = {
       get size() {
         return refuse();
       },
       [Symbol.iterator]: refuse,
       send: (payload) => channel.send(payload),
     };
+    this.senders.set(token, sender);
+    return sender;
   }
 
   /** Forgets what has been read, and asks for one more frame if anything new has not. */
