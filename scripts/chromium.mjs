@@ -10,9 +10,14 @@ export function findChromium() {
 }
 
 /** Starts it without a window, and without its own traffic. */
-export async function launchChromium(args = []) {
+export async function launchChromium(args = [], options = {}) {
   const executablePath = findChromium();
   if (!executablePath) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
   const { chromium } = await import('playwright-core');
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', ...args], timeout: 180_000 });
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', '--disable-quic', ...args],
+    timeout: 180_000,
+    ...options,
+  });
 }

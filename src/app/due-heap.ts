@@ -1,7 +1,9 @@
+import { grown } from '../ecs/grown.ts';
 import { EPSILON } from './time.ts';
 
 /** What a `DueHeap` holds. */
 export interface Queued {
+  /** It must not change while the item is in the heap. */
   due: number;
   /** Tells apart those that are due together: the lower comes first. */
   serial: number;
@@ -11,14 +13,15 @@ export interface Queued {
   place: number;
 }
 
-function precedes(a: Queued, b: Queued): boolean {
-  const together = a.due === b.due || ((a.loose || b.loose) && Math.abs(a.due - b.due) < EPSILON);
-  return together ? a.serial < b.serial : a.due < b.due;
+function precedesClosely(a: Queued, b: Queued): boolean {
+  return a.due === b.due || a.loose || b.loose ? a.serial < b.serial : a.due < b.due;
 }
 
 /** A binary heap by due time, from which any item can be taken. */
 export class DueHeap<Item extends Queued> {
   private readonly items: Item[] = [];
+  /** The items' times side by side, since in a large heap each look at an item misses the cache. */
+  private dues = new Float64Array(8);
   private added = 0;
 
   get first(): Item | undefined {
@@ -30,6 +33,7 @@ export class DueHeap<Item extends Queued> {
   }
 
   add(item: Item): void {
+    if (this.items.length === this.dues.length) this.dues = grown(this.dues, 2 * this.dues.length);
     this.settle(item, this.items.push(item) - 1);
   }
 
@@ -39,23 +43,32 @@ export class DueHeap<Item extends Queued> {
     item.place = -1;
   }
 
+  /** Whether an item with its time comes before the one at a place. */
+  private precedes(item: Item, due: number, place: number): boolean {
+    const ahead = this.dues[place] - due;
+    return Math.abs(ahead) >= EPSILON ? ahead > 0 : precedesClosely(item, this.items[place]);
+  }
+
   /** Moves an item up or down from a free place to where it belongs. */
   private settle(item: Item, from: number): void {
-    const { items } = this;
+    const { items, dues } = this;
+    const { due } = item;
     let at = from;
-    while (at > 0 && precedes(item, items[(at - 1) >> 1])) at = this.fill(at, (at - 1) >> 1);
+    while (at > 0 && this.precedes(item, due, (at - 1) >> 1)) at = this.fill(at, (at - 1) >> 1);
     for (let child = 2 * at + 1; child < items.length; child = 2 * at + 1) {
-      if (child + 1 < items.length && precedes(items[child + 1], items[child])) child++;
-      if (!precedes(items[child], item)) break;
+      if (child + 1 < items.length && this.precedes(items[child + 1], dues[child + 1], child)) child++;
+      if (this.precedes(item, due, child)) break;
       at = this.fill(at, child);
     }
     items[at] = item;
+    dues[at] = due;
     item.place = at;
   }
 
   /** Fills a free place from another, and returns that. */
   private fill(free: number, from: number): number {
     this.items[free] = this.items[from];
+    this.dues[free] = this.dues[from];
     this.items[free].place = free;
     return from;
   }

@@ -38,7 +38,7 @@ export interface OwnedTimer extends TimerState {
   succeed(other: OwnedTimer): void;
 }
 
-/** The timers of an entity, while it has any. */
+/** The timers of an entity. It stays when they have come, since most owners get another. */
 export const Timing = defineComponent('Timing', { timers: obj<ReadonlySet<OwnedTimer>>() });
 
 const GAINED = 1;
@@ -129,14 +129,8 @@ export class AppTimers implements Timers {
         ? queue.set(state.remaining, action, interval)
         : queue.set(state.remaining, () => world.inboxes.withoutReader(action).send({ entity }), interval, action.name);
     const owned = new Owned(state, waiting);
-    const timers = byOwner.get(entity) ?? new Set();
-    this.watch();
-    byOwner.set(entity, timers.add(owned));
-    if (timers.size === 1) registry.add(entity, registry.store(Timing), [timers]);
-    waiting.onEnd = () => {
-      timers.delete(owned);
-      if (timers.size === 0 && byOwner.delete(entity)) registry.remove(entity, registry.store(Timing));
-    };
+    const timers = (byOwner.get(entity) ?? this.adopt(entity)).add(owned);
+    waiting.onEnd = () => timers.delete(owned);
     if (registry.store(FrozenTag).has(entity)) queue.hold(waiting);
     return owned;
   }
@@ -152,6 +146,15 @@ export class AppTimers implements Timers {
       throw new Error(`A timer is on ${show(entity)}, which is dead or no entity. Check world.alive(entity) first.`);
     const setUp = world.hooks.settingUp;
     return this.resume({ entity, action, remaining: seconds, seconds, repeats, real, transient, setUp }).waiting;
+  }
+
+  private adopt(owner: Entity): Set<Owned> {
+    const { registry } = this.world;
+    const timers = new Set<Owned>();
+    this.watch();
+    this.byOwner.set(owner, timers);
+    registry.add(owner, registry.store(Timing), [timers]);
+    return timers;
   }
 
   /** An app whose timers have no owners pays nothing for this. */

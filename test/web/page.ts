@@ -43,11 +43,11 @@ const KIT = `
   };`;
 
 /** Starts Chromium for a test file. It returns the function that opens a page under out/, by default the kit's. */
-export function useChromium() {
+export function useChromium(launch = {}) {
   let browser;
   let server;
   beforeAll(async () => {
-    [browser, server] = await Promise.all([launchChromium(), serve(`${ROOT}out`), writePage('kit', KIT)]);
+    [browser, server] = await Promise.all([launchChromium([], launch), serve(`${ROOT}out`), writePage('kit', KIT)]);
   });
   afterAll(async () => {
     server?.close();

@@ -71,5 +71,5 @@ export interface TweenTools {
 /** Injects what a save needs of the tweens. */
 export const TweenTools = service<TweenTools>('TweenTools', { plugin: 'gameKit' });
 
-/** The tweens of an entity, while it has any. */
+/** The tweens of an entity. It stays when they are over. */
 export const Tweening = defineComponent('Tweening', { tweens: obj<ReadonlySet<TweenState>>() });

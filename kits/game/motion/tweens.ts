@@ -109,6 +109,8 @@ class RunningTweens implements Tweens, TweenTools {
   private readonly app: App;
   private readonly world: World;
   private readonly tools: SnapshotTools;
+  private readonly groups = new Map<Entity, Group>();
+  /** The groups that have any, in the order in which they move. */
   private readonly byEntity = new Map<Entity, Group>();
   /** Those that have arrived in this frame, until their `done` has come. */
   private readonly arriving = new Set<Running>();
@@ -184,22 +186,23 @@ class RunningTweens implements Tweens, TweenTools {
   }
 
   private groupOf(entity: Entity): Group {
-    const { world, byEntity } = this;
-    const known = byEntity.get(entity);
-    if (known?.ref.entity !== undefined) return known;
-    const group = { ref: world.ref(entity), tweens: new Set<Running>() };
-    // An earlier entity with this id must not lend it its turn.
-    byEntity.delete(entity);
+    const { world, byEntity, groups } = this;
+    let group = groups.get(entity);
+    if (group?.ref.entity === undefined) {
+      group = { ref: world.ref(entity), tweens: new Set() };
+      groups.set(entity, group);
+      // An earlier entity with this id must not lend it its turn.
+      byEntity.delete(entity);
+      world.add(entity, Tweening, { tweens: group.tweens });
+    }
     byEntity.set(entity, group);
-    world.add(entity, Tweening, { tweens: group.tweens });
     return group;
   }
 
   private drop(tween: Running): void {
     const { group, entity } = tween;
-    if (!group.tweens.delete(tween) || group.tweens.size > 0 || this.byEntity.get(entity) !== group) return;
-    this.byEntity.delete(entity);
-    if (group.ref.entity !== undefined) this.world.remove(entity, Tweening);
+    if (group.tweens.delete(tween) && group.tweens.size === 0 && this.byEntity.get(entity) === group)
+      this.byEntity.delete(entity);
   }
 
   private move(tween: Running, seconds: number): void {
