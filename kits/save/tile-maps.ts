@@ -84,7 +84,7 @@ export class MapReader {
     }
     const map: AnyMap = new TileMap([width, height], (listed?.tileSet ?? this.asset(tileSet)) as TileSet);
     const runs = { layers, lights } as TileRuns;
-    fillTileRuns(map, runs);
+    fillTileRuns(map, runs, true);
     if (listed !== undefined) this.refills.push([listed, runs]);
     return listed ?? map;
   }

@@ -86,14 +86,8 @@ export class FrameRunner {
     this.world = world;
     this.schedule = new Schedule(world);
     this.clock = new Clock(fps, fixedHz, wake);
-    this.timers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
-    this.unscaledTimers = new TimerQueue(wake, (work) => world.supervise(work, 'A timer failed'));
-    // An anonymous callback goes by the name of what set the timer.
-    const timed = (callback: () => void, given = callback.name): (() => void) => {
-      const name = given || this.profiler.running || '(anonymous)';
-      return () => this.profiler.measure(name, 'timer', callback);
-    };
-    this.timers.timed = this.unscaledTimers.timed = timed;
+    this.timers = new TimerQueue(this.profiler, wake, (work) => world.supervise(work, 'A timer failed'));
+    this.unscaledTimers = new TimerQueue(this.profiler, wake, (work) => world.supervise(work, 'A timer failed'));
     this.commands = new CommandQueue(wake, this.profiler);
     this.io = new IoHub(this.profiler, wake);
     this.settler = new Settler(world.registry, this.profiler, (system) => this.runSystem(system));

@@ -5,6 +5,7 @@ import { obj } from '../ecs/fields.ts';
 import type { World } from '../ecs/world.ts';
 import {
   checkAction,
+  type Job,
   type Timer,
   type TimerAction,
   type TimerOptions,
@@ -39,13 +40,13 @@ export interface OwnedTimer extends TimerState {
 }
 
 /** The timers of an entity. It stays when they have come, since most owners get another. */
-export const Timing = defineComponent('Timing', { timers: obj<ReadonlySet<OwnedTimer>>() });
+export const Timing = defineComponent('Timing', { timers: obj<readonly OwnedTimer[]>() });
 
 const GAINED = 1;
 const LOST = 2;
 
 /** The fields of a timer that the inspector shows. */
-class Owned implements OwnedTimer {
+class Owned implements OwnedTimer, Job {
   readonly entity: Entity;
   readonly action: TimerAction;
   readonly seconds: number;
@@ -54,8 +55,13 @@ class Owned implements OwnedTimer {
   readonly transient: boolean;
   readonly setUp: boolean;
   readonly #waiting: Waiting;
+  readonly #world: World;
+  /** The timers of its owner, and its place among them. */
+  readonly #siblings: Owned[];
+  #place: number;
 
-  constructor(state: TimerState, waiting: Waiting) {
+  constructor(state: TimerState, queue: TimerQueue, world: World, siblings: Owned[]) {
+    const { action, remaining, seconds, repeats } = state;
     this.entity = state.entity;
     this.action = state.action;
     this.seconds = state.seconds;
@@ -63,7 +69,10 @@ class Owned implements OwnedTimer {
     this.real = state.real;
     this.transient = state.transient;
     this.setUp = state.setUp;
-    this.#waiting = waiting;
+    this.#world = world;
+    this.#siblings = siblings;
+    this.#place = siblings.push(this) - 1;
+    this.#waiting = queue.set(remaining, this, repeats ? seconds : 0, action.name, typeof action !== 'function');
   }
 
   get waiting(): Waiting {
@@ -79,6 +88,18 @@ class Owned implements OwnedTimer {
     this.#waiting.cancel();
   }
 
+  run(): unknown {
+    const { action, entity } = this;
+    return typeof action === 'function' ? action() : this.#world.inboxes.withoutReader(action).send({ entity });
+  }
+
+  end(): void {
+    const last = this.#siblings.pop() as Owned;
+    if (last === this) return;
+    this.#siblings[this.#place] = last;
+    last.#place = this.#place;
+  }
+
   succeed(other: OwnedTimer): void {
     this.#waiting.queue.succeed(this.#waiting, (other as Owned).waiting);
   }
@@ -89,7 +110,7 @@ export class AppTimers implements Timers {
   private readonly world: World;
   private readonly scaled: TimerQueue;
   private readonly real: TimerQueue;
-  private readonly byOwner = new Map<Entity, Set<Owned>>();
+  private readonly byOwner = new Map<Entity, Owned[]>();
   private watching = false;
 
   constructor(world: World, scaled: TimerQueue, real: TimerQueue) {
@@ -121,17 +142,10 @@ export class AppTimers implements Timers {
   resume(state: TimerState): Owned {
     const { world, byOwner } = this;
     const { registry } = world;
-    const { entity, action } = state;
+    const { entity } = state;
     const queue = state.real ? this.real : this.scaled;
-    const interval = state.repeats ? state.seconds : 0;
-    const waiting =
-      typeof action === 'function'
-        ? queue.set(state.remaining, action, interval)
-        : queue.set(state.remaining, () => world.inboxes.withoutReader(action).send({ entity }), interval, action.name);
-    const owned = new Owned(state, waiting);
-    const timers = (byOwner.get(entity) ?? this.adopt(entity)).add(owned);
-    waiting.onEnd = () => timers.delete(owned);
-    if (registry.store(FrozenTag).has(entity)) queue.hold(waiting);
+    const owned = new Owned(state, queue, world, byOwner.get(entity) ?? this.adopt(entity));
+    if (registry.store(FrozenTag).has(entity)) queue.hold(owned.waiting);
     return owned;
   }
 
@@ -148,9 +162,9 @@ export class AppTimers implements Timers {
     return this.resume({ entity, action, remaining: seconds, seconds, repeats, real, transient, setUp }).waiting;
   }
 
-  private adopt(owner: Entity): Set<Owned> {
+  private adopt(owner: Entity): Owned[] {
     const { registry } = this.world;
-    const timers = new Set<Owned>();
+    const timers: Owned[] = [];
     this.watch();
     this.byOwner.set(owner, timers);
     registry.add(owner, registry.store(Timing), [timers]);
@@ -166,7 +180,7 @@ export class AppTimers implements Timers {
     const end = (entity: Entity): void => {
       const timers = byOwner.get(entity);
       byOwner.delete(entity);
-      for (const timer of timers ?? []) timer.cancel();
+      for (const timer of [...(timers ?? [])]) timer.cancel();
     };
     const freeze = (entity: Entity, change: number): void => {
       const timers = byOwner.get(entity);

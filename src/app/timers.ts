@@ -3,6 +3,7 @@ import type { Entity } from '../ecs/entity.ts';
 import type { EventToken } from '../ecs/events.ts';
 import { service } from '../ecs/tokens.ts';
 import { DueHeap, type Queued } from './due-heap.ts';
+import type { FrameProfiler } from './profiler.ts';
 import { EPSILON } from './time.ts';
 
 /** An event or a callback that is waiting. */
@@ -45,6 +46,14 @@ export function checkAction(action: TimerAction, what: string): void {
 
 const MAX_REPEATS_PER_FRAME = 100;
 
+/** What a timer does, as an object, so that many timers need no closure each. */
+export interface Job {
+  /** Its time has come. */
+  run(): unknown;
+  /** The timer is over. */
+  end(): void;
+}
+
 /** A timer in its queue. It is its own handle. */
 export class Waiting implements Queued, Timer {
   due = 0;
@@ -58,18 +67,22 @@ export class Waiting implements Queued, Timer {
   repeats = 0;
   /** While it is held, the seconds that it has left. Below 0, it was due in that very frame. */
   left: number | undefined = undefined;
-  /** Told when it is over. */
-  onEnd: (() => void) | undefined = undefined;
-  readonly cancel = (): void => this.queue.cancel(this);
   readonly queue: TimerQueue;
   /** 0 if it comes once. */
   readonly interval: number;
-  readonly callback: () => void;
+  readonly job: Job | (() => unknown);
+  /** What the profiler calls it. */
+  readonly name: string;
 
-  constructor(queue: TimerQueue, interval: number, callback: () => void) {
+  constructor(queue: TimerQueue, interval: number, job: Waiting['job'], name: string) {
     this.queue = queue;
     this.interval = interval;
-    this.callback = callback;
+    this.job = job;
+    this.name = name;
+  }
+
+  get cancel(): () => void {
+    return () => this.queue.cancel(this);
   }
 
   get remaining(): number {
@@ -80,8 +93,7 @@ export class Waiting implements Queued, Timer {
 /** Timers against a time that it is told. */
 export class TimerQueue {
   now = 0;
-  /** Puts the profiler's span around a callback. */
-  timed: (callback: () => void, name?: string) => () => void = (callback) => callback;
+  private readonly profiler: FrameProfiler;
   private readonly waiting = new DueHeap<Waiting>();
   private runs = 0;
   private inFrame = false;
@@ -90,7 +102,8 @@ export class TimerQueue {
   private readonly supervise: (work: Promise<unknown>) => void;
   private readonly wake: () => void;
 
-  constructor(wake: () => void, supervise: (work: Promise<unknown>) => void) {
+  constructor(profiler: FrameProfiler, wake: () => void, supervise: (work: Promise<unknown>) => void) {
+    this.profiler = profiler;
     this.supervise = supervise;
     this.wake = wake;
   }
@@ -101,10 +114,16 @@ export class TimerQueue {
     return next ? Math.max(0, next.due - this.now) : Number.POSITIVE_INFINITY;
   }
 
-  /** Sets a timer, which repeats if it has an `interval`. One that sends an `event` is `loose`. */
-  set(seconds: number, callback: () => void, interval = 0, event?: string): Waiting {
-    const timer = new Waiting(this, interval, this.timed(callback, event));
-    timer.loose = event !== undefined;
+  /** Sets a timer, which repeats if it has an `interval`. An anonymous one goes by the name of what set it. For `loose`, see `Queued`. */
+  set(
+    seconds: number,
+    job: Waiting['job'],
+    interval = 0,
+    name = typeof job === 'function' ? job.name : '',
+    loose = false,
+  ): Waiting {
+    const timer = new Waiting(this, interval, job, name || this.profiler.running || '(anonymous)');
+    timer.loose = loose;
     timer.serial = this.waiting.nextSerial();
     this.start(timer, seconds);
     return timer;
@@ -134,11 +153,12 @@ export class TimerQueue {
     this.runs++;
     for (let next = this.waiting.first; next; next = this.waiting.first) {
       if (next.due > this.now + EPSILON || next.born === this.runs) return;
+      const { job, name } = next;
       this.waiting.remove(next);
       if (next.interval > 0) this.repeat(next);
-      else next.onEnd?.();
+      else if (typeof job !== 'function') job.end();
       try {
-        const result: unknown = next.callback();
+        const result = this.profiler.measure(name, 'timer', typeof job === 'function' ? job : () => job.run());
         if (result instanceof Promise) this.supervise(result);
       } catch (error) {
         throw blame('A timer threw', error);
@@ -173,7 +193,7 @@ export class TimerQueue {
     if (timer.place < 0 && timer.left === undefined) return;
     if (timer.place >= 0) this.waiting.remove(timer);
     timer.left = undefined;
-    timer.onEnd?.();
+    if (typeof timer.job !== 'function') timer.job.end();
     // The loop may be holding a real timer for it.
     if (!this.inFrame) this.wake();
   }

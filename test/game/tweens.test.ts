@@ -62,5 +62,5 @@ test('a tween tells what is left of it, shows on its entity, and stops where it 
   glide.cancel();
   glide.cancel();
   expect([screen.advance(1).locate('o').x, glide.remaining, done.mock.calls.length]).toEqual([10, 0, 0]);
-  expect([world.get(entity, Tweening).tweens.size, app.runner.busy]).toEqual([0, false]);
+  expect([world.get(entity, Tweening).tweens.length, app.runner.busy]).toEqual([0, false]);
 });

@@ -72,4 +72,4 @@ export interface TweenTools {
 export const TweenTools = service<TweenTools>('TweenTools', { plugin: 'gameKit' });
 
 /** The tweens of an entity. It stays when they are over. */
-export const Tweening = defineComponent('Tweening', { tweens: obj<ReadonlySet<TweenState>>() });
+export const Tweening = defineComponent('Tweening', { tweens: obj<readonly TweenState[]>() });

@@ -33,7 +33,7 @@ function readTrack(component: Component, name: string, from: unknown, to: unknow
 /** The tweens of one entity. */
 interface Group {
   readonly ref: EntityRef;
-  readonly tweens: Set<Running>;
+  readonly tweens: Running[];
 }
 
 /** Its public fields are what the inspector shows. */
@@ -51,7 +51,6 @@ class Running implements TweenState, Tween {
   readonly #share: (time: number) => number;
   readonly #group: Group;
   readonly #owner: RunningTweens;
-  #values: Record<string, number> = {};
 
   constructor(state: TweenState, group: Group, owner: RunningTweens) {
     this.entity = state.entity;
@@ -84,14 +83,13 @@ class Running implements TweenState, Tween {
   /** Leaves some fields to a later tween, and returns whether it has any left. */
   giveUp(names: readonly string[]): boolean {
     for (const name of names) delete this.fields[name];
-    this.#values = {};
     return Object.keys(this.fields).length > 0;
   }
 
   /** Moves on, and returns whether it has arrived. */
   step(world: World, delta: number): boolean {
     const { fields, component } = this;
-    const values = this.#values;
+    const values: Record<string, number> = {};
     this.elapsed += delta;
     const arrived = this.elapsed >= this.seconds * ALMOST_ONE;
     const share = arrived ? 1 : this.#share(this.elapsed / this.seconds);
@@ -150,22 +148,22 @@ class RunningTweens implements Tweens, TweenTools {
   resume(state: TweenState): Tween {
     const group = this.groupOf(state.entity);
     const tween = new Running(state, group, this);
-    for (const earlier of group.tweens)
-      if (earlier.component === state.component && !earlier.giveUp(Object.keys(state.fields)))
-        group.tweens.delete(earlier);
-    group.tweens.add(tween);
+    for (let at = group.tweens.push(tween) - 2; at >= 0; at--) {
+      const earlier = group.tweens[at];
+      if (earlier.component === state.component && !earlier.giveUp(Object.keys(state.fields))) this.drop(earlier);
+    }
     this.started?.push(tween);
     this.app.invalidate();
     return tween;
   }
 
   list(): Running[] {
-    return [...this.byEntity.values()].flatMap(({ tweens }) => [...tweens].filter((tween) => this.isUnderWay(tween)));
+    return [...this.byEntity.values()].flatMap(({ tweens }) => tweens.filter((tween) => this.isUnderWay(tween)));
   }
 
   isUnderWay(tween: Running): boolean {
     const { ref, tweens } = tween.group;
-    return tweens.has(tween) && ref.entity !== undefined && this.world.has(tween.entity, tween.component);
+    return tweens.includes(tween) && ref.entity !== undefined && this.world.has(tween.entity, tween.component);
   }
 
   cancel(tween: Running): void {
@@ -177,8 +175,11 @@ class RunningTweens implements Tweens, TweenTools {
     const { arriving } = this;
     for (const [entity, { tweens }] of this.byEntity) {
       if (this.world.has(entity, Frozen)) continue;
-      for (const tween of tweens)
+      for (let at = 0; at < tweens.length; ) {
+        const tween = tweens[at];
         if (tween.real || time.scale > 0) this.move(tween, tween.real ? time.realDelta : time.fullDelta);
+        if (tweens[at] === tween) at++;
+      }
     }
     // They may start tweens and despawn entities, so they wait for the loop to end.
     for (let round = 1; arriving.size > 0; round++)
@@ -189,7 +190,7 @@ class RunningTweens implements Tweens, TweenTools {
     const { world, byEntity, groups } = this;
     let group = groups.get(entity);
     if (group?.ref.entity === undefined) {
-      group = { ref: world.ref(entity), tweens: new Set() };
+      group = { ref: world.ref(entity), tweens: [] };
       groups.set(entity, group);
       // An earlier entity with this id must not lend it its turn.
       byEntity.delete(entity);
@@ -201,8 +202,10 @@ class RunningTweens implements Tweens, TweenTools {
 
   private drop(tween: Running): void {
     const { group, entity } = tween;
-    if (group.tweens.delete(tween) && group.tweens.size === 0 && this.byEntity.get(entity) === group)
-      this.byEntity.delete(entity);
+    const at = group.tweens.indexOf(tween);
+    if (at < 0) return;
+    group.tweens.copyWithin(at, at + 1).pop();
+    if (group.tweens.length === 0 && this.byEntity.get(entity) === group) this.byEntity.delete(entity);
   }
 
   private move(tween: Running, seconds: number): void {

@@ -39,10 +39,10 @@ export function tileRunsOf(map: TileMap<TileId>): TileRuns {
   return { layers, lights: encode(map.lights, length, FULL_LIGHT) };
 }
 
-/** Puts what `tileRunsOf` gave in the place of all that a map of the same size holds. */
-export function fillTileRuns(map: TileMap<TileId>, { layers, lights }: TileRuns): void {
+/** Puts what `tileRunsOf` gave in the place of all that a map of the same size holds. A new map needs no clearing. */
+export function fillTileRuns(map: TileMap<TileId>, { layers, lights }: TileRuns, isNew = false): void {
   const { width } = map;
-  for (const [layer, { kinds }] of map.layers.entries()) map.fill(kinds.ids[0], layer);
+  if (!isNew) for (const [layer, { kinds }] of map.layers.entries()) map.fill(kinds.ids[0], layer);
   if (map.lights !== undefined) map.fillLight(FULL_LIGHT);
   // The first tile of each run goes through the map, which checks it and makes the arrays that the rest are filled into.
   for (const [layer, { tiles, flips }] of layers.entries()) {
