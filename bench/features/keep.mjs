@@ -1,6 +1,7 @@
 // The last wave of keep at 200x60, kept at 2,000 foes and shots, against the last release's. All its rules and effects run.
 import * as runeframe from 'runeframe';
 import { Autosave } from 'runeframe/save';
+import { quantile } from '../child-process.mjs';
 import { importExample } from '../example.mjs';
 import { medians, quick, report, sinkTerminal } from '../measure.mjs';
 import { importRelease, RELEASE } from '../release.mjs';
@@ -67,6 +68,22 @@ async function battlesOn({ defineSystem, importExample, query, Random, terminal 
   };
 }
 
+/** Plays through some autosaves. Each takes two frames, and the longer is set against the usual one. */
+async function autosaving({ app, frame }) {
+  const auto = app.world.inject(Autosave);
+  const [times, longest] = [[], []];
+  while (longest.length < (quick ? 1 : 7)) {
+    const { saved } = auto;
+    await new Promise(setImmediate);
+    const start = performance.now();
+    frame();
+    times.push(performance.now() - start);
+    if (auto.problem) throw new Error(auto.problem);
+    if (auto.saved !== saved) longest.push(Math.max(...times.slice(-2)));
+  }
+  return { entities: auto.saved.entities.length, delay: quantile(longest, 0.5) - quantile(times, 0.5) };
+}
+
 const own = await battlesOn({ ...runeframe, importExample });
 // A quick run has no use for times, and may have no history to build the release from.
 const released = quick ? own : await battlesOn(await importRelease());
@@ -88,13 +105,10 @@ for (const [leastShots, difficulty, what] of [
   if (progress().some((count, index) => count === before[index])) throw new Error('The battle stood still');
   report({ name: `A late wave of keep with ${what}, a frame`, value: now, unit: 'µs' });
   report({ name: `Its speed against ${RELEASE}`, value: then / now, unit: '×', min: 2 });
-  const auto = battles[0].app.world.inject(Autosave);
-  // A frame comes between two saves, so that each has something to write.
-  const [saving] = await medians([() => void auto.now(), frame], { calls: 20, turns: 20 });
-  if (auto.problem || auto.saved.entities.length < 1000) throw new Error(`It was not saved: ${auto.problem}`);
+  const { entities, delay } = await autosaving(battles[0]);
   report({
-    name: `What an autosave of its ${auto.saved.entities.length} entities adds to a frame`,
-    value: saving / 1000,
+    name: `The most that an autosave of its ${entities} entities adds to a frame`,
+    value: delay,
     unit: 'ms',
     max: 16.7,
   });

@@ -50,6 +50,8 @@ export class Autosaver implements Autosave {
   /** What it last gave the storage. */
   private written: string | undefined = undefined;
   private timer: Timer | undefined = undefined;
+  /** Stores what the last frame captured. */
+  private storing: Timer | undefined = undefined;
   private checkedInFrame = -1;
   private retries = 0;
   private hasRun = false;
@@ -164,6 +166,7 @@ export class Autosaver implements Autosave {
     const root = this.plan.scene === undefined ? this.root() : undefined;
     if (root !== undefined) this.ended = this.world.ref(root);
     this.stage = undefined;
+    this.storing?.cancel();
     this.timer?.cancel();
     this.timer = undefined;
     this.retries = 0;
@@ -173,14 +176,27 @@ export class Autosaver implements Autosave {
     this.timer?.cancel();
     const autosave = (): void => {
       this.timer = undefined;
-      void this.now();
+      if (toolsOf(this.app).idleFor > 0) void this.now();
+      else this.tools.betweenFrames(() => this.saveInTwoFrames());
     };
     this.timer = this.world.inject(Timers).after(seconds, autosave, { real: true });
   }
 
+  /** In a game that moves, the copy and its text each get a frame, so that neither holds one up for long. */
+  private saveInTwoFrames(): void {
+    const data = this.app.running ? this.capture(false) : undefined;
+    if (data === undefined) return;
+    const autosave = (): void => void this.store(data);
+    this.storing = this.world.inject(Timers).after(0, autosave, { real: true });
+  }
+
   private async save(isLast: boolean): Promise<void> {
     const data = this.capture(isLast);
-    if (data === undefined) return;
+    if (data !== undefined) await this.store(data);
+  }
+
+  private async store(data: SaveData): Promise<void> {
+    this.storing?.cancel();
     const text = JSON.stringify(data);
     if (text === this.written) return;
     this.saved = data;

@@ -10,6 +10,7 @@ import { Places, type SaveParts } from './parts.ts';
 import { explain, labelOf, Unsavable } from './refusals.ts';
 import { retypedIn } from './state-types.ts';
 import { ValueWriter } from './value-writer.ts';
+import { isSimple } from './values.ts';
 
 /** The entities under `root` that nothing makes again, each after its parent. */
 function collect({ world, tools }: SaveParts, root: Entity): Entity[] {
@@ -38,15 +39,17 @@ function captureEntity(
   writer: ValueWriter,
 ): SavedEntity['components'] {
   const fieldsOf = ({ component, builtIn, relations }: Entry): Record<string, Json> => {
-    const fields: Record<string, Json> = {};
     const values: Record<string, unknown> = builtIn ? tools.ownValues(entity, component) : world.get(entity, component);
     if (component === (Anchor as AnyComponent) && typeof values.target === 'number') {
       values.target = world.alive(values.target) ? world.ref(values.target) : '';
     }
+    // The values are a copy, and most of them are JSON as they stand.
+    const fields = values as Record<string, Json>;
     for (const field in values) {
       try {
-        if (!relations.includes(field)) writer.writeWhole(fields, field, values[field]);
-        else fields[field] = values[field] === undefined ? null : writer.indexOf(values[field] as Entity);
+        const value = values[field];
+        if (relations.includes(field)) fields[field] = value === undefined ? null : writer.indexOf(value as Entity);
+        else if (!isSimple(value)) writer.writeWhole(fields, field, value);
       } catch (error) {
         if (error instanceof Unsavable) error.path ||= `.${field}`;
         throw error;

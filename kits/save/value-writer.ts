@@ -4,7 +4,7 @@ import { type SnapshotTools, show } from 'runeframe/lowlevel';
 import type { Json } from './format.ts';
 import { Unsavable } from './refusals.ts';
 import { MapWriter } from './tile-maps.ts';
-import { isPlain, put, TYPED_ARRAYS } from './values.ts';
+import { isPlain, isSimple, put, TYPED_ARRAYS } from './values.ts';
 
 type Holder = Record<string, Json> | Json[];
 
@@ -79,16 +79,11 @@ export class ValueWriter {
   }
 
   private write(holder: Holder, key: string | number, value: unknown, initial?: unknown): void {
-    const isSimple =
-      typeof value === 'string' ||
-      typeof value === 'boolean' ||
-      value === null ||
-      (Number.isFinite(value) && !Object.is(value, -0));
     try {
       put(
         holder as Record<string, Json>,
         key as string,
-        isSimple ? (value as Json) : this.encode(holder, key, value, initial),
+        isSimple(value) ? (value as Json) : this.encode(holder, key, value, initial),
       );
     } catch (error) {
       if (error instanceof Unsavable && error.path.length < 200)

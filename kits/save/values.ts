@@ -27,3 +27,9 @@ export function put<Value>(target: Record<string, Value>, key: string, value: Va
     Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
   else target[key] = value;
 }
+
+/** Whether JSON holds a value as it is, and it has no parts. */
+export function isSimple(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  return typeof value === 'string' || typeof value === 'boolean' || value === null;
+}

@@ -81,6 +81,8 @@ test('Continue goes on where the last run was left, and one that ended is gone',
   await first.settle();
   const second = await open(99);
   expect(second.text()).toContain('Continue');
+  expect(second.press('down', 'enter').text()).toContain('A run is saved. Replace it?');
+  second.press('escape', 'up');
   expect(second.press('enter').text()).toBe(first.text());
   expect(playOut(second, delve)).toBe(playOut(first, delve));
   await second.settle();

@@ -191,6 +191,21 @@ test('settings and keys persist, and so does a game that was quit', async () => 
   expect(game.press('p').click('Settings').text()).toContain('[ ] Hints at the cursor');
 });
 
+test('New game asks before it replaces a save, and a second window is told that both games are kept', async () => {
+  const memory = new Map();
+  await (await begin({ memory })).press('enter').stop();
+  const asked = (await open({ memory })).click('New game');
+  expect(asked.text()).toContain('Replace it?');
+  expect(asked.press('enter').text()).toContain('Continue');
+
+  const [far, near] = [await begin({ memory }), await begin({ memory })];
+  await far.press('right', 'enter', 'right', 'enter').stop();
+  expect((await near.press('down', 'enter', 'p').settle()).step().text()).toContain('Another window');
+  const other = await (await open({ memory })).click('Other save').settle();
+  expect([goldOf(await begin({ memory })), goldOf(hurry(other, 6))]).toEqual([10, 50]);
+  expect(goldOf(hurry((await open({ memory })).click('New game').press('down', 'enter'), 6))).toBe(130);
+});
+
 test('a damaged save is reported, and a new game can start', async () => {
   const memory = new Map();
   await (await begin({ memory })).stop();

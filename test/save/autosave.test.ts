@@ -40,6 +40,19 @@ test('it writes every few seconds if something changed, and lets an idle app sle
   expect(coinsIn(memory)).toBe(3);
 });
 
+test('a game that moves is saved as it goes, and not after it was cleared', async () => {
+  const memory = new Map();
+  const game = earn(open(memory).press('enter'), 2);
+  game.app.addSystem(defineSystem({ name: 'drift', run() {} }));
+  await game.advance(10.1).settle();
+  expect(coinsIn(memory)).toBe(2);
+  const capture = vi.spyOn(Game, 'capture');
+  for (earn(game, 1); capture.mock.calls.length === 0; ) game.step();
+  capture.mockRestore();
+  await game.press('d').advance(1).settle();
+  expect(memory.size).toBe(0);
+});
+
 test('the game beneath a pause overlay is saved at the end, and a game is when its scene is left', async () => {
   const memory = new Map();
   await earn(open(memory).press('enter'), 2).press('p').stop();
