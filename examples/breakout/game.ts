@@ -20,7 +20,7 @@ const play: Scene = {
 export function createBreakout(options?: AppOptions, slots?: SavesOptions): App {
   return createApp(undefined, options).use(
     saves('runeframe-breakout', slots),
-    persist(Best),
+    persist(Best, { merge: Math.max }),
     Controls,
     scenes({
       title: { view: Title },

@@ -21,7 +21,7 @@ const app = createApp().use(
   Controls,
   saves('runeframe-platformer'),
   persist(Controls.bindings),
-  persist(Best),
+  persist(Best, { merge: Math.max }),
   screens,
 );
 await app.run();

@@ -130,4 +130,6 @@ const screens = scenes({
   end: { view: End, overlay: true },
 });
 
-await createApp().use(gameKit, Controls, saves('runeframe-swarm'), persist(Best), screens).run();
+await createApp()
+  .use(gameKit, Controls, saves('runeframe-swarm'), persist(Best, { merge: Math.max }), screens)
+  .run();

@@ -83,3 +83,14 @@ test('the best score lasts, even if the game is quit in mid-flight', async () =>
     expect.stringContaining(`Best score ${score}`),
   ]);
 });
+
+test.each([0, 1])('of two games at once, the better score lasts when game %i ends first', async (first) => {
+  const memory = new Map();
+  const games = [1, 2].map(() => drive(createBreakout({ seed: 7 }, { memory })).press('enter'));
+  follow(games[0], (screen) => /Score [1-9]\d\d/.test(screen), 300);
+  games[1].press('space').advance(2);
+  const [high, low] = games.map((game) => stat(game, 'Score'));
+  for (const game of [games[first], games[1 - first]]) await game.stop();
+  expect([low > 0, low < high]).toEqual([true, true]);
+  expect(drive(createBreakout({}, { memory })).text()).toContain(`Best score ${high}`);
+});
