@@ -53,6 +53,8 @@ export interface EffectContext {
   readonly height: number;
   /** Where the cells lie in the entity. */
   readonly visible: Rect;
+  /** What those cells were before the entity was painted. Only read it. */
+  readonly beneath: Surface;
   /** The effect runs again when something that it read here changes. */
   readonly world: World;
 }

@@ -53,10 +53,13 @@ export async function bundleForNode() {
           {
             name: 'core',
             test: (id) =>
-              !/^kits|^web|backends.web|tools\.ts|screen-hash|memory-terminal|cell-stream|event-rules|player-name|lowlevel/.test(
+              !/^kits|^web|backends.web|pictures[/\\]|tools\.ts|screen-hash|memory-terminal|cell-stream|event-rules|player-name|lowlevel/.test(
                 relative(root, id),
               ),
           },
+          // Markdown shows pictures, and needs no more of the game kit.
+          { name: 'lowlevel', test: /lowlevel\.ts$/ },
+          { name: 'picture', test: /pixels.picture\.ts$/ },
         ],
       },
       paths: { 'string-width': '#string-width', '@exodus/bytes/encoding-lite.js': '#encoding' },

@@ -47,6 +47,7 @@ ART.bar = defineSprite({
 });
 
 /** Where the foes go. */
+export const dusk = await loadImage(new URL('art/title.png', import.meta.url));
 export const castle = defineSprite({ image: castleSheet, frameWidth: 18, fps: 2 });
 /** Where they come from. */
 export const cave = defineSprite({ image: caveSheet });

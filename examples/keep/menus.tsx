@@ -5,6 +5,7 @@ import {
   Dissolve,
   Fade,
   Particles,
+  Picture,
   particles,
   type Scene,
   Scenes,
@@ -15,8 +16,7 @@ import {
 } from 'runeframe/game';
 import { Autosave } from 'runeframe/save';
 import { Dialog, List } from 'runeframe/widgets';
-import { ART } from './art.ts';
-import { valley } from './battlefield.tsx';
+import { ART, dusk } from './art.ts';
 import { SHOP, TOWERS, WAVES } from './kinds.ts';
 import { Run } from './model.ts';
 import { BLOOD, GOLD, THEME } from './theme.ts';
@@ -52,7 +52,7 @@ function Banner(ctx: ViewContext, { text, colors, children }: { text: string; co
   );
 }
 
-/** The valley by night, behind the main menu. */
+/** The castle at dusk, behind the main menu. */
 export function Title(ctx: ViewContext) {
   const { saved, others } = ctx.inject(Autosave);
   const items: Choice[] = ['New game', 'Settings', 'Quit'];
@@ -60,7 +60,7 @@ export function Title(ctx: ViewContext) {
   if (saved) items.unshift('Continue');
   return (
     <vstack bg="background">
-      {valley({ with: [Tint({ color: 0x8890d8 })] })}
+      <Picture image={dusk} fit="cover" />
       <Banner text="Keep" colors={GOLD}>
         <hstack gap={2}>
           {SHOP.map((kind) => sprite(ART[kind], { with: [Sprite({ art: ART[kind], frame: 2 })] }))}
@@ -100,10 +100,10 @@ export const end: Scene = {
   overlay: true,
   view(ctx) {
     const { lives, wave, slain } = ctx.inject(Run).get();
-    const dusk = Tint({ color: lives > 0 ? 0x7078c0 : 0xd06058, amount: ctx.animate(1, { from: 0, seconds: 1 }) });
+    const sky = Tint({ color: lives > 0 ? 0x7078c0 : 0xd06058, amount: ctx.animate(1, { from: 0, seconds: 1 }) });
     return (
       <vstack>
-        <vstack width="fill" height="fill" with={[dusk]} />
+        <vstack width="fill" height="fill" with={[sky]} />
         {particles()}
         <Banner text={lives > 0 ? 'Victory' : 'Defeat'} colors={lives > 0 ? GOLD : BLOOD}>
           <text>{`${lives > 0 ? `The castle stands with ♥ ${lives}` : `The castle fell in wave ${wave}`}. ${slain} foes were slain.`}</text>

@@ -11,7 +11,8 @@ const OWN = [
   new URL('art/island.tmx', import.meta.url),
   new URL('art/cave.ldtk', import.meta.url),
 ];
-const MODES = ['half', 'quadrant', 'sextant', 'braille'] as const;
+/** With none, a picture has real pixels where they can be shown. */
+const MODES = [undefined, 'half', 'quadrant', 'sextant', 'braille'] as const;
 
 const given = globalThis.process?.argv.slice(2) ?? [];
 const files = given.length > 0 ? given : OWN;
@@ -20,7 +21,10 @@ const opened = await Promise.allSettled(files.map(open));
 const Chosen = state('Chosen', () => ({ file: 0, mode: 0 }));
 
 /** A file that did not load fails here, as does one that cannot be drawn, so one boundary shows both. */
-function Preview(_ctx: ViewContext, { result, mode }: { result: PromiseSettledResult<Opened>; mode: PixelMode }) {
+function Preview(
+  _ctx: ViewContext,
+  { result, mode }: { result: PromiseSettledResult<Opened>; mode: PixelMode | undefined },
+) {
   if (result.status === 'rejected') throw result.reason;
   return result.value.show(mode);
 }
@@ -31,7 +35,7 @@ function Viewer(ctx: ViewContext) {
   if (turn !== 0) chosen.getMut().file = (chosen.get().file + turn) % files.length;
   if (keyboard.is('m')) chosen.getMut().mode = (chosen.get().mode + 1) % MODES.length;
   const { file } = chosen.get();
-  const mode = MODES[chosen.get().mode] ?? 'half';
+  const mode = MODES[chosen.get().mode];
   const result = opened[file];
   return (
     <vstack width="fill" height="fill">
@@ -49,7 +53,7 @@ function Viewer(ctx: ViewContext) {
       <hstack width="fill" gap={2} padding={[0, 1]}>
         <text bold>{String(files[file]).split(/[/\\]/).at(-1)}</text>
         <text grow={1}>{result?.status === 'fulfilled' ? result.value.facts : 'not loaded'}</text>
-        <KeyHelp keys={{ '←→': 'file', m: mode, q: 'quit' }} />
+        <KeyHelp keys={{ '←→': 'file', m: mode ?? 'pixels', q: 'quit' }} />
       </hstack>
     </vstack>
   );

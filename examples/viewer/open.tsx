@@ -5,7 +5,7 @@ import { Camera, Picture, type PixelMode, sprite, tilemap } from 'runeframe/game
 
 export interface Opened {
   readonly facts: string;
-  show(mode: PixelMode): Child;
+  show(mode: PixelMode | undefined): Child;
 }
 
 async function openImage(file: string | URL): Promise<Opened> {

@@ -2,8 +2,9 @@ import type { MarkedToken, Token, Tokens } from 'marked';
 import { type Content, runes, type StyleProps, type Theme } from 'runeframe';
 import type { TextViewLine, TextViewWrap } from 'runeframe/widgets';
 import { htmlBlocks } from './html.ts';
-import { inlineRunes } from './inline.ts';
+import { inlineParts } from './inline.ts';
 import { type Look, visible } from './look.ts';
+import { figureOf } from './pictures.ts';
 import type { Seam } from './seams.ts';
 import { TableLayout } from './table.ts';
 
@@ -15,7 +16,8 @@ interface Margin {
   readonly tone?: keyof Theme | undefined;
 }
 
-type Describe = (look: Look, room: number) => Content;
+type Figured = Required<Pick<TextViewLine, 'content' | 'figure'>>;
+type Describe = (look: Look, room: number) => Content | Figured;
 
 const BULLETS = ['•', '◦', '▪'];
 const NO_MARGIN: Margin = { first: '', rest: '' };
@@ -45,14 +47,20 @@ export class Entry {
 
   line(look: Look, width: number): TextViewLine {
     const { made, wrap } = this;
-    // Only what does not wrap by itself is made to measure.
-    if (made?.look === look && (made.width === width || wrap !== 'none')) return made.line;
+    // Only pictures, and what does not wrap by itself, are made to measure.
+    if (made?.look === look && (made.width === width || (wrap !== 'none' && !made.line.figure))) return made.line;
     const { first, rest, tone = 'muted' } = this.margin;
     const { theme } = look;
     const [prefix, indent] = [first, rest].map((marks) =>
       marks.trim() ? runes(marks[0], { fg: theme[tone] }).add(runes(marks.slice(1), { fg: theme.muted })) : marks,
     );
-    const line = { content: this.describe(look, Math.max(1, width - first.length)), prefix, indent, wrap };
+    const content = this.describe(look, Math.max(1, width - first.length));
+    const line = {
+      ...(typeof content === 'object' && 'figure' in content ? content : { content }),
+      prefix,
+      indent,
+      wrap,
+    };
     this.made = { look, width, line };
     return line;
   }
@@ -60,6 +68,12 @@ export class Entry {
 
 function headingStyle(depth: number, { theme }: Look): StyleProps {
   return { bold: true, underline: depth === 1, italic: depth > 3, fg: depth <= 2 ? theme.accent : undefined };
+}
+
+/** Its images follow its text, which keeps their names in their places. */
+function paragraph(source: string, style: StyleProps, look: Look, room: number): Content | Figured {
+  const { text, images, bare } = inlineParts(source, style, look);
+  return images.length === 0 ? text : { content: bare ? '' : text, figure: figureOf(images, room) };
 }
 
 /** Turns blocks into entries. */
@@ -133,11 +147,11 @@ export class BlockWriter {
   private block(token: MarkedToken): void {
     switch (token.type) {
       case 'heading':
-        this.add((look) => inlineRunes(token.text, headingStyle(token.depth, look), look));
+        this.add((look, room) => paragraph(token.text, headingStyle(token.depth, look), look, room));
         break;
       case 'paragraph':
       case 'text':
-        this.add((look) => inlineRunes(token.text, {}, look));
+        this.add((look, room) => paragraph(token.text, {}, look, room));
         break;
       case 'hr':
         this.add(({ theme }, room) => runes('─'.repeat(room)).fg(theme.border), 'none');

@@ -2,6 +2,7 @@ import { decodeHTMLStrict } from 'entities/decode';
 import { Parser } from 'htmlparser2';
 import type { MarkedToken, Token, Tokens } from 'marked';
 import { type Runes, runes, type StyleProps } from 'runeframe';
+import type { RgbaImage } from 'runeframe/game';
 import { printable } from 'runeframe/lowlevel';
 import { SHOWN_TAG } from './html.ts';
 import { inlineTokens } from './lexer.ts';
@@ -31,6 +32,10 @@ function linkStyle(href: string, { theme, relativeLinks }: Look): StyleProps {
 /** Collects the styled parts of one paragraph, heading or cell. */
 class InlineWriter {
   readonly parts: Runes[] = [];
+  /** The images in it that the app has handed over. */
+  readonly images: RgbaImage[] = [];
+  /** How many of the parts say nothing but that: blanks, and the names of such images unless they are links. */
+  spare = 0;
   private readonly look: Look;
   /** The tags that are open, each with its style and that of those around it. */
   private readonly open: { readonly name: string; readonly style: StyleProps }[] = [];
@@ -101,6 +106,9 @@ class InlineWriter {
 
   private image(text: string, href: string, style: StyleProps): void {
     const isLinked = style.link ?? this.open.at(-1)?.style.link;
+    const image = this.look.images.get(href);
+    if (image !== undefined) this.images.push(image);
+    if (image !== undefined && !isLinked) this.spare++;
     this.write(`[${text || 'image'}]`, isLinked ? style : { ...style, ...linkStyle(href, this.look) });
   }
 
@@ -130,6 +138,7 @@ class InlineWriter {
 
   private write(text: string, style: StyleProps): void {
     if (text === '') return;
+    if (text.trim() === '') this.spare++;
     this.parts.push(runes(visible(text), { ...style, ...this.open.at(-1)?.style }));
     this.spaced = text.endsWith(' ') || text.endsWith('\n');
   }
@@ -137,13 +146,23 @@ class InlineWriter {
 
 /** The text of a paragraph, a heading or a cell, with its emphasis, code and links. HTML gives only text and styles. */
 export function inlineRunes(source: string, style: StyleProps, look: Look): Runes {
+  return inlineParts(source, style, look).text;
+}
+
+/** The same with the images to show, and whether they are all that it has. */
+export function inlineParts(
+  source: string,
+  style: StyleProps,
+  look: Look,
+): { text: Runes; images: RgbaImage[]; bare: boolean } {
   const writer = new InlineWriter(look);
   try {
     writer.collect(inlineTokens(source, look.definitions), style);
-    return runes().add(...writer.parts);
+    const { parts, images, spare } = writer;
+    return { text: runes().add(...parts), images, bare: images.length > 0 && spare === parts.length };
   } catch (error) {
     // Emphasis thousands deep, or a paragraph of more parts than a call takes.
-    if (error instanceof RangeError) return runes(visible(source), style);
+    if (error instanceof RangeError) return { text: runes(visible(source), style), images: [], bare: false };
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 import type { Content, Theme } from 'runeframe';
+import type { RgbaImage } from 'runeframe/game';
 
 /** Colours a block of code. `language` is the first word after its fence, or `''`. With `undefined` it stays plain. */
 export type Highlighter = (code: string, language: string) => Content | undefined;
@@ -10,6 +11,8 @@ export type Definitions = Record<string, { href: string; title?: string | null |
 export interface Look {
   readonly theme: Theme;
   readonly highlight: Highlighter | undefined;
+  /** By their addresses, as the text has them. */
+  readonly images: ReadonlyMap<string, RgbaImage>;
   readonly definitions: Definitions;
   /** The number of each footnote, by its label. */
   readonly noteNumbers: ReadonlyMap<string, number>;

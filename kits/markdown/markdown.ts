@@ -1,4 +1,5 @@
 import { type Child, state, Theme, type ViewContext, view } from 'runeframe';
+import type { RgbaImage } from 'runeframe/game';
 import { show } from 'runeframe/lowlevel';
 import { TextView, type TextViewLines, type TextViewProps } from 'runeframe/widgets';
 import type { Highlighter, Look } from './look.ts';
@@ -10,6 +11,8 @@ export interface MarkdownProps extends Omit<TextViewProps, 'content' | 'wrap' | 
   readonly content: string | readonly string[];
   /** Colours blocks of code. Define it outside the view, because a new function colours them again. */
   readonly highlight?: Highlighter | undefined;
+  /** The images to show, by their addresses as the text has them. Any other is a link, and is never fetched. */
+  readonly images?: Readonly<Record<string, RgbaImage>> | ReadonlyMap<string, RgbaImage> | undefined;
 }
 
 interface Memory {
@@ -26,22 +29,27 @@ function sameLook(a: Look, b: Look): boolean {
     a.definitions === b.definitions &&
     a.noteNumbers === b.noteNumbers &&
     a.relativeLinks === b.relativeLinks;
-  return sameRest && roles.every((role) => a.theme[role] === b.theme[role]);
+  const sameImages =
+    a.images.size === b.images.size && [...a.images].every(([url, image]) => b.images.get(url) === image);
+  return sameRest && sameImages && roles.every((role) => a.theme[role] === b.theme[role]);
 }
 
 /**
  * Markdown as GitHub reads it: headings, lists, quotes, tables, links, code, alerts and footnotes. HTML gives only
  * text and styles. It scrolls, searches and copies as a `TextView` does, and with `follow` it keeps up with text that streams in.
  */
-export function Markdown(ctx: ViewContext, { content, highlight, ...rest }: MarkdownProps): Child {
+export function Markdown(ctx: ViewContext, { content, highlight, images: given = {}, ...rest }: MarkdownProps): Child {
   if (highlight !== undefined && typeof highlight !== 'function')
     throw new TypeError(`The prop "highlight" is ${show(highlight)}. Give a function: (code, language) => runes(…).`);
+  if (typeof given !== 'object' || given === null || Array.isArray(given))
+    throw new TypeError(`The prop "images" is ${show(given)}. Give images by their addresses: { 'logo.png': image }.`);
+  const images = new Map<string, RgbaImage>(given instanceof Map ? given : Object.entries(given));
   const memory = ctx.local(Remembered).get() as Memory;
   const { text } = memory;
   text.load(content);
   const theme = { ...ctx.inject(Theme).get() };
   const { definitions, noteNumbers } = text;
-  const now: Look = { theme, highlight, definitions, noteNumbers, relativeLinks: rest.onLink !== undefined };
+  const now: Look = { theme, highlight, images, definitions, noteNumbers, relativeLinks: rest.onLink !== undefined };
   const look = memory.look !== undefined && sameLook(memory.look, now) ? memory.look : now;
   memory.look = look;
   const lines: TextViewLines = {

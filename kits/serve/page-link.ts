@@ -67,6 +67,7 @@ export class PageLink {
     const before = this.socket;
     this.socket = socket;
     this.inFlight = [];
+    this.sender.startOver();
     clearTimeout(this.grace);
     if (before) dismiss(before, 'The game goes on in another tab.');
     socket.on('message', (data) => socket === this.socket && this.onMessage(socket, String(data)));
@@ -100,6 +101,7 @@ export class PageLink {
     if (socket.bufferedAmount > MAX_UNREAD_BYTES) socket.terminate();
     else socket.send(bytes);
     host?.count(sender.cellsChanged, bytes.length);
+    if (sender.hasMore) host?.wake();
   }
 
   private perform(given: Effect): void {

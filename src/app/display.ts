@@ -3,6 +3,7 @@ import { type Color, DEFAULT_COLOR, DEFAULT_ROLES, resolveRole, roleUse } from '
 import { Damage } from '../core/damage.ts';
 import { Runes } from '../core/runes.ts';
 import { SPACE } from '../core/shaped-text.ts';
+import type { PictureSource, ShownPicture } from '../core/shown-picture.ts';
 import { Surface } from '../core/surface.ts';
 
 /** The picture between the systems that draw it and the backend that shows it. */
@@ -28,12 +29,20 @@ export class Display implements Frame {
   /** Gives the theme's colours and the terminal's own, as the same list while they are the same. */
   roles: () => readonly Color[] = () => DEFAULT_ROLES;
 
+  readonly pictureSources = new Set<PictureSource>();
+  /** Set with the first of those. */
+  findPictures: ((sources: ReadonlySet<PictureSource>, screen: Surface) => ShownPicture[]) | undefined = undefined;
+
   /** What systems drew over the entities, which lasts one frame. */
   private drawn = new Damage(0, 0);
 
   /** Whether a system has drawn on the surface in this frame. */
   get drawnOn(): boolean {
     return !this.drawn.empty;
+  }
+
+  get pictures(): Frame['pictures'] {
+    return this.findPictures?.(this.pictureSources, this.surface);
   }
 
   resize(width: number, height: number): void {

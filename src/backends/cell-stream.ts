@@ -4,14 +4,15 @@ import { CLUSTER } from '../core/shaped-text.ts';
 import { LINK_SHIFT } from '../core/style.ts';
 import { Surface } from '../core/surface.ts';
 import { ByteWriter } from './ansi/byte-writer.ts';
+import { type PictureNews, PictureReceiver, PictureSender } from './pictures/picture-stream.ts';
 
-// A frame is the length of its header, the header as JSON, and the cells that changed. A cell is one byte of flags and then a
-// varint for each: the cells skipped before it, and those of its four words that differ from the cell sent before.
+// A frame is the length of its header, the header as JSON, any piece of an image, and the cells that changed. A cell is one byte
+// of flags and then a varint for each: the cells skipped before it, and those of its four words that differ from the cell sent before.
 const SKIPS = 16;
 const MAX_CELL_BYTES = 26;
 const ATTRIBUTES = (1 << LINK_SHIFT) - 1;
 
-interface Header extends Pick<Frame, 'cursor' | 'wantsMouse'> {
+interface Header extends Pick<Frame, 'cursor' | 'wantsMouse'>, PictureNews {
   readonly width: number;
   readonly height: number;
   /** The clusters and links of this frame's cells, which name them by their place in it, from 1. */
@@ -24,10 +25,21 @@ export class CellSender {
   private sent = new Int32Array(0);
   private surface: Surface | undefined = undefined;
   private idEpoch = 0;
+  private pictures = new PictureSender();
   /** The cells that the last frame changed. */
   cellsChanged = 0;
 
-  encode({ surface, damage, redraw, cursor, wantsMouse }: Frame): Uint8Array<ArrayBuffer> {
+  /** Whether it wants another frame, to go on with an image. */
+  get hasMore(): boolean {
+    return this.pictures.hasMore;
+  }
+
+  /** The next frame goes to a receiver that may have none of the images. */
+  startOver(): void {
+    this.pictures = new PictureSender();
+  }
+
+  encode({ surface, damage, redraw, cursor, wantsMouse, pictures = [] }: Frame): Uint8Array<ArrayBuffer> {
     const { width, height, words } = surface;
     const count = width * height;
     const whole = redraw || surface !== this.surface || surface.idEpoch !== this.idEpoch;
@@ -67,12 +79,14 @@ export class CellSender {
         this.cellsChanged++;
       }
     }
-    const header: Header = { width, height, cursor, wantsMouse, strings: [...strings.keys()] };
+    const { news, bytes: piece } = this.pictures.encode(pictures);
+    const header: Header = { width, height, cursor, wantsMouse, strings: [...strings.keys()], ...news };
     const json = new TextEncoder().encode(JSON.stringify(header));
-    const bytes = new Uint8Array(4 + json.length + cells.length);
+    const bytes = new Uint8Array(4 + json.length + piece.length + cells.length);
     new DataView(bytes.buffer).setUint32(0, json.length);
     bytes.set(json, 4);
-    bytes.set(cells.bytes.subarray(0, cells.length), 4 + json.length);
+    bytes.set(piece, 4 + json.length);
+    bytes.set(cells.bytes.subarray(0, cells.length), 4 + json.length + piece.length);
     return bytes;
   }
 
@@ -89,11 +103,14 @@ export class CellReceiver {
   private damage = new Damage(0, 0);
   private header: Header | undefined = undefined;
   private taken = false;
+  private readonly pictures = new PictureReceiver();
 
   receive(bytes: Uint8Array): void {
     let at = 4 + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
     const header: Header = JSON.parse(new TextDecoder().decode(bytes.subarray(4, at)));
     const { width, height, strings } = header;
+    this.pictures.receive(header, bytes.subarray(at));
+    at += header.piece?.length ?? 0;
     if (this.taken) this.damage.clear();
     this.taken = false;
     this.header = header;
@@ -134,6 +151,7 @@ export class CellReceiver {
     const { surface, damage, header } = this;
     if (this.taken) damage.clear();
     this.taken = true;
-    return header && { surface, damage, redraw, cursor: header.cursor, wantsMouse: header.wantsMouse };
+    const { pictures } = this.pictures;
+    return header && { surface, damage, redraw, cursor: header.cursor, wantsMouse: header.wantsMouse, pictures };
   }
 }

@@ -2,6 +2,7 @@ import type { Command } from './command.ts';
 import type { Damage } from './damage.ts';
 import type { AppEvent } from './events.ts';
 import type { Content } from './runes.ts';
+import type { ShownPicture } from './shown-picture.ts';
 import type { Surface } from './surface.ts';
 
 /** What a backend can do. */
@@ -52,6 +53,8 @@ export interface Frame {
   readonly cursor: { readonly x: number; readonly y: number; readonly shape: CursorShape } | undefined;
   /** Whether anything in the app listens to the mouse. */
   readonly wantsMouse: boolean;
+  /** The pictures among its cells. They are looked for when this is read, so read it once. */
+  readonly pictures?: readonly ShownPicture[] | undefined;
 }
 
 /** Who a player is. */

@@ -220,6 +220,7 @@ export class Compositor {
           width: box.width,
           height: box.height,
           visible,
+          beneath: sheet.beneath,
           world: this.world,
         });
       } catch (error) {

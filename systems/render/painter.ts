@@ -16,7 +16,7 @@ import { type PaintParts, TreePainter } from './tree-painter.ts';
 /** Paints the stale cells of the screen, and stages for the viewports that look at them. */
 export class Painter extends TreePainter {
   private readonly parts: PaintParts;
-  private readonly display: Display;
+  readonly display: Display;
   private stages: readonly Stage[] = [];
   /** A stage may hold a viewport, so several can be at work. */
   private readonly stagePainters: StagePainter[] = [];

@@ -11,7 +11,7 @@ function view(...files) {
 test('the viewer shows a file of every format', async () => {
   const screen = await view();
   expect(screen.text()).toMatch(/▀[\s\S]*dusk.png +256 by 144 pixels/);
-  expect(screen.press('m').text()).toMatch(/[▛▜▙▟]/);
+  expect(screen.press('m', 'm').text()).toMatch(/[▛▜▙▟]/);
   expect(screen.press('m').text()).toMatch(/[\u{1fb00}-\u{1fb3b}]/u);
   const frog = screen.press('right').text();
   expect([/blink +hop/.test(frog), screen.advance(0.3).text() === frog]).toEqual([true, false]);

@@ -25,10 +25,20 @@ async function end(child) {
 
 /** Starts an X server on a display that is free. */
 export async function startDisplay() {
-  const options = ['-displayfd', '3', '-nolisten', 'tcp', '-noreset', '-screen', '0', '1280x800x24'];
+  const folder = mkdtempSync(join(tmpdir(), 'runeframe-'));
+  const options = ['-fbdir', folder, '-displayfd', '3', '-nolisten', 'tcp', '-noreset', '-screen', '0', '1280x800x24'];
   const server = spawn('Xvfb', options, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   const [number] = await once(server.stdio[3], 'data');
-  return { name: `:${String(number).trim()}`, stop: () => end(server) };
+  return {
+    name: `:${String(number).trim()}`,
+    stop: () => end(server).then(() => rmSync(folder, { recursive: true })),
+    /** The server keeps its screen in a file, in the format of xwd. */
+    photograph() {
+      const file = readFileSync(join(folder, 'Xvfb_screen0'));
+      const start = file.readUInt32BE(0) + 12 * file.readUInt32BE(76);
+      return { at: (x, y) => file.readUInt32LE(start + y * file.readUInt32BE(48) + 4 * x) & 0xffffff };
+    },
+  };
 }
 
 function xterm(folder, command, { read }, more = {}) {
@@ -98,8 +108,20 @@ const TERMINALS = {
 
 export const TERMINAL_NAMES = Object.keys(TERMINALS);
 
+/** xterm with sixel, as `-ti vt340` starts it. It does not tell the size of a window of over 1,000 pixels. */
+const SIXEL_TERMINALS = {
+  vt340: (folder, command, tools) => withSixel(xterm(folder, command, tools, AS_SHIPPED)),
+  'wide vt340': (folder, command, tools) => withSixel(xterm(folder, command, tools, { ...AS_SHIPPED, faceSize: 22 })),
+};
+const AS_SHIPPED = { disallowedWindowOps: 'GetWinSizePixels' };
+const withSixel = ({ argv, ...rest }) => ({ ...rest, argv: argv.toSpliced(1, 0, '-ti', 'vt340') });
+
 /** Runs the subject in a terminal, from a script that then shows its status and echoes one line as a shell would read it. */
-export async function openTerminal(display, name, { layout = 'us', mode = 'fullscreen', resources = {} } = {}) {
+export async function openTerminal(
+  display,
+  name,
+  { layout = 'us', mode = 'fullscreen', subject = 'subject', ready, resources = {} } = {},
+) {
   const folder = mkdtempSync(join(tmpdir(), 'runeframe-'));
   const env = {
     PATH: process.env.PATH,
@@ -113,16 +135,17 @@ export async function openTerminal(display, name, { layout = 'us', mode = 'fulls
   const run = async (program, ...args) => (await promisify(execFile)(program, args, { env, timeout: 20_000 })).stdout;
   const read = (file) => readFileSync(join(folder, file), 'utf8').trimEnd();
   const script = `
-    seq 5; echo "earlier output"; before=$(stty -g)
-    "${process.execPath}" ${FROM_SOURCE.join(' ')} test/terminals/subject.ts ${mode}
-    echo "status $?"; [ "$before" = "$(stty -g)" ] && echo "same settings"
+    ${ready ? 'set -m;' : ''} seq 5; echo "earlier output"; before=$(stty -g)
+    "${process.execPath}" ${FROM_SOURCE.join(' ')} test/terminals/${subject}.ts ${mode}
+    status=$?; if [ $status = 148 ]; then echo stopped; read -r line; fg; status=$?; fi
+    echo "status $status"; [ "$before" = "$(stty -g)" ] && echo "same settings"
     while read -r line; do echo "read [$line]"; done`;
   writeFileSync(join(folder, 'script'), script);
 
   // X takes up the layout of xdotool's keyboard at its first key, which would undo one that was set before.
   await run('xdotool', 'key', 'shift');
   await run('setxkbmap', layout);
-  const terminal = TERMINALS[name](folder, `sh ${folder}/script`, { run, read }, resources);
+  const terminal = (TERMINALS[name] ?? SIXEL_TERMINALS[name])(folder, `sh ${folder}/script`, { run, read }, resources);
   const child = spawn(terminal.argv[0], terminal.argv.slice(1), {
     cwd: ROOT,
     env,
@@ -151,7 +174,9 @@ export async function openTerminal(display, name, { layout = 'us', mode = 'fulls
       throw new Error(`${wanted} is not on the screen of ${name}, which shows:\n${shown}`);
     });
   await eventually(() => run('xdotool', 'windowfocus', '--sync', window));
-  await shows(mode === 'inline' ? `width ${COLUMNS}` : `size ${COLUMNS}x${ROWS} releases ${name === 'kitty'}`);
+  await shows(
+    ready ?? (mode === 'inline' ? `width ${COLUMNS}` : `size ${COLUMNS}x${ROWS} releases ${name === 'kitty'}`),
+  );
 
   return {
     shows,

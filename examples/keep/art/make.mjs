@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 import { CASTLE, CAVE, FOES, INK, MASONRY, PROPS, SHOTS, TOWERS } from './drawings.mjs';
+import { TITLE, title } from './title.mjs';
 
 const TILE = 6;
 const write = (name, data) => writeFileSync(new URL(name, import.meta.url), data);
@@ -13,7 +14,7 @@ function noise(x, y, salt = 0) {
 }
 
 /** Writes frames in rows. A frame is a function that gives a pixel's colour, or nothing. */
-function sheet(name, width, height, rows) {
+function sheet(name, width, height, rows, packing = {}) {
   const png = new PNG({ width: width * Math.max(...rows.map((row) => row.length)), height: height * rows.length });
   for (let y = 0; y < png.height; y++) {
     for (let x = 0; x < png.width; x++) {
@@ -21,7 +22,7 @@ function sheet(name, width, height, rows) {
       if (color !== undefined) png.data.writeUInt32BE(color * 256 + 255, 4 * (y * png.width + x));
     }
   }
-  write(name, PNG.sync.write(png));
+  write(name, PNG.sync.write(png, packing));
 }
 
 const drawn = (drawing, inks = {}) => {
@@ -57,6 +58,7 @@ sheet('tiles.png', TILE, TILE, [grounds, times(16, road), times(16, water), prop
 const towers = Object.values(TOWERS).map((tower) => MASONRY.map((inks) => drawn(tower, inks)));
 sheet('towers.png', TILE, 8, towers);
 sheet('shots.png', 2, 2, [SHOTS.map((shot) => drawn(shot))]);
+sheet('title.png', TITLE.width, TITLE.height, [[title(noise)]], { filterType: 0, deflateStrategy: 0 });
 sheet('cave.png', 12, 12, [[drawn(CAVE)]]);
 sheet('castle.png', 18, 18, [CASTLE.map((frame) => drawn(frame))]);
 for (const [name, drawings] of Object.entries(FOES)) {

@@ -25,13 +25,22 @@ class Easel {
 const OwnEasel = state('Easel', () => new Easel());
 
 /** A view that shows `Pixels` of whatever size layout gives it. It fills its parent unless it is given a size. */
-export function PixelCanvas(_ctx: ViewContext, props: PixelCanvasProps): NodeSpec {
-  const { draw, mode = 'half', width = 'fill', height = 'fill', ...rest } = props;
-  const Drawing = (ctx: ViewContext): NodeSpec => {
-    const size = ctx.size();
-    const pixels = ctx.local(OwnEasel).get().blank(size.width, size.height, mode);
+export function PixelCanvas(_ctx: ViewContext, { draw, ...rest }: PixelCanvasProps): NodeSpec {
+  return drawing(rest, (pixels, ctx) => {
     draw(pixels, ctx);
     return canvas(pixels.surface);
+  });
+}
+
+/** A view that hands blank pixels of its size to `show`, which returns their node. */
+export function drawing(
+  props: Omit<PixelCanvasProps, 'draw'>,
+  show: (pixels: Pixels, ctx: ViewContext) => NodeSpec,
+): NodeSpec {
+  const { mode = 'half', width = 'fill', height = 'fill', ...rest } = props;
+  const Drawing = (ctx: ViewContext): NodeSpec => {
+    const size = ctx.size();
+    return show(ctx.local(OwnEasel).get().blank(size.width, size.height, mode), ctx);
   };
   return view(Drawing, { ...rest, width, height });
 }

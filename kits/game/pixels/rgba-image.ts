@@ -98,6 +98,12 @@ export function resample(
   let to = 0;
   for (const row of tapsOf(region.y, region.height, image.height, height, filter)) {
     for (const { first, weights } of columns) {
+      // Most pixels of an enlarged picture lie within one of its own.
+      if (weights.length === 1 && row.weights.length === 1) {
+        const from = 4 * (row.first * image.width + first);
+        for (let channel = 0; channel < 4; channel++) data[to++] = source[from + 3] === 0 ? 0 : source[from + channel];
+        continue;
+      }
       let red = 0;
       let green = 0;
       let blue = 0;

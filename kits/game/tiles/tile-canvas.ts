@@ -15,19 +15,23 @@ export function layLook(surface: Surface, x: number, y: number, { surface: look,
   }
   const right = Math.min(look.width, surface.width - x);
   const bottom = Math.min(look.height, surface.height - y);
+  const { glyph: glyphs, fg: inks, bg: papers, attrs: marks } = surface;
+  const { glyph, fg, bg, attrs } = look;
+  const { none } = Color;
+  const first = x < 0 ? -x : 0;
   for (let row = y < 0 ? -y : 0; row < bottom; row++) {
-    for (let column = x < 0 ? -x : 0; column < right; column++) {
-      const from = row * look.width + column;
-      const to = (y + row) * surface.width + x + column;
-      if (look.bg[from] !== Color.none) surface.bg[to] = look.bg[from];
-      else if (look.glyph[from] === 0) continue;
-      else if (look.glyph[from] >= FIRST_BLOCK && surface.glyph[to] >= FIRST_BLOCK) {
-        overlayGlyph(surface, to, look.glyph[from], look.fg[from], look.attrs[from]);
+    const shift = (y + row) * surface.width + x - row * look.width;
+    for (let from = row * look.width + first, end = from + right - first; from < end; from++) {
+      const to = from + shift;
+      if (bg[from] !== none) papers[to] = bg[from];
+      else if (glyph[from] === 0) continue;
+      else if (glyph[from] >= FIRST_BLOCK && glyphs[to] >= FIRST_BLOCK) {
+        overlayGlyph(surface, to, glyph[from], fg[from], attrs[from]);
         continue;
       }
-      surface.glyph[to] = look.glyph[from];
-      surface.fg[to] = look.fg[from];
-      surface.attrs[to] = look.attrs[from];
+      glyphs[to] = glyph[from];
+      inks[to] = fg[from];
+      marks[to] = attrs[from];
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Content, graphemes, runes, textWidth } from 'runeframe';
+import { type Content, graphemes, type NodeSpec, runes, textWidth } from 'runeframe';
 import { show, wrapText } from 'runeframe/lowlevel';
 import { clamp } from '../common.ts';
 
@@ -14,6 +14,8 @@ export interface TextViewLine {
   readonly indent?: Content | undefined;
   /** In the place of the view's own `wrap`. */
   readonly wrap?: TextViewWrap | undefined;
+  /** A node of so many rows, such as a picture, below its text. Without text it takes the first row too. */
+  readonly figure?: { readonly rows: number; readonly node: NodeSpec } | undefined;
 }
 
 /** The lines of a `TextView`: an array, or anything that makes a line when it is asked for one. */
@@ -82,7 +84,9 @@ export class WrappedLine {
   constructor(source: TextViewLine, width: number, usualWrap: TextViewWrap) {
     const wrap = source.wrap ?? usualWrap;
     this.source = source;
-    this.content = this.expandTabs(source.content);
+    const own = this.expandTabs(source.content);
+    const blanks = source.figure ? Math.max(0, source.figure.rows - Number(String(own) === '')) : 0;
+    this.content = blanks > 0 ? runes(own).add('\n'.repeat(blanks)) : own;
     this.plain = String(this.content);
     this.ascii = ASCII.test(this.plain);
     // A deep prefix in a narrow box gives way, or there would be no room for the text.

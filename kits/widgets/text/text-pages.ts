@@ -30,7 +30,8 @@ function linesOf(content: Content): readonly Content[] {
 }
 
 function sameLine(a: TextViewLine, b: TextViewLine): boolean {
-  return a.content === b.content && a.prefix === b.prefix && a.indent === b.indent && a.wrap === b.wrap;
+  const sameText = a.content === b.content && a.prefix === b.prefix && a.indent === b.indent;
+  return sameText && a.wrap === b.wrap && a.figure === b.figure;
 }
 
 /** A text as rows of some width. It wraps only the lines that it is asked about, so its length costs nothing. */

@@ -1,4 +1,4 @@
-import { type Content, type NodeSpec, runes, type StyleProps, type Theme, text, textWidth } from 'runeframe';
+import { type Content, type NodeSpec, runes, type StyleProps, type Theme, text, textWidth, vstack } from 'runeframe';
 import { clamp, highlight } from '../common.ts';
 import { type Stretch, sliceOf, WrappedLine } from './text-lines.ts';
 import type { TextRow } from './text-pages.ts';
@@ -62,6 +62,17 @@ function marginOf({ wrapped, index }: TextRow): Content {
   const whole = new WrappedLine({ content: given }, cells, 'none');
   const kept = sliceOf(whole.content, whole.beside(whole.offsetAt(whole.rows[0], cells - margin - 1), 1), Infinity);
   return runes(' '.repeat(Math.max(0, margin - textWidth(kept)))).add(kept);
+}
+
+/** The figures of the lines that show, each over the blank rows that it has there. */
+export function describeFigures({ reader, gutter }: RowLook): NodeSpec[] {
+  return reader.rows.flatMap(({ line, index, wrapped }, y) => {
+    const { figure } = wrapped.source;
+    if (figure === undefined || (index > 0 && y > 0)) return [];
+    const top = y - index + wrapped.rows.length - figure.rows;
+    const place = { x: gutter + wrapped.margin, y: top, width: wrapped.room, height: figure.rows };
+    return top < reader.rows.length ? [vstack({ key: `figure ${line}`, ...place }, figure.node)] : [];
+  });
 }
 
 /** One row as a node. It is keyed by its place, so that scrolling shapes only the rows that come into view. */

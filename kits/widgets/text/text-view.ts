@@ -26,7 +26,7 @@ import { comparePlaces, type Place, sliceOf, type TextViewLines, type TextViewWr
 import type { TextPages } from './text-pages.ts';
 import { TextReader } from './text-reader.ts';
 import { readByKey, SIDEWAYS } from './text-reader-keys.ts';
-import { describeRow } from './text-view-rows.ts';
+import { describeFigures, describeRow } from './text-view-rows.ts';
 
 /** The props of `TextView`. */
 export interface TextViewProps extends WidgetProps {
@@ -246,6 +246,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     return [
       vstack({ width: size.width, maxHeight: height, ...part((event) => select(event, gutter)) }, [
         rows,
+        describeFigures(look),
         bar && scrollbar({ theme, focused, viewport, height: rows.length, scrollTo }),
       ]),
       searching && searchLine(),

@@ -7,9 +7,18 @@ import { MAX_PASTE_BYTES, PasteBuffer } from './paste-buffer.ts';
 /** A longer escape sequence is refused. */
 export const MAX_SEQUENCE_BYTES = 4096;
 
+/** An answer about images or the size of pixels. `kind` is the prefix and the final byte of its sequence, or G for kitty's. */
+export interface GraphicsReport {
+  readonly type: 'graphics';
+  readonly kind: string;
+  readonly numbers: readonly number[];
+  readonly text: string;
+}
+
 /** The terminal's answer to a query. */
 export type Reply =
   | ColorReport
+  | GraphicsReport
   /** The terminal has switched to other colours. */
   | { readonly type: 'scheme' }
   | { readonly type: 'attributes'; readonly features: readonly number[] }
@@ -30,6 +39,7 @@ type State = 'ground' | 'escape' | 'csi' | 'ss3' | 'linux' | 'mouse' | 'string' 
 const ESC = 0x1b;
 const BELL = 7;
 const OSC = 0x5d;
+const APC = 0x5f;
 /** Ctrl+C, CAN and SUB end a string that its sender never closed. */
 const STRING_BREAKERS = [3, 0x18, 0x1a];
 const INTRODUCERS: Readonly<Record<string, State | undefined>> = {
@@ -188,9 +198,12 @@ export class Decoder {
   }
 
   private finishString(): void {
-    const report = this.introducer === OSC ? readColorReport(this.body) : undefined;
+    const { introducer, body, sink } = this;
+    const report = introducer === OSC ? readColorReport(body) : undefined;
     this.reset();
-    if (report) this.sink.reply(report);
+    if (report) sink.reply(report);
+    else if (introducer === APC && body[0] === 'G')
+      sink.reply({ type: 'graphics', kind: 'G', numbers: [], text: body.slice(1) });
   }
 
   /** `CSI M` and three raw bytes, from terminals without SGR reports. */
@@ -239,6 +252,7 @@ export class Decoder {
     else if (kind === 'n') sink.reply({ type: 'status' });
     else if (kind === '?n' && first === 997) sink.reply({ type: 'scheme' });
     else if (kind === '?u') sink.reply({ type: 'keyboard', flags: first });
+    else if (kind === 't' || kind === '?S' || kind === '?R') sink.reply({ type: 'graphics', kind, numbers, text: '' });
     else if (kind === 'R' && this.positionsDue > 0) {
       this.positionsDue--;
       sink.reply({ type: 'position', row: first - 1 });

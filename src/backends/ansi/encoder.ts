@@ -4,6 +4,7 @@ import { DEFAULT_COLOR } from '../../core/color.ts';
 import { Damage } from '../../core/damage.ts';
 import { codePointWidth, hasAgreedWidth } from '../../core/graphemes.ts';
 import { CLUSTER, SPACE, TAIL } from '../../core/shaped-text.ts';
+import type { Area } from '../../core/shown-picture.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { CellLoop, FAR_BEHIND, MIN_ERASE } from './cell-loop.ts';
 import { MIN_SCROLL_ROWS, type RowShift, ScrollFinder } from './scroll-finder.ts';
@@ -22,6 +23,10 @@ const SCROLL_REGION = 0x72;
 
 /** A move, every attribute, two colours and a character. Clusters and links make their own room. */
 const MAX_CELL_BYTES = 96;
+
+/** From this many cells on, a row is first compared natively, until so many have differed in one frame. */
+const MIN_COMPARED_SPAN = 64;
+const MAX_MISSES = 8;
 
 /** The cursor's column when it is not known. */
 const LOST = -9;
@@ -63,8 +68,8 @@ export class Encoder {
     return this.loop.cells;
   }
 
-  /** Works out which rows scrolled and where the others differ. `encode` must follow. */
-  diff({ surface, damage, redraw }: Pick<Frame, 'surface' | 'damage' | 'redraw'>): void {
+  /** Works out which rows scrolled and where the others differ. `encode` must follow. Rows that hold images must not scroll. */
+  diff({ surface, damage, redraw }: Pick<Frame, 'surface' | 'damage' | 'redraw'>, mayScroll = true): void {
     const { idEpoch } = surface;
     this.mustClear = redraw || surface !== this.surface;
     this.rowShift = undefined;
@@ -75,11 +80,32 @@ export class Encoder {
       this.changed.addAll();
     } else {
       this.changed.merge(damage);
-      if (!this.region && damage.bottom - damage.top >= MIN_SCROLL_ROWS)
+      if (mayScroll && !this.region && damage.bottom - damage.top >= MIN_SCROLL_ROWS)
         this.rowShift = this.finder.find(surface, damage);
       if (this.rowShift) this.applyShift(this.rowShift);
     }
     this.idEpoch = idEpoch;
+  }
+
+  /** Whether `encode` will erase the screen first. */
+  get clears(): boolean {
+    return this.mustClear;
+  }
+
+  /** After `diff`: has `encode` compare these cells too. */
+  recheck({ x, y, width, height }: Area): void {
+    this.changed.add(x, y, x + width, y + height);
+  }
+
+  /** After `diff`: erases cells with any image in them, and has `encode` write them again. */
+  wipe(area: Area): void {
+    const { x, y, width, height } = area;
+    for (let row = y; row < y + height; row++) {
+      this.placeCursor(x, row);
+      this.out.counted(width, ERASE_CELLS);
+      this.shown.glyph.fill(UNKNOWN, row * this.shown.width + x, row * this.shown.width + x + width);
+    }
+    this.recheck(area);
   }
 
   /** Writes what `diff` found. */
@@ -90,8 +116,14 @@ export class Encoder {
     out.reserve(MAX_CELL_BYTES);
     if (this.mustClear) this.clearScreen();
     if (this.rowShift) this.shiftRows(this.rowShift);
-    for (let y = changed.top; y < changed.bottom; y++) {
-      if (changed.left[y] < changed.right[y]) this.encodeRow(surface, y, changed.left[y], changed.right[y]);
+    for (let y = changed.top, misses = 0; y < changed.bottom; y++) {
+      const span = changed.right[y] - changed.left[y];
+      // What is painted again often comes out the same.
+      if (span >= MIN_COMPARED_SPAN && misses < MAX_MISSES) {
+        if (this.shown.sameRows(y, y, 1)) continue;
+        misses++;
+      }
+      if (span > 0) this.encodeRow(surface, y, changed.left[y], changed.right[y]);
     }
     changed.clear();
     this.pen.closeLink();

@@ -20,6 +20,7 @@ interface Mark {
   readonly offset: number;
   readonly inFlight: number;
   readonly sentAt: number;
+  readonly onReply: (() => void) | undefined;
 }
 
 /** Learns from a terminal's replies how much output is still on its way, which no buffer's state shows. */
@@ -28,7 +29,7 @@ export class Pacer {
   answering = false;
 
   private readonly out: ByteWriter;
-  private marks: Mark[] = [];
+  private readonly marks: Mark[] = [];
   private sent = 0;
   private marked = 0;
   private received = 0;
@@ -55,12 +56,15 @@ export class Pacer {
     return Math.min(MAX_PATIENCE_MS, PATIENCE_MS + (this.sent - this.received) / SLOWEST_BYTES_PER_MS);
   }
 
-  /** Adds a query to the pending output. */
-  mark(): void {
-    if (this.resyncing) return;
+  /** Adds a query to the pending output. `onReply` is also called if that is given up on. */
+  mark(onReply?: () => void): void {
+    if (this.resyncing) {
+      onReply?.();
+      return;
+    }
     this.out.text(ASK_ATTRIBUTES);
     this.marked = this.sent + this.out.length;
-    this.marks.push({ offset: this.marked, inFlight: this.marked - this.received, sentAt: performance.now() });
+    this.marks.push({ offset: this.marked, inFlight: this.marked - this.received, sentAt: performance.now(), onReply });
   }
 
   /** Counts the pending output as sent, with a query behind it if one is due. */
@@ -81,13 +85,14 @@ export class Pacer {
     // A distant link is not a slow one: the window holds a whole round trip at the measured rate.
     const window = (mark.inFlight / trip) * (this.shortestTrip + QUEUE_MS);
     this.window = Math.max(MIN_WINDOW, Math.min(MAX_WINDOW, window));
+    mark.onReply?.();
   }
 
   /** Stops waiting. Replies are only counted, so a query of another kind shows when the count is right again. */
   giveUp(): void {
     this.answering = false;
     this.resyncing = true;
-    this.marks = [];
+    for (const { onReply } of this.marks.splice(0)) onReply?.();
     this.out.text(ASK_STATUS);
   }
 

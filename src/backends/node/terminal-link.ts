@@ -2,6 +2,7 @@ import { cursorGetPosition } from 'ansi-escapes';
 import type { BackendHost, Frame } from '../../core/backend.ts';
 import type { AppEvent } from '../../core/events.ts';
 import type { Content } from '../../core/runes.ts';
+import type { ShownPicture } from '../../core/shown-picture.ts';
 import { ASK_COLORS, type ColorReport } from '../ansi/color-reports.ts';
 import { Decoder, type Reply } from '../ansi/decoder.ts';
 import { REPORTS_RELEASES } from '../ansi/key-reader.ts';
@@ -27,6 +28,7 @@ const FIRST_REPLY_MS = 100;
 /** A terminal that reports releases repeats a held key well within this time. */
 const FIRST_REPEAT_MS = 1000;
 const MAX_POSITIONS_DUE = 16;
+const NO_PICTURES: readonly ShownPicture[] = [];
 
 /** The conversation with one terminal: frames and queries out, events and replies in. */
 export class TerminalLink {
@@ -44,6 +46,9 @@ export class TerminalLink {
   private probedAt: number | undefined = undefined;
   private hasKittyKeys = false;
   private readonly colors: { fg?: number; bg?: number } = {};
+  /** Its device attributes, once it has told them. */
+  private features: readonly number[] | undefined = undefined;
+  private pictureCode: 'unwanted' | 'wanted' | 'loading' = 'unwanted';
   private awaitsStream = false;
   private replyTimer: ReturnType<typeof setTimeout> | undefined = undefined;
   private proofTimer: ReturnType<typeof setTimeout> | undefined = undefined;
@@ -130,7 +135,7 @@ export class TerminalLink {
   present(frame: Frame): void {
     if (!this.entered) return;
     const { host, screen } = this;
-    screen.draw(frame, host);
+    screen.draw(frame, host, this.picturesOf(frame));
     if (screen.region?.moved && screen.tracksMouse && this.pacer.answering) this.locateRegion(screen.region);
     host.beginSpan('write');
     host.count(screen.encoder.cellsChanged, this.flush());
@@ -154,6 +159,38 @@ export class TerminalLink {
     if (this.entered) this.screen.perform({ type: 'bell' });
     this.host.wake();
   }
+
+  /** A multiplexer cannot tell what the terminals around it show, and they may change. So it gets blocks. */
+  private picturesOf(frame: Frame): readonly ShownPicture[] {
+    const { modern, multiplexer, colors } = this.options.profile;
+    if (!modern || multiplexer !== undefined || colors === 'none' || this.screen.pictures?.able === false)
+      return NO_PICTURES;
+    const pictures = frame.pictures ?? NO_PICTURES;
+    if (pictures.length > 0 && this.pictureCode === 'unwanted') this.pictureCode = 'wanted';
+    if (this.pictureCode === 'wanted' && this.features) this.loadPictures(this.features).catch(this.wake);
+    return this.pacer.answering || this.screen.pictures?.showing ? pictures : NO_PICTURES;
+  }
+
+  private async loadPictures(features: readonly number[]): Promise<void> {
+    const { screen, output, host } = this;
+    this.pictureCode = 'loading';
+    const { TerminalPictures } = await import('./pictures/terminal-pictures.ts');
+    screen.pictures = new TerminalPictures({
+      out: this.frames.writer,
+      encoder: screen.encoder,
+      inline: this.options.inline,
+      features,
+      colors: this.options.profile.colors,
+      paper: () => this.colors.bg ?? 0,
+      size: () => [output.columns || 80, output.rows || 24],
+      whenAnswered: (callback) => this.pacer.mark(callback),
+      redraw: () => host.redraw(),
+      wake: this.wake,
+    });
+    host.wake();
+  }
+
+  private readonly wake = (error?: unknown): void => (error === undefined ? this.host.wake() : this.host.stop(error));
 
   private flush(): number {
     const { frames } = this;
@@ -186,6 +223,7 @@ export class TerminalLink {
     if (reply.type === 'keyboard') this.onKeyboard(reply.flags);
     else if (reply.type === 'color') this.onColor(reply);
     else if (reply.type === 'scheme') this.askColorsAgain();
+    else if (reply.type === 'graphics') this.screen.pictures?.report(reply);
     else if (reply.type === 'position') this.regionTop = reply.row - (this.askedRows.shift() ?? 0);
     else {
       const isFirst = !pacer.answering;
@@ -193,7 +231,9 @@ export class TerminalLink {
       else pacer.onAttributes();
       if (reply.type === 'attributes' && isFirst && this.screen.region)
         this.screen.region.reflow = reflowOf(reply.features, this.options.profile.multiplexer !== undefined);
-      if (this.replyTimer !== undefined || (isFirst && this.screen.region)) this.host.wake();
+      if (reply.type === 'attributes') this.features ??= reply.features;
+      const isAwaited = isFirst && (this.screen.region !== undefined || this.pictureCode !== 'unwanted');
+      if (this.replyTimer !== undefined || isAwaited) this.host.wake();
       this.stopWaiting();
     }
   }

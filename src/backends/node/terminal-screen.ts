@@ -3,6 +3,7 @@ import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
 
 import { Damage } from '../../core/damage.ts';
 import type { Content } from '../../core/runes.ts';
+import type { ShownPicture } from '../../core/shown-picture.ts';
 import { Backlog } from '../ansi/backlog.ts';
 import type { ByteWriter } from '../ansi/byte-writer.ts';
 import type { TerminalProfile } from '../ansi/detect.ts';
@@ -10,6 +11,7 @@ import { Encoder } from '../ansi/encoder.ts';
 import { printLines } from '../ansi/print.ts';
 import { InlineRegion, usedRows } from './inline-region.ts';
 import { Modes } from './modes.ts';
+import type { TerminalPictures } from './pictures/terminal-pictures.ts';
 
 /** So short a frame reaches a terminal in one read, and the marks around it would be much of its size. */
 const MAX_UNSYNCED_BYTES = 32;
@@ -43,6 +45,8 @@ export class TerminalScreen {
   readonly backlog = new Backlog();
   /** Whether the mouse is being reported. */
   tracksMouse = false;
+  /** Set once a frame has had a picture. */
+  pictures: TerminalPictures | undefined = undefined;
 
   private readonly out: ByteWriter;
   private readonly options: ScreenOptions;
@@ -78,6 +82,9 @@ export class TerminalScreen {
   /** Gives the screen back. With `forGood`, an inline app's last frame stays. */
   leave(forGood: boolean): void {
     const { out, region } = this;
+    // What stays under the prompt has the blocks of its pictures.
+    if (region && this.pictures?.showing) this.erased = true;
+    this.pictures?.leave();
     out.text('\x1b[m');
     // Without an alternate screen, as in GNU screen by default, the prompt would land in the last frame.
     if (!region) out.text(cursorTo(0, 0) + eraseDown);
@@ -111,21 +118,24 @@ export class TerminalScreen {
   }
 
   /** Writes what changed since the last frame, if anything did. */
-  draw(frame: Frame, host: BackendHost): void {
-    const { out, encoder, region } = this;
+  draw(frame: Frame, host: BackendHost, shown: readonly ShownPicture[]): void {
+    const { out, encoder, region, pictures } = this;
     this.rang = false;
     const start = out.length;
     out.text(beginSynchronizedOutput);
     const opened = out.length;
     if (region !== undefined && this.hasLines) this.printAbove(region);
+    if (frame.redraw) pictures?.resized();
+    const asked = shown.length > 0 && pictures?.ask() === true;
     const afresh =
-      this.erased || (frame.cursor !== undefined && region?.hasBlankedCells(frame.surface, frame.cursor.y));
+      asked || this.erased || (frame.cursor !== undefined && region?.hasBlankedCells(frame.surface, frame.cursor.y));
     this.erased = false;
     host.beginSpan('diff');
-    encoder.diff(afresh ? { surface: frame.surface, damage: frame.damage, redraw: true } : frame);
+    encoder.diff(afresh ? { surface: frame.surface, damage: frame.damage, redraw: true } : frame, !pictures?.showing);
     host.endSpan();
     host.beginSpan('encode');
-    encoder.encode();
+    if (pictures) pictures.draw(frame, shown, encoder.clears);
+    else encoder.encode();
     this.surface = frame.surface;
     if (frame.cursor !== undefined || this.showsCursor) this.drawCursor(frame.cursor);
     // From the region's first cell, the cursor finds it again however a resize rewraps its rows.

@@ -1,9 +1,11 @@
 import type { Frame } from '../../core/backend.ts';
 import type { CellGrid } from '../../core/cell-grid.ts';
 import type { Point } from '../../core/geometry.ts';
+import type { ShownPicture } from '../../core/shown-picture.ts';
 import { CellPainter, type DefaultColors } from './cell-painter.ts';
 import { create, cssColor, overCells } from './dom.ts';
 import { Glyphs } from './glyphs.ts';
+import type { PictureLayer } from './picture-layer.ts';
 import { ScreenText } from './screen-text.ts';
 import { CellSelection } from './selection.ts';
 
@@ -34,6 +36,8 @@ export class CanvasScreen {
   private glyphs: Glyphs;
   private ratio = devicePixelRatio;
   private painter: CellPainter | undefined = undefined;
+  private pictures: readonly ShownPicture[] = [];
+  private pictureLayer: PictureLayer | 'loading' | undefined = undefined;
   private cursorShown: string | undefined = undefined;
 
   constructor(parent: HTMLElement | undefined, look: Look) {
@@ -101,7 +105,7 @@ export class CanvasScreen {
   }
 
   /** Shows a frame, and returns the number of cells that changed. */
-  present({ surface, damage, redraw, cursor }: Frame): number {
+  present({ surface, damage, redraw, cursor, pictures = [] }: Frame): number {
     let { painter } = this;
     const whole = redraw || !painter || surface !== this.grid;
     if (painter?.columns !== surface.width || painter.rows !== surface.height) {
@@ -114,7 +118,21 @@ export class CanvasScreen {
     const changed = painter.paint(surface, whole ? undefined : damage);
     if (whole || !damage.empty) this.text.update(surface, whole ? undefined : damage);
     this.placeCursor(cursor);
+    this.showPictures(pictures);
     return changed;
+  }
+
+  private showPictures(pictures: readonly ShownPicture[]): void {
+    this.pictures = pictures;
+    if (typeof this.pictureLayer === 'object') this.pictureLayer.show(pictures, this.glyphs);
+    if (pictures.length === 0 || this.pictureLayer !== undefined) return;
+    this.pictureLayer = 'loading';
+    const start = ({ PictureLayer }: typeof import('./picture-layer.ts')): void => {
+      this.pictureLayer = new PictureLayer(this.context.canvas, this.look.bg);
+      this.showPictures(this.pictures);
+    };
+    // A page that has gone offline keeps its blocks.
+    import('./picture-layer.ts').then(start, console.warn);
   }
 
   placeCursor(cursor: Frame['cursor']): void {
