@@ -3,11 +3,16 @@ import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
 
-/** The Chromium that `CHROMIUM` names, or the first on the PATH. */
-export function findChromium() {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return process.env.CHROMIUM || onPath.find((path) => existsSync(path));
+function onPath(names) {
+  const paths = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return paths.find((path) => existsSync(path));
 }
+
+/** The Chromium that `CHROMIUM` names, or the first on the PATH. */
+export const findChromium = () => process.env.CHROMIUM || onPath(NAMES);
+
+/** The Firefox that `FIREFOX` names, or the first on the PATH. */
+export const findFirefox = () => process.env.FIREFOX || onPath(['firefox-esr', 'firefox', 'firefox.exe']);
 
 /** Starts it without a window, and without its own traffic. */
 export async function launchChromium(args = [], options = {}) {

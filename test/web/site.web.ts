@@ -1,20 +1,10 @@
 import { expect, test } from 'vitest';
 import { PAGES } from '../../scripts/site-pages.mjs';
 import { photograph, useChromium } from './page.ts';
+import { PLAYS } from './plays.ts';
 
 const open = useChromium();
 const viewport = { width: 1100, height: 680 };
-
-/** For each page: what it opens with, then keys and what they lead to. */
-const PLAYS = {
-  keep: [/New game/, ['Enter', /Build Bow/], ['Enter', /● 90/], ['n', /[1-9] slain/]],
-  breakout: [/Play/, ['Space', /Lives/], ['Space', /Score [1-9]/]],
-  platformer: [/Play/, ['Enter', /Coins/], ['p', /Resume/]],
-  dungeon: [/Descend/, ['Enter', /Floor 1/], ['x', /Turn +[1-9]/]],
-  swarm: [/Launch/, ['Enter', /Score [1-9]/]],
-  gallery: [/Password/, ['Tab Tab Z o e', /Zoe/]],
-  'custom-systems': [/Too hot/, ['ArrowRight', /^(?!.*Too hot).*Destination/s]],
-};
 
 test('the front page lists every example with its picture', async () => {
   const page = await open({ path: 'site/', viewport });
