@@ -1,5 +1,5 @@
 // A frame costs what changed, not what exists.
-import { createApp, Layer, Position, Scroll, text, vstack } from 'runeframe';
+import { createApp, defineComponent, definePaint, Layer, Position, Scroll, text, vstack } from 'runeframe';
 import { scenes } from '../adapters/runeframe.mjs';
 import { garbagePerCall, liveHeap, medians, quick, report, sinkTerminal } from '../measure.mjs';
 import { createScene, H, W } from '../scenes.mjs';
@@ -8,7 +8,7 @@ import { createScene, H, W } from '../scenes.mjs';
 function running(build) {
   const app = createApp();
   const { backend, output } = sinkTerminal();
-  const change = build(app.world);
+  const change = build(app.world, app);
   let frame = 0;
   app.start(backend).step();
   const next = () => {
@@ -50,6 +50,24 @@ const scrolling = (lines) =>
   });
 const [short, long] = await medians([scrolling(10_000), scrolling(100_000)], { calls: 3000, turns: 30 });
 report({ name: 'scrolling 100,000 lines against 10,000', value: long / short, unit: '×', max: 1.1 });
+
+const Gauge = defineComponent('Gauge');
+const gauge = definePaint(Gauge, (pen) => pen.write([0, 0], 'painted'));
+const besides = (unusual) =>
+  running((world, app) => {
+    app.use(gauge);
+    const log = world.spawn(vstack({ width: W, height: H - 2 }, times(10_000, line)));
+    const status = world.spawn(text('status', { with: unusual ? [Gauge] : [] }));
+    if (unusual) world.spawn(text('tip', { anchor: status }));
+    return (frame) => world.set(log, Scroll, { y: frame });
+  });
+const [plain, beside] = await medians([besides(false), besides(true)], { calls: 3000, turns: 30 });
+report({
+  name: 'scrolling beside a painter and an anchor, against without',
+  value: beside / plain,
+  unit: '×',
+  max: 1.3,
+});
 
 const growing = (lines) =>
   running((world) => {

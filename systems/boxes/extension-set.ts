@@ -17,7 +17,8 @@ interface Installed {
 /** An app's layouts, painters and effects. Each reads the change log of its component, and keeps its boxes up to date. */
 export class ExtensionSet {
   readonly runner: ExtensionRunner;
-  /** The boxes that have an effect. */
+  /** The boxes that have a painter, and those that have an effect. */
+  readonly withPainters = new Set<Box>();
   readonly withEffects = new Set<Box>();
   /** The boxes whose layout, or whose painters, read something from the world. */
   readonly readingLayouts = new Set<Box>();
@@ -37,11 +38,6 @@ export class ExtensionSet {
     for (let index = 0; index < this.installed.length; index++)
       if (this.installed[index].changes.count > 0) return true;
     return false;
-  }
-
-  /** Whether any entity has a painter or an effect. */
-  get drawsAnything(): boolean {
-    return this.installed.some(({ extension, store }) => extension.kind !== 'layout' && store.count > 0);
   }
 
   has(extension: Extension): boolean {
@@ -97,6 +93,7 @@ export class ExtensionSet {
   /** Lets go of a box that is gone. */
   forget(box: Box): void {
     for (const { result } of box.extras?.painters ?? []) result?.release();
+    this.withPainters.delete(box);
     this.withEffects.delete(box);
     this.readingLayouts.delete(box);
     this.readingPainters.delete(box);
@@ -126,8 +123,9 @@ export class ExtensionSet {
     } else {
       this.chores.repaint(box);
       if (extension.kind === 'painter') this.measure(box, extras);
-      else if (extras.effects.length > 0) this.withEffects.add(box);
-      else this.withEffects.delete(box);
+      const users = extension.kind === 'painter' ? this.withPainters : this.withEffects;
+      if (extras.usesOf(extension.kind).length > 0) users.add(box);
+      else users.delete(box);
     }
     if (extras.empty) box.extras = undefined;
   }

@@ -3,11 +3,13 @@ import type { Damage } from '../../src/core/damage.ts';
 import type { Surface } from '../../src/core/surface.ts';
 import type { Box } from '../boxes/box.ts';
 import type { BoxTree } from '../boxes/box-tree.ts';
-import { isShown, type ScreenArea, screenPosition } from '../boxes/screen-space.ts';
+import { isShown, type ScreenArea, screenPosition, visibleArea } from '../boxes/screen-space.ts';
 import { windowOf } from '../boxes/zoom.ts';
 
 /** To repaint around more overlapping boxes than this would save nothing. */
 const MAX_OVERLAPS = 32;
+/** Nor would a look at more painters and effects than this. */
+const MAX_DRAWN = 256;
 
 /** Whether a box shows one colour at most under its children. */
 function isBackdrop(box: Box): boolean {
@@ -29,6 +31,30 @@ function markOverlaps(box: Box, root: Box, stale: Damage): boolean {
     at = host.box;
   }
   return false;
+}
+
+/**
+ * Marks what may look different for being cut elsewhere, or lie outside its parent, where that meets an area. One that
+ * holds the area marks all of it. Returns false if they are too many.
+ */
+function markUnusual(boxTree: BoxTree, area: ScreenArea, stale: Damage): boolean {
+  const { zoomed, root } = boxTree;
+  const { withPainters, withEffects } = boxTree.extensions;
+  const { anchored } = boxTree.membership;
+  const count = withPainters.size + withEffects.size + zoomed.size + anchored.size;
+  if (count === 0 || count > MAX_DRAWN) return count === 0;
+  const mark = (other: ScreenArea): void =>
+    stale.add(
+      Math.max(other.left, area.left),
+      Math.max(other.top, area.top),
+      Math.min(other.right, area.right),
+      Math.min(other.bottom, area.bottom),
+    );
+  for (const box of anchored) if (isShown(box, root)) mark(visibleArea(box));
+  for (const box of withPainters) if (isShown(box, root)) mark(visibleArea(box));
+  for (const box of withEffects) if (isShown(box, root)) mark(visibleArea(box));
+  for (const box of zoomed) if (isShown(box, root)) mark(box.host ? windowOf(box.host, box) : area);
+  return true;
 }
 
 function markBox(box: Box, stale: Damage): void {
@@ -72,10 +98,9 @@ export function copyScrolled(boxTree: BoxTree, display: Display): boolean {
   const { box } = scrolled;
   if (box.group !== scrolled || boxTree.boxes[box.entity] !== box || !isShown(box, root)) return false;
   const area = windowOf(scrolled);
-  // These may look different for being cut elsewhere, or lie outside their parents.
-  const unusual = boxTree.extensions.drawsAnything || boxTree.zoomed.size + boxTree.membership.anchored.size > 0;
   const keepsRows = area.left < area.right && Math.abs(rows) < area.bottom - area.top;
-  if (unusual || !keepsRows || display.drawnOn || !markOverlaps(box, root, stale)) {
+  const copies = keepsRows && !display.drawnOn && markOverlaps(box, root, stale) && markUnusual(boxTree, area, stale);
+  if (!copies) {
     chores.repaint(box);
     return false;
   }
