@@ -16,6 +16,8 @@ export { type AppTools, type IoTools, toolsOf } from './src/app/tools.ts';
 export { ByteWriter } from './src/backends/ansi/byte-writer.ts';
 export { MemoryTerminal } from './src/backends/ansi/memory-terminal.ts';
 export { CellReceiver, CellSender } from './src/backends/cell-stream.ts';
+export { type Direction, directionOf } from './src/core/bidi/levels.ts';
+export { type RowOrder, rowOrder } from './src/core/bidi/row-order.ts';
 export { overlayGlyph } from './src/core/cell-grid.ts';
 export { alphaOf, blendOver } from './src/core/color.ts';
 export { Damage } from './src/core/damage.ts';

@@ -62,10 +62,10 @@ export async function bundleForNode() {
           { name: 'picture', test: /pixels.picture\.ts$/ },
         ],
       },
-      paths: { 'string-width': '#string-width', '@exodus/bytes/encoding-lite.js': '#encoding' },
+      paths: { 'bidi-js': '#bidi', 'string-width': '#string-width', '@exodus/bytes/encoding-lite.js': '#encoding' },
     },
   });
-  for (const name of ['lazy-string-width.cjs', 'lazy-encoding.cjs'])
+  for (const name of ['lazy-bidi.cjs', 'lazy-string-width.cjs', 'lazy-encoding.cjs'])
     copyFileSync(join(root, 'src/core', name), join(root, 'dist', name));
 }
 

@@ -82,6 +82,7 @@ export class Display implements Frame {
     const roles = this.roles();
     if (roles !== this.surface.roles) this.stale.addAll();
     this.surface.roles = roles;
+    this.surface.keepsLogicalOrder = this.capabilities.logicalOrder === true;
     if (this.drawn.empty) return;
     this.erase(this.drawn);
     this.damage.merge(this.drawn);

@@ -33,6 +33,7 @@ const CAPABILITIES: Rules = {
   colors: optional(oneOf('truecolor', '256', '16', 'none')),
   keyRelease: optional(BOOLEAN),
   inline: optional(BOOLEAN),
+  logicalOrder: optional(BOOLEAN),
   fg: optional(RGB),
   bg: optional(RGB),
   page: optional(BOOLEAN),

@@ -12,6 +12,8 @@ export interface Capabilities {
   readonly keyRelease: boolean;
   /** Whether the app is a region under the prompt. Its root is then as tall as its content. */
   readonly inline: boolean;
+  /** Set where text is read by another program, as in a pipe. Right-to-left text is then not turned round. */
+  readonly logicalOrder?: boolean | undefined;
   /** The terminal's own text colour as `0xRRGGBB`, once it has told it. */
   readonly fg?: number | undefined;
   /** Its own background, likewise. */

@@ -1,3 +1,4 @@
+import type { Cells } from './bidi/paragraph.ts';
 import { type CellGrid, isLineOrBlock, NATIVE_SPAN, type Planes } from './cell-grid.ts';
 import { type Color, DEFAULT_COLOR, NO_COLOR } from './color.ts';
 import { copyAscii } from './copy-ascii.ts';
@@ -136,6 +137,11 @@ export class Brush {
 
   /** Draws one line of shaped text. Its own styles go over the pen's. */
   line(x: number, y: number, text: ShapedText, line: Line): void {
+    const visual = this.grid.keepsLogicalOrder ? undefined : line.order?.visual(line);
+    this.row(x, y, visual ?? text, visual ?? line);
+  }
+
+  private row(x: number, y: number, text: Cells, line: Omit<Line, 'order'>): void {
     const length = line.end - line.start;
     if (line.cut) this.ellipsis(x + length, y, text.styles?.[line.end]);
     if (!this.openRow(x, y, length)) return;

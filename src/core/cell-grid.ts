@@ -74,6 +74,8 @@ export class CellGrid {
   links: InternTable;
   /** @internal The colours that roles stand for when something is blended over them. */
   roles = DEFAULT_ROLES;
+  /** @internal Whether right-to-left text is drawn as it is stored, for a reader that orders it by itself. */
+  keepsLogicalOrder = false;
   /** @internal Rises each time it is drawn on. */
   revision = 0;
   /** For each row, the revision at which it was last looked at, and whether it was solid. */

@@ -1,3 +1,5 @@
+import { isRightToLeft, rightToLeftUse } from './bidi/levels.ts';
+import { BidiParagraph, ORDERING_MARKS } from './bidi/paragraph.ts';
 import { forEachGrapheme, graphemeWidth, isOverlong, isPlain, REPLACEMENT, soleCodePoint } from './graphemes.ts';
 import { CLUSTER, LineBreaker, SPACE, TAIL } from './line-breaker.ts';
 import { type Content, type Run, Runes } from './runes.ts';
@@ -6,6 +8,9 @@ import { show } from './show.ts';
 export { CLUSTER, SPACE, TAIL };
 
 const TAB_STOP = 8;
+/** The code points between which `ORDERING_MARKS` lie. */
+const FIRST_MARK = 0x61c;
+const LAST_MARK = 0x2069;
 const EM_SPACE = 0x2003;
 /** Layout may try a text at a few widths in one frame. It keeps its rows for this many. */
 const MAX_WRAPPINGS = 4;
@@ -24,6 +29,8 @@ export interface Line {
   readonly cut: boolean;
   /** Its cells in the form that is copied natively, once it has been drawn whole. */
   packed: Uint32Array | undefined;
+  /** Its paragraph, if that has right-to-left text. */
+  order: BidiParagraph | undefined;
 }
 
 /** The rows of the first paragraphs of a text, in one mode and at one width. */
@@ -115,7 +122,7 @@ export class ShapedText {
       else if (mode === 'ellipsis') lines.push(this.cut(paragraph, limit));
       else {
         new LineBreaker(this, paragraph).run(Math.max(1, limit), mode === 'word', false, (start, end) => {
-          lines.push({ start, end, cut: false, packed: undefined });
+          lines.push({ start, end, cut: false, packed: undefined, order: paragraph.order });
         });
       }
       for (let row = wrapping.linesBeforeLast; row < lines.length; row++)
@@ -156,18 +163,30 @@ export class ShapedText {
       this.lineStart = cells.length;
       this.lastClusters = this.clusters.length;
       this.widthBeforeLast = this.naturalWidth;
+      let marks: [cell: number, mark: string][] | undefined;
       if (isPlain(paragraph)) {
         for (let at = 0; at < paragraph.length; at++) cells.push(paragraph.charCodeAt(at));
         if (runs || offsets) for (let at = 0; at < paragraph.length; at++) note(start + at, this.lineStart + at + 1);
       } else {
         let offset = start;
         forEachGrapheme(paragraph, (grapheme) => {
+          const first = grapheme.codePointAt(0) as number;
+          if (isRightToLeft(first)) marks ??= [];
+          if (first >= FIRST_MARK && first <= LAST_MARK && ORDERING_MARKS.includes(grapheme)) {
+            marks ??= [];
+            marks.push([cells.length, grapheme]);
+          }
           this.append(isOverlong(grapheme) ? REPLACEMENT : grapheme);
           note(offset, cells.length);
           offset += grapheme.length;
         });
       }
-      this.paragraphs.push({ start: this.lineStart, end: cells.length, cut: false, packed: undefined });
+      const line: Line = { start: this.lineStart, end: cells.length, cut: false, packed: undefined, order: undefined };
+      if (marks !== undefined) {
+        line.order = new BidiParagraph(this, line, marks);
+        rightToLeftUse.seen = true;
+      }
+      this.paragraphs.push(line);
       this.naturalWidth = Math.max(this.naturalWidth, cells.length - this.lineStart);
       start += paragraph.length + 1;
     }
@@ -195,10 +214,10 @@ export class ShapedText {
     }
   }
 
-  private cut({ start }: Line, limit: number): Line {
+  private cut({ start, order }: Line, limit: number): Line {
     let end = start + Math.max(0, limit - 1);
     while (this.cells[end] === TAIL) end--;
-    return { start, end, cut: limit > 0, packed: undefined };
+    return { start, end, cut: limit > 0, packed: undefined, order };
   }
 }
 

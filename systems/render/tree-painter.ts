@@ -242,7 +242,13 @@ export class TreePainter {
     const end = Math.min(text.lines.length, brush.bottom - y, stale.bottom - y);
     for (let row = Math.max(0, brush.top - y, stale.top - y); row < end; row++) {
       const line = text.lines[row];
-      brush.line(x + indent(box, width - lineWidth(line)), y + row, text, line);
+      // The rows of a paragraph that reads from the right start one under another.
+      const flush =
+        box.look.textAlign === 0 && line.order?.direction === 'rtl' && !this.target.surface.keepsLogicalOrder;
+      const lead = flush
+        ? Math.max(0, Math.min(width, text.width) - lineWidth(line))
+        : indent(box, width - lineWidth(line));
+      brush.line(x + lead, y + row, text, line);
     }
   }
 

@@ -69,7 +69,9 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
 
     function onMouse(event: NodeMouseInput): boolean {
       if (isPressOrDrag(event)) {
-        field.point(rows.offsetIn(rows.step(top, event.localY), event.localX), event);
+        const row = rows.step(top, event.localY);
+        const order = field.reorders ? rows.orderOf(row) : undefined;
+        field.point(rows.offsetIn(row, order?.columnAt(event.localX) ?? event.localX), event);
         return true;
       }
       const by = wheelRows(event, height);
@@ -83,14 +85,19 @@ export function TextArea(ctx: ViewContext, props: TextAreaProps): Child {
     }
 
     const y = shown.findIndex((row) => row.start <= caret && caret < row.next);
-    const x = y < 0 ? 0 : Math.min(rows.columnOf(shown[y], caret), width - 1);
+    const orders = shown.map((row) => rows.orderOf(row));
+    const column = y < 0 ? 0 : rows.columnOf(shown[y], caret);
+    const x = Math.min(orders[y]?.caretAt(column) ?? column, width - 1);
     const cursor = focused && y >= 0 ? { x, y, shape: 'bar' as const } : undefined;
     follower.follow(inner, focused, cursor && [cursor, 1]);
     return vstack(
       { width: 'fill', minWidth: 1, height: layout.height === 'auto' ? 'auto' : 'fill', cursor, ...part(onMouse) },
       buffer.length === 0
         ? text(placeholder, { fg: theme.muted, italic: true, wrap: 'word' })
-        : shown.map((row) => text(withSelection(field, row.text, row.start, drawn))),
+        : shown.map((row, at) => {
+            const content = withSelection(field, row.text, row.start, drawn);
+            return text(orders[at]?.isolate(content) ?? content);
+          }),
     );
   });
   return vstack(rootProps(layout, { ...field.root, width: 40, height: 5 }), body);

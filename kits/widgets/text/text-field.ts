@@ -11,10 +11,11 @@ import {
   textWidth,
   type ViewContext,
 } from 'runeframe';
-import { show } from 'runeframe/lowlevel';
+import { directionOf, show } from 'runeframe/lowlevel';
 import { control, highlight, type WidgetProps } from '../common.ts';
 import { heldValue, holdValue } from '../held-value.ts';
 import { type CaretFollower, Followed } from './caret-follower.ts';
+import type { TextBuffer } from './text-buffer.ts';
 import { TextEditor } from './text-editor.ts';
 import { editByKey } from './text-keys.ts';
 import { wordAt } from './text-words.ts';
@@ -45,6 +46,8 @@ export interface TextField {
   readonly follower: CaretFollower;
   readonly theme: Theme;
   readonly focused: boolean;
+  /** Whether keys and the mouse go by the order that text shows in. In an old recording they did not. */
+  readonly reorders: boolean;
   /** The look and the handlers of its root. */
   readonly root: NodeProps;
   /** Whether it would take a text that is typed or pasted now. */
@@ -82,6 +85,7 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
   const editor = editing.get()();
   const follower = ctx.local(Followed).get();
   const [held = '', change] = holdValue(ctx, Typed, value, onChange);
+  const reorders = !ctx.world.inject(Terminal).capabilities.literalInput;
   editor.load(held, kind.multiline);
 
   function act(action: () => boolean | undefined): boolean {
@@ -123,7 +127,8 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
   function edit(key: NodeKeyInput): boolean {
     const terminal = ctx.inject(Terminal);
     const copy = (text: string): void => terminal.copy(text);
-    return editByKey(editor, key, { secret, capabilities: terminal.capabilities, insert, copy });
+    const fromRight = reorders && !secret && directionOf(paragraphStart(editor.buffer, editor.caret)) === 'rtl';
+    return editByKey(editor, key, { fromRight, secret, capabilities: terminal.capabilities, insert, copy });
   }
 
   const root: NodeProps = {
@@ -133,12 +138,18 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
     onKey: (key) => kind.onKey(key) || act(() => edit(key)),
     onPaste: ({ text }) => act(() => insert(text, false)),
   };
-  return { editor, follower, theme, focused, root, act, accepts, point };
+  return { editor, follower, theme, focused, reorders, root, act, accepts, point };
 }
 
 /** Text as a field draws it. A tab has one width wherever it is, so that the caret can be placed without the row. */
 export function drawn(text: string): string {
   return text.replaceAll('\t', TAB).replaceAll('\n', ' ');
+}
+
+/** Enough of the start of the paragraph around an offset to tell which way it reads. */
+export function paragraphStart(buffer: TextBuffer, offset: number): string {
+  const { start, end } = buffer.paragraphAt(offset);
+  return buffer.slice(start, Math.min(end, start + 256));
 }
 
 /** How far into `text` a cell lies, in code units. A cell past its end gives its length. */

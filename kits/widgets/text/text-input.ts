@@ -9,10 +9,11 @@ import {
   type ViewContext,
   vstack,
 } from 'runeframe';
+import { rowOrder } from 'runeframe/lowlevel';
 import { isPressOrDrag, part, rootProps, sized, watchResult } from '../common.ts';
 import { Secret } from './secret.ts';
 import type { TextEditor } from './text-editor.ts';
-import { drawn, offsetAt, type TextFieldProps, textField, withSelection } from './text-field.ts';
+import { drawn, offsetAt, paragraphStart, type TextFieldProps, textField, withSelection } from './text-field.ts';
 
 /** The props of `TextInput`. */
 export interface TextInputProps extends TextFieldProps {
@@ -59,19 +60,23 @@ export function TextInput(ctx: ViewContext, props: TextInputProps): Child {
     const ahead = buffer.slice(start, start + (width + 1) * UNITS_PER_CELL);
     const shown = ahead.slice(0, offsetAt(ahead, width, draw));
     editor.scroll = start;
+    // The last cell is kept for the caret.
+    const order = cover ? undefined : rowOrder(draw(shown), paragraphStart(buffer, 0), width - 1);
 
     function onMouse(event: NodeMouseInput): boolean {
       if (!isPressOrDrag(event)) return event.button === 'left';
-      const { localX } = event;
+      const localX = order && field.reorders && event.localX >= 0 ? order.columnAt(event.localX) : event.localX;
       const offset = localX < 0 ? start - buffer.before(start).length : start + offsetAt(ahead, localX, draw);
       field.point(offset, event);
       return true;
     }
 
-    const cursor = { x: textWidth(draw(buffer.slice(start, caret))), y: 0, shape: 'bar' } as const;
+    const column = textWidth(draw(buffer.slice(start, caret)));
+    const cursor = { x: order ? Math.min(order.caretAt(column), width - 1) : column, y: 0, shape: 'bar' } as const;
     follower.follow(inner, focused, [cursor, 1]);
     const empty = buffer.length === 0;
-    return text(empty ? placeholder : withSelection(field, shown, start, draw), {
+    const content = withSelection(field, shown, start, draw);
+    return text(empty ? placeholder : (order?.isolate(content) ?? content), {
       width: 'fill',
       minWidth: 1,
       fg: empty ? theme.muted : undefined,

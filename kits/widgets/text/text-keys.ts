@@ -6,6 +6,8 @@ export interface EditingHost {
   /** Masked text is never copied, and does not give away where its words are. */
   readonly secret: boolean;
   readonly capabilities: Capabilities;
+  /** Whether the paragraph reads from the right, so that Left goes forward. */
+  readonly fromRight: boolean;
   insert(text: string, typed: boolean): void;
   copy(text: string): void;
 }
@@ -43,13 +45,26 @@ const DELETIONS: readonly (readonly [Place, ...string[]])[] = [
   [restOfLine, 'ctrl+k'],
 ];
 
+const OPPOSITES = new Map(
+  [
+    [left, right],
+    [wordLeft, wordRight],
+    [lineStart, lineEnd],
+  ].flatMap(([back, forward]): [Place, Place][] => [
+    [back, forward],
+    [forward, back],
+  ]),
+);
+
 /** Whether a key is one of these chords, with or without Shift. */
 export function isMove(key: NodeKeyInput, ...chords: readonly string[]): boolean {
   return chords.some((chord) => key.is(key.shift ? `shift+${chord}` : chord));
 }
 
 function move(editor: TextEditor, key: NodeKeyInput, host: EditingHost): boolean {
-  const place = MOVES.find(([, ...chords]) => isMove(key, ...chords))?.[0];
+  const usual = MOVES.find(([, ...chords]) => isMove(key, ...chords))?.[0];
+  const isArrow = key.code === 'left' || key.code === 'right';
+  const place = usual && host.fromRight && isArrow ? OPPOSITES.get(usual) : usual;
   if (place === undefined) return false;
   const collapses = !key.shift && editor.from < editor.to && (place === left || place === right);
   editor.moveTo(collapses ? (place === left ? editor.from : editor.to) : place(editor, host), key.shift);

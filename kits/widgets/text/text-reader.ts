@@ -1,4 +1,5 @@
 import { clamp } from '../common.ts';
+import { orderOf } from './shown-part.ts';
 import { comparePlaces, type Place, type TextViewWrap } from './text-lines.ts';
 import { TextPages, type TextRow } from './text-pages.ts';
 import { type Found, findFrom, matchesIn, patternOf } from './text-search.ts';
@@ -87,7 +88,8 @@ export class TextReader {
     const { pages } = this;
     if (y >= pages.rowsFrom(this.top, this.height + 1).length && y < this.height) return pages.end;
     const row = pages.rowOf(pages.step(this.top, clamp(y, -this.height, 2 * this.height)));
-    const column = x - row.wrapped.margin + (row.wrapped.scrollsSideways ? this.left : 0);
+    const shown = x - row.wrapped.margin;
+    const column = (orderOf(row, this.left)?.columnAt(shown) ?? shown) + (row.wrapped.scrollsSideways ? this.left : 0);
     return { line: row.line, offset: row.wrapped.offsetAt(row, Math.max(0, column)) };
   }
 

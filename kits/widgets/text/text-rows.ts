@@ -1,8 +1,8 @@
 import { textWidth } from 'runeframe';
-import { wrapText } from 'runeframe/lowlevel';
+import { type RowOrder, rowOrder, wrapText } from 'runeframe/lowlevel';
 import type { TextBuffer } from './text-buffer.ts';
 import { commonStart } from './text-change.ts';
-import { drawn, offsetAt, TAB_WIDTH } from './text-field.ts';
+import { drawn, offsetAt, paragraphStart, TAB_WIDTH } from './text-field.ts';
 
 /** What a text area shows on one row. */
 export interface TextRow {
@@ -123,6 +123,11 @@ export class TextRows {
     for (let row = first; rows.length < count && row.next <= this.buffer.length; rows.push(row))
       row = this.at(row.next);
     return rows;
+  }
+
+  /** Where a row's cells show, if it has right-to-left text. The last cell is kept for the caret. */
+  orderOf(row: TextRow): RowOrder | undefined {
+    return rowOrder(drawn(row.text), paragraphStart(this.buffer, row.start), this.width - 1);
   }
 
   /** The cell of a row that an offset lies at. */

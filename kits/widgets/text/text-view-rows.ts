@@ -1,5 +1,6 @@
 import { type Content, type NodeSpec, runes, type StyleProps, type Theme, text, textWidth, vstack } from 'runeframe';
 import { clamp, highlight } from '../common.ts';
+import { orderOf, visiblePart } from './shown-part.ts';
 import { type Stretch, sliceOf, WrappedLine } from './text-lines.ts';
 import type { TextRow } from './text-pages.ts';
 import type { TextReader } from './text-reader.ts';
@@ -14,17 +15,6 @@ export interface RowLook {
   readonly gutter: number;
   /** The cells of a row, without the gutter. */
   readonly width: number;
-}
-
-/** The part of a row that shows, and the blanks that stand for a wide glyph that the left edge cuts. */
-function visiblePart(row: TextRow, left: number): Stretch & { readonly pad: number } {
-  const { wrapped, end } = row;
-  if (!wrapped.scrollsSideways) return { start: row.start, end, pad: 0 };
-  let start = wrapped.offsetAt(row, left);
-  const isCut = left > 0 && start < end && wrapped.cellsBetween(row.start, start) < left;
-  if (isCut) start = wrapped.beside(start, 1);
-  // Two cells more than fit, so that the node marks the cut.
-  return { start, end: wrapped.offsetAt({ start, end }, wrapped.room + 2), pad: isCut ? 1 : 0 };
 }
 
 function restyled(content: Content, start: number, end: number, style: StyleProps): Content {
@@ -80,7 +70,9 @@ export function describeRow(row: TextRow, look: RowLook): NodeSpec {
   const { reader, theme, gutter, width, focused } = look;
   const { line, index, wrapped } = row;
   const part = visiblePart(row, reader.left);
+  const order = orderOf(row, reader.left);
   let content = marked(row, part, look);
+  if (order) content = order.isolate(content);
   if (gutter + wrapped.margin + part.pad > 0) {
     const number = runes(`${index === 0 ? line + 1 : ''} `.padStart(gutter).slice(0, gutter)).fg(theme.muted);
     content = number.add(marginOf(row), ' '.repeat(part.pad), content);
@@ -88,7 +80,7 @@ export function describeRow(row: TextRow, look: RowLook): NodeSpec {
   const { caret } = reader;
   const hasCaret = focused && caret?.line === line && wrapped.rowAt(caret.offset) === index;
   const column = hasCaret ? wrapped.cellsBetween(part.start, clamp(caret.offset, part.start, part.end)) : 0;
-  const x = Math.min(gutter + width - 1, gutter + wrapped.margin + part.pad + column);
+  const x = Math.min(gutter + width - 1, gutter + wrapped.margin + part.pad + (order?.caretAt(column) ?? column));
   return text(content, {
     key: `${line} ${index}`,
     width: gutter + width,

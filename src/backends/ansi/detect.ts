@@ -1,4 +1,5 @@
 import type { Capabilities } from '../../core/backend.ts';
+import type { Reordering } from './counter-order.ts';
 import type { OutputProfile } from './terminal-pen.ts';
 
 /** Environment variables. */
@@ -12,6 +13,8 @@ export interface TerminalProfile extends OutputProfile {
   readonly multiplexer: 'screen' | 'screen or tmux' | 'other' | undefined;
   /** Whether it may be xterm itself, which sends Alt as the eighth bit unless it is told not to. */
   readonly maybeXterm: boolean;
+  /** What it turns round of right-to-left text, and cannot be told not to. */
+  readonly reorders: Reordering | undefined;
 }
 
 type Colors = Capabilities['colors'];
@@ -54,6 +57,13 @@ function detectMultiplexer(env: Environment): TerminalProfile['multiplexer'] {
   return term.startsWith('screen') ? 'screen or tmux' : undefined;
 }
 
+function detectReordering(env: Environment, multiplexed: boolean): Reordering | undefined {
+  if (env.TERM?.includes('kitty') || (multiplexed && env.KITTY_WINDOW_ID !== undefined)) return 'words';
+  if (env.XTERM_VERSION !== undefined) return undefined;
+  const always = env.KONSOLE_VERSION ?? env.MLTERM ?? (multiplexed ? env.VTE_VERSION : undefined);
+  return always !== undefined || env.TERM_PROGRAM === 'Apple_Terminal' ? 'rows' : undefined;
+}
+
 /** Reads a terminal's abilities from its environment, without asking it. */
 export function detectProfile(env: Environment): TerminalProfile {
   const { TERM: term = '' } = env;
@@ -69,6 +79,7 @@ export function detectProfile(env: Environment): TerminalProfile {
     links: modern,
     modern,
     multiplexer,
+    reorders: detectReordering(env, multiplexer !== undefined),
     maybeXterm: /^xterm(?!-kitty|-ghostty)/.test(term) && (env.XTERM_VERSION !== undefined || !env.TERM_PROGRAM),
     maxStringBytes: multiplexer?.startsWith('screen') ? SCREEN_STRING_BYTES : undefined,
   };

@@ -21,6 +21,8 @@ const SWITCHES = {
   kittyKeys: ['\x1b[>31u', '\x1b[<u'],
   // A report when the terminal switches between light and dark.
   schemeReports: ['\x1b[?2031h', '\x1b[?2031l'],
+  // VTE then leaves right-to-left text in the order that it is sent in.
+  explicitOrder: ['\x1b[8l', '\x1b[8h'],
   savedTitle: ['\x1b[22;2t', '\x1b[23;2t'],
 } as const;
 

@@ -142,7 +142,7 @@ export function plainBackend(options: PlainOptions): Backend {
   let run: PlainRun;
   return {
     start(host) {
-      host.setCapabilities({ colors: options.colors, inline: options.inline });
+      host.setCapabilities({ colors: options.colors, inline: options.inline, logicalOrder: true });
       run = new PlainRun(host, options);
       return sizeOf(options.output);
     },

@@ -1,11 +1,13 @@
 import { beep, beginSynchronizedOutput, cursorTo, endSynchronizedOutput, eraseDown } from 'ansi-escapes';
 import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
 
+import { rightToLeftUse } from '../../core/bidi/levels.ts';
 import { Damage } from '../../core/damage.ts';
 import type { Content } from '../../core/runes.ts';
 import type { ShownPicture } from '../../core/shown-picture.ts';
 import { Backlog } from '../ansi/backlog.ts';
 import type { ByteWriter } from '../ansi/byte-writer.ts';
+import { CounterOrder } from '../ansi/counter-order.ts';
 import type { TerminalProfile } from '../ansi/detect.ts';
 import { Encoder } from '../ansi/encoder.ts';
 import { printLines } from '../ansi/print.ts';
@@ -51,6 +53,7 @@ export class TerminalScreen {
   private readonly out: ByteWriter;
   private readonly options: ScreenOptions;
   private surface: Frame['surface'] | undefined = undefined;
+  private counterOrder: CounterOrder | undefined = undefined;
   private title: string | undefined = undefined;
   private showsCursor = false;
   private hasLines = false;
@@ -118,12 +121,13 @@ export class TerminalScreen {
   }
 
   /** Writes what changed since the last frame, if anything did. */
-  draw(frame: Frame, host: BackendHost, shown: readonly ShownPicture[]): void {
+  draw(given: Frame, host: BackendHost, shown: readonly ShownPicture[]): void {
     const { out, encoder, region, pictures } = this;
     this.rang = false;
     const start = out.length;
     out.text(beginSynchronizedOutput);
     const opened = out.length;
+    const frame = rightToLeftUse.seen ? this.inOrder(given) : given;
     if (region !== undefined && this.hasLines) this.printAbove(region);
     if (frame.redraw) pictures?.resized();
     const asked = shown.length > 0 && pictures?.ask() === true;
@@ -150,6 +154,18 @@ export class TerminalScreen {
     host.endSpan();
   }
 
+  /** Keeps the terminal from turning right-to-left text round a second time. */
+  private inOrder(frame: Frame): Frame {
+    const { modern, reorders } = this.options.profile;
+    // A row keeps the mode that it was erased in.
+    this.erased ||= modern && !this.modes.has('explicitOrder');
+
+    this.modes.set('explicitOrder', modern);
+    if (reorders === undefined) return frame;
+    this.counterOrder ??= new CounterOrder(reorders);
+    return this.counterOrder.apply(frame);
+  }
+
   private withdrawSync(start: number, opened: number): void {
     const { out } = this;
     const { bytes, length } = out;
@@ -162,8 +178,11 @@ export class TerminalScreen {
     this.erased = true;
     this.out.text('\x1b[m');
     region.clear();
+    const wasExplicit = this.modes.has('explicitOrder');
+    this.modes.set('explicitOrder', false);
     this.modes.set('noWrap', false);
     this.printBacklog();
+    this.modes.set('explicitOrder', wasExplicit);
     this.modes.set('noWrap', true);
   }
 
