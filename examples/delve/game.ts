@@ -1,10 +1,12 @@
 // The host: one world and its rules, with no screen of its own.
-import { type AppOptions, createApp, defineSystem, state, Time, vstack } from 'runeframe';
+import { type AppOptions, createApp, defineSystem, state, Terminal, Time, vstack } from 'runeframe';
 import { gameKit } from 'runeframe/game';
 import { players } from 'runeframe/players';
+import { Autosave, autosave, defineSave, type SavesOptions, saves } from 'runeframe/save';
+import { TILES } from './cave.ts';
 import { Rules } from './rules.ts';
 import { screenFor } from './screen.tsx';
-import { Did, hunters } from './things.ts';
+import { Cave, Chat, Did, hunters, Played } from './things.ts';
 
 const BEAT_SECONDS = 0.5;
 const SinceBeat = state('SinceBeat', () => 0);
@@ -32,18 +34,29 @@ const hunt = defineSystem({
   },
 });
 
-export function createDelve(options?: AppOptions) {
-  const app = createApp(vstack({ name: 'depths' }), { fps: 30, ...options })
-    .use(gameKit)
-    .addSystem(deeds)
-    .addSystem(hunt);
+// Nobody is at the table when a game is loaded, so its heroes wait.
+const Game = defineSave({ name: 'delve', state: [Cave, Chat, SinceBeat], transient: [Played, Did], assets: { TILES } });
+
+const begin = defineSystem({
+  name: 'begin',
+  phase: 'startup',
+  inject: { auto: Autosave },
+  run({ auto }, world) {
+    if (auto.problem) world.inject(Terminal).print(auto.problem);
+    if (auto.saved) Game.restore(world, auto.saved, world.find('depths'));
+    else new Rules(world).descend();
+  },
+});
+
+export function createDelve(options?: AppOptions, storage?: SavesOptions) {
+  const app = createApp(vstack({ name: 'depths' }), { fps: 30, ...options });
   const rules = new Rules(app.world);
-  rules.descend();
-  return app.use(
-    players((player) => {
-      const hero = rules.heroFor(player);
-      player.onLeave(() => rules.leave(hero));
-      return screenFor(hero);
-    }),
-  );
+  const table = players((player) => {
+    const hero = rules.heroFor(player);
+    player.onLeave(() => rules.leave(hero));
+    return screenFor(hero);
+  });
+  return app
+    .use(gameKit, table, saves('delve', storage), autosave(Game, { root: 'depths' }))
+    .addSystem(begin, deeds, hunt);
 }

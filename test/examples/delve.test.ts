@@ -45,3 +45,16 @@ test('a hero waits for the key that played it, whatever name comes with it', asy
   const back = host.join({ name: 'annie', key: 'SHA256:a' });
   expect([packOf(back), back.text()]).toEqual(['', expect.stringContaining('annie is back')]);
 });
+
+test('the cave, and each hero with their pack and what they have seen, outlast the server', async () => {
+  const storage = { memory: new Map() };
+  const evening = (seed) => drive(createDelve({ seed }, storage), { width: 0, height: 0 });
+  const cave = (player) => player.lines().slice(0, 17);
+  const first = evening(1);
+  const ann = first.join({ name: 'ann', key: 'SHA256:a' }).press('i', 'enter');
+  for (let turn = 0; turn < 30; turn++) ann.press('x');
+  const left = cave(ann);
+  await first.stop();
+  const back = evening(2).join({ name: 'ann', key: 'SHA256:a' });
+  expect([cave(back), back.text()]).toEqual([left, expect.stringContaining('ann is back')]);
+});
