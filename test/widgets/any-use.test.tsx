@@ -44,7 +44,9 @@ function play(subject: Subject, { width, height, page }, answers = ['accept'], p
 }
 
 test('every widget is a subject', () => {
-  const names = Object.keys(widgets).filter((name) => /^[A-Z]/.test(name));
+  const names = Object.entries(widgets).flatMap(([name, value]) =>
+    /^[A-Z]/.test(name) && !('shape' in value) ? [name] : [],
+  );
   expect(SUBJECTS.map(({ name }) => name.split(' ')[0])).toEqual(expect.arrayContaining(names));
 });
 
