@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { binOf, install, run } from './setup.mjs';
 
-const PROGRAMS = ['Xvfb', 'xdotool', 'setxkbmap', 'xterm', 'kitty', 'tmux', 'screen'];
+const PROGRAMS = ['Xvfb', 'xdotool', 'setxkbmap', 'xterm', 'kitty', 'sakura', 'tmux', 'screen'];
 
 const missing = PROGRAMS.filter((name) => spawnSync('sh', ['-c', `command -v ${name}`]).status !== 0);
 if (missing.length > 0) {
