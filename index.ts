@@ -123,6 +123,7 @@ export { graphemes } from './src/core/graphemes.ts';
 export { defineIo, type Io, type IoOptions, type IoStream, type Loaded, type LoadedStream } from './src/core/io.ts';
 export { type Content, type Runes, rune, runes } from './src/core/runes.ts';
 export { textWidth, type Wrap } from './src/core/shaped-text.ts';
+export type { Clip, SoundDevice, SoundEffect, SoundRecipe, Voice } from './src/core/sound.ts';
 export { Attribute, type StyleProps } from './src/core/style.ts';
 export { Surface } from './src/core/surface.ts';
 export {

@@ -27,6 +27,21 @@ const servedPage = {
     return `export const pageScript = async () => ${JSON.stringify(output[0].code)};`;
   },
 };
+/** So is the process that plays sound, which then needs no file of its own, not even in a program that was built into one. */
+const soundProcess = {
+  name: 'sound-process',
+  async load(id) {
+    if (id !== join(root, 'kits/sound/node/child-script.ts')) return null;
+    const { output } = await build({
+      input: join(root, 'kits/sound/web-audio/child.ts'),
+      platform: 'node',
+      transform: { target: 'node20' },
+      output: { format: 'cjs', minify: true },
+      write: false,
+    });
+    return `export const childArguments = () => ['-e', ${JSON.stringify(output[0].code)}];`;
+  },
+};
 const inputOf = (list) => Object.fromEntries(list.map(({ name, source }) => [name, source]));
 const shared = {
   cwd: root,
@@ -40,7 +55,7 @@ export async function bundleForNode() {
     resolve: { conditionNames: ['runeframe-source', 'node', 'import', 'default'] },
     platform: 'node',
     input: inputOf(entries()),
-    plugins: [servedPage, asciiOnly],
+    plugins: [servedPage, soundProcess, asciiOnly],
     transform: { target: 'node20' },
     output: {
       dir: 'dist',

@@ -1,6 +1,6 @@
 import type { ViewContext } from '../components/view.ts';
 import type { Phase } from '../src/app/system.ts';
-import type { Service } from '../src/ecs/tokens.ts';
+import type { Service, Token } from '../src/ecs/tokens.ts';
 import type { World } from '../src/ecs/world.ts';
 
 /** Takes what a user's callback returned. If that is a promise and it rejects, the app ends with an error that starts with `what`. */
@@ -11,6 +11,11 @@ export function supervise(world: World, result: unknown, what: string): void {
 /** Whether an object may have been changed in place, through `getMut`, since a view last ran. It is for views that cache. */
 export function mutated(ctx: ViewContext, value: object): boolean {
   return ctx.mutated(value);
+}
+
+/** Whether a resource or a service is there to inject, for a kit that works with or without another. */
+export function isProvided(world: World, token: Token): boolean {
+  return world.singletons.values.has(token);
 }
 
 /** A service that only the systems of one phase may inject. For any other it is an error, which ends in `advice`. */

@@ -24,6 +24,11 @@ const LAYERS = [
   /^src\/core\//,
 ];
 const PLATFORMS = under('src/backends').filter((file) => file.endsWith('/platform.ts'));
+const PROGRAMS = [
+  'kits/serve/page/main.ts',
+  'kits/sound/node/device.ts',
+  ...under('kits/sound/web-audio').filter((file) => /child|page-device/.test(file)),
+];
 const layerOf = (file) => LAYERS.findIndex((pattern) => pattern.test(file));
 const sources = [...new Set([...ENTRIES, 'create-app.ts', ...['src', 'components', 'systems', 'kits'].flatMap(under)])];
 
@@ -55,7 +60,7 @@ test('no import is part of a cycle', () => {
     for (const edge of inner) if (edge.file === file) visit(edge.target, [...path, file]);
     done.add(file);
   };
-  for (const entry of [...ENTRIES, ...PLATFORMS, 'kits/serve/page/main.ts']) visit(entry, []);
+  for (const entry of [...ENTRIES, ...PLATFORMS, ...PROGRAMS]) visit(entry, []);
   // A file that no entry reaches is dead.
   expect(sources.filter((file) => !done.has(file))).toEqual([]);
 });
@@ -70,9 +75,14 @@ test('bitecs is used through its public API, and only the Node backend imports a
   expect([...new Set(users)]).toEqual(['src/backends/node']);
 });
 
-test('only the Node backend and the server touch Node', () => {
+test('only the Node backend, the server and the sound process touch Node', () => {
   const touches = (file) => /from 'node:|import\('node:|\bprocess\.[a-z]|\bBuffer\.[a-z]/.test(read(file));
-  expect(sources.filter((file) => touches(file) && !/^(src\/backends\/node|kits\/serve)\//.test(file))).toEqual([]);
+  expect(
+    sources.filter(
+      (file) =>
+        touches(file) && !/^(src\/backends\/node|kits\/serve|kits\/sound\/(node|web-audio(?=\/child)))\//.test(file),
+    ),
+  ).toEqual([]);
 });
 
 test('kits import the package by name, and only createApp imports a kit', () => {

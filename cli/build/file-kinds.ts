@@ -20,6 +20,7 @@ function holds(path: string, ...signs: readonly RegExp[]): boolean {
 export const LOADERS = {
   loadTileMap: (path) => /\.txt$/i.test(path),
   loadImage: (path) => readFileSync(path).toString('latin1', 0, 4) === '\x89PNG',
+  loadSound: (path) => /\.(wav|og[ag]|mp3)$/i.test(path),
   loadRexPaint: (path) => /\.xp$/i.test(path),
   loadAseprite: (path) => /\.ase(prite)?$/i.test(path) || holds(path, /"frames"\s*:/, /"meta"\s*:/),
   loadTiled: (path) =>

@@ -1,6 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { pageScript } from './page-script.ts';
+import type { SoundFiles } from './sound-files.ts';
 
 const HEADERS = {
   'cache-control': 'no-cache',
@@ -10,6 +11,8 @@ const HEADERS = {
     "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'",
   vary: 'accept-encoding',
 };
+
+const SOUND_HEADERS = { 'content-type': 'application/octet-stream', 'cache-control': 'max-age=31536000, immutable' };
 
 function html(title: string): string {
   return `<!doctype html>
@@ -23,14 +26,16 @@ function html(title: string): string {
 `;
 }
 
-/** Answers with the page or its script, and never with a file. Its links are relative, so any path of a proxy will do. */
-export async function pageFiles(title: string): Promise<RequestListener> {
+/** Answers with the page, its script or a sound that was played, and never from the disk. Its links are relative, so any path of a proxy will do. */
+export async function pageFiles(title: string, sounds: SoundFiles): Promise<RequestListener> {
   const file = (type: string, text: string) => ({ type: `${type}; charset=utf-8`, text, zipped: gzipSync(text) });
   const files = new Map([
     ['/', file('text/html', html(title))],
     ['/play.js', file('text/javascript', await pageScript())],
   ]);
   return ({ method, url = '', headers }, response) => {
+    const sound = method === 'GET' ? sounds.get(url.slice(1)) : undefined;
+    if (sound) return void response.writeHead(200, { ...HEADERS, ...SOUND_HEADERS }).end(sound);
     const found = method === 'GET' || method === 'HEAD' ? files.get(url.split('?')[0]) : undefined;
     if (!found) return void response.writeHead(404, HEADERS).end('There is only the game here, at /.\n');
     const zip = /\bgzip\b/.test(String(headers['accept-encoding']));

@@ -5,6 +5,7 @@ import type { WebSocket } from 'ws';
 import type { ServeLimits } from './options.ts';
 import { FAILED, type Hello, type ServerMessage } from './protocol.ts';
 import { MAX_UNREAD_BYTES } from './sockets.ts';
+import { forPage, type SoundFiles } from './sound-files.ts';
 
 /** So many frames may be on their way: enough for a distant page, and few enough that a slow one shows the present. */
 const FRAMES_IN_FLIGHT = 8;
@@ -29,6 +30,7 @@ export class PageLink {
   readonly ticket = randomBytes(24).toString('base64url');
   readonly backend: Backend;
   private readonly limits: ServeLimits;
+  private readonly sounds: SoundFiles;
   private readonly sender = new CellSender();
   private host: BackendHost | undefined = undefined;
   private socket: WebSocket | undefined = undefined;
@@ -41,8 +43,9 @@ export class PageLink {
   /** What was printed since the last frame. If the game ends now, it is why. */
   private lastWords: string | undefined = undefined;
 
-  constructor(hello: Hello, limits: ServeLimits, onEnd: () => void) {
+  constructor(hello: Hello, limits: ServeLimits, sounds: SoundFiles, onEnd: () => void) {
     this.limits = limits;
+    this.sounds = sounds;
     this.backend = {
       start: (host) => {
         this.host = host;
@@ -105,7 +108,13 @@ export class PageLink {
   }
 
   private perform(given: Effect): void {
-    const effect = given.type === 'print' ? { ...given, content: String(given.content) } : given;
+    const plain = given.type === 'print' ? { ...given, content: String(given.content) } : given;
+    const effect = plain.type === 'sound' ? forPage(plain, this.sounds) : plain;
+    if (effect.type === 'sound')
+      this.standing.set(effect.type, {
+        ...effect,
+        voices: effect.voices.filter(({ loop, fade }) => loop && fade?.to !== 0),
+      });
     if (effect.type === 'print') this.lastWords = effect.content;
     if (effect.type === 'title') this.standing.set(effect.type, effect);
     if (this.socket) send(this.socket, { type: 'effect', effect });

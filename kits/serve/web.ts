@@ -8,6 +8,7 @@ import { pageFiles } from './page-files.ts';
 import { dismiss, PageLink, send } from './page-link.ts';
 import { BEAT_MS, type Hello } from './protocol.ts';
 import { type Entrance, hangUp, listen, peer, throttle } from './sockets.ts';
+import { SoundFiles } from './sound-files.ts';
 
 /** A browser opens several connections to load one page. */
 const SOCKETS_PER_PAGE = 4;
@@ -65,6 +66,7 @@ export async function openWeb(port: number, door: Door): Promise<Entrance> {
   const { host, proxy, title = 'runeframe', limits } = door.settings;
   const loginMs = Math.ceil(1000 * limits.loginSeconds);
   const links = new Map<string, PageLink>();
+  const sounds = new SoundFiles();
   const upgrader = new WebSocketServer({
     noServer: true,
     maxPayload: limits.messageBytes,
@@ -75,7 +77,7 @@ export async function openWeb(port: number, door: Door): Promise<Entrance> {
     const known = links.get(hello.ticket ?? '');
     if (known) return known.attach(socket, hello);
     const visitor = { name: playerName(hello.name), key: undefined, address };
-    const link: PageLink = new PageLink(hello, limits, () => links.delete(link.ticket));
+    const link: PageLink = new PageLink(hello, limits, sounds, () => links.delete(link.ticket));
     let refusal = await door.refuseVisitor(visitor);
     if (socket.readyState !== socket.OPEN) return;
     refusal ??= door.admit(link.backend, visitor);
@@ -113,7 +115,7 @@ export async function openWeb(port: number, door: Door): Promise<Entrance> {
 
   const server = createServer(
     { noDelay: true, requestTimeout: loginMs, connectionsCheckingInterval: Math.min(loginMs, 1000) },
-    await pageFiles(title),
+    await pageFiles(title, sounds),
   );
   const loading = new Tally();
   server.maxConnections = SOCKETS_PER_PAGE * door.maxConnections;

@@ -16,6 +16,7 @@ import {
   type Point,
   type Surface,
   textWidth,
+  type Voice,
 } from 'runeframe';
 import { MemoryTerminal, parseChord, show, toolsOf } from 'runeframe/lowlevel';
 import { Players } from 'runeframe/players';
@@ -40,6 +41,8 @@ export interface JoinOptions extends HeadlessOptions {
 /** Plays an app without a terminal. Each action runs the frames that show its result, and no real time passes. */
 export class AppDriver {
   readonly app: App;
+  /** Each sound that has started so far, as it did. Nothing is heard. */
+  readonly sounds: Voice[] = [];
   private readonly backend: HeadlessBackend;
   private host: BackendHost | undefined = undefined;
   /** Encodes the frames while a budget counts their bytes. */
@@ -60,6 +63,7 @@ export class AppDriver {
       ...this.backend,
       start: (host) => this.start(host),
       present: (frame) => this.present(frame),
+      perform: (effect) => this.perform(effect),
     };
     if (joining === undefined) {
       toolsOf(app).driven = true;
@@ -235,6 +239,12 @@ export class AppDriver {
   private start(host: BackendHost): { readonly width: number; readonly height: number } {
     this.host = host;
     return this.backend.start(host);
+  }
+
+  private perform(effect: Effect): void {
+    const lastId = this.sounds.at(-1)?.id ?? 0;
+    if (effect.type === 'sound') this.sounds.push(...effect.voices.filter(({ id }) => id > lastId));
+    else this.backend.perform?.(effect);
   }
 
   private present(frame: Frame): void {

@@ -64,6 +64,13 @@ export class Display implements Frame {
     this.onChange();
   }
 
+  /** Adds an effect of which only the last of its type counts, so that a slow link is not sent the others. */
+  supersede(effect: Effect): void {
+    const { effects } = this;
+    const index = effects.findIndex(({ type }) => type === effect.type);
+    effects[index < 0 ? effects.length : index] = effect;
+  }
+
   /** Blanks the given cells. */
   erase(cells: Damage): void {
     const { surface } = this;

@@ -38,6 +38,8 @@ const CAPABILITIES: Rules = {
   bg: optional(RGB),
   page: optional(BOOLEAN),
   literalInput: optional(BOOLEAN),
+  volume: optional(['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1]),
+  muted: optional(BOOLEAN),
 };
 const MODIFIERS: Rules = { shift: MODIFIER, control: MODIFIER, alt: MODIFIER };
 const EVENTS: Readonly<Record<ScreenEvent['type'], Rules>> = {

@@ -1,4 +1,4 @@
-import type { Backend, Frame } from '../core/backend.ts';
+import type { Backend, Effect, Frame } from '../core/backend.ts';
 import type { AppEvent } from '../core/events.ts';
 import { checkIo, type Io, type IoResult } from '../core/io.ts';
 import { show } from '../core/show.ts';
@@ -103,6 +103,10 @@ export interface AppTools {
   wrap(wrapper: FrameWrapper, layer: WrapperLayer): void;
   /** These systems, in the place of the last list, lose the events and removals that wait for them, and get no more. */
   mute(systems: readonly string[]): void;
+  /** Asks for a frame, unless one is running. */
+  wake(): void;
+  /** Hands an effect to the backend with the next frame that is shown, in the place of any of its type that waits. */
+  perform(effect: Effect): void;
   /** Has every cell sent to the backend again. */
   redraw(): void;
   /** Times a tool's own work, which the profiler keeps apart from the app's. */
@@ -169,6 +173,8 @@ export function toolsOf(app: App): AppTools {
     },
     wrap: (wrapper, layer) => runner.wrap(wrapper, layer),
     mute: (systems) => runner.schedule.mute(systems),
+    wake: () => world.registry.onChange(),
+    perform: (effect) => display.supersede(effect),
     redraw() {
       display.redraw = true;
       display.damage.addAll();

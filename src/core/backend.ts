@@ -3,6 +3,7 @@ import type { Damage } from './damage.ts';
 import type { AppEvent } from './events.ts';
 import type { Content } from './runes.ts';
 import type { ShownPicture } from './shown-picture.ts';
+import type { SoundEffect } from './sound.ts';
 import type { Surface } from './surface.ts';
 
 /** What a backend can do. */
@@ -20,6 +21,9 @@ export interface Capabilities {
   readonly bg?: number | undefined;
   /** Whether the app is in a web page, where Ctrl+C only copies and Ctrl+A selects all. */
   readonly page?: boolean | undefined;
+  /** The `Volume` that a served page has kept from its player's last visit. */
+  readonly volume?: number | undefined;
+  readonly muted?: boolean | undefined;
   /** Set in the replay of a recording that was made when input was taken literally, so that its game ends as it did. */
   readonly literalInput?: boolean | undefined;
 }
@@ -35,6 +39,7 @@ export type Effect =
   | { readonly type: 'title' | 'copy'; readonly text: string }
   | { readonly type: 'print'; readonly content: Content }
   | { readonly type: 'bell' }
+  | SoundEffect
   /** Ctrl+Z, which nothing consumed: a terminal stops its job until `fg`. */
   | { readonly type: 'background' };
 
@@ -120,7 +125,7 @@ export interface Backend {
   requestFrame?(callback: () => void): () => void;
   /** While this is false, frames are skipped and their damage adds up. */
   ready?(): boolean;
-  /** Sets the title, copies, prints or rings. What `onStop` callbacks print comes after `stop`. */
+  /** Sets the title, copies, prints, rings or plays sound. What `onStop` callbacks print comes after `stop`. */
   perform?(effect: Effect): void;
   /** Lends the device to another program. */
   suspend?(): void | Promise<void>;

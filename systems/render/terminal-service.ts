@@ -52,11 +52,8 @@ export class TerminalService implements Terminal {
     this.wake();
   }
 
-  /** Only the last of its type counts, so that a slow link is not sent the others. */
   private supersede(effect: Effect): void {
-    const { effects } = this.display;
-    const index = effects.findIndex(({ type }) => type === effect.type);
-    effects[index < 0 ? effects.length : index] = effect;
+    this.display.supersede(effect);
     this.wake();
   }
 }

@@ -39,7 +39,7 @@ export function onPty(program, args, { width = 80, height = 24, env = {}, delayM
     cols: width,
     rows: height,
     cwd: ROOT,
-    env: { PATH: process.env.PATH, LANG: 'C.UTF-8', ...env },
+    env: { PATH: process.env.PATH, LANG: 'C.UTF-8', RUNEFRAME_SOUND: '0', ...env },
   });
   let output = '';
   let status;

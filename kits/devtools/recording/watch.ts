@@ -1,4 +1,4 @@
-import type { Backend, Frame } from 'runeframe';
+import type { Backend, Effect, Frame, SoundEffect } from 'runeframe';
 import { type Arrival, isKey, platform, type Tick } from 'runeframe/lowlevel';
 import { devtools, PanelState } from '../overlay.ts';
 import type { Inspector } from '../panel/inspector.ts';
@@ -25,6 +25,9 @@ class Viewing {
   private owed = 0;
   private rushing = false;
   private shownAt = performance.now();
+  private backend: Backend | undefined = undefined;
+  private sound: SoundEffect | undefined = undefined;
+  private silent = false;
   private pauseAt: number | undefined = undefined;
 
   constructor(player: Player) {
@@ -43,7 +46,8 @@ class Viewing {
   async run(backend: Backend, pauseAt: number | undefined): Promise<void> {
     const { player, inspector, travel } = this;
     const { app, recording } = player;
-    player.start(backend);
+    this.backend = backend;
+    player.start({ ...backend, perform: (effect) => this.perform(effect) });
     if (pauseAt === undefined) await player.rush(0);
     else await this.goTo(pauseAt);
     let lastAt = performance.now();
@@ -57,6 +61,18 @@ class Viewing {
       if (travel.target !== undefined && app.running && !this.quit) await this.goTo(travel.target);
     }
     await app.stop();
+  }
+
+  private perform(effect: Effect): void {
+    if (effect.type === 'sound') this.sound = effect;
+    this.backend?.perform?.(effect.type === 'sound' && this.silent ? { ...effect, muted: true } : effect);
+  }
+
+  /** Sound belongs to the recorded pace. */
+  private silence(silent: boolean): void {
+    if (silent === this.silent) return;
+    this.silent = silent;
+    if (this.sound) this.perform(this.sound);
   }
 
   /** A later frame is reached by playing on. Nothing can undo a frame, so an earlier one takes a new run of the program. */
@@ -90,6 +106,7 @@ class Viewing {
       (event) => isQuit(event) && (!panelHasKeys || (event.type === 'key' && event.control)),
     );
     const before = player.position;
+    this.silence(this.rushing || inspector.paused);
     const frame = next(tick);
     const played = player.position > before ? before : -1;
     if (played === this.pauseAt || (played === this.travel.last && inspector.open))

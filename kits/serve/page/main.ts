@@ -1,10 +1,12 @@
 // The page that `serve` sends: the browser backend, with a connection in the place of an app.
-import type { BackendHost } from 'runeframe';
+import type { BackendHost, Effect } from 'runeframe';
 import { CellReceiver } from 'runeframe/lowlevel';
+import { openSoundDevice } from 'runeframe/sound';
 import { browser } from 'runeframe/web';
 import { BEAT_MS, type Hello, type ServerMessage } from '../protocol.ts';
 
 const TICKET = `runeframe ticket ${location.pathname}`;
+const VOLUME = `runeframe volume ${location.pathname}`;
 const MAX_RETRY_MS = 4000;
 
 const backend = browser();
@@ -22,9 +24,9 @@ let silence: ReturnType<typeof setTimeout> | undefined;
 let ticket: string | undefined;
 
 /** A browser that blocks storage still plays, and only a reload then loses the player. */
-function withStorage(use: (storage: Storage) => unknown): void {
+function withStorage(use: (storage: Storage) => unknown, lasting = false): void {
   try {
-    use(sessionStorage);
+    use(lasting ? localStorage : sessionStorage);
   } catch {}
 }
 
@@ -69,8 +71,18 @@ function retry(): void {
   silence = setTimeout(connect, Math.min(MAX_RETRY_MS, 100 * 2 ** failures++));
 }
 
+function perform(effect: Effect): void {
+  if (effect.type === 'sound') {
+    const settings = { volume: effect.volume, muted: effect.muted };
+    const text = JSON.stringify(settings);
+    Object.assign(capabilities, settings);
+    withStorage((storage) => storage.getItem(VOLUME) === text || storage.setItem(VOLUME, text), true);
+  }
+  backend.perform?.(effect.type === 'sound' ? { ...effect, openDevice: openSoundDevice } : effect);
+}
+
 function onMessage(message: ServerMessage): void {
-  if (message.type === 'effect') backend.perform?.(message.effect);
+  if (message.type === 'effect') perform(message.effect);
   else if (message.type === 'welcome') {
     ({ ticket, messageBytes } = message);
     withStorage((storage) => storage.setItem(TICKET, message.ticket));
@@ -141,4 +153,9 @@ document.body.append(status);
 withStorage((storage) => {
   ticket = storage.getItem(TICKET) ?? undefined;
 });
+withStorage((storage) => {
+  const { volume, muted } = JSON.parse(storage.getItem(VOLUME) ?? '');
+  if (typeof volume === 'number' && volume >= 0 && volume <= 1)
+    Object.assign(capabilities, { volume, muted: muted === true });
+}, true);
 connect();

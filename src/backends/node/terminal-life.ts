@@ -1,6 +1,7 @@
 import { ansiToRunes } from '../../core/ansi-to-runes.ts';
 import type { BackendHost, Effect, LogLevel, StopReason } from '../../core/backend.ts';
 import type { Content } from '../../core/runes.ts';
+import { SoundOutlet } from '../sound-outlet.ts';
 import { captureConsole } from './console-capture.ts';
 import { closeHungUpTerminal, ProcessHooks, type ProcessTarget } from './process-hooks.ts';
 import { isProcessOutput, MAX_SIZE, sizeOf, type TerminalOutput, watchStreams } from './streams.ts';
@@ -20,6 +21,8 @@ export class TerminalLife implements ProcessTarget {
   private readonly output: TerminalOutput;
   /** Only an app on the process's own terminal has them, and takes `console` over. */
   private readonly hooks: ProcessHooks | undefined;
+  /** So too with the machine's speakers: other streams lead to someone far away. */
+  private readonly sound: SoundOutlet | undefined;
   private readonly unwatch: () => void;
   private readonly captures: (() => void)[] = [];
   private state: 'running' | 'lent' | 'draining' | 'ended' = 'running';
@@ -34,6 +37,7 @@ export class TerminalLife implements ProcessTarget {
     this.output = output;
     this.link = new TerminalLink(host, options);
     this.hooks = isProcessOutput(output) ? new ProcessHooks(this, host) : undefined;
+    this.sound = this.hooks && new SoundOutlet((text) => host.log('warn', text));
     this.unwatch = watchStreams(input, output, (error, orderly) => this.onHangUp(error, orderly));
   }
 
@@ -53,6 +57,7 @@ export class TerminalLife implements ProcessTarget {
 
   perform(effect: Effect): void {
     if (effect.type === 'print') this.print(effect.content);
+    else if (effect.type === 'sound') this.sound?.perform(effect);
     else if (effect.type !== 'background') this.link.screen.perform(effect);
     else if (this.hooks && !this.willStopJob) {
       this.willStopJob = true;
@@ -76,6 +81,7 @@ export class TerminalLife implements ProcessTarget {
   resume(): void {
     if (this.state === 'lent') this.lentUntil = performance.now() + LATE_SIGNAL_MS;
     this.state = 'running';
+    this.sound?.setPaused(false);
     this.link.enter();
     // While another job has the terminal, its resizes are not signalled to this one.
     if (this.hooks && process.platform !== 'win32') process.emit('SIGWINCH', 'SIGWINCH');
@@ -135,6 +141,8 @@ export class TerminalLife implements ProcessTarget {
 
   private leave(forGood: boolean): void {
     if (forGood) for (const release of this.captures.splice(0)) release();
+    if (forGood) this.sound?.close();
+    else this.sound?.setPaused(true);
     // Keys that come up meanwhile are never reported.
     if (!forGood) this.host.emit({ type: 'focus', focused: false });
     this.link.leave(forGood);

@@ -3,6 +3,7 @@ import type { Backend, BackendHost } from '../../core/backend.ts';
 import { type ColorLike, rgbOf, toColor, USUAL_INK, USUAL_PAPER } from '../../core/color.ts';
 import { parseChord } from '../../core/keys.ts';
 import { show } from '../../core/show.ts';
+import { SoundOutlet } from '../sound-outlet.ts';
 import { CanvasScreen, type Look } from './canvas-screen.ts';
 import { perform } from './effects.ts';
 import { listenToKeys } from './keyboard.ts';
@@ -89,6 +90,7 @@ export function browser(options: BrowserOptions = {}): Backend {
   let screen: CanvasScreen | undefined;
   let host: BackendHost;
   let reported = false;
+  const sound = new SoundOutlet((text) => host.log('warn', text));
   // This cannot wait for `start`: a fault in the order of systems comes before it.
   if (!element) showStrayErrors(signal);
   const look = lookOf(options);
@@ -123,6 +125,8 @@ export function browser(options: BrowserOptions = {}): Backend {
       });
       listenToPointer({ screen: shown, signal, emit, reported: () => reported });
       followPage(shown, host, signal);
+      document.addEventListener('visibilitychange', () => sound.setPaused(document.hidden), { signal });
+      sound.setPaused(document.hidden);
       return shown.size;
     },
     requestFrame(callback) {
@@ -139,9 +143,11 @@ export function browser(options: BrowserOptions = {}): Backend {
       // A finger then drags in the app, and does not scroll the page.
       screen.container.style.touchAction = reported ? 'pinch-zoom' : '';
     },
-    perform: (effect) => perform(effect, !element, (text) => host.log('warn', text)),
+    perform: (effect) =>
+      effect.type === 'sound' ? sound.perform(effect) : perform(effect, !element, (text) => host.log('warn', text)),
     stop(failure) {
       aborter.abort();
+      sound.close();
       if (failure) showFailure(screen?.container ?? element ?? document.body, failure.error);
       if (!screen) return;
       screen.text.flush();

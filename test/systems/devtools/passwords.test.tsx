@@ -101,4 +101,5 @@ test("a player's password is kept out of the host's recording, even if it was ty
   const lines = readFileSync(path, 'utf8').trim().split('\n');
   const events = lines.flatMap((line) => JSON.parse(line).events ?? []).map(({ event }) => event);
   expect(events.map(({ text, char }) => text ?? char).join('')).toBe('xxxannxxxx');
+  await replay(create, path);
 });
