@@ -2,14 +2,18 @@
 import { closeSync, fchmodSync, fstatSync, openSync, promises, readFileSync, readSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Backend } from '../../core/backend.ts';
 import type { Platform, WritableFile } from '../../core/platform.ts';
 import { checkFileSize, fetchFile, supplied, supplyFiles } from '../files.ts';
 import { watchCallbacks } from './callbacks.ts';
 import { restart } from './restart.ts';
 import { folderStorage } from './storage.ts';
+import { terminal } from './terminal.ts';
 
 export { Stopwatch, watchCollections } from './stopwatch.ts';
-export { terminal, terminal as defaultBackend } from './terminal.ts';
+export { terminal };
+/** The backend that an app runs on unless it is given one: the terminal in Node, and a canvas in a page. */
+export const defaultBackend: () => Backend = terminal;
 
 /** Node takes a `file:` URL only as an object, and `import.meta.resolve` gives a string. */
 const onDisk = (path: string | URL): string | URL =>
