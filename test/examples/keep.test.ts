@@ -201,6 +201,7 @@ test('New game asks before it replaces a save, and a second window is told that 
   const [far, near] = [await begin({ memory }), await begin({ memory })];
   await far.press('right', 'enter', 'right', 'enter').stop();
   expect((await near.press('down', 'enter', 'p').settle()).step().text()).toContain('Another window');
+  await near.stop();
   const other = await (await open({ memory })).click('Other save').settle();
   expect([goldOf(await begin({ memory })), goldOf(hurry(other, 6))]).toEqual([10, 50]);
   expect(goldOf(hurry((await open({ memory })).click('New game').press('down', 'enter'), 6))).toBe(130);
