@@ -19,7 +19,7 @@ const TOOLS = ['@types/node', 'rolldown', 'tsx', 'typescript'];
 
 /** What each template makes, what it needs besides the engine, and what it is built for. */
 const TEMPLATES = {
-  game: { makes: 'a game', needs: [], target: '--web', command: 'npm run dev' },
+  game: { makes: 'a game', needs: ['node-web-audio-api'], target: '--web', command: 'npm run dev' },
   tool: { makes: 'a tool', needs: [], target: '--node', command: 'npm run dev' },
   online: { makes: 'an online game', needs: ['ssh2', 'ws'], target: '--node', command: 'npm start' },
 };

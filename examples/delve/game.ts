@@ -1,11 +1,12 @@
 // The host: one world and its rules, with no screen of its own.
-import { type AppOptions, createApp, defineSystem, state, Terminal, Time, vstack } from 'runeframe';
+import { type AppOptions, createApp, defineSystem, type Entity, state, Terminal, Time, vstack } from 'runeframe';
 import { gameKit } from 'runeframe/game';
-import { players } from 'runeframe/players';
+import { type Player, players } from 'runeframe/players';
 import { Autosave, autosave, defineSave, type SavesOptions, saves } from 'runeframe/save';
 import { TILES } from './cave.ts';
 import { Rules } from './rules.ts';
 import { screenFor } from './screen.tsx';
+import { ears, Heard } from './sounds.ts';
 import { Cave, Chat, Did, hunters, Played } from './things.ts';
 
 const BEAT_SECONDS = 0.5;
@@ -35,7 +36,12 @@ const hunt = defineSystem({
 });
 
 // Nobody is at the table when a game is loaded, so its heroes wait.
-const Game = defineSave({ name: 'delve', state: [Cave, Chat, SinceBeat], transient: [Played, Did], assets: { TILES } });
+const Game = defineSave({
+  name: 'delve',
+  state: [Cave, Chat, SinceBeat],
+  transient: [Played, Did, Heard],
+  assets: { TILES },
+});
 
 const begin = defineSystem({
   name: 'begin',
@@ -51,12 +57,17 @@ const begin = defineSystem({
 export function createDelve(options?: AppOptions, storage?: SavesOptions) {
   const app = createApp(vstack({ name: 'depths' }), { fps: 30, ...options });
   const rules = new Rules(app.world);
+  const heroes = new Map<Player, Entity>();
   const table = players((player) => {
     const hero = rules.heroFor(player);
-    player.onLeave(() => rules.leave(hero));
+    heroes.set(player, hero);
+    player.onLeave(() => {
+      heroes.delete(player);
+      rules.leave(hero);
+    });
     return screenFor(hero);
   });
   return app
     .use(gameKit, table, saves('delve', storage), autosave(Game, { root: 'depths' }))
-    .addSystem(begin, deeds, hunt);
+    .addSystem(begin, deeds, hunt, ears(heroes));
 }

@@ -2,6 +2,7 @@
 import { type Content, type Entity, type Point, Position, Random, runes, type World } from 'runeframe';
 import { distanceMap, type TileMap, TileMapContent, tilemap } from 'runeframe/game';
 import { gridOf, growCave, HEIGHT, indexOf, isLit, look, WIDTH } from './cave.ts';
+import * as sounds from './sounds.ts';
 import {
   Awake,
   Cave,
@@ -63,6 +64,7 @@ export class Rules {
       this.put(world.spawn(monsterNode(random.pick(MONSTERS.slice(0, depth + 2))), cave), somewhere());
     for (let count = 0; count < 8; count++) this.put(world.spawn(lootNode(random.pick(FINDS)), cave), somewhere());
     for (const hero of world.inject(heroes)) this.enter(hero);
+    world.inject(sounds.Heard).send({ clip: sounds.stairs });
     this.tell(`Cave ${depth + 1}. The way down lies to the east.`);
   }
 
@@ -99,6 +101,7 @@ export class Rules {
     else if (deed.kind === 'use') this.use(hero, deed.slot);
     else if (deed.kind === 'say') {
       const speaker = runes(`${this.nameOf(hero)}: `).fg(world.get(hero, Hero).color);
+      world.inject(sounds.Heard).send({ clip: sounds.talk });
       this.write(speaker.add(deed.words));
     } else if (deed.kind === 'stairs' && map.get(here.x, here.y) === '>') this.descend();
     else if (deed.kind === 'stairs')
@@ -168,6 +171,8 @@ export class Rules {
     const { world } = this;
     const { name, health, maxHealth } = world.get(victim, Fighter);
     world.set(victim, Fighter, { health: health - damage });
+    const isHero = world.has(victim, Hero);
+    world.inject(sounds.Heard).send({ clip: isHero ? sounds.hurt : sounds.hit, hero: isHero ? victim : by });
     if (health > damage) return;
     if (world.has(victim, Monster)) {
       this.tell(`${this.nameOf(by)} slays a ${name}.`);
@@ -212,6 +217,7 @@ export class Rules {
       const { pack } = world.get(hero, Hero);
       if (apart(this.placeOf(find), place) > 0 || pack.length >= PACK_SIZE) continue;
       world.set(hero, Hero, { pack: [...pack, world.get(find, Loot).item] });
+      world.inject(sounds.Heard).send({ clip: sounds.find, hero });
       world.despawn(find);
     }
   }

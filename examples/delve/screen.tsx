@@ -2,6 +2,7 @@
 import { createApp, defineSystem, type Entity, resource, runes, state, type ViewContext, type World } from 'runeframe';
 import { defineActions, Viewport } from 'runeframe/game';
 import { Shared } from 'runeframe/players';
+import { soundKeys } from 'runeframe/sound';
 import { Dialog, KeyHelp, List, LogView, ProgressBar, TextInput } from 'runeframe/widgets';
 import { indexOf, isLit, WIDTH } from './cave.ts';
 import { Cave, Chat, type Deed, Did, Fighter, Hero, ITEMS, Place, Played, party, Sight } from './things.ts';
@@ -123,7 +124,9 @@ function Screen(ctx: ViewContext) {
         <Party narrow={ctx.size().width < 60} />
       </hstack>
       <Messages />
-      <KeyHelp keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', i: 'pack', t: 'talk', q: 'leave' }} />
+      <KeyHelp
+        keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', i: 'pack', t: 'talk', m: 'mute', q: 'leave' }}
+      />
       {open === 'talk' && <Talk />}
       {open === 'pack' && <Pack />}
     </vstack>
@@ -131,5 +134,5 @@ function Screen(ctx: ViewContext) {
 }
 
 export function screenFor(hero: Entity) {
-  return createApp(Screen).use(Controls).insertResource(Me, hero).addSystem(control);
+  return createApp(Screen).use(Controls, soundKeys()).insertResource(Me, hero).addSystem(control);
 }

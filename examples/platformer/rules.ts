@@ -1,4 +1,4 @@
-import { defineSystem, type Entity, Input, Position, query, Style, Time, text, type World } from 'runeframe';
+import { type Clip, defineSystem, type Entity, Input, Position, query, Style, Time, text, type World } from 'runeframe';
 import {
   Camera,
   Collider,
@@ -10,9 +10,11 @@ import {
   Tweens,
   Velocity,
 } from 'runeframe/game';
+import { Speaker } from 'runeframe/sound';
 import * as art from './art.ts';
 import { HERO_BOX } from './level.ts';
 import { Best, Coin, Controls, Enemy, Goal, Hero, LEVELS, Progress, Walker } from './model.ts';
+import * as sounds from './sounds.ts';
 
 // In cells and seconds.
 const RUN_SPEED = 24;
@@ -39,7 +41,7 @@ const steer = defineSystem({
   name: 'steer',
   phase: 'fixed',
   inject: { heroes, hero: Hero, vel: Velocity, body: TileBody, sprite: Sprite, controls: Controls, time: Time },
-  run({ heroes, hero, vel, body, sprite, controls, time }) {
+  run({ heroes, hero, vel, body, sprite, controls, time }, world) {
     for (const e of heroes) {
       const grounded = body.hitY[e] === 1;
       const run = controls.axis('run');
@@ -48,6 +50,7 @@ const steer = defineSystem({
       if (hero.footing[e] > 0 && hero.wish[e] > 0) {
         vel.y[e] = -JUMP_SPEED;
         hero.footing[e] = hero.wish[e] = 0;
+        world.inject(Speaker).play(sounds.jump, { from: e });
       }
       vel.x[e] = run * RUN_SPEED;
       sprite.art[e] = !grounded ? art.jumping : run === 0 ? art.standing : art.running;
@@ -95,14 +98,15 @@ const meet = defineSystem({
       if (!world.has(hero, TileBody)) return;
       if (world.has(other, Coin)) {
         best.set(Math.max(best.get(), ++progress.getMut().coins));
-        vanish(world, other, '+1');
+        vanish(world, other, '+1', sounds.coin);
       } else if (world.has(other, Goal)) {
+        world.inject(Speaker).play(sounds.goal);
         if (progress.get().level === LEVELS.length - 1) return scenes.push('end');
         progress.getMut().level++;
         return scenes.go('play');
       } else if (enemy.stompable[other] && vel.y[hero] > 0) {
         vel.y[hero] = -JUMP_SPEED * 0.7;
-        vanish(world, other, 'pop!');
+        vanish(world, other, 'pop!', sounds.stomp);
       } else {
         loseLife(world, hero);
       }
@@ -111,7 +115,8 @@ const meet = defineSystem({
 });
 
 /** Replaces an entity with a word that rises and fades. */
-function vanish(world: World, entity: Entity, word: string): void {
+function vanish(world: World, entity: Entity, word: string, clip: Clip): void {
+  world.inject(Speaker).play(clip, { from: entity });
   const { x, y } = world.get(entity, Position);
   const label = world.spawn(text(word, { x, y, bold: true, fg: 0xffffff }), levelOf(world, entity));
   const tweens = world.inject(Tweens);
@@ -122,6 +127,7 @@ function vanish(world: World, entity: Entity, word: string): void {
 
 /** Ends the game, or carries the hero back to the start, through walls and enemies. */
 function loseLife(world: World, hero: Entity): void {
+  world.inject(Speaker).play(sounds.hurt, { from: hero });
   world.remove(hero, TileBody);
   world.remove(hero, Collider);
   world.add(hero, Velocity);

@@ -32,6 +32,7 @@ export function Title(ctx: ViewContext) {
         </hstack>
         {best > 0 && `Best: ${best} coins`}
         <Menu items={['Play', 'Help', 'Quit']} />
+        <KeyHelp keys={{ m: 'mute', '-+': 'volume' }} />
       </vstack>
     </vstack>
   );

@@ -1,5 +1,6 @@
 // The rules. They count in the units of an arena of one size, so the game is the same on any screen.
 import {
+  type Clip,
   defineComponent,
   defineSystem,
   type Entity,
@@ -15,6 +16,8 @@ import {
   type World,
 } from 'runeframe';
 import { Collider, Collisions, defineActions, Particles, Scenes, Velocity } from 'runeframe/game';
+import { Speaker } from 'runeframe/sound';
+import * as sounds from './sounds.ts';
 
 export const ARENA = { width: 200, height: 116 };
 export const WAVES = 3;
@@ -78,6 +81,10 @@ function fire(world: World, from: Entity, angle: number, speed: number, color: n
   world.add(bullet, Bullet, { color });
 }
 
+function playAt(world: World, clip: Clip, at: Entity): void {
+  world.inject(Speaker).play(clip, { pan: (1.6 * world.get(at, Position).x) / ARENA.width - 0.8 });
+}
+
 const pilot = defineSystem({
   name: 'pilot',
   phase: 'fixed',
@@ -92,6 +99,7 @@ const pilot = defineSystem({
       for (const side of [-1, 1]) fire(world, ship, -Math.PI / 2 + side * random.range(0, 0.2), 110, 0x6fe8ff);
       if (!controls.pressed('nova') || now.charge < NOVA_SECONDS) continue;
       now.charge = 0;
+      playAt(world, sounds.nova, ship);
       for (let count = 0; count < 700; count++)
         fire(world, ship, random.range(-Math.PI, 0), random.range(55, 85), 0xd8fff0);
     }
@@ -107,6 +115,7 @@ const swarm = defineSystem({
     if (now.shield === 0 || (hives.size === 0 && now.wave === WAVES)) return scenes.push('end');
     if (hives.size === 0) {
       now.wave++;
+      world.inject(Speaker).play(sounds.wave);
       for (const [index, color] of HIVE_COLORS.slice(0, now.wave).entries()) {
         const parts = [
           Hive({ health: HIVE_HEALTH, phase: index * 2.1, spin: index === 1 ? -0.5 : 0.5, color }),
@@ -142,19 +151,24 @@ const hits = defineSystem({
       const place = { x: pos.x[at] + middle, y: pos.y[at] + middle };
       particles.emit({ ...place, count, speed: [0, speed], life: [0.2, speed / 40], drag: 1.5, color, fade: 0x301830 });
     };
+    // Hundreds of shots may land in a step, and one now and then is heard for them all.
+    let pops = now.steps % 4 === 0 ? 1 : 0;
     for (const { entity, other } of collisions.entered) {
       if (world.has(entity, Ship)) {
         now.shield = Math.max(0, now.shield - 1);
         burst(entity, now.shield > 0 ? 12 : 600, now.shield > 0 ? 35 : 90, 0xff5040);
+        playAt(world, now.shield > 0 ? sounds.struck : sounds.blast, entity);
         if (now.shield === 0) world.despawn(entity);
         world.despawn(other);
         continue;
       }
       const isHive = world.has(other, Hive);
       burst(entity, 3, 25, isHive ? 0xffffff : bullet.color[other]);
+      if (pops-- > 0) playAt(world, sounds.pop, entity);
       world.despawn(entity);
       if (isHive && --hive.health[other] > 0) continue;
       if (isHive) burst(other, 1200, 100, hive.color[other]);
+      if (isHive) playAt(world, sounds.blast, other);
       now.score += isHive ? 1000 : 1;
       world.despawn(other);
     }

@@ -2,6 +2,7 @@
 import { createApp, defineSystem, Input, Terminal, type ViewContext } from 'runeframe';
 import { BigText, gameKit, PixelCanvas, Scenes, scenes } from 'runeframe/game';
 import { persist, saves } from 'runeframe/save';
+import { soundKeys, Volume } from 'runeframe/sound';
 import { Dialog, KeyHelp, List, ProgressBar } from 'runeframe/widgets';
 import { Battle, Best, battleSystems, bullets, Controls, NOVA_SECONDS, SHIELD, startBattle, WAVES } from './battle.ts';
 import { drawBattle, drawSpiral } from './picture.ts';
@@ -14,7 +15,8 @@ spores, and destroy the hives of ${WAVES} waves.
 ← →    steer
 ↓      stop
 space  nova, when it is charged
-p      pause`;
+p      pause
+m - +  mute, and volume`;
 
 function Menu(ctx: ViewContext, { start }: { start: string }) {
   const scenes = ctx.inject(Scenes);
@@ -132,4 +134,5 @@ const screens = scenes({
 
 await createApp()
   .use(gameKit, Controls, saves('runeframe-swarm'), persist(Best, { merge: Math.max }), screens)
+  .use(soundKeys(), persist(Volume))
   .run();

@@ -8,6 +8,7 @@ test('the hero takes a coin by running over it', () => {
   assert.match(game.text(), /Coins: 0/);
   game.press('right').advance(2);
   assert.match(game.text(), /Coins: 1/);
+  assert.equal(game.sounds[0].clip.name, 'chime');
 });
 
 test('a wall stops the hero', () => {

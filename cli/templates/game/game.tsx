@@ -29,7 +29,8 @@ import {
   tilemap,
   Velocity,
 } from 'runeframe/game';
-import { Autosave, autosave, defineSave, type SaveData, type SavesOptions, saves } from 'runeframe/save';
+import { Autosave, autosave, defineSave, persist, type SaveData, type SavesOptions, saves } from 'runeframe/save';
+import { defineSound, Speaker, soundKeys, Volume } from 'runeframe/sound';
 import { Dialog, KeyHelp, List } from 'runeframe/widgets';
 
 /** Tiles a second. */
@@ -37,6 +38,9 @@ const SPEED = 7;
 const DIRECTIONS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] } as const;
 /** A tile is two cells wide, and so about square. Those without a look mark where something starts. */
 const TILES = { '#': { look: runes('  ').bg('#3b5bdb'), solid: true }, o: {}, '@': {} };
+
+const CHIME = defineSound({ name: 'chime', wave: 'triangle', pitch: [700, 1400], seconds: 0.1 });
+const FANFARE = defineSound({ name: 'fanfare', notes: 'C5 E5 G5 . E5 G5 C6 - -', seconds: 0.1 });
 
 const Hero = defineComponent('Hero');
 const Coin = defineComponent('Coin');
@@ -89,9 +93,11 @@ const collect = defineSystem({
   run({ collisions, coins, score, scenes, auto }, world) {
     for (const { other } of collisions.entered) {
       if (!world.has(other, Coin)) continue;
+      world.inject(Speaker).play(CHIME, { from: other });
       world.despawn(other);
       score.getMut().taken++;
       if (coins.size > 0) continue;
+      world.inject(Speaker).play(FANFARE);
       scenes.push('won');
       void auto.clear();
     }
@@ -151,7 +157,7 @@ function Hud(ctx: ViewContext) {
     <vstack width="fill">
       <hstack width="fill" justify="between">
         <text bold>Coins: {ctx.inject(Score).get().taken}</text>
-        <KeyHelp keys={{ arrows: 'run', esc: 'pause' }} />
+        <KeyHelp keys={{ arrows: 'run', m: 'mute', esc: 'pause' }} />
       </hstack>
       <Problem />
     </vstack>
@@ -188,6 +194,8 @@ export function createGame(storage?: SavesOptions): App {
     Controls,
     saves('runeframe-my-game', storage),
     autosave(Game, { scene: 'play' }),
+    soundKeys(),
+    persist(Volume),
     scenes({
       title: { view: Title },
       play: { view: Hud, enter, systems: [steer, collect] },

@@ -14,8 +14,11 @@ import {
 } from 'runeframe';
 import { Collider, Collisions, defineActions, gameKit, Velocity, Viewport } from 'runeframe/game';
 import { Players, players, Shared } from 'runeframe/players';
+import { defineSound, Speaker, soundKeys } from 'runeframe/sound';
 
 const FIELD = { width: 60, height: 20 };
+
+const CHIME = defineSound({ name: 'chime', wave: 'triangle', pitch: [700, 1400], seconds: 0.1 });
 
 const Controls = defineActions(
   'Controls',
@@ -50,12 +53,14 @@ const collect = defineSystem({
   name: 'collect',
   phase: 'fixed',
   after: 'collide',
-  inject: { collisions: Collisions, runners, runner: Runner, random: Random },
+  inject: { collisions: Collisions, runners, runner: Runner, random: Random, players: Players },
   runIf: ({ runners }) => runners.size > 0,
-  run({ collisions, runner, random }, world) {
+  run({ collisions, runner, random, players }, world) {
     for (const { entity, other } of collisions.entered) {
       if (!world.has(other, Coin)) continue;
       runner.coins[entity]++;
+      // Only that player hears it, and only in a browser, which also keeps their volume.
+      players.get(runner.player[entity])?.inject(Speaker).play(CHIME);
       world.set(other, Position, { x: random.int(2, FIELD.width - 3), y: random.int(1, FIELD.height - 2) });
     }
   },
@@ -69,7 +74,7 @@ function Screen(ctx: ViewContext, { me }: { me: Entity }) {
     <vstack width="fill" height="fill">
       <text wrap="ellipsis">{scores.map((score) => `${score?.name}: ${score?.coins}`).join('   ')}</text>
       <Viewport world={shared.world} stage="field" follow={me} height={0} grow={1} />
-      <text dim>Arrows run, space stops, q leaves.</text>
+      <text dim>Arrows run, space stops, m mutes, q leaves.</text>
     </vstack>
   );
 }
@@ -87,7 +92,7 @@ export function createGame() {
         field,
       );
       player.onLeave(() => world.despawn(me));
-      return createApp(<Screen me={me} />).use(Controls);
+      return createApp(<Screen me={me} />).use(Controls, soundKeys());
     }),
   );
 }

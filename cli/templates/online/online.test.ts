@@ -8,6 +8,7 @@ test('one player takes a coin, and the other sees it', () => {
   const [ann, bob] = [host.join({ name: 'ann' }), host.join({ name: 'bob' })];
   ann.press('right').advance(1);
   assert.match(bob.text(), /ann: [1-9] +bob: 0/);
+  assert.deepEqual([ann.sounds[0].clip.name, bob.sounds], ['chime', []]);
 });
 
 test('a player who leaves is gone from the field', async () => {
