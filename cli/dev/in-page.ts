@@ -16,7 +16,8 @@ const DEFAULT_PORT = 4200;
 /** The scripts of the page itself, by path: the package, and what runs programs on it. */
 async function pageScripts({ build }: Bundler): Promise<Map<string, string>> {
   const ids = Object.keys(manifestIn(packageRoot).exports ?? {})
-    .filter((path) => !path.endsWith('.json'))
+    // The server cannot run in a page.
+    .filter((path) => !path.endsWith('.json') && path !== './serve')
     .map((path) => JSON.stringify(`runeframe${path.slice(1)}`));
   const main = `import { start } from ${JSON.stringify(ownFile('dev/live/page.ts'))};
     start({ ${ids.map((id) => `${id}: () => import(${id})`).join(', ')} }, ${JSON.stringify(pathToFileURL('./').href)});`;

@@ -91,6 +91,6 @@ test('dev --web reloads code and maps, shows errors with their lines, and answer
   await screenOf(page).not.toContain('Paused');
   await screenOf(page).toContain('Gold: 2');
 
-  app.edit('game.tsx', 'play: {', 'run: {');
-  await screenOf(page).toMatch(/Gold: 0[\s\S]*Restarted: the scene "play" is gone/);
+  app.edit('game.tsx', 'play: {', 'run: {', "scene: 'play'", "scene: 'run'");
+  await screenOf(page).toMatch(/New game[\s\S]*Restarted: the scene "play" is gone/);
 });
