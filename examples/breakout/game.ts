@@ -1,6 +1,7 @@
 import { type App, type AppOptions, createApp, rect, vstack } from 'runeframe';
 import { type Scene, scenes } from 'runeframe/game';
 import { persist, type SavesOptions, saves } from 'runeframe/save';
+import { soundKeys, Volume } from 'runeframe/sound';
 import { Best, Controls } from './parts.ts';
 import { rules, startMatch } from './rules.ts';
 import { Hint, Hud, Over, Paused, Quit, Title } from './screens.tsx';
@@ -21,6 +22,8 @@ export function createBreakout(options?: AppOptions, slots?: SavesOptions): App 
   return createApp(undefined, options).use(
     saves('runeframe-breakout', slots),
     persist(Best, { merge: Math.max }),
+    persist(Volume),
+    soundKeys(),
     Controls,
     scenes({
       title: { view: Title },

@@ -1,4 +1,5 @@
 import {
+  type Clip,
   defineSystem,
   type Entity,
   Fill,
@@ -16,6 +17,7 @@ import {
   type World,
 } from 'runeframe';
 import { Scenes } from 'runeframe/game';
+import { Speaker } from 'runeframe/sound';
 import { COLUMNS, LEVELS, ROW_COLORS } from './levels.ts';
 import {
   arenaOf,
@@ -34,6 +36,7 @@ import {
   paddles,
   topOf,
 } from './parts.ts';
+import * as sounds from './sounds.ts';
 
 const PADDLE_WIDTH = 0.17;
 const PADDLE_SPEED = 1.05;
@@ -79,6 +82,10 @@ export function startMatch(world: World): void {
   buildLevel(world, LEVELS[0] ?? []);
 }
 
+function playAt(world: World, clip: Clip, x: number, rate = 1): void {
+  world.inject(Speaker).play(clip, { pan: 1.6 * x - 0.8, rate });
+}
+
 const steer = defineSystem({
   name: 'steer',
   phase: 'fixed',
@@ -119,6 +126,7 @@ function hitBrick(world: World, brick: Entity, x: number, y: number): void {
   const best = world.inject(Best);
   match.score += hits > 1 ? 5 : 10 * (5 - row);
   best.set(Math.max(best.get(), match.score));
+  playAt(world, sounds.brick, x, 1.5 - row / 8);
   if (hits > 1) {
     world.set(brick, Brick, { hits: hits - 1 });
     world.set(brick, Fill, { content: '▇' });
@@ -158,7 +166,9 @@ const fly = defineSystem({
         hitBrick(world, e, x, y);
         return true;
       }
-      return x < 0 || x >= 1 || y < 0;
+      const isWall = x < 0 || x >= 1 || y < 0;
+      if (isWall) playAt(world, sounds.wall, x);
+      return isWall;
     };
     for (const e of balls) {
       // One axis at a time, so that the ball turns away from the side that it hit.
@@ -174,6 +184,7 @@ const fly = defineSystem({
         if (body.dy[e] < 0 || body.y[e] < 1 - 1 / height || Math.abs(offCentre) > 1) continue;
         body.dy[e] = -Math.min(1.15, body.dy[e] * 1.015);
         body.dx[e] = -body.dy[e] * 0.75 * offCentre;
+        playAt(world, sounds.paddle, body.x[e]);
       }
       if (body.y[e] >= 1) world.despawn(e);
     }
@@ -191,6 +202,7 @@ const catchCapsules = defineSystem({
       for (const p of paddles) {
         const [ball] = balls;
         if (ball === undefined || Math.abs(body.x[e] - body.x[p]) > paddle.width[p] / 2 + 0.02) continue;
+        playAt(world, sounds.capsule, body.x[e]);
         const dy = -Math.abs(body.dy[ball]);
         if (capsule.kind[e] === WIDEN) paddle.width[p] = Math.min(0.35, paddle.width[p] + 0.06);
         else for (const dx of [-0.2, 0.2]) spawnBall(world, { x: body.x[p], y: 0.9, dx, dy });
@@ -208,6 +220,7 @@ const referee = defineSystem({
     const now = match.getMut();
     if (bricks.size === 0) now.level++;
     else now.lives--;
+    world.inject(Speaker).play(bricks.size === 0 ? sounds.cleared : sounds.lost);
     const rows = LEVELS[now.level];
     if (now.lives === 0 || rows === undefined) scenes.push('over');
     else if (bricks.size === 0) buildLevel(world, rows);

@@ -21,6 +21,7 @@ export function Title(ctx: ViewContext): Child {
       <vstack align="center">
         <KeyHelp keys={{ '←→': 'or mouse: move', space: 'serve' }} />
         <KeyHelp keys={{ '<>': 'wider paddle', '+2': 'more balls' }} />
+        <KeyHelp keys={{ m: 'mute', '-+': 'volume' }} />
       </vstack>
     </vstack>
   );

@@ -1,7 +1,8 @@
 // A turn-based roguelike: generated floors, torchlight, monsters that hunt, and a pack of items.
 import { createApp, defineSystem } from 'runeframe';
 import { defineActions, gameKit, type Scene, Scenes, scenes } from 'runeframe/game';
-import { autosave, type SaveData, saves } from 'runeframe/save';
+import { autosave, persist, type SaveData, saves } from 'runeframe/save';
+import { soundKeys, Volume } from 'runeframe/sound';
 import { act, Game, load, Past, undo } from './progress.ts';
 import { Rules } from './rules.ts';
 import { End, Help, Pack, playScreen, Replace, Title, UseItem } from './screens.tsx';
@@ -57,6 +58,8 @@ const app = createApp().use(
   gameKit,
   saves('runeframe-dungeon'),
   autosave(Game, { scene: play, root: 'viewport', slot: 'run' }),
+  persist(Volume),
+  soundKeys(),
   Controls,
   scenes({
     title: { view: Title },

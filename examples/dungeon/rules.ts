@@ -1,7 +1,9 @@
 // The rules. Nothing here runs until the player acts, so the app sleeps between turns.
-import { type Entity, Hidden, type Point, Position, Random, runes, type World } from 'runeframe';
+import { type Clip, type Entity, Hidden, type Point, Position, Random, runes, type World } from 'runeframe';
 import { Camera, distanceMap, findPath, Scenes, tilemap } from 'runeframe/game';
+import { Speaker } from 'runeframe/sound';
 import { emptyFloor, Level } from './level.ts';
+import * as sounds from './sounds.ts';
 import {
   Fighter,
   FLOORS,
@@ -46,6 +48,7 @@ export class Rules {
   descend(): void {
     const { world, run, random, hero } = this;
     run.depth++;
+    this.play(sounds.stairs);
     run.floor = emptyFloor();
     const [start = { x: 0, y: 0 }, ...rooms] = this.level.dig(random);
     const above = world.find('floor');
@@ -120,6 +123,7 @@ export class Rules {
 
   use(slot: number): void {
     const [item] = this.run.pack.splice(slot, 1);
+    this.play(sounds.use);
     this.say(`You use the ${item}.`, GOOD);
     if (item === 'potion') this.heal(15);
     if (item === 'whetstone') this.world.store(Fighter).power[this.hero]++;
@@ -136,6 +140,7 @@ export class Rules {
     if (foe === undefined && found !== undefined) {
       const { item } = world.get(found, Loot);
       world.despawn(found);
+      this.play(sounds.find);
       this.say(`You find ${item === 'amulet' ? 'the' : 'a'} ${item}.`, GOOD);
       if (item === 'amulet') this.finish('won');
       else run.pack.push(item);
@@ -178,6 +183,7 @@ export class Rules {
     const isHero = victim === this.hero;
     health[victim] = Math.max(0, health[victim] - damage);
     this.say(`${attack} ${isHero ? '' : 'the '}${this.nameOf(victim)} for ${damage}.`, isHero ? BAD : undefined);
+    this.play(isHero ? sounds.hurt : health[victim] > 0 ? sounds.hit : sounds.slain, victim);
     if (health[victim] > 0) return;
     this.say(isHero ? 'You die.' : `The ${this.nameOf(victim)} dies.`, isHero ? BAD : GOOD);
     if (isHero) this.finish('lost');
@@ -191,6 +197,7 @@ export class Rules {
 
   private finish(outcome: 'won' | 'lost'): void {
     this.run.outcome = outcome;
+    this.play(outcome === 'won' ? sounds.won : sounds.fall);
     this.world.inject(Scenes).push('end');
   }
 
@@ -204,6 +211,7 @@ export class Rules {
     this.run.log.push(runes(message).fg(fg));
   }
 
+  private play = (clip: Clip, from?: Entity) => this.world.inject(Speaker).play(clip, { from });
   private foes = () => [...this.world.inject(monsters)].filter((foe) => this.level.sees(this.placeOf(foe)));
   private roll = (fighter: Entity) => this.random.int(1, this.world.get(fighter, Fighter).power);
   private nameOf = (fighter: Entity) => this.world.get(fighter, Fighter).name;

@@ -18,6 +18,7 @@ x             explore until something happens
 >             walk to the stairs and go down
 u             undo
 i             open your pack
+m, - and +    mute, and volume
 q             quit
 
 Monsters hunt you once they have seen you.

@@ -2,6 +2,7 @@
 import { type App, createApp, Theme, Time, view } from 'runeframe';
 import { gameKit, type Scene, scenes } from 'runeframe/game';
 import { autosave, persist, type SaveData, type SavesOptions, saves } from 'runeframe/save';
+import { soundKeys, Volume } from 'runeframe/sound';
 import { Toasts } from 'runeframe/widgets';
 import { battlefield, lean } from './battlefield.tsx';
 import { rerouting } from './building.ts';
@@ -12,12 +13,13 @@ import { end, Pause, Replace, Title } from './menus.tsx';
 import { actorsOf, Cursor, Run, Settings, Speed, Wave } from './model.ts';
 import { Options } from './options.tsx';
 import { Game, tellProblems } from './progress.ts';
+import { clamour } from './sounds.ts';
 import { THEME } from './theme.ts';
 import { fire, fly, pierce } from './towers.ts';
 import { judge, muster } from './waves.ts';
 
 const play: Scene<SaveData | undefined> = {
-  systems: [obey, muster, fire, march, fly, pierce, wound, judge, showHealth, ...effects, lean],
+  systems: [obey, muster, fire, march, fly, pierce, wound, judge, showHealth, ...effects, clamour, lean],
   enter(world, root, saved) {
     world.spawn(battlefield, root);
     for (const token of [Run, Wave, Cursor, Speed]) world.inject<{ reset(): void }>(token).reset();
@@ -44,6 +46,7 @@ export function createKeep(storage?: SavesOptions): App {
   return createApp(view(Toasts, {}), { fixedHz: 30 })
     .insertState(Theme, THEME)
     .use(gameKit, Controls, saves('runeframe-keep', storage), persist(Settings), persist(Controls.bindings))
+    .use(soundKeys(), persist(Volume))
     .use(rerouting, screens, autosave(Game, { scene: play, root: 'actors', slot: 'siege' }))
     .addSystem(tellProblems);
 }

@@ -15,10 +15,12 @@ import {
   Wipe,
 } from 'runeframe/game';
 import { Autosave } from 'runeframe/save';
+import { Speaker } from 'runeframe/sound';
 import { Dialog, List } from 'runeframe/widgets';
 import { ART, dusk } from './art.ts';
 import { SHOP, TOWERS, WAVES } from './kinds.ts';
 import { Run } from './model.ts';
+import { DEFEAT, VICTORY } from './sounds.ts';
 import { BLOOD, GOLD, THEME } from './theme.ts';
 
 type Choice =
@@ -114,7 +116,9 @@ export const end: Scene = {
   },
   enter(world) {
     world.inject(Time).scale = 1;
-    if (world.inject(Run).get().lives === 0) return;
+    const won = world.inject(Run).get().lives > 0;
+    world.inject(Speaker).play(won ? VICTORY : DEFEAT);
+    if (!won) return;
     const random = world.inject(Random);
     world.inject(Scenes).timers.every(0.3, () => {
       const { width, height } = world.inject(Terminal);

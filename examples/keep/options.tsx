@@ -1,7 +1,8 @@
 // The settings. `persist` keeps what is changed here.
 import type { ViewContext } from 'runeframe';
 import { KeyBindings, Scenes } from 'runeframe/game';
-import { Button, Checkbox, Dialog, Select } from 'runeframe/widgets';
+import { Volume } from 'runeframe/sound';
+import { Button, Checkbox, Dialog, Select, Slider } from 'runeframe/widgets';
 import { type ACTIONS, Controls } from './controls.ts';
 import { DIFFICULTIES } from './kinds.ts';
 import { Settings } from './model.ts';
@@ -24,13 +25,14 @@ const LABELS: Record<keyof typeof ACTIONS, string> = {
   down: 'Down',
 };
 
-const RESERVED = ['q', 'mouseleft', 'mouseright'];
+const RESERVED = ['q', 'm', '-', '+', '=', 'mouseleft', 'mouseright'];
 
 /** The dialog with the options and the keys. */
 export function Options(ctx: ViewContext) {
   const scenes = ctx.inject(Scenes);
   const settings = ctx.inject(Settings);
   const now = settings.get();
+  const volume = ctx.inject(Volume);
   return (
     <Dialog title="Settings" backdrop onClose={() => scenes.pop()}>
       <hstack gap={3}>
@@ -55,6 +57,21 @@ export function Options(ctx: ViewContext) {
               label="Hints at the cursor"
               value={now.hints}
               onChange={(hints) => settings.set({ ...now, hints })}
+            />
+          </vstack>
+          <vstack>
+            <Checkbox
+              label="Sound (m)"
+              value={!volume.get().muted}
+              onChange={(on) => volume.set({ ...volume.get(), muted: !on })}
+            />
+            <Slider
+              value={volume.get().level}
+              min={0}
+              max={1}
+              step={0.1}
+              width={20}
+              onChange={(level) => volume.set({ ...volume.get(), level })}
             />
           </vstack>
           <Button label="Back" onPress={() => scenes.pop()} />
