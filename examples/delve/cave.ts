@@ -40,7 +40,7 @@ export function look(map: TileMap, origin: Point, before: Float32Array): Float32
   return light;
 }
 
-export const isLit = (light: Float32Array, place: Point): boolean => light[indexOf(place)] > 2 * REMEMBERED;
+export const isLit = (light: Float32Array, place: Point): boolean => (light[indexOf(place)] ?? 0) > 2 * REMEMBERED;
 
 /** The map as `distanceMap` takes it. */
 export function gridOf(map: TileMap) {

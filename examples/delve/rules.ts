@@ -55,11 +55,11 @@ export class Rules {
     const cave = world.spawn(tilemap(map, { name: 'cave' }), world.find('depths'));
     for (const hero of [...world.inject(heroes)]) world.reparent(hero, cave);
     if (above !== undefined) world.despawn(above);
-    world.inject(Cave).set({ depth: depth + 1, entrance: open[0] });
-    const { x, y } = open[open.length - 1];
-    map.set(x, y, '>');
+    const [entrance, stairs] = [open.at(0), open.at(-1)] as [Point, Point];
+    world.inject(Cave).set({ depth: depth + 1, entrance });
+    map.set(stairs.x, stairs.y, '>');
     const far = open.slice(open.length / 6, -1);
-    const somewhere = (): Point => far.splice(random.int(0, far.length - 1), 1)[0];
+    const somewhere = (): Point => far.splice(random.int(0, far.length - 1), 1)[0] ?? stairs;
     for (let count = 0; count < Math.min(40, 10 + 2 * depth); count++)
       this.put(world.spawn(monsterNode(random.pick(MONSTERS.slice(0, depth + 2))), cave), somewhere());
     for (let count = 0; count < 8; count++) this.put(world.spawn(lootNode(random.pick(FINDS)), cave), somewhere());
@@ -76,9 +76,9 @@ export class Rules {
     let hero = away.find((each) => world.get(each, Hero).owner === owner);
     this.tell(hero === undefined ? `${name} joins.` : `${name} is back.`);
     if (hero === undefined) {
-      if (away.length >= MAX_HEROES) world.despawn(away[0]);
+      if (away.length >= MAX_HEROES) world.despawn(away[0] as Entity);
       const taken = [...world.inject(party)].map((each) => world.get(each, Hero).color);
-      const color = HERO_COLORS.find((each) => !taken.includes(each)) ?? HERO_COLORS[0];
+      const color = HERO_COLORS.find((each) => !taken.includes(each)) ?? 0xffffff;
       hero = world.spawn(heroNode(owner, name, color), world.find('cave'));
       this.enter(hero);
     }
@@ -107,7 +107,7 @@ export class Rules {
     else if (deed.kind === 'stairs')
       this.head(
         hero,
-        this.tiles(({ x, y }) => map.get(x, y) === '>' && light[indexOf({ x, y })] > 0),
+        this.tiles(({ x, y }) => map.get(x, y) === '>' && light[indexOf({ x, y })] !== 0),
       );
     else {
       const foes = this.seenBy(hero, monsters).map((monster) => this.placeOf(monster));
