@@ -1,4 +1,4 @@
-// The two kinds of SVG chart that the benchmarks write.
+// The SVG chart that the grid benchmark writes.
 const label = (x, y, text, more = '') => `<text x="${x}" y="${y}"${more}>${text}</text>`;
 const END = ' text-anchor="end"';
 const MIDDLE = ' text-anchor="middle"';
@@ -11,27 +11,6 @@ function svg(width, height, title, parts) {
     ...parts,
     '</svg>\n',
   ].join('\n');
-}
-
-/** Groups of horizontal bars on a logarithmic scale from 1. The first bar of each group stands out. */
-export function barChart(title, groups) {
-  const most = Math.log10(Math.max(...groups.flatMap(({ bars }) => bars.map(({ value }) => value))));
-  const parts = [];
-  let y = 40;
-  for (const { name, bars } of groups) {
-    parts.push(label(12, y + 11, name, ' font-weight="bold"'));
-    for (const [index, bar] of bars.entries()) {
-      const width = Math.max(1, Math.round((480 * Math.log10(bar.value)) / most));
-      parts.push(
-        label(164, y + 11, bar.name, END),
-        `<rect x="170" y="${y}" width="${width}" height="13" fill="${index === 0 ? '#005fd7' : '#b4bac8'}"/>`,
-        label(176 + width, y + 11, bar.label),
-      );
-      y += 16;
-    }
-    y += 12;
-  }
-  return svg(740, y, title, parts);
 }
 
 /** A grid of cells, darker for higher values. `values[row][column]` lies at `steps[column]`, `steps[row]`. */

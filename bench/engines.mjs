@@ -1,6 +1,6 @@
 // What run.mjs measures. `adapter` names its file (default: the entry's own name).
 //   own        its adapter is in adapters/, and not in peers/adapters/, so it needs no peer installed
-//   runtime    node (the one running run.mjs, default), node26 or bun
+//   runtime    node (the one running run.mjs, default) or bun
 //   options    third argument of the adapter's setup()
 //   release    measure the package as it was at this commit, which is built in out/
 //   rounds     run in every round, and not only in the first: a close target depends on it
@@ -46,7 +46,6 @@ export const engines = {
   floor: { own: true, scenes: ABCD, rounds: true },
   'floor-pty': { own: true, adapter: 'floor', scenes: ABCD, pty: true },
   'opentui-bun': { adapter: 'opentui', runtime: 'bun', rounds: true, scenes: ALL, packages: ['@opentui/core'] },
-  'opentui-node26': { adapter: 'opentui', runtime: 'node26', packages: ['@opentui/core'] },
   'opentui-bun-raw': {
     adapter: 'opentui',
     runtime: 'bun',

@@ -1,6 +1,5 @@
-// Turns a run into Markdown, and writes it into docs/performance.md.
+// Turns a run into Markdown: all of it for the terminal, and one table for the manual.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { barChart } from './charts.mjs';
 import { judge, rightPeers } from './targets.mjs';
 
 export const format = (value) => Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 3 });
@@ -9,10 +8,13 @@ const table = (head, rows) =>
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
-/** For each engine and scene, its fastest round: what else runs on a shared host can only add time. Round 1 was verified. */
+/** For each engine and scene, the median of its rounds. Round 1 was verified. */
 export function summarize(samples) {
-  const fastest = (rounds) => ({ ...rounds.toSorted((a, b) => a.median - b.median)[0], failure: rounds[0].failure });
-  return mapValues(samples, (scenes) => mapValues(scenes, fastest));
+  const middle = (rounds) => ({
+    ...rounds.toSorted((a, b) => a.median - b.median)[rounds.length >> 1],
+    failure: rounds[0].failure,
+  });
+  return mapValues(samples, (scenes) => mapValues(scenes, middle));
 }
 
 function cell(result, scene) {
@@ -55,7 +57,7 @@ export function formatReport(run) {
     ]);
     const wins = peerWins(run);
     parts.push(
-      `### Scenes\n\nMedian / p99 in µs per frame (bytes per frame), in the fastest of ${rounds} rounds, or in the one round of the engines that no close target depends on. FAIL marks a wrong screen.`,
+      `### Scenes\n\nMedian / p99 in µs per frame (bytes per frame), in the median of ${rounds} rounds, or in the one round of the engines that no close target depends on. FAIL marks a wrong screen.`,
       table(['engine', ...scenes], rows),
       `### Targets\n\n${targetTable(judge(results))}`,
     );
@@ -79,28 +81,37 @@ function replaceGenerated(file, text) {
   );
 }
 
+/** The engines that the manual shows. The others explain a figure, or stand for a target. */
+const IN_MANUAL = [
+  'runeframe',
+  'runeframe-jsx',
+  'floor',
+  'opentui-bun',
+  'opentui-bun-raw',
+  'blessed',
+  'terminal-kit',
+  'blecsd',
+  'rezi',
+  'ink',
+];
+const IN_README = ['runeframe', 'opentui-bun', 'opentui-bun-raw', 'ink'];
+
+function timeTable(results, names, scenes) {
+  const time = (result, scene) =>
+    !result ? '-' : result.failure ? 'wrong' : `${format(result.median)}${scene === 'startup' ? ' ms' : ''}`;
+  const row = (name) => [name, ...scenes.map((scene) => time(results[name][scene], scene))];
+  return table(['µs per frame', ...scenes], names.filter((name) => results[name]).map(row));
+}
+
 export function writeDocs(run) {
-  const { results } = run;
-  const scenes = run.scenes.filter((scene) => scene !== 'startup');
-  const shown = ['runeframe', 'opentui-bun', 'blessed', 'terminal-kit', 'rezi', 'ink'].filter((name) => results[name]);
-  const bars = (scene) =>
-    shown
-      .filter((name) => results[name][scene])
-      .map((name) => ({
-        name,
-        value: results[name][scene].median,
-        label: `${format(results[name][scene].median)} µs`,
-      }));
-  const chart = barChart(
-    'Median time per frame at 200x60, on a logarithmic scale. Shorter is better.',
-    scenes.map((scene) => ({ name: scene, bars: bars(scene) })),
-  );
-  writeFileSync(new URL('../docs/images/performance.svg', import.meta.url), chart);
-  replaceGenerated('docs/performance.md', formatReport(run));
-  const row = (name) => [
-    name,
-    ...scenes.map((scene) => (results[name][scene] ? format(results[name][scene].median) : '-')),
+  const { machine, rounds, results, scenes } = run;
+  const shown = Object.fromEntries(Object.entries(results).filter(([name]) => IN_MANUAL.includes(name)));
+  const parts = [
+    `Measured on: ${machine}, in ${rounds} rounds.`,
+    timeTable(results, IN_MANUAL, scenes),
+    `A peer wins these, by over 1% and with the right screen:\n\n${peerWins({ scenes, results: shown }).join('\n')}`,
   ];
-  const headline = ['runeframe', 'opentui-bun', 'opentui-bun-raw', 'ink'].filter((name) => results[name]);
-  replaceGenerated('README.md', table(['µs per frame', ...scenes], headline.map(row)));
+  replaceGenerated('docs/performance.md', parts.join('\n\n'));
+  const frames = scenes.filter((scene) => scene !== 'startup');
+  replaceGenerated('README.md', timeTable(results, IN_README, frames));
 }

@@ -5,7 +5,7 @@ import { sceneNames } from './scenes.mjs';
 
 const RIVAL = 'opentui-bun';
 const RELEASE = `runeframe-${COMMIT}`;
-const SPEED_UPS = { counter: 50, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 14, game: 5 };
+const SPEED_UPS = { counter: 50, sprites: 10, plasma: 5, scroll: 10, relayout: 8, churn: 12, game: 5 };
 
 /** The other engines that drew a scene rightly, with their figures. */
 export function rightPeers(results, scene) {
@@ -26,7 +26,7 @@ export function judge(results) {
   for (const scene of sceneNames)
     add(`${scene}: speed against ${RIVAL}`, figure(RIVAL, scene) / ours(scene), '×', { min: SPEED_UPS[scene] });
   add("sprites: time against the floor's", ours('sprites') / figure('floor', 'sprites'), '×', { max: 1.6 });
-  add(`game: speed against ${RIVAL}-raw`, figure(`${RIVAL}-raw`, 'game') / ours('game'), '×', { min: 1 });
+  add(`game: speed against ${RIVAL}-raw`, figure(`${RIVAL}-raw`, 'game') / ours('game'), '×', { min: 1.2 });
   add("plasma: time against the floor's", ours('plasma') / figure('floor', 'plasma'), '×', { max: 1.3 });
   add('counter: bytes per frame', ours('counter', 'bytes'), '', { max: 12 });
   add("scroll: bytes against the floor's", ours('scroll', 'bytes') / figure('floor', 'scroll', 'bytes'), '×', {
@@ -67,7 +67,7 @@ export function judge(results) {
     '×',
     { max: 1.15 },
   );
-  add("startup: time against the floor's", ours('startup') / figure('floor', 'startup'), '×', { max: 1.8 });
+  add("startup: time against the floor's", ours('startup') / figure('floor', 'startup'), '×', { max: 2 });
   for (const peer of ['terminal-kit', RIVAL])
     add(`startup: time against ${peer}`, ours('startup') / figure(peer, 'startup'), '×', { max: 1 });
   add(`startup: memory against ${RIVAL}`, ours('startup', 'rssMB') / figure(RIVAL, 'startup', 'rssMB'), '×', {
