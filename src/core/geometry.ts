@@ -39,7 +39,7 @@ export function toPoint(point: PointLike): Point {
 }
 
 /** Any spelling of a size as its two numbers, which may be negative. */
-export function toExtent(size: SizeLike): readonly [number, number] {
+function toExtent(size: SizeLike): readonly [number, number] {
   if (typeof size === 'number') return [size, size];
   checkShape(size, 'size', '[width, height]');
   const [width, height] = 'width' in size ? [size.width, size.height] : size;

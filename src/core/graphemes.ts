@@ -1,7 +1,7 @@
 import stringWidth from 'string-width';
 
 /** A grapheme of more code points than this is shown as U+FFFD. */
-export const MAX_GRAPHEME_CODE_POINTS = 64;
+const MAX_GRAPHEME_CODE_POINTS = 64;
 
 /** Stands in for what cannot be shown. */
 export const REPLACEMENT = '\ufffd';
