@@ -115,12 +115,15 @@ export type {
   KeyInput,
   MouseButton,
   MouseInput,
+  PadInput,
   PasteInput,
   ResizeInput,
 } from './src/core/events.ts';
 export { type Point, type PointLike, Rect, type RectLike, Size, type SizeLike } from './src/core/geometry.ts';
 export { graphemes } from './src/core/graphemes.ts';
 export { defineIo, type Io, type IoOptions, type IoStream, type Loaded, type LoadedStream } from './src/core/io.ts';
+export type { PadControl } from './src/core/pad.ts';
+export type { ControlsEffect, MinSizeEffect, PadDirection, ScreenButton } from './src/core/page-effects.ts';
 export { type Content, type Runes, rune, runes } from './src/core/runes.ts';
 export { textWidth, type Wrap } from './src/core/shaped-text.ts';
 export type { Clip, SoundDevice, SoundEffect, SoundRecipe, Voice } from './src/core/sound.ts';

@@ -24,7 +24,7 @@ export { Damage } from './src/core/damage.ts';
 export { decodeText } from './src/core/decode-text.ts';
 export { easing } from './src/core/easing.ts';
 export type { IoResult } from './src/core/io.ts';
-export { isKey, parseChord } from './src/core/keys.ts';
+export { idOfKey, isKey, parseChord } from './src/core/keys.ts';
 export { readingsOf } from './src/core/layouts.ts';
 export type { AppStorage, CallbackWatcher, FileSupplier, Platform, WritableFile } from './src/core/platform.ts';
 export { playerName } from './src/core/player-name.ts';

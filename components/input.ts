@@ -43,6 +43,8 @@ export interface Input {
   readonly events: readonly AppEvent[];
   /** In an `input` system: the event being delivered, of any type. */
   readonly current: AppEvent | undefined;
+  /** How far a control of a gamepad such as `'pad:ls-left'` is pushed, from 0 to 1. It is 0 while a modal is open. */
+  amount(code: string): number;
   /** Consumes `current`: nothing later sees it. */
   consume(): void;
   /**

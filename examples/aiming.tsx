@@ -54,7 +54,7 @@ function Sights(ctx: ViewContext) {
   );
 }
 
-const app = createApp().use(gameKit);
+const app = createApp(undefined, { minSize: [54, 10] }).use(gameKit);
 const field = app.world.spawn(<vstack width="fill" height="fill" fg={0xd0d0d0} bg={0x000000} />);
 for (const y of [3, 6, 9]) {
   for (const x of [12, 22, 32, 42]) {

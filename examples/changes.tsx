@@ -5,7 +5,6 @@ import {
   defineSystem,
   type Entity,
   i32,
-  Keyboard,
   Position,
   query,
   Random,
@@ -14,6 +13,7 @@ import {
   text,
   type ViewContext,
 } from 'runeframe';
+import { defineActions } from 'runeframe/game';
 
 const Fly = defineComponent('Fly');
 const Snail = defineComponent('Snail');
@@ -22,16 +22,18 @@ const Frog = defineComponent('Frog', { meals: i32 });
 const PREY = query(Position).any(Fly, Snail);
 const Census = state('Census', () => ({ hatched: 0, gone: 0 }));
 
+const Controls = defineActions('Controls', { fly: ['f'], snail: ['s'], feed: ['space'] });
+
 const keys = defineSystem({
   name: 'keys',
   phase: 'input',
-  inject: { keyboard: Keyboard, random: Random, prey: PREY, frogs: query(Frog), frog: Frog },
-  run({ keyboard, random, prey, frogs, frog }, world) {
+  inject: { controls: Controls, random: Random, prey: PREY, frogs: query(Frog), frog: Frog },
+  run({ controls: { current }, random, prey, frogs, frog }, world) {
     const place = () => ({ x: random.int(0, 30), y: random.int(4, 9) });
-    if (keyboard.is('f')) world.spawn(text('%', { ...place(), with: [Fly] }));
-    if (keyboard.is('s')) world.spawn(text('@', { ...place(), fg: 'yellow', with: [Snail] }));
+    if (current === 'fly') world.spawn(text('%', { ...place(), with: [Fly] }));
+    if (current === 'snail') world.spawn(text('@', { ...place(), fg: 'yellow', with: [Snail] }));
     const [eater, meal] = [frogs.first(), prey.first()];
-    if (!keyboard.is('space') || eater === undefined || meal === undefined) return;
+    if (current !== 'feed' || eater === undefined || meal === undefined) return;
     world.set(eater, Position, world.get(meal, Position));
     world.despawn(meal);
     frog.meals[eater]++;
@@ -59,7 +61,9 @@ function Flies(ctx: ViewContext) {
   return `Flies: ${hatched} hatched, ${gone} gone`;
 }
 
-const app = createApp().addSystem(keys, count);
+const app = createApp(undefined, { minSize: [54, 10] })
+  .use(Controls)
+  .addSystem(keys, count);
 const frog = app.world.spawn(text('oo', { x: 15, y: 6, z: 1, fg: 'green', with: [Frog] }));
 app.world.spawn(
   <vstack>

@@ -14,6 +14,7 @@ import {
   type View,
   type ViewContext,
 } from 'runeframe';
+import { defineActions } from 'runeframe/game';
 
 const Fuel = state('Fuel', () => 6);
 const Patrol = defineComponent('Patrol');
@@ -82,4 +83,10 @@ function Dashboard(ctx: ViewContext) {
   );
 }
 
-await createApp(Dashboard).addSystem(patrol).run();
+// The view reads keys. These give a touch screen buttons that press them.
+const Controls = defineActions('Controls', { more: ['up'], less: ['down'] });
+
+await createApp(Dashboard, { minSize: [36, 10] })
+  .use(Controls)
+  .addSystem(patrol)
+  .run();

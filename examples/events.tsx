@@ -24,9 +24,11 @@ function chord(held: Partial<Record<(typeof MODIFIERS)[number], boolean>>, name:
 function describe(event: AppEvent): string {
   switch (event.type) {
     case 'key':
-      return `${event.action} ${chord(event, event.code)}${event.char && `, types ${JSON.stringify(event.char)}`}`;
+      return `${event.action} ${chord(event, event.code)}${event.at ? ` at:${event.at}` : ''}${event.char && `, types ${JSON.stringify(event.char)}`}`;
     case 'mouse':
       return `${event.action} ${chord(event, event.button)} at ${event.x}, ${event.y}`;
+    case 'pad':
+      return `${event.control} at ${event.amount}`;
     case 'paste':
       return `${event.text.length} characters: ${JSON.stringify(event.text.slice(0, 60))}`;
     case 'focus':
@@ -92,6 +94,6 @@ const screen = (
   </vstack>
 );
 
-await createApp(screen, { quitKey: false })
+await createApp(screen, { quitKey: false, minSize: [60, 12] })
   .addSystem(watch)
   .run(terminal({ mouse: true }));

@@ -194,4 +194,6 @@ const download = defineSystem({
   },
 });
 
-await createApp(Gallery, { fixedHz: 10 }).addSystem(download).run();
+await createApp(Gallery, { fixedHz: 10, minSize: [56, 16] })
+  .addSystem(download)
+  .run();

@@ -50,6 +50,6 @@ function Menu(ctx: ViewContext) {
   ]);
 }
 
-await createApp(vstack({}, [Menu, 'Tab moves, Enter chooses, q quits']))
+await createApp(vstack({}, [Menu, 'Tab moves, Enter chooses, q quits']), { minSize: [44, 6] })
   .replaceSystem('alignment', rightToLeft)
   .run();

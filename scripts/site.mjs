@@ -37,6 +37,7 @@ li p { margin: .2rem 1rem 1rem }
 .play { display: flex; flex-direction: column }
 header { display: flex; flex-wrap: wrap; gap: 0 1.2rem; padding: .4rem 1rem }
 header h1 { margin: 0; font-size: inherit }
+@media (pointer: coarse) { header { padding: 0 1rem } header span { display: none } }
 iframe { flex: 1; width: 100%; min-height: 0; border: 0; background: #000 }`;
 
 const escaped = (text) => text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
@@ -56,7 +57,7 @@ ${body}
 // The keys must reach the game from the start, and after a click beside it. The query string is the game's environment.
 const playPage = ({ title, how }) => `<body class="play">
 <header><a href="../index.html">All examples</a><h1>${escaped(title)}</h1><span>${escaped(how)}</span></header>
-<iframe title="${escaped(title)}" allow="clipboard-write"></iframe>
+<iframe title="${escaped(title)}" allow="clipboard-write; gamepad"></iframe>
 <script>
 const frame = document.querySelector('iframe');
 const focusGame = () => frame.contentDocument?.querySelector('textarea, button')?.focus();

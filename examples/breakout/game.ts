@@ -19,7 +19,7 @@ const play: Scene = {
 };
 
 export function createBreakout(options?: AppOptions, slots?: SavesOptions): App {
-  return createApp(undefined, options).use(
+  return createApp(undefined, { minSize: [38, 12], ...options }).use(
     saves('runeframe-breakout', slots),
     persist(Best, { merge: Math.max }),
     persist(Volume),

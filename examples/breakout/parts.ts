@@ -22,8 +22,8 @@ export const Best = state('Best', () => 0);
 export const Controls = defineActions(
   'Controls',
   {
-    left: ['left', 'a'],
-    right: ['right', 'd'],
+    left: ['left', 'at:a'],
+    right: ['right', 'at:d'],
     serve: ['space', 'up', 'mouseleft'],
     pause: ['p', 'escape'],
     quit: ['q'],

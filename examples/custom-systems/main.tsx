@@ -1,5 +1,6 @@
 // A layout, a painter and an effect of your own: a ring menu, a minimap and scan lines.
-import { createApp, defineSystem, Keyboard, query, state, Time, text, type ViewContext } from 'runeframe';
+import { createApp, defineSystem, query, state, Time, text, type ViewContext } from 'runeframe';
+import { defineActions } from 'runeframe/game';
 import { BODIES, Body, Minimap, minimap } from './minimap.ts';
 import { Ring, ring } from './ring.ts';
 import { ScanLines, scanLines } from './scan-lines.ts';
@@ -61,13 +62,15 @@ function Console(ctx: ViewContext) {
   );
 }
 
+const Controls = defineActions('Controls', { left: ['left'], right: ['right'], lines: ['s', 'pad:a'] });
+
 const keys = defineSystem({
   name: 'keys',
   phase: 'input',
-  inject: { keyboard: Keyboard, turn: Turn, filtered: Filtered },
-  run({ keyboard, turn, filtered }) {
-    if (keyboard.is('left', 'right')) turn.set(turn.get() + (keyboard.is('left') ? -1 : 1));
-    if (keyboard.is('s')) filtered.set(!filtered.get());
+  inject: { controls: Controls, turn: Turn, filtered: Filtered },
+  run({ controls: { current }, turn, filtered }) {
+    if (current === 'left' || current === 'right') turn.set(turn.get() + (current === 'left' ? -1 : 1));
+    if (current === 'lines') filtered.set(!filtered.get());
   },
 });
 
@@ -83,7 +86,9 @@ const spin = defineSystem({
   },
 });
 
-const app = createApp(Console).use(ring, minimap, scanLines).addSystem(keys, spin);
+const app = createApp(Console, { minSize: [50, 14] })
+  .use(Controls, ring, minimap, scanLines)
+  .addSystem(keys, spin);
 for (const [index, { name, color }] of WORLDS.entries()) {
   const distance = (index + 1.5) / (WORLDS.length + 0.5);
   const body = Body({ mark: name.charAt(0), color, distance, angle: 2.4 * index, speed: 0.1 / distance ** 1.5 });

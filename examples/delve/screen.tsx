@@ -1,5 +1,15 @@
 // One player's app: their keys, and what they see of the host's world.
-import { createApp, defineSystem, type Entity, resource, runes, state, type ViewContext, type World } from 'runeframe';
+import {
+  createApp,
+  defineSystem,
+  type Entity,
+  resource,
+  runes,
+  state,
+  Terminal,
+  type ViewContext,
+  type World,
+} from 'runeframe';
 import { defineActions, Viewport } from 'runeframe/game';
 import { Shared } from 'runeframe/players';
 import { soundKeys } from 'runeframe/sound';
@@ -17,10 +27,10 @@ const Controls = defineActions('Controls', {
   right: ['right', 'l'],
   up: ['up', 'k'],
   down: ['down', 'j'],
-  fight: ['f'],
-  explore: ['x'],
-  stairs: ['>', 'enter'],
-  pack: ['i'],
+  fight: ['f', 'pad:a'],
+  explore: ['x', 'pad:x'],
+  stairs: ['>', 'enter', 'pad:rb'],
+  pack: ['i', 'pad:y'],
   talk: ['t'],
 });
 
@@ -103,7 +113,7 @@ function Pack(ctx: ViewContext) {
         label={(item) => `${item} ${ITEMS[item].effect}`}
         onSelect={(_item, slot) => act(ctx.world, { kind: 'use', slot })}
         placeholder="Nothing"
-        width={38}
+        width={34}
         height={6}
       />
     </Dialog>
@@ -124,9 +134,20 @@ function Screen(ctx: ViewContext) {
         <Party narrow={ctx.size().width < 60} />
       </hstack>
       <Messages />
-      <KeyHelp
-        keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', i: 'pack', t: 'talk', m: 'mute', q: 'leave' }}
-      />
+      {!ctx.inject(Terminal).capabilities.touch && (
+        <KeyHelp
+          keys={{
+            '←↑↓→': 'move',
+            f: 'fight',
+            x: 'explore',
+            '>': 'stairs',
+            i: 'pack',
+            t: 'talk',
+            m: 'mute',
+            q: 'leave',
+          }}
+        />
+      )}
       {open === 'talk' && <Talk />}
       {open === 'pack' && <Pack />}
     </vstack>
@@ -134,5 +155,8 @@ function Screen(ctx: ViewContext) {
 }
 
 export function screenFor(hero: Entity) {
-  return createApp(Screen).use(Controls, soundKeys()).insertResource(Me, hero).addSystem(control);
+  return createApp(Screen, { minSize: [40, 12] })
+    .use(Controls, soundKeys())
+    .insertResource(Me, hero)
+    .addSystem(control);
 }

@@ -13,13 +13,13 @@ const Controls = defineActions('Controls', {
   right: ['right', 'l'],
   up: ['up', 'k'],
   down: ['down', 'j'],
-  wait: ['.', 'space'],
-  fight: ['f'],
-  explore: ['x'],
-  stairs: ['>', 'enter'],
-  undo: ['u'],
-  pack: ['i'],
-  help: ['?'],
+  wait: ['.', 'space', 'pad:b'],
+  fight: ['f', 'pad:a'],
+  explore: ['x', 'pad:x'],
+  stairs: ['>', 'enter', 'pad:rb'],
+  undo: ['u', 'pad:lb'],
+  pack: ['i', 'pad:y'],
+  help: ['?', 'pad:start'],
 });
 
 const STEPS = { left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1], wait: [0, 0] } as const;
@@ -54,7 +54,7 @@ const play: Scene<SaveData | undefined> = {
   },
 };
 
-const app = createApp().use(
+const app = createApp(undefined, { minSize: [56, 16] }).use(
   gameKit,
   saves('runeframe-dungeon'),
   autosave(Game, { scene: play, root: 'viewport', slot: 'run' }),

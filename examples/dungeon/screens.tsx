@@ -1,5 +1,5 @@
 // What each scene shows.
-import { Commands, command, Hidden, query, runes, type ViewContext } from 'runeframe';
+import { Commands, command, Hidden, query, runes, Terminal, type ViewContext } from 'runeframe';
 import { BigText, Scenes } from 'runeframe/game';
 import { Autosave } from 'runeframe/save';
 import { Dialog, KeyHelp, List, LogView, ProgressBar } from 'runeframe/widgets';
@@ -60,7 +60,7 @@ export function Title(ctx: ViewContext) {
   if (saved) items.unshift('Continue');
   return (
     <vstack width="fill" height="fill" align="center" justify="center" gap={1} bg={NIGHT}>
-      <BigText text="Dungeon" colors={[0xffe0a0, 0xffb060, 0xd07040]} scale={2} />
+      <BigText text="Dungeon" colors={[0xffe0a0, 0xffb060, 0xd07040]} scale={ctx.size().width < 64 ? 1 : 2} />
       <text fg={0xa09888}>Find the amulet, {FLOORS} floors down.</text>
       <Menu items={items} />
       <Problem />
@@ -109,6 +109,21 @@ function Messages(ctx: ViewContext) {
   return <LogView {...PANEL} lines={ctx.inject(Run).get().log} height="20%" minHeight={6} focusable={false} />;
 }
 
+/** A touch screen has buttons that name them. */
+function Keys(ctx: ViewContext) {
+  const keys = {
+    '←↑↓→': 'move',
+    f: 'fight',
+    x: 'explore',
+    '>': 'stairs',
+    u: 'undo',
+    i: 'pack',
+    '?': 'help',
+    q: 'quit',
+  };
+  return !ctx.inject(Terminal).capabilities.touch && <KeyHelp keys={keys} />;
+}
+
 /** The rules put the map into the viewport. */
 export const playScreen = (
   <vstack width="fill" height="fill" fg={0xc8ccd8} bg={NIGHT}>
@@ -118,9 +133,7 @@ export const playScreen = (
     </hstack>
     <Problem />
     <Messages />
-    <KeyHelp
-      keys={{ '←↑↓→': 'move', f: 'fight', x: 'explore', '>': 'stairs', u: 'undo', i: 'pack', '?': 'help', q: 'quit' }}
-    />
+    <Keys />
   </vstack>
 );
 

@@ -48,7 +48,7 @@ export function Atlas(ctx: ViewContext) {
 
 const NOTES = `# Field notes
 
-Press \`/\` to **search**, and drag or hold *Shift* to select. <b>HTML</b> stays text, and [links](https://example.com) open.
+Press \`/\` to **search**, and drag or hold *Shift* to select. <b>HTML</b> gives styles, and [links](https://example.com) open.
 
 | Monster | Health | Weak against |
 | --- | ---: | --- |

@@ -31,13 +31,15 @@ export function StatusBar(ctx: ViewContext) {
         delay={0.3}
         grow={1}
       >
-        <text fg="muted" wrap="ellipsis">
+        <text fg="muted" wrap="word">
           {fighting ? `${slain} slain` : `Next: ${army.map(([kind, count]) => `${kind} ×${count}`).join(', ')}`}
         </text>
       </Tooltip>
       <hstack gap={1}>
         <Button label={`${ctx.inject(Speed).get()}×`} focusable={false} onPress={() => ACTIONS.speed(ctx.world)} />
-        <Button label="Pause" focusable={false} onPress={() => ACTIONS.pause(ctx.world)} />
+        {!ctx.inject(Terminal).capabilities.touch && (
+          <Button label="Pause" focusable={false} onPress={() => ACTIONS.pause(ctx.world)} />
+        )}
       </hstack>
     </hstack>
   );
@@ -56,7 +58,7 @@ function Ware(ctx: ViewContext, { kind, isTall, canPay }: { kind: TowerKind; isT
         align="center"
         bg={isChosen ? 'border' : 'surface'}
         bold={isChosen}
-        onMouse={({ action }) => void (action === 'press' && ACTIONS[kind](ctx.world))}
+        onMouse={({ action, swipe }) => void (action === 'press' && !swipe && ACTIONS[kind](ctx.world))}
       >
         {isTall && sprite(ART[kind])}
         {title.add(isTall ? '\n' : ' ', price)}
@@ -67,7 +69,7 @@ function Ware(ctx: ViewContext, { kind, isTall, canPay }: { kind: TowerKind; isT
 
 /** The towers to choose from, and the button that sends a wave. */
 export function Shop(ctx: ViewContext) {
-  const { width, height } = ctx.inject(Terminal);
+  const { width, height, capabilities } = ctx.inject(Terminal);
   // Pictures take five more rows, so they show only where that costs the valley no zoom.
   const zoomWith = (bars: number) =>
     Math.floor(Math.min(width / (FIELD.width * map.tileWidth), (height - bars) / (FIELD.height * map.tileHeight)));
@@ -76,7 +78,8 @@ export function Shop(ctx: ViewContext) {
   return (
     <hstack
       width="fill"
-      gap={1}
+      gap={width < 80 ? 0 : 1}
+      wrap
       padding={[isTall ? 1 : 0, 0]}
       justify="center"
       align="center"
@@ -85,13 +88,17 @@ export function Shop(ctx: ViewContext) {
       {SHOP.map((kind) => (
         <Ware key={kind} kind={kind} isTall={isTall} canPay={gold >= TOWERS[kind].cost} />
       ))}
-      <Button label="Send wave" disabled={fighting} focusable={false} onPress={() => ACTIONS.wave(ctx.world)} />
+      {!capabilities.touch && (
+        <Button label="Send wave" disabled={fighting} focusable={false} onPress={() => ACTIONS.wave(ctx.world)} />
+      )}
     </hstack>
   );
 }
 
 /** The keys, as they are bound now. */
 export function HelpBar(ctx: ViewContext) {
+  if (ctx.inject(Terminal).capabilities.touch)
+    return <text fg="muted"> Tap twice to build. Swipe to look around.</text>;
   const keys = {
     [(['left', 'up', 'down', 'right'] as const).map((action) => keyOf(ctx, action)).join('')]: 'aim',
     [keyOf(ctx, 'build')]: 'build/upgrade',

@@ -1,6 +1,16 @@
 // The screen of the game: the valley between two bars.
-import { type Child, defineSystem, Inert, type NodeProps, type NodeSpec, Terminal } from 'runeframe';
-import { Camera, particles, sprite, tilemap } from 'runeframe/game';
+import {
+  Bounds,
+  type Child,
+  defineSystem,
+  Inert,
+  type NodeProps,
+  type NodeSpec,
+  type Point,
+  Terminal,
+  type World,
+} from 'runeframe';
+import { Camera, particles, sprite, tilemap, worldToScreen } from 'runeframe/game';
 import { castle, cave } from './art.ts';
 import { HelpBar, Shop, StatusBar } from './bars.tsx';
 import { onFieldMouse } from './controls.ts';
@@ -22,6 +32,13 @@ export function valley(props: NodeProps, children: Child[] = []): NodeSpec {
   ]);
 }
 
+function isInSight(world: World, point: Point): boolean {
+  const stage = stageOf(world);
+  const { x, y } = worldToScreen(world, stage, point);
+  const room = world.get(world.parent(stage) ?? stage, Bounds);
+  return x >= room.x - 1 && y >= room.y - 1 && x <= room.x + room.width + 1 && y <= room.y + room.height + 1;
+}
+
 /** On a screen that is too small for the field, the camera leans towards the cursor. */
 export const lean = defineSystem({
   name: 'lean',
@@ -30,6 +47,8 @@ export const lean = defineSystem({
   inject: { cursor: Cursor, screen: Terminal },
   run({ cursor, screen }, world) {
     const { x, y } = middleOf(cursor.get());
+    // A finger pans for itself, and the tile that it taps must stay under it.
+    if (screen.capabilities.touch && isInSight(world, { x, y })) return;
     world.set(stageOf(world), Camera, {
       x: MIDDLE.x + ((x - MIDDLE.x) * Math.max(0, SIZE.x - screen.width)) / (SIZE.x - map.tileWidth),
       y: MIDDLE.y + ((y - MIDDLE.y) * Math.max(0, SIZE.y + BAR_ROWS - screen.height)) / (SIZE.y - map.tileHeight),

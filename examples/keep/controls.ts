@@ -17,17 +17,20 @@ const KEYS = {
   cannon: ['2'],
   frost: ['3'],
   storm: ['4'],
-  next: [']', 'wheeldown'],
-  previous: ['[', 'wheelup'],
+  next: [']', 'wheeldown', 'pad:rb'],
+  previous: ['[', 'wheelup', 'pad:lb'],
   build: ['enter', 'space'],
-  sell: ['x', 'backspace'],
-  wave: ['n'],
-  speed: ['f'],
+  sell: ['x', 'backspace', 'pad:x'],
+  wave: ['n', 'pad:y'],
+  speed: ['f', 'pad:rt'],
   pause: ['p', 'escape'],
 };
 
 /** The player can change these keys in the settings. */
 export const Controls = defineActions('Controls', KEYS);
+
+/** A finger points and chooses on the screen itself. */
+export const TOUCH = { pad: {}, buttons: { build: 'Build', sell: 'Sell', wave: 'Send wave', pause: 'Pause' } };
 
 function pointAt(world: World, { x, y }: Point): void {
   const cursor = world.inject(Cursor);
@@ -110,7 +113,11 @@ export const resume = defineSystem({
 export const onFieldMouse: NodeProps['onMouse'] = (mouse, { entity, world }) => {
   const tile = screenToTile(world, entity, mouse);
   if (tile === undefined) return;
+  // A swipe only pans. A finger cannot point without pressing, so its first tap points and the second builds.
+  if (mouse.swipe) return;
+  const { hint, ...before } = world.inject(Cursor).get();
   pointAt(world, tile);
+  if (mouse.touch && !(hint && same(before, tile))) return;
   if (mouse.action !== 'press' || !same(world.inject(Cursor).get(), tile)) return;
   if (mouse.button === 'left') ACTIONS.build(world);
   if (mouse.button === 'right') ACTIONS.sell(world);

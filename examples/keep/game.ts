@@ -6,7 +6,7 @@ import { soundKeys, Volume } from 'runeframe/sound';
 import { Toasts } from 'runeframe/widgets';
 import { battlefield, lean } from './battlefield.tsx';
 import { rerouting } from './building.ts';
-import { Controls, obey, resume } from './controls.ts';
+import { Controls, obey, resume, TOUCH } from './controls.ts';
 import { effects } from './effects.tsx';
 import { march, showHealth, wound } from './foes.ts';
 import { end, Pause, Replace, Title } from './menus.tsx';
@@ -43,7 +43,8 @@ const screens = scenes({
 
 /** The whole game. Tests give it a `memory` to save in, which another app can then load from. */
 export function createKeep(storage?: SavesOptions): App {
-  return createApp(view(Toasts, {}), { fixedHz: 30 })
+  return createApp(view(Toasts, {}), { fixedHz: 30, minSize: [50, 14] })
+    .insertState(Controls.touch, TOUCH)
     .insertState(Theme, THEME)
     .use(gameKit, Controls, saves('runeframe-keep', storage), persist(Settings), persist(Controls.bindings))
     .use(soundKeys(), persist(Volume))

@@ -35,7 +35,7 @@ export function Options(ctx: ViewContext) {
   const volume = ctx.inject(Volume);
   return (
     <Dialog title="Settings" backdrop onClose={() => scenes.pop()}>
-      <hstack gap={3}>
+      <hstack gap={3} wrap maxWidth="100%">
         <vstack gap={1}>
           <vstack>
             <text>New games are</text>

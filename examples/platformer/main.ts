@@ -23,7 +23,7 @@ const screens = scenes({
   end: { view: End, overlay: true },
 });
 
-const app = createApp().use(
+const app = createApp(undefined, { minSize: [54, 18] }).use(
   gameKit,
   Controls,
   saves('runeframe-platformer'),

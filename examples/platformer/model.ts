@@ -20,10 +20,10 @@ export const Clock = state<Timer | undefined>('Clock', () => undefined);
 export const Controls = defineActions(
   'Controls',
   {
-    left: ['left', 'a'],
-    right: ['right', 'd'],
-    stop: ['down', 's'],
-    jump: ['space', 'up', 'w'],
+    left: ['left', 'at:a'],
+    right: ['right', 'at:d'],
+    stop: ['down', 'at:s'],
+    jump: ['space', 'up', 'at:w', 'pad:a'],
     pause: ['escape', 'p'],
     quit: ['q'],
   },

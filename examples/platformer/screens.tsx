@@ -47,7 +47,8 @@ function Countdown(ctx: ViewContext) {
 export function Hud(ctx: ViewContext) {
   const { level, lives, coins } = ctx.inject(Progress).get();
   const [jump = ''] = ctx.inject(Controls).keys('jump');
-  const stop = !ctx.inject(Terminal).capabilities.keyRelease && 'stop';
+  const { width, capabilities } = ctx.inject(Terminal);
+  const stop = !capabilities.keyRelease && 'stop';
   return (
     <vstack>
       <hstack width="fill" gap={3} padding={[0, 1]} fg={0xffffff} bg={0x1b1b2f}>
@@ -59,7 +60,9 @@ export function Hud(ctx: ViewContext) {
           <text>{`${level + 1}/${LEVELS.length} ${LEVELS[level]}`}</text>
           <Countdown />
         </hstack>
-        <KeyHelp keys={{ '←→': 'run', '↓': stop, [jump]: 'jump', p: 'pause' }} />
+        {width >= 78 && !capabilities.touch && (
+          <KeyHelp keys={{ '←→': 'run', '↓': stop, [jump]: 'jump', p: 'pause' }} />
+        )}
       </hstack>
     </vstack>
   );
@@ -92,15 +95,17 @@ export function Help(ctx: ViewContext) {
   const actions = ['left', 'right', 'stop', 'jump', 'pause', 'quit'] as const;
   function takeKey(key: NodeKeyInput): boolean {
     if (!rebinding.get() || key.is('ctrl+c')) return false;
-    const taken = actions.some((action) => action !== 'jump' && controls.keys(action).includes(key.code));
-    if (!taken) controls.rebind('jump', [key.code]);
+    const taken = controls.current !== undefined && controls.current !== 'jump';
+    if (!taken) controls.rebind('jump', [key.pad ? `pad:${key.pad}` : key.code]);
     rebinding.set(taken && !key.is('escape'));
     return true;
   }
   return (
     <Dialog title="Help" onClose={() => scenes.pop()}>
       {'Reach the flag, and gather coins on the way.\nLand on slimes and bats. Keep off the spikes.'}
-      <vstack>{actions.map((action) => `${action.padEnd(7)}${controls.keys(action).join(', ')}`)}</vstack>
+      <vstack>
+        {actions.map((action) => `${action.padEnd(7)}${controls.keys(action).join(', ').replaceAll('at:', '')}`)}
+      </vstack>
       {!ctx.inject(Terminal).capabilities.keyRelease && 'Tap a direction: you run until you stop.'}
       {rebinding.get() ? (
         <text autofocus bold onKey={takeKey}>

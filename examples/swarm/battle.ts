@@ -50,10 +50,10 @@ export const Best = state('Best', () => 0);
 export const Controls = defineActions(
   'Controls',
   {
-    left: ['left', 'a'],
-    right: ['right', 'd'],
-    stop: ['down', 's'],
-    nova: ['space', 'up', 'w'],
+    left: ['left', 'at:a'],
+    right: ['right', 'at:d'],
+    stop: ['down', 'at:s'],
+    nova: ['space', 'up', 'at:w'],
     pause: ['p', 'escape', '?'],
     quit: ['q'],
   },

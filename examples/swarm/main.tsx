@@ -40,6 +40,7 @@ function Title(ctx: ViewContext) {
 
 function Gauges(ctx: ViewContext) {
   const { wave, score, shield, charge } = ctx.inject(Battle).get();
+  const count = ctx.inject(Terminal).width >= 76 ? `  Bullets ${String(ctx.inject(bullets).size).padEnd(4)}` : '';
   return (
     <hstack width="fill" gap={2} padding={[0, 1]}>
       <ProgressBar
@@ -56,7 +57,7 @@ function Gauges(ctx: ViewContext) {
         color={charge < NOVA_SECONDS ? 0x4a6a90 : 0x6fe8ff}
         grow={1}
       />
-      <text>{`Wave ${wave}/${WAVES}  Score ${String(score).padEnd(5)}  Bullets ${String(ctx.inject(bullets).size).padEnd(4)}`}</text>
+      <text>{`Wave ${wave}/${WAVES}  Score ${String(score).padEnd(5)}${count}`}</text>
     </hstack>
   );
 }
@@ -77,7 +78,7 @@ function Help(ctx: ViewContext) {
   const [scenes, controls] = [ctx.inject(Scenes), ctx.inject(Controls)];
   return (
     <Dialog title="How to play" onClose={() => scenes.pop()}>
-      <text>{HELP}</text>
+      <text wrap="word">{HELP}</text>
       <vstack onKey={(key) => !key.is('escape') && controls.current === 'pause' && scenes.pop()}>
         <List items={['Continue']} onSelect={() => scenes.pop()} width={16} height={1} />
       </vstack>
@@ -132,7 +133,7 @@ const screens = scenes({
   end: { view: End, overlay: true },
 });
 
-await createApp()
+await createApp(undefined, { minSize: [56, 18] })
   .use(gameKit, Controls, saves('runeframe-swarm'), persist(Best, { merge: Math.max }), screens)
   .use(soundKeys(), persist(Volume))
   .run();

@@ -1,6 +1,6 @@
 // Shows PNG, Aseprite, REXPaint, Tiled and LDtk files: its own, or those that it is given.
 import { createApp, ErrorBoundary, Keyboard, state, type ViewContext } from 'runeframe';
-import { gameKit, type PixelMode } from 'runeframe/game';
+import { defineActions, gameKit, type PixelMode } from 'runeframe/game';
 import { KeyHelp } from 'runeframe/widgets';
 import { type Opened, open } from './open.tsx';
 
@@ -59,4 +59,9 @@ function Viewer(ctx: ViewContext) {
   );
 }
 
-await createApp(Viewer).use(gameKit).run();
+// The view reads keys. These give a touch screen buttons that press them.
+const Controls = defineActions('Controls', { previous: ['left'], next: ['right'], mode: ['m'] });
+
+await createApp(Viewer, { minSize: [50, 14] })
+  .use(gameKit, Controls)
+  .run();

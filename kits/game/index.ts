@@ -1,5 +1,7 @@
-export { type ActionSet, type Actions, type Axis, defineActions } from './actions/actions.ts';
+export type { Axis } from './actions/action-keys.ts';
+export { type ActionSet, type Actions, defineActions } from './actions/actions.ts';
 export { KeyBindings, type KeyBindingsProps } from './actions/key-bindings.ts';
+export type { TouchControls } from './actions/touch-controls.ts';
 export * from './art.ts';
 export { Camera, CameraTarget, Parallax, screenToTile, screenToWorld, worldToScreen } from './camera/camera.ts';
 export { Viewport, type ViewportProps } from './camera/viewport.ts';

@@ -18,7 +18,7 @@ function html(title: string): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-<meta name="viewport" content="width=device-width,initial-scale=1,interactive-widget=resizes-content">
+<meta name="viewport" content="width=device-width,initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${title.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`)}</title>
 <script type="module" src="play.js"></script>

@@ -116,7 +116,7 @@ export class PageLink {
         voices: effect.voices.filter(({ loop, fade }) => loop && fade?.to !== 0),
       });
     if (effect.type === 'print') this.lastWords = effect.content;
-    if (effect.type === 'title') this.standing.set(effect.type, effect);
+    if (['title', 'controls', 'minSize'].includes(effect.type)) this.standing.set(effect.type, effect);
     if (this.socket) send(this.socket, { type: 'effect', effect });
   }
 

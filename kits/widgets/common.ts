@@ -39,9 +39,19 @@ export interface WidgetProps extends LayoutProps, Pick<NodeProps, 'onMouseEnter'
 
 const Part = defineComponent('WidgetPart', { onMouse: obj<Handler<NodeMouseInput>>() });
 
-/** The props of an inner node that takes the mouse. The widget's root calls it, so that the app's `onMouse` comes first. */
-export function part(onMouse: Handler<NodeMouseInput>): NodeProps {
-  return { with: [Part({ onMouse })] };
+/**
+ * The props of an inner node that takes the mouse. The widget's root calls it, so that the app's `onMouse` comes first.
+ * A swipe drags it only along the axis `dragged`.
+ */
+export function part(onMouse: Handler<NodeMouseInput>, dragged?: 'x' | 'y'): NodeProps {
+  const heard: typeof onMouse = (event, context) =>
+    (!isSwipeDrag(event) || event.swipe === dragged) && onMouse(event, context);
+  return { with: [Part({ onMouse: heard })] };
+}
+
+/** Whether it is a swipe that nothing has scrolled by, as at the end of a list. That must not choose or press anything. */
+function isSwipeDrag({ swipe, action }: NodeMouseInput): boolean {
+  return swipe !== undefined && action !== 'wheel';
 }
 
 /** Offers an event to the parts from the one under the mouse up to the widget's root. */
@@ -67,7 +77,7 @@ export function rootProps<Props extends NodeProps>(given: WidgetProps, defaults:
   if (given.onKey && defaults.onKey) props.onKey = inTurn('onKey', given.onKey, defaults.onKey);
   if (defaults.focusable || defaults.onMouse || given.onMouse) {
     const own: Handler<NodeMouseInput> = (event, context) =>
-      toParts(event, context) || defaults.onMouse?.(event, context);
+      toParts(event, context) || (!isSwipeDrag(event) && defaults.onMouse?.(event, context));
     props.onMouse = given.onMouse ? inTurn('onMouse', given.onMouse, own) : own;
   }
   return props as Props;

@@ -1,3 +1,4 @@
+import { PAD_CONTROLS } from '../core/pad.ts';
 import { show } from '../core/show.ts';
 import type { ScreenEvent } from './guests.ts';
 
@@ -23,6 +24,7 @@ const OBJECT: FieldRule = [
   (value) => typeof value === 'object' && value !== null && !Array.isArray(value),
 ];
 const RGB: FieldRule = ['a colour as 0xRRGGBB', (value) => COUNT[1](value) && (value as number) <= 0xffffff];
+const SHARE: FieldRule = ['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1];
 /** False where it is left out. */
 const MODIFIER = optional(BOOLEAN);
 
@@ -37,6 +39,7 @@ const CAPABILITIES: Rules = {
   fg: optional(RGB),
   bg: optional(RGB),
   page: optional(BOOLEAN),
+  touch: optional(BOOLEAN),
   literalInput: optional(BOOLEAN),
   volume: optional(['a number from 0 to 1', (value) => typeof value === 'number' && value >= 0 && value <= 1]),
   muted: optional(BOOLEAN),
@@ -48,6 +51,8 @@ const EVENTS: Readonly<Record<ScreenEvent['type'], Rules>> = {
     char: TEXT,
     action: oneOf('press', 'repeat', 'release'),
     willRelease: optional(BOOLEAN),
+    at: optional(TEXT),
+    pad: optional(oneOf(...PAD_CONTROLS)),
     ...MODIFIERS,
     super: MODIFIER,
     hyper: MODIFIER,
@@ -58,8 +63,11 @@ const EVENTS: Readonly<Record<ScreenEvent['type'], Rules>> = {
     button: oneOf('left', 'middle', 'right', 'none', 'wheelup', 'wheeldown', 'wheelleft', 'wheelright'),
     x: WHOLE,
     y: WHOLE,
+    touch: optional(BOOLEAN),
+    swipe: optional(oneOf('x', 'y')),
     ...MODIFIERS,
   },
+  pad: { control: oneOf(...PAD_CONTROLS), amount: SHARE },
   paste: { text: TEXT },
   focus: { focused: BOOLEAN },
   resize: { width: COUNT, height: COUNT },

@@ -31,10 +31,10 @@ export interface Tick {
 export type FrameWrapper = (tick: Readonly<Tick>, next: (tick: Readonly<Tick>) => Frame) => Frame;
 
 /** From the inside out. A recorder must see the ticks that the app really gets, whatever was added first. */
-const LAYERS: readonly WrapperLayer[] = ['record', 'replay', 'panel'];
+const LAYERS: readonly WrapperLayer[] = ['room', 'record', 'replay', 'panel'];
 
 /** Where a wrapper stands among the others. */
-export type WrapperLayer = 'record' | 'replay' | 'panel';
+export type WrapperLayer = 'room' | 'record' | 'replay' | 'panel';
 
 /** The error for a player who comes to an app that has no place for any. */
 export const NO_PLAYERS = 'This app has no players. Call app.use(players((player) => createApp(…))) first.';
@@ -58,6 +58,8 @@ export class FrameRunner {
   beforeEvent: ((event: AppEvent) => void) | undefined = undefined;
   /** Whether the app had a use for the last key: it was consumed, or a chord matched it. */
   keyUsed = false;
+  /** Whether a chord matched it by a place where the layout has another key. It is then not the quit key. */
+  placeUsed = false;
   /** The code of the last press, if that changed the screen. Its repeats are dropped. */
   spentKey: string | undefined = undefined;
   /** Rises with each event. */

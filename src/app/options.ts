@@ -14,12 +14,15 @@ export interface AppOptions {
   readonly keyHoldMs?: number | undefined;
   /** The key that ends the app unless something consumes it, or `false`. The default is `'q'`. */
   readonly quitKey?: string | false | undefined;
+  /** The fewest columns and rows that it works in. A page shrinks its font to fit them, and a terminal asks for room. */
+  readonly minSize?: readonly [width: number, height: number] | undefined;
 }
 
 /** The options of an app, with none left out. */
 export type ResolvedOptions = { readonly [Name in keyof AppOptions]-?: Exclude<AppOptions[Name], undefined> };
 
 const MAX_CAPACITY = 2 ** 24 - 8;
+const MAX_SIZE = [2048, 1024];
 
 /** Checks options and fills in their defaults. */
 export function resolveOptions(options: AppOptions): ResolvedOptions {
@@ -30,9 +33,10 @@ export function resolveOptions(options: AppOptions): ResolvedOptions {
     seed = Math.floor(Math.random() * 2 ** 32),
     keyHoldMs = 120,
     quitKey = 'q',
+    minSize = [0, 0],
     ...unknown
   } = options;
-  const resolved = { fps, fixedHz, capacity, seed, keyHoldMs, quitKey };
+  const resolved = { fps, fixedHz, capacity, seed, keyHoldMs, quitKey, minSize };
   for (const name of Object.keys(unknown)) {
     throw new TypeError(`createApp has no option ${show(name)}. Its options are: ${Object.keys(resolved).join(', ')}.`);
   }
@@ -43,6 +47,12 @@ export function resolveOptions(options: AppOptions): ResolvedOptions {
   }
   if (!(Number.isInteger(capacity) && capacity > 0 && capacity <= MAX_CAPACITY)) {
     throw new RangeError(`The option capacity is ${show(capacity)}. Give a whole number from 1 to ${MAX_CAPACITY}.`);
+  }
+  const fits = (cells: number, at: number): boolean => Number.isInteger(cells) && cells >= 0 && cells <= MAX_SIZE[at];
+  if (!(Array.isArray(minSize) && minSize.length === 2 && minSize.every(fits))) {
+    throw new RangeError(
+      `The option minSize is ${show(minSize)}. Give [columns, rows], up to [${MAX_SIZE.join(', ')}].`,
+    );
   }
   return resolved;
 }

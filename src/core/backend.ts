@@ -1,6 +1,7 @@
 import type { Command } from './command.ts';
 import type { Damage } from './damage.ts';
 import type { AppEvent } from './events.ts';
+import type { ControlsEffect, MinSizeEffect } from './page-effects.ts';
 import type { Content } from './runes.ts';
 import type { ShownPicture } from './shown-picture.ts';
 import type { SoundEffect } from './sound.ts';
@@ -24,6 +25,8 @@ export interface Capabilities {
   /** The `Volume` that a served page has kept from its player's last visit. */
   readonly volume?: number | undefined;
   readonly muted?: boolean | undefined;
+  /** Whether it is played by touch. */
+  readonly touch?: boolean | undefined;
   /** Set in the replay of a recording that was made when input was taken literally, so that its game ends as it did. */
   readonly literalInput?: boolean | undefined;
 }
@@ -40,6 +43,8 @@ export type Effect =
   | { readonly type: 'print'; readonly content: Content }
   | { readonly type: 'bell' }
   | SoundEffect
+  | ControlsEffect
+  | MinSizeEffect
   /** Ctrl+Z, which nothing consumed: a terminal stops its job until `fg`. */
   | { readonly type: 'background' };
 

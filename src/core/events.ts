@@ -1,3 +1,5 @@
+import type { PadControl } from './pad.ts';
+
 /** The modifier keys that were down. */
 export interface Modifiers {
   readonly shift: boolean;
@@ -18,6 +20,10 @@ export interface KeyInput extends Modifiers {
   readonly action: 'press' | 'repeat' | 'release';
   /** Set when the terminal will report this key's release. Without it, the release is timed. */
   readonly willRelease?: boolean;
+  /** The code that a US keyboard has in the key's place, if the backend can tell and it is another. */
+  readonly at?: string;
+  /** Set when it is a control of a gamepad. `code` is then the key that it stands in for, or else such as `'pad:x'`. */
+  readonly pad?: PadControl;
 }
 
 /** A mouse button, or a direction of the wheel. */
@@ -30,6 +36,18 @@ export interface MouseInput extends Pick<Modifiers, 'shift' | 'control' | 'alt'>
   readonly button: MouseButton;
   readonly x: number;
   readonly y: number;
+  /** Set when a finger did it. A turn of the wheel is then one cell of scrolling. */
+  readonly touch?: boolean;
+  /** Set on the events of a swipe: the axis that it began along. */
+  readonly swipe?: 'x' | 'y';
+}
+
+/** A control of a gamepad moved. When it goes down or up, a `key` event follows. */
+export interface PadInput {
+  readonly type: 'pad';
+  readonly control: PadControl;
+  /** From 0, within the dead zone, to 1. */
+  readonly amount: number;
 }
 
 /** Text was pasted. */
@@ -52,4 +70,4 @@ export interface ResizeInput {
 }
 
 /** Anything that reaches an app from its user. */
-export type AppEvent = KeyInput | MouseInput | PasteInput | FocusInput | ResizeInput;
+export type AppEvent = KeyInput | MouseInput | PadInput | PasteInput | FocusInput | ResizeInput;

@@ -1,5 +1,6 @@
 import type { KeyInput, Modifiers } from './events.ts';
 import { graphemes } from './graphemes.ts';
+import { PAD_CONTROLS, PAD_KEYS, padControlOf } from './pad.ts';
 import { show } from './show.ts';
 
 /** The codes of the keys that are not named by their character. `f1` to `f35` are codes too. */
@@ -39,8 +40,13 @@ export function parseChord(chord: string): KeyInput {
 }
 
 function readChord(chord: string): KeyInput {
+  if (chord.startsWith('pad:')) return readPadChord(chord);
   const names = chord.split(/\+(?=.)/);
   const name = names.pop() ?? '';
+  if (/^at:./.test(name)) {
+    const key = readChord([...names, name.slice(3).toLowerCase()].join('+'));
+    return { ...key, at: key.code };
+  }
   const code = name === ' ' ? 'space' : name.toLowerCase();
   const held = { shift: false, control: false, alt: false, super: false, hyper: false, meta: false };
   for (const modifierName of names) {
@@ -62,13 +68,27 @@ function readChord(chord: string): KeyInput {
   return { type: 'key', code, char, action: 'press', ...held };
 }
 
+function readPadChord(chord: string): KeyInput {
+  const pad = padControlOf(chord);
+  if (pad === undefined)
+    throw new Error(`${show(chord)} is not on a gamepad. After "pad:", use one of: ${PAD_CONTROLS.join(', ')}.`);
+  const standIn = PAD_KEYS[pad];
+  return standIn === undefined ? { ...readChord('enter'), code: chord, pad } : { ...readChord(standIn), pad };
+}
+
+/** What a key is held by: its code, or for a control of a gamepad such as `'pad:a'`. */
+export function idOfKey({ code, pad }: KeyInput): string {
+  return pad === undefined ? code : `pad:${pad}`;
+}
+
 function isShortcut(held: Modifiers): boolean {
   return held.control || held.alt || held.super || held.hyper || held.meta;
 }
 
-/** Whether a key event is the given chord, such as `'ctrl+d'`, `'shift+tab'` or `'?'`. */
+/** Whether a key event is the given chord, such as `'ctrl+d'`, `'shift+tab'`, `'?'`, `'at:w'` or `'pad:a'`. */
 export function isKey(key: KeyInput, chord: string): boolean {
   const want = parseChord(chord);
+  if (want.pad !== undefined) return key.pad === want.pad;
   const sameModifiers =
     key.control === want.control &&
     key.alt === want.alt &&
@@ -76,6 +96,7 @@ export function isKey(key: KeyInput, chord: string): boolean {
     key.hyper === want.hyper &&
     key.meta === want.meta;
   if (!sameModifiers) return false;
+  if (want.at !== undefined) return (key.at ?? key.code) === want.at && key.shift === want.shift;
   if (key.code === want.code && key.shift === want.shift) return true;
   // Which key types a character depends on the layout and on Caps Lock, so a character also matches by what was typed.
   const isCharacter = want.char !== '' && want.code !== 'space' && want.shift === (want.char !== want.code);

@@ -34,6 +34,8 @@ export class CurrentKey implements Keyboard {
     for (const chord of chords) parseChord(chord);
     const matches = key !== undefined && chords.some((chord) => isKey(key, chord));
     this.runner.keyUsed ||= matches;
+    if (matches && key.at !== undefined && key.at !== key.code)
+      this.runner.placeUsed ||= chords.some((chord) => parseChord(chord).at !== undefined && isKey(key, chord));
     return matches;
   }
 

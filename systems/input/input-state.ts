@@ -4,7 +4,7 @@ import { EPSILON } from '../../src/app/time.ts';
 import type { Timer } from '../../src/app/timers.ts';
 import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
 import type { Point } from '../../src/core/geometry.ts';
-import { isKeyCode, NAMED_KEYS } from '../../src/core/keys.ts';
+import { idOfKey, isKeyCode, NAMED_KEYS, parseChord } from '../../src/core/keys.ts';
 import { show } from '../../src/core/show.ts';
 
 /** The frame and the fixed step that see something. */
@@ -21,11 +21,18 @@ const MOUSE_CODES: ReadonlySet<string> = new Set(['mouseleft', 'mousemiddle', 'm
 /** More than a keyboard has. Past it, the key that went down first is let go. */
 const MAX_KEYS_DOWN = 256;
 
+/** All that a key is held by: its code, and its control of a gamepad. */
+function codesOf(key: KeyInput): string[] {
+  const id = idOfKey(key);
+  return id === key.code ? [id] : [id, key.code];
+}
+
 /** What `Input` injects. */
 export class InputState implements Input {
   /** Whether the app has asked about the mouse. */
   usesMouse = false;
   carried: readonly KeyInput[] = [];
+  inModal = false;
 
   private readonly runner: FrameRunner;
   private readonly holdSeconds: number;
@@ -35,6 +42,8 @@ export class InputState implements Input {
   private readonly unreleased = new Map<string, KeyInput>();
   /** The last press and its frame, until a key repeats. */
   private lastPress: { readonly code: string; readonly frame: number } | undefined = undefined;
+  /** How far each control of a gamepad is pushed. */
+  private readonly amounts = new Map<string, number>();
   private readonly knownCodes = new Set<string>();
   /** What this frame or a fixed step has yet to see. Edges are kept by code, so that a burst does not slow asking. */
   private recent: (Moment & { readonly event: AppEvent })[] = [];
@@ -81,11 +90,16 @@ export class InputState implements Input {
       unreleased.delete(lastPress.code);
     }
     this.carried = [...unreleased.values()];
-    for (const code of unreleased.keys()) if (!this.down.has(code)) this.down.set(code, undefined);
+    for (const code of this.carried.flatMap(codesOf)) if (!this.down.has(code)) this.down.set(code, undefined);
   }
 
   held(code: string): boolean {
     return this.down.has(this.checked(code));
+  }
+
+  amount(code: string): number {
+    const amount = this.amounts.get(this.checked(code)) ?? Number(this.down.has(code));
+    return this.inModal ? 0 : amount;
   }
 
   pressed(code: string): boolean {
@@ -99,6 +113,7 @@ export class InputState implements Input {
   /** Takes what must count even if it is consumed, or a key would stick. */
   observe(event: AppEvent): void {
     if (event.type === 'key') this.observeKey(event);
+    else if (event.type === 'pad') this.amounts.set(`pad:${event.control}`, event.amount);
     else if (event.type === 'focus' && !event.focused) this.releaseAll();
     else if (event.type === 'mouse') {
       this.pointer = { x: event.x, y: event.y };
@@ -110,20 +125,23 @@ export class InputState implements Input {
   record(event: AppEvent): void {
     const { frame, step, hostStep } = this.now();
     this.recent.push({ frame, step, hostStep, event });
-    if (event.type === 'key' && event.action !== 'release') this.pressKey(event);
+    if (event.type === 'key' && event.action !== 'release')
+      for (const code of codesOf(event)) this.pressKey(code, event);
     else if (event.type === 'mouse' && event.action === 'press') this.pressButton(event);
   }
 
   private observeKey(key: KeyInput): void {
     const { runner, unreleased } = this;
-    const { code, action } = key;
+    const { action } = key;
+    const code = idOfKey(key);
     if (action === 'release') {
       unreleased.delete(code);
-      this.release(code);
+      for (const each of codesOf(key)) this.release(each);
       return;
     }
     const isSpent = action === 'repeat' && code === runner.spentKey;
     runner.keyUsed = isSpent;
+    runner.placeUsed = false;
     if (isSpent) runner.event = undefined;
     this.lastPress = action === 'press' ? { code, frame: runner.clock.frame } : undefined;
     if (action !== 'press') return;
@@ -133,10 +151,11 @@ export class InputState implements Input {
 
   private releaseAll(): void {
     this.unreleased.clear();
+    this.amounts.clear();
     for (const code of [...this.down.keys()]) this.release(code);
   }
 
-  private pressKey({ code, action, willRelease }: KeyInput): void {
+  private pressKey(code: string, { action, willRelease }: KeyInput): void {
     if (action === 'press') this.note('pressed', code);
     // A repeat can only come from a terminal that reports releases, or follow a press that said so.
     const exact =
@@ -212,6 +231,7 @@ export class InputState implements Input {
   private checked(code: string): string {
     if (this.knownCodes.has(code)) return code;
     if (MOUSE_CODES.has(code)) this.usesMouse = true;
+    else if (code.startsWith('pad:')) parseChord(code);
     else if (!isKeyCode(code)) {
       throw new Error(
         `${show(code)} is not a key code. Use one lower-case character, f1 to f35, or one of: ${[...NAMED_KEYS, ...MOUSE_CODES].join(', ')}.`,

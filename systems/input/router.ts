@@ -2,6 +2,7 @@ import { Focusable, OnKey, OnMouse, OnMouseEnter, OnMouseLeave, OnPaste } from '
 import { Stop } from '../../src/app/commands.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
 import type { MouseInput } from '../../src/core/events.ts';
+import type { Point } from '../../src/core/geometry.ts';
 import { isKey, parseChord } from '../../src/core/keys.ts';
 import type { AnyComponent } from '../../src/ecs/component.ts';
 import { type Entity, type EntityRef, NONE } from '../../src/ecs/entity.ts';
@@ -14,6 +15,11 @@ import { ClickCount } from './click-count.ts';
 import { asKeyDown } from './current-key.ts';
 import type { FocusManager } from './focus-manager.ts';
 import type { InputState } from './input-state.ts';
+import { Swipe } from './swipe.ts';
+
+/** A direction of a gamepad that nothing has a use for moves the focus. */
+const PAD_STEPS: Readonly<Record<string, 1 | -1 | undefined>> = { left: -1, up: -1, right: 1, down: 1 };
+const NOWHERE = { x: -1, y: -1 };
 
 /** What an event passes through. */
 export interface RouterParts {
@@ -35,6 +41,7 @@ export class Router {
   private offeredIn = -1;
   private pointer: MouseInput | undefined = undefined;
   private readonly clickCount = new ClickCount();
+  private readonly swipe = new Swipe();
   private scope: Entity;
 
   constructor(parts: RouterParts) {
@@ -46,6 +53,7 @@ export class Router {
   /** The first half: the handlers of the focused entity, or of the one under the mouse, and of their ancestors. */
   toEntities(): void {
     const { runner, world, focus } = this.parts;
+    if (focus.scope !== world.root) this.escapeByTap();
     const { event } = runner;
     if (event === undefined) return;
     const key = asKeyDown(event);
@@ -59,14 +67,15 @@ export class Router {
     } else if (event.type === 'paste') {
       this.bubble(this.pathToFocus(OnPaste), OnPaste, () => event);
     } else if (event.type === 'mouse') {
-      this.routeMouse(event);
+      if (event.swipe === undefined || this.swipe.admits(event)) this.routeMouse(event);
+      else runner.event = undefined;
     } else {
       return;
     }
     if (focus.scope === world.root) return;
     // Inside a modal, this is the whole way.
     if (key) this.toViews();
-    this.quit(false);
+    this.useLeftOver(false);
     runner.event = undefined;
   }
 
@@ -83,7 +92,7 @@ export class Router {
   finish(): void {
     const { runner, input } = this.parts;
     this.offerToViews();
-    this.quit(true);
+    this.useLeftOver(true);
     if (runner.event) input.record(runner.event);
   }
 
@@ -92,6 +101,7 @@ export class Router {
     const { focus, input } = this.parts;
     if (focus.scope === this.scope) return;
     this.scope = focus.scope;
+    input.inModal = focus.scope !== this.parts.world.root;
     input.carryKeys();
   }
 
@@ -101,7 +111,7 @@ export class Router {
       this.hoverAt(this.pointer);
   }
 
-  private hoverAt(pointer: MouseInput): void {
+  private hoverAt(pointer: Point): void {
     const { focus, world } = this.parts;
     const hit = focus.entityAt(pointer.x, pointer.y);
     const hovered = hit !== undefined && world.registry.tree.contains(focus.scope, hit) ? hit : undefined;
@@ -120,6 +130,26 @@ export class Router {
     if (this.offeredIn === runner.deliveries || !asKeyDown(runner.event)) return;
     this.offeredIn = runner.deliveries;
     views.deliverKey(focus.scope);
+  }
+
+  /** A finger has no Escape, so a tap beside a modal is one. */
+  private escapeByTap(): void {
+    const { runner, world, focus } = this.parts;
+    const { event } = runner;
+    if (event?.type !== 'mouse' || event.action !== 'press' || !event.touch || event.swipe) return;
+    const hit = focus.entityAt(event.x, event.y);
+    if (hit !== undefined && world.registry.tree.contains(focus.scope, hit)) return;
+    runner.event = parseChord('escape');
+    this.dragged.set(event.button, []);
+  }
+
+  /** What the engine makes of an event that nothing consumed. */
+  private useLeftOver(byQuitKey: boolean): void {
+    const { runner, focus } = this.parts;
+    if (runner.event?.type === 'mouse') this.swipe.unused();
+    const key = asKeyDown(runner.event);
+    if (key?.pad === undefined) this.quit(byQuitKey && !runner.placeUsed);
+    else if (!runner.keyUsed && PAD_STEPS[key.code]) focus.step(PAD_STEPS[key.code] ?? 1);
   }
 
   private quit(byQuitKey: boolean): void {
@@ -150,14 +180,18 @@ export class Router {
       this.dragged.set(event.button, path);
       const clicked = path.find(({ entity }) => world.has(entity ?? NONE, Focusable))?.entity;
       // Scrolling it into view would pull it from under the mouse.
-      if (clicked !== undefined) focus.choose(clicked);
+      if (clicked !== undefined && event.swipe === undefined) focus.choose(clicked);
     }
-    const counts = event.action === 'press' && !runner.display.capabilities.literalInput;
+    const counts = event.action === 'press' && event.swipe === undefined && !runner.display.capabilities.literalInput;
     const clicks = counts ? this.clickCount.next(event, runner.clock.unscaled) : 1;
     this.bubble(path, OnMouse, (entity) => {
       const { x, y, width, height } = areaOf(boxTree, entity);
       return { ...event, localX: event.x - x, localY: event.y - y, width, height, ...(clicks > 1 && { clicks }) };
     });
+    // A finger hovers only in a long press.
+    if (!event.touch || (event.action !== 'release' && event.action !== 'wheel')) return;
+    this.pointer = undefined;
+    this.hoverAt(NOWHERE);
   }
 
   /** Who hears a key or a paste. With nothing focused, it is the outermost nodes that have a handler but cannot be focused. */

@@ -65,7 +65,7 @@ test.each([
   [200, 60],
 ])('everything fits on %i by %i, also after a resize from a tiny screen', (width, height) => {
   expect(drive(createBreakout(), { width, height }).text()).toMatch(/Play[\s\S]*more balls/);
-  const game = start(3, 2).resize(width, height);
+  const game = start(40, 16).resize(3, 2).resize(width, height);
   expect(game.text()).toMatch(/Score 0.*Lives 3\n.*╭─+╮[\s\S]*(●|▜█▛)[\s\S]*▀[\s\S]*╰─+╯\n.*q quit/);
   expect(bricks(game)).toBe(48);
 });

@@ -37,7 +37,7 @@ test('the tree loads a branch, the divider moves and the chronicle is searched, 
 
 test('the notes show as Markdown, and stream in to their end', async () => {
   const gallery = (await play('gallery.tsx')).click('Notes');
-  expect(gallery.text()).toMatch(/<b>HTML<\/b>[\s\S]*河童 +│ +31 │/);
+  expect(gallery.text()).toMatch(/ HTML[\s\S]*河童 +│ +31 │/);
   expect(gallery.click('links').text()).toContain('That leads to https://example.com');
   expect(gallery.click('Stream').advance(0.2).text()).not.toContain('Troll');
   expect(gallery.advance(4).text()).toContain('That is all for today.');

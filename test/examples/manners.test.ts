@@ -58,3 +58,12 @@ test.each([0.3, 0.5, 0.7, 0.9])('shrinking the window %f seconds after a serve s
   const game = (await play('breakout/main.ts')).resize(100, 48).press('enter').step().press('space').advance(seconds);
   expect(game.resize(60, 12).step(2).text()).toContain('Score 0');
 });
+
+test.each(['kkkkkkkkkkkk', 'k>>'])('undo in the dungeon takes back the last real turn of %s', async (keys) => {
+  const game = (await play('dungeon/main.ts')).press('enter').type(keys);
+  const turn = () => Number(/Turn +(\d+)/.exec(game.text())[1]);
+  const before = turn();
+  expect(before).toBeLessThan(keys.length);
+  game.press('u');
+  expect(turn()).toBe(before - 1);
+});

@@ -19,7 +19,8 @@ export async function writePage(name, program) {
 }
 
 export function writeHtml(name) {
-  const html = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
+  const html =
+    '<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,"><body style="margin:0">';
   writeFileSync(`${OUT}/${name}/index.html`, `${html}<script type="module" src="main.js"></script>`);
 }
 
@@ -28,9 +29,10 @@ const KIT = `
   import * as main from 'runeframe';
   import * as web from 'runeframe/web';
   import * as widgets from 'runeframe/widgets';
+  import * as game from 'runeframe/game';
   import * as devtools from 'runeframe/devtools';
   import * as lowlevel from 'runeframe/lowlevel';
-  window.rf = { ...main, ...web, ...widgets, ...devtools, ...lowlevel };
+  window.rf = { ...game, ...main, ...web, ...widgets, ...devtools, ...lowlevel };
   window.start = (root, options, ...plugins) => {
     const app = main.createApp(root, { quitKey: false }).use(...plugins);
     const inner = web.browser(options);

@@ -1,6 +1,5 @@
 import {
   type App,
-  type AppEvent,
   type AppPlugin,
   defineSystem,
   Input,
@@ -13,17 +12,9 @@ import {
   state,
   Terminal,
 } from 'runeframe';
-import { blame, isKey, readingsOf, show } from 'runeframe/lowlevel';
-
-/** Two actions that make a direction. */
-export interface Axis<Action extends string = string> {
-  /** The action that gives -1. */
-  readonly minus: Action;
-  /** The action that gives 1. */
-  readonly plus: Action;
-  /** Where the terminal reports no releases, the axis keeps its last direction until this action. */
-  readonly stop?: Action | undefined;
-}
+import { blame, idOfKey, isKey, parseChord, readingsOf, show, toolsOf } from 'runeframe/lowlevel';
+import { type Axis, codeOf, isMouseCode, WHEEL } from './action-keys.ts';
+import { type Arrangeable, arrange, type TouchControls } from './touch-controls.ts';
 
 /** What the player is doing, by name. */
 export interface Actions<Action extends string = string, AxisName extends string = string> {
@@ -35,7 +26,7 @@ export interface Actions<Action extends string = string, AxisName extends string
   pressed(action: Action): boolean;
   /** Whether the last one came up. */
   released(action: Action): boolean;
-  /** -1, 0 or 1. While both directions are held, the later one wins. */
+  /** -1, 0 or 1, or in between from a stick or a trigger. While both directions are held, the later one wins. */
   axis(axis: AxisName): number;
   /** Lets go of the axes that are waiting for their `stop`. */
   stop(): void;
@@ -52,16 +43,11 @@ export type ActionSet<Action extends string = string, AxisName extends string = 
   AppPlugin & {
     /** The keys of each action, as plain state: `persist` can keep it, and `reset()` brings the first keys back. */
     readonly bindings: State<Record<Action, readonly string[]>>;
+    /** How they show on a touch screen, as state. `false` is not at all. */
+    readonly touch: State<TouchControls<Action> | false>;
   };
 
 type Keys = Readonly<Record<string, readonly string[]>>;
-
-const WHEEL: readonly string[] = ['wheelup', 'wheeldown', 'wheelleft', 'wheelright'];
-
-/** Whether a key of an action is a button of the mouse or a turn of its wheel, and no chord. */
-export function isMouseCode(key: string): boolean {
-  return WHEEL.includes(key) || /^mouse./.test(key);
-}
 
 interface Binding {
   keys: readonly string[];
@@ -83,13 +69,6 @@ function named<Value>(values: ReadonlyMap<string, Value>, kind: string, name: st
   throw new Error(`There is no ${kind} named ${show(name)}. Use one of: ${[...values.keys()].join(', ')}.`);
 }
 
-/** The key or the button that an event presses, or the way that it turns the wheel. */
-export function codeOf(event: AppEvent | undefined): string | undefined {
-  if (event?.type === 'key' && event.action !== 'release') return event.code;
-  if (event?.type === 'mouse' && event.action === 'wheel') return event.button;
-  return event?.type === 'mouse' && event.action === 'press' ? `mouse${event.button}` : undefined;
-}
-
 function isSame(a: unknown, b: unknown): boolean {
   if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
   for (let index = 0; index < a.length; index++) if (!Object.is(a[index], b[index])) return false;
@@ -106,6 +85,9 @@ class BoundActions implements Actions {
   private readonly keyboard: Keyboard;
   private readonly terminal: Terminal;
   private readonly sets: ReadonlyMap<string, BoundActions>;
+  /** The controls of a gamepad that have ever been moved. */
+  private readonly moved = new Map<string, KeyInput>();
+  private readonly touch: StateHandle<TouchControls | false>;
   private carried: readonly KeyInput[] = [];
   private readonly firstKeys: Keys;
   private readonly state: StateHandle<Keys>;
@@ -115,7 +97,7 @@ class BoundActions implements Actions {
     { world }: App,
     keys: Keys,
     axes: Readonly<Record<string, Axis>>,
-    bindings: State<Keys>,
+    { bindings, touch }: { bindings: State<Keys>; touch: State<TouchControls | false> },
     onRebind: () => void,
   ) {
     this.input = world.inject(Input);
@@ -124,6 +106,7 @@ class BoundActions implements Actions {
     this.sets = world.inject(ActionSets);
     this.firstKeys = keys;
     this.state = world.inject(bindings);
+    this.touch = world.inject(touch);
     this.onRebind = onRebind;
     for (const action of Object.keys(keys)) {
       this.check(action, keys[action]);
@@ -157,9 +140,15 @@ class BoundActions implements Actions {
   axis(name: string): number {
     this.takeCarried();
     const { minus, plus, latest, latched } = named(this.axes, 'axis', name);
-    const back = this.held(minus);
-    const forth = this.held(plus);
-    return latched || (back && forth) ? latest : Number(forth) - Number(back);
+    const back = this.amount(minus);
+    const forth = this.amount(plus);
+    return latched || (back === 1 && forth === 1) ? latest : forth - back;
+  }
+
+  /** The set as it is now, for the controls on a touch screen. */
+  describe(): Arrangeable {
+    const keys = new Map([...this.bindings.keys()].map((action) => [action, this.keys(action)]));
+    return { keys, axes: [...this.axes.values()], touch: this.touch.get() };
   }
 
   stop(): void {
@@ -187,6 +176,7 @@ class BoundActions implements Actions {
     this.takeCarried();
     const event = this.input.current;
     if (event?.type === 'focus' && !event.focused) this.stop();
+    if (event?.type === 'pad') this.moved.set(`pad:${event.control}`, parseChord(`pad:${event.control}`));
     const code = codeOf(event);
     if (code === undefined) return;
     const repeated = event?.type === 'key' && event.action === 'repeat';
@@ -201,6 +191,18 @@ class BoundActions implements Actions {
       axis.latest = direction;
       axis.latched = unreleased && axis.stop !== undefined;
     }
+  }
+
+  /** 1 for a key that is down, or how far a stick or a trigger is pushed. */
+  private amount(action: string): number {
+    if (this.moved.size === 0) return Number(this.held(action));
+    let most = 0;
+    for (const code of this.binding(action).codes) if (!this.moved.has(code) && this.is('held', code)) most = 1;
+    for (const [code, key] of this.moved) {
+      const amount = this.input.amount(code);
+      if (amount > most && this.means(key, action)) most = amount;
+    }
+    return most;
   }
 
   private binding(action: string): Binding {
@@ -240,9 +242,10 @@ class BoundActions implements Actions {
     const { keys, chords } = this.binding(action);
     const event = this.input.current;
     if (event?.type === 'mouse') return keys.includes(codeOf(event) ?? '');
-    return (
-      event?.type === 'key' && event.action !== 'release' && (this.keyboard.is(...chords) || this.means(event, action))
-    );
+    if (event?.type !== 'key' || event.action === 'release') return false;
+    // Asking also tells the engine that the key has a use.
+    const named = this.keyboard.is(...chords);
+    return (named && event.at === undefined && event.pad === undefined) || this.means(event, action);
   }
 
   private binds(key: KeyInput, action: string): boolean {
@@ -263,7 +266,7 @@ class BoundActions implements Actions {
     if (this.carried === this.input.carried) return;
     this.carried = this.input.carried;
     for (const key of this.carried) {
-      for (const [action, { codes }] of this.bindings) if (this.means(key, action)) codes.add(key.code);
+      for (const [action, { codes }] of this.bindings) if (this.means(key, action)) codes.add(idOfKey(key));
       for (const axis of this.axes.values()) {
         if (this.means(key, axis.plus)) axis.latest = 1;
         else if (this.means(key, axis.minus)) axis.latest = -1;
@@ -273,13 +276,27 @@ class BoundActions implements Actions {
 
   private any(action: string, test: 'held' | 'pressed' | 'released'): boolean {
     this.takeCarried();
-    for (const code of this.binding(action).codes) {
-      // A turn of the wheel is a press and a release in one, and is held for as long as it is pressed.
-      if (WHEEL.includes(code) ? this.input.events.some((event) => codeOf(event) === code) : this.input[test](code))
-        return true;
-    }
+    for (const code of this.binding(action).codes) if (this.is(test, code)) return true;
     return false;
   }
+
+  private is(test: 'held' | 'pressed' | 'released', code: string): boolean {
+    // A turn of the wheel is a press and a release in one, and is held for as long as it is pressed.
+    return WHEEL.includes(code) ? this.input.events.some((event) => codeOf(event) === code) : this.input[test](code);
+  }
+}
+
+/** What each app's page was told last. */
+const told = new WeakMap<App, string>();
+
+function tellPage(app: App): void {
+  const effect = arrange(
+    [...app.world.inject(ActionSets).values()].map((set) => set.describe()),
+    app.options.quitKey,
+  );
+  const text = JSON.stringify(effect);
+  if (text !== told.get(app)) toolsOf(app).perform(effect);
+  told.set(app, text);
 }
 
 /**
@@ -301,23 +318,35 @@ export function defineActions<Action extends string, AxisName extends string = n
         ]),
       ) as Record<Action, readonly string[]>,
   );
+  const touch = state<TouchControls<Action> | false>(`${name}.touch`, () => ({}));
   const plugin: AppPlugin = (app) => {
     if (!app.world.tokens().includes(ActionSets)) app.insertResource(ActionSets, new Map());
-    const actions = new BoundActions(app, keys, axes ?? {}, bindings as State<Keys>, () => app.world.touch(token));
+    const actions = new BoundActions(
+      app,
+      keys,
+      axes ?? {},
+      { bindings: bindings as State<Keys>, touch: touch as State<TouchControls | false> },
+      () => app.world.touch(token),
+    );
     app.world.inject(ActionSets).set(name, actions);
     app.insertResource(token, actions as Actions as Actions<Action, AxisName>);
-    app.addSystem(defineSystem({ name, phase: 'input', after: 'input', run: () => actions.record() }));
+    app.addSystem(
+      defineSystem({ name, phase: 'input', after: 'input', before: 'engine:keys', run: () => actions.record() }),
+    );
     app.addSystem(
       defineSystem({
         name: `game:bindings:${name}`,
         phase: 'layout',
         before: 'layout',
-        inject: { bindings },
-        run: () => actions.follow(),
+        inject: { bindings, touch, terminal: Terminal },
+        run({ terminal }) {
+          actions.follow();
+          if (terminal.capabilities.page) tellPage(app);
+        },
       }),
     );
   };
   Object.defineProperty(plugin, 'name', { writable: true });
-  const token = Object.assign(plugin, service<Actions<Action, AxisName>>(name, { plugin: name }), { bindings });
+  const token = Object.assign(plugin, service<Actions<Action, AxisName>>(name, { plugin: name }), { bindings, touch });
   return token;
 }

@@ -14,7 +14,8 @@ import {
   vstack,
 } from 'runeframe';
 import { isKey, parseChord, show } from 'runeframe/lowlevel';
-import { type ActionSet, type Actions, codeOf, isMouseCode } from './actions.ts';
+import { codeOf, isMouseCode } from './action-keys.ts';
+import type { ActionSet, Actions } from './actions.ts';
 
 /** The props of `KeyBindings`. */
 export interface KeyBindingsProps extends LayoutProps {
@@ -45,6 +46,7 @@ const SIGNALS = ['ctrl+c', 'ctrl+z'];
 
 /** The chord that a key is bound by. A sign is named by itself, as the key that types it differs between layouts. */
 function chordOf(key: KeyInput): string {
+  if (key.pad !== undefined) return `pad:${key.pad}`;
   const { code, char, control, alt, shift, hyper, meta } = key;
   if ([...char].length === 1 && char !== ' ' && char.toLowerCase() === char.toUpperCase()) return char;
   const held = Object.entries({ ctrl: control, alt, super: key.super, hyper, meta, shift });
@@ -59,9 +61,11 @@ function isValid(chord: string): boolean {
   }
 }
 
+const isPad = (chord: string): boolean => chord.startsWith('pad:');
+
 /** Whether one press would set both off. `pressed` is that press, if it is known. */
 function clash(chord: string, other: string, pressed?: KeyInput): boolean {
-  if (isMouseCode(chord) || isMouseCode(other)) return chord === other;
+  if ([chord, other].some((key) => isMouseCode(key) || isPad(key))) return chord === other;
   return isKey(pressed ?? parseChord(chord), other) || isKey(parseChord(other), chord);
 }
 
@@ -99,8 +103,10 @@ export function KeyBindings(ctx: ViewContext, props: KeyBindingsProps): Child {
 
   const take = (chord: string, pressed?: KeyInput): void => {
     const why = refuse(chord, pressed);
-    const kept = waiting === 'add' ? actions.keys(action) : [];
-    if (why === undefined) actions.rebind(action, [...kept.filter((key) => !clash(chord, key, pressed)), chord]);
+    // A player who binds a gamepad's button keeps their keys, and the other way round.
+    const kept = actions.keys(action).filter((key) => waiting === 'add' || isPad(key) !== isPad(chord));
+    const keys = [...kept.filter((key) => !clash(chord, key, pressed)), chord];
+    if (why === undefined) actions.rebind(action, [...keys.filter((key) => !isPad(key)), ...keys.filter(isPad)]);
     editing.set({ selected, refusal: why });
   };
 
@@ -121,20 +127,23 @@ export function KeyBindings(ctx: ViewContext, props: KeyBindingsProps): Child {
     if (action === undefined || key.is(...SIGNALS)) return false;
     if (waiting) {
       // The key that began the wait may still be down.
-      if (key.is('escape')) editing.set({ selected });
+      if (key.is('escape') && key.pad === undefined) editing.set({ selected });
       else if (key.action === 'press') take(chordOf(key), key);
     } else if (key.is('up', 'down')) select(selected + (key.is('up') ? -1 : 1));
     else if (key.is('home', 'end')) select(key.is('home') ? 0 : names.length);
-    else if (key.is('enter', 'space', '+')) editing.set({ selected, waiting: key.is('+') ? 'add' : 'replace' });
-    else if (key.is('backspace', 'delete')) reset();
+    else if (key.is('enter', 'space', '+', 'pad:x'))
+      editing.set({ selected, waiting: key.is('+', 'pad:x') ? 'add' : 'replace' });
+    else if (key.is('backspace', 'delete', 'pad:y')) reset();
     else return false;
     return true;
   };
 
   const onMouse = (event: NodeMouseInput, row?: number): boolean => {
     const code = codeOf(event);
-    if (code === undefined || action === undefined) return false;
-    if (waiting) take(code);
+    if (code === undefined || action === undefined || (event.swipe && event.action !== 'wheel')) return false;
+    // A finger has no Escape, and a tap is no key.
+    if (waiting && event.touch) editing.set({ selected });
+    else if (waiting) take(code);
     else if (code === 'wheelup' || code === 'wheeldown') select(selected + (code === 'wheelup' ? -1 : 1));
     else if (code === 'mouseleft' && row !== undefined) editing.set({ selected: row, waiting: 'replace' });
     else return false;

@@ -5,6 +5,8 @@ import {
   type Columns,
   defineSystem,
   type Entity,
+  Focus,
+  Input,
   Padding,
   type Point,
   Position,
@@ -206,7 +208,39 @@ const aim = defineSystem({
   },
 });
 
-/** Adds the systems that aim, zoom and shake cameras. */
+const PANS: Readonly<Record<string, readonly ['x' | 'y', number] | undefined>> = {
+  wheelleft: ['x', -1],
+  wheelright: ['x', 1],
+  wheelup: ['y', -1],
+  wheeldown: ['y', 1],
+};
+
+/** A swipe slides the stage under it, if that follows nothing and does not all show. */
+const pan = defineSystem({
+  name: 'game:pan',
+  keepsColumns: false,
+  phase: 'input',
+  after: 'focus',
+  inject: { input: Input },
+  run({ input }, world) {
+    const event = input.current;
+    const [axis, way = 0] = (event?.type === 'mouse' && event.swipe && PANS[event.button]) || [];
+    if (event?.type !== 'mouse' || axis === undefined) return;
+    const under = world.inject(Focus).entityAt(event.x, event.y);
+    const stage = under === undefined || world.has(under, Camera) ? under : stageAround(world, under);
+    if (stage === undefined || world.has(stage, Frozen)) return;
+    if ([...world.inject(query(CameraTarget))].some((target) => stageAround(world, target) === stage)) return;
+    const side = axis === 'x' ? 'width' : 'height';
+    const room = world.get(world.parent(stage) ?? world.root, Bounds);
+    const size = world.get(stage, Bounds);
+    if (size.width <= room.width && size.height <= room.height) return;
+    input.consume();
+    if (size[side] > room[side])
+      world.set(stage, Camera, { [axis]: world.get(stage, Camera)[axis] + way / magnification(world, stage) });
+  },
+});
+
+/** Adds the systems that aim, zoom, pan and shake cameras. */
 export function cameras(app: App): void {
-  app.addSystem(shake, aim);
+  app.addSystem(shake, aim, pan);
 }

@@ -176,7 +176,7 @@ export function Chart(ctx: ViewContext, props: ChartProps): Child {
     const onMouse = (event: NodeMouseInput): boolean =>
       hasData && (isPressOrDrag(event) ? mark(plot.indexAt(event.localX - left)) : event.button === 'left');
     const notice = focused ? highlight(theme) : { fg: theme.muted };
-    return vstack({ width, height, ...part(onMouse) }, [
+    return vstack({ width, height, ...part(onMouse, 'x') }, [
       canvas(surface, { fg: theme.muted }),
       top > 0 && text(legend(), { x: left, y: 0, maxWidth: width - left, wrap: 'ellipsis', fg: theme.text }),
       !hasData &&

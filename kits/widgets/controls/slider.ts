@@ -72,7 +72,7 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
     follower.follow(inner, focused, [[at, 0], 1]);
     const rest = runes('─'.repeat(travel - at)).fg(theme.border);
     const thumb = runes('●', focused ? highlight(theme) : {});
-    return text(runes('━'.repeat(at)).add(thumb, rest), { fg: theme.accent, ...part(onMouse) });
+    return text(runes('━'.repeat(at)).add(thumb, rest), { fg: theme.accent, ...part(onMouse, 'x') });
   });
   return vstack(rootProps(layout, { ...control(theme, focused), width: 20, onKey }), track);
 }

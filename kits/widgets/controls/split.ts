@@ -55,7 +55,7 @@ const Divider = partOf('Split', (ctx: ViewContext, props: DividerProps): Child =
   const style = ctx.focused() ? highlight(theme) : { fg: hovered ? theme.accent : theme.border };
   const fill = runes(across ? '│' : '─', style);
   const size = across ? ({ width: 1, height: 'fill' } as const) : ({ width: 'fill', height: 1 } as const);
-  const marks = [Divides({ split }), ...(part(onDrag).with ?? [])];
+  const marks = [Divides({ split }), ...(part(onDrag, across ? 'x' : 'y').with ?? [])];
   return rect({ ...size, fill, focusable, autofocus: autofocus && focusable, with: marks });
 });
 

@@ -73,8 +73,8 @@ export function rowAfterKey(key: NodeKeyInput, row: number, last: number, page: 
 }
 
 /** The rows that an event scrolls a view of this height by: 0 unless it is the wheel. */
-export function wheelRows({ button }: NodeMouseInput, height: number): number {
-  return (button === 'wheelup' ? -1 : button === 'wheeldown' ? 1 : 0) * clamp(height, 1, WHEEL_ROWS);
+export function wheelRows({ button, touch }: NodeMouseInput, height: number): number {
+  return (button === 'wheelup' ? -1 : button === 'wheeldown' ? 1 : 0) * clamp(height, 1, touch ? 1 : WHEEL_ROWS);
 }
 
 /** Scrolls by the wheel. At either end it returns false, so that the wheel goes on to what scrolls around it. */
@@ -92,9 +92,11 @@ export function keyColumns(key: NodeKeyInput, width: number, bare: boolean): num
 }
 
 /** The same for the wheel, sideways or with Shift. */
-export function wheelColumns({ button, shift }: NodeMouseInput, width: number): number {
+export function wheelColumns({ button, shift, touch }: NodeMouseInput, width: number): number {
   const is = (side: string, shifted: string): boolean => button === side || (shift && button === shifted);
-  return (is('wheelleft', 'wheelup') ? -1 : is('wheelright', 'wheeldown') ? 1 : 0) * clamp(width, 1, SIDEWAYS);
+  return (
+    (is('wheelleft', 'wheelup') ? -1 : is('wheelright', 'wheeldown') ? 1 : 0) * clamp(width, 1, touch ? 1 : SIDEWAYS)
+  );
 }
 
 /** A mark in the corner of its parent that says that there is more to one side. A click on it calls `go`. */

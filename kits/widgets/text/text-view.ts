@@ -191,7 +191,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     const { button, shift } = event;
     const rows = wheelRows(event, reader.height);
     const across = button === 'wheelleft' ? -1 : button === 'wheelright' ? 1 : shift ? Math.sign(rows) : 0;
-    if (across !== 0) return act(() => reader.scrollSideways(across * SIDEWAYS));
+    if (across !== 0) return act(() => reader.scrollSideways(across * (event.touch ? 1 : SIDEWAYS)));
     return rows !== 0 && act(() => reader.scrollBy(rows));
   }
 

@@ -94,6 +94,13 @@ function numberedKey([key, shifted, base]: readonly number[], bits: number, text
   return press(symbol.toLowerCase(), text || symbol, symbol === symbol.toLowerCase() ? bits & ~SHIFT : bits);
 }
 
+/** The kitty protocol gives a key's place as its third number, where that is not its first. */
+function withPlace(key: KeyInput, [number, , base]: readonly number[]): KeyInput {
+  const place = base || number;
+  const at = place > 0x20 && place < 0x7f ? String.fromCharCode(place).toLowerCase() : key.code;
+  return at === key.code ? key : { ...key, at };
+}
+
 /** Turns characters and complete sequences into keys. */
 export class KeyReader {
   /** The flags of the kitty protocol that the terminal has confirmed. */
@@ -155,7 +162,8 @@ export class KeyReader {
   csi(fields: Fields, final: string): KeyInput | undefined {
     const [modifiers = 0, eventType = 0] = fields[1] ?? [];
     const action = ACTIONS[eventType];
-    const key = this.pressOf(fields, final, Math.max(0, modifiers - 1));
+    const named = this.pressOf(fields, final, Math.max(0, modifiers - 1));
+    const key = named && final === 'u' ? withPlace(named, fields[0] ?? []) : named;
     const { held } = this;
     if (eventType > 0 && action && (key || final === 'u')) {
       this.releases = 'seen';

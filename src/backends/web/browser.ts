@@ -1,14 +1,16 @@
 /// <reference lib="dom" preserve="true" />
 import type { Backend, BackendHost } from '../../core/backend.ts';
 import { type ColorLike, rgbOf, toColor, USUAL_INK, USUAL_PAPER } from '../../core/color.ts';
-import { parseChord } from '../../core/keys.ts';
+import { isKey, parseChord } from '../../core/keys.ts';
 import { show } from '../../core/show.ts';
 import { SoundOutlet } from '../sound-outlet.ts';
 import { CanvasScreen, type Look } from './canvas-screen.ts';
 import { perform } from './effects.ts';
 import { listenToKeys } from './keyboard.ts';
 import { showEnd, showFailure, showStrayErrors } from './notices.ts';
+import { Phone } from './phone.ts';
 import { listenToPointer } from './pointer.ts';
+import { listenToTouches } from './touch.ts';
 
 /** The options of `browser`. */
 export interface BrowserOptions {
@@ -60,6 +62,7 @@ function followPage(screen: CanvasScreen, host: BackendHost, signal: AbortSignal
     if (screen.fit(newFont)) host.emit({ type: 'resize', ...screen.size });
     host.wake();
   };
+  screen.onRoom = fit;
   const observer = new ResizeObserver(() => fit());
   observer.observe(screen.container);
   signal.addEventListener('abort', () => observer.disconnect());
@@ -79,6 +82,18 @@ function followPage(screen: CanvasScreen, host: BackendHost, signal: AbortSignal
   addEventListener('pageshow', () => host.setPaused?.(document.hidden), { signal });
 }
 
+/** A browser tells of a gamepad only once, and an app may start later. */
+let hasGamepad = false;
+
+function whenPadded(listen: () => unknown, signal: AbortSignal): void {
+  const onPad = (): void => {
+    hasGamepad = true;
+    listen();
+  };
+  if (hasGamepad) listen();
+  else addEventListener('gamepadconnected', onPad, { signal, once: true });
+}
+
 /** A backend that draws on a canvas in a web page, and reads the page's keyboard, mouse and touches. */
 export function browser(options: BrowserOptions = {}): Backend {
   if (typeof document === 'undefined') {
@@ -89,11 +104,19 @@ export function browser(options: BrowserOptions = {}): Backend {
   const { signal } = aborter;
   let screen: CanvasScreen | undefined;
   let host: BackendHost;
+  let phone: Phone | undefined;
   let reported = false;
   const sound = new SoundOutlet((text) => host.log('warn', text));
+  /** The chords of the app's actions, for when the app is too far away to be asked about a key. */
+  let bound: readonly string[] = [];
   // This cannot wait for `start`: a fault in the order of systems comes before it.
   if (!element) showStrayErrors(signal);
   const look = lookOf(options);
+  // A window has nothing else to scroll.
+  const takesTouches = (): boolean => reported || (!element && mouse !== false);
+  function claimTouches({ container }: CanvasScreen): void {
+    container.style.touchAction = takesTouches() ? 'pinch-zoom' : '';
+  }
 
   return {
     start(app) {
@@ -112,6 +135,7 @@ export function browser(options: BrowserOptions = {}): Backend {
       const shown = new CanvasScreen(element, look);
       screen = shown;
       if (!element) shown.focus();
+      claimTouches(shown);
       const { emit } = host;
       listenToKeys({
         field: shown.field,
@@ -119,11 +143,17 @@ export function browser(options: BrowserOptions = {}): Backend {
         keys,
         embedded: element !== undefined || window.parent !== window,
         emit,
-        isUsed: () => host.flush?.() ?? false,
+        isUsed: (key) => host.flush?.() ?? bound.some((chord) => isKey(key, chord)),
         selected: () => (shown.grid ? shown.selection.text(shown.grid) : ''),
         deselect: () => shown.selection.clear(),
       });
       listenToPointer({ screen: shown, signal, emit, reported: () => reported });
+      listenToTouches({ screen: shown, signal, emit, flush: () => host.flush?.(), reported: takesTouches });
+      whenPadded(
+        () => import('./gamepads.ts').then((pads) => pads.listenToGamepads(shown.field, emit, signal)),
+        signal,
+      );
+      phone = new Phone(shown, host, !element, signal);
       followPage(shown, host, signal);
       document.addEventListener('visibilitychange', () => sound.setPaused(document.hidden), { signal });
       sound.setPaused(document.hidden);
@@ -138,13 +168,21 @@ export function browser(options: BrowserOptions = {}): Backend {
       host.beginSpan('paint');
       host.count(screen.present(frame), 0);
       host.endSpan();
+      phone?.showCaret();
       if (reported === (mouse ?? frame.wantsMouse)) return;
       reported = !reported;
-      // A finger then drags in the app, and does not scroll the page.
-      screen.container.style.touchAction = reported ? 'pinch-zoom' : '';
+      claimTouches(screen);
     },
-    perform: (effect) =>
-      effect.type === 'sound' ? sound.perform(effect) : perform(effect, !element, (text) => host.log('warn', text)),
+    perform(effect) {
+      if (effect.type === 'controls') {
+        bound = effect.chords;
+        phone?.setControls(effect);
+      } else if (effect.type === 'minSize' && screen) {
+        screen.least = effect;
+        screen.onRoom();
+      } else if (effect.type === 'sound') sound.perform(effect);
+      else perform(effect, !element, (text) => host.log('warn', text));
+    },
     stop(failure) {
       aborter.abort();
       sound.close();

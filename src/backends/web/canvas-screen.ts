@@ -17,6 +17,9 @@ export interface Look extends DefaultColors {
 
 /** The size while the container has none, as inside something hidden. */
 const USUAL_SIZE = { width: 80, height: 24 };
+/** In device pixels. */
+const LEAST_FONT = 4;
+const FONT_STEP = 0.25;
 const CURSORS = { default: '', block: '', underline: 'inset(88% 0 0 0)', bar: 'inset(0 80% 0 0)' };
 
 /** An app's elements in the page: the canvas, and what lies over it. */
@@ -30,11 +33,20 @@ export class CanvasScreen {
   /** The cells that show. */
   grid: CellGrid | undefined = undefined;
 
+  /** The size of a cell in CSS pixels. */
+  cell: Point = { x: 1, y: 1 };
+  /** The font shrinks until so many cells fit. */
+  least = { width: 0, height: 0 };
+  /** Called when the container has been given another size. */
+  onRoom: () => void = () => {};
+
   private readonly look: Look;
   private readonly context: CanvasRenderingContext2D;
   private readonly cursor: HTMLElement;
   private glyphs: Glyphs;
   private ratio = devicePixelRatio;
+  /** In device pixels. */
+  private fontSize: number;
   private painter: CellPainter | undefined = undefined;
   private pictures: readonly ShownPicture[] = [];
   private pictureLayer: PictureLayer | 'loading' | undefined = undefined;
@@ -42,6 +54,7 @@ export class CanvasScreen {
 
   constructor(parent: HTMLElement | undefined, look: Look) {
     this.look = look;
+    this.fontSize = look.fontSize * this.ratio;
     const place = parent ? 'position:relative;width:100%;height:100%' : 'position:fixed;inset:0';
     const colors = `background:${cssColor(look.bg)};color:${cssColor(look.fg)}`;
     this.container = create('div', `${place};overflow:hidden;overflow:clip;${colors}`, parent ?? document.body);
@@ -80,12 +93,14 @@ export class CanvasScreen {
 
   /** Measures again, after a change of the container, the pixel ratio or the font. It says whether `size` changed. */
   fit(newFont = false): boolean {
-    if (newFont || this.ratio !== devicePixelRatio) {
+    const { clientWidth, clientHeight } = this.container;
+    const fontSize = this.fittingFont(clientWidth * devicePixelRatio, clientHeight * devicePixelRatio);
+    if (newFont || this.ratio !== devicePixelRatio || fontSize !== this.fontSize) {
       this.ratio = devicePixelRatio;
+      this.fontSize = fontSize;
       this.glyphs = this.measureFont();
       this.painter = undefined;
     }
-    const { clientWidth, clientHeight } = this.container;
     if (clientWidth === 0 || clientHeight === 0) return false;
     const width = Math.max(1, Math.floor((clientWidth * this.ratio) / this.glyphs.width));
     const height = Math.max(1, Math.floor((clientHeight * this.ratio) / this.glyphs.height));
@@ -147,8 +162,26 @@ export class CanvasScreen {
     this.field.inputMode = cursor ? 'text' : 'none';
   }
 
+  /** The largest font, up to that of the look, with which `least` fits in so many device pixels. */
+  private fittingFont(width: number, height: number): number {
+    const { least, look } = this;
+    let [small, large] = [LEAST_FONT, look.fontSize * devicePixelRatio];
+    const fits = (size: number): boolean => {
+      const cell = new Glyphs(size, look.fontFamily);
+      return cell.width * least.width <= width && cell.height * least.height <= height;
+    };
+    if (least.width + least.height === 0 || width * height === 0 || fits(large)) return large;
+    while (large - small > FONT_STEP) {
+      const middle = (small + large) / 2;
+      if (fits(middle)) small = middle;
+      else large = middle;
+    }
+    return small;
+  }
+
   private measureFont(): Glyphs {
-    const glyphs = new Glyphs(this.look.fontSize * this.ratio, this.look.fontFamily);
+    const glyphs = new Glyphs(this.fontSize, this.look.fontFamily);
+    this.cell = { x: glyphs.width / this.ratio, y: glyphs.height / this.ratio };
     this.container.style.setProperty('--cell-width', `${glyphs.width / this.ratio}px`);
     this.container.style.setProperty('--cell-height', `${glyphs.height / this.ratio}px`);
     return glyphs;

@@ -6,6 +6,19 @@ import { isKey, isKeyCode, parseChord } from '../../core/keys.ts';
 export const claimedKeys = new Set<{ readonly chord: string }>();
 
 const RENAMED: Readonly<Record<string, string | undefined>> = { ' ': 'space', contextmenu: 'menu', clear: 'begin' };
+const SIGN_PLACES: Readonly<Record<string, string | undefined>> = {
+  Backquote: '`',
+  Minus: '-',
+  Equal: '=',
+  BracketLeft: '[',
+  BracketRight: ']',
+  Backslash: '\\',
+  Semicolon: ';',
+  Quote: "'",
+  Comma: ',',
+  Period: '.',
+  Slash: '/',
+};
 /** With Ctrl these edit text, and mean nothing else to a browser. */
 const EDITING = /^(?:[azy]|left|right|up|down|home|end|backspace|delete|enter|space)$/;
 const BROWSER_KEYS = /^f(?:5|6|11|12)$/;
@@ -35,7 +48,9 @@ function pressOf(event: KeyboardEvent): KeyInput | undefined {
   // A symbol is named by what it types, so its Shift is spent.
   const shift = event.shiftKey && (typed === '' || typed === ' ' || isLetter(typed));
   const char = control || alt || event.metaKey ? '' : typed;
-  return { type: 'key', code, char, action: 'press', ...NO_MODIFIERS, shift, control, alt, super: event.metaKey };
+  const at = /^(?:Key|Digit)(.)$/.exec(event.code)?.[1].toLowerCase() ?? SIGN_PLACES[event.code] ?? code;
+  const modifiers = { ...NO_MODIFIERS, shift, control, alt, super: event.metaKey };
+  return { type: 'key', code, char, action: 'press', ...modifiers, ...(at !== code && { at }) };
 }
 
 function belongsToBrowser({ code, control, alt, super: command }: KeyInput): boolean {
@@ -53,7 +68,7 @@ export interface KeyboardParts {
   readonly embedded: boolean;
   emit(event: AppEvent): void;
   /** Has the app take the key that was just emitted, and says whether it had a use for it. */
-  isUsed(): boolean;
+  isUsed(key: KeyInput): boolean;
   /** The text that the user has selected with the mouse. */
   selected(): string;
   deselect(): void;
@@ -116,7 +131,7 @@ export function listenToKeys(parts: KeyboardParts): void {
       down.set(id, press);
       emit({ ...press, willRelease: true });
     }
-    if (claimed || !belongsToBrowser(press) || isUsed()) event.preventDefault();
+    if (claimed || !belongsToBrowser(press) || isUsed(press)) event.preventDefault();
   });
   on('keyup', (event) => {
     // A Mac reports no release while Command is down.

@@ -17,7 +17,7 @@ export interface PointerParts {
   reported(): boolean;
 }
 
-/** Turns the mouse, its wheel, a pen and the first finger into mouse events. */
+/** Turns the mouse, its wheel and a pen into mouse events. */
 export function listenToPointer({ screen, signal, emit, reported }: PointerParts): void {
   const { container, selection } = screen;
   let buttons = 0;
@@ -33,7 +33,7 @@ export function listenToPointer({ screen, signal, emit, reported }: PointerParts
 
   /** A second button goes down or up in a `pointermove`, so every event is read for what it changed. */
   function track(event: PointerEvent): void {
-    if (!event.isPrimary) return;
+    if (!event.isPrimary || event.pointerType === 'touch') return;
     const ended = event.type === 'pointerup' || event.type === 'pointercancel';
     const cell = event.type === 'pointercancel' ? last : screen.cellAt(event);
     const moved = cell.x !== last.x || cell.y !== last.y;
@@ -54,7 +54,7 @@ export function listenToPointer({ screen, signal, emit, reported }: PointerParts
   }
 
   on('pointerdown', (event) => {
-    if (!event.isPrimary) return;
+    if (!event.isPrimary || event.pointerType === 'touch') return;
     if (event.button === 0) selection.clear();
     last = screen.cellAt(event);
     const selects = event.pointerType === 'mouse' && event.button === 0 && (event.shiftKey || !reported());
