@@ -7,7 +7,8 @@ import type { Entrance } from './sockets.ts';
 import { openSsh } from './ssh.ts';
 import { isLoopback, openWeb } from './web.ts';
 
-const ENDINGS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** Only Windows sends SIGBREAK, for Ctrl+Break. Elsewhere a listener does no harm. */
+const ENDINGS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 /** How long a signal waits for goodbyes and for the app's `onStop` callbacks. */
 const GRACE_MS = 10_000;
 

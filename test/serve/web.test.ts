@@ -5,7 +5,7 @@ import { createApp, Input, runes, Surface } from 'runeframe';
 import { CellReceiver, CellSender, Damage } from 'runeframe/lowlevel';
 import { Players } from 'runeframe/players';
 import { serve } from 'runeframe/serve';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { runs } from '../support/arbitraries.ts';
 import { eventually } from '../support/pty.ts';
 import { createLobby, libraryClient, served, Ticks, webClient } from './support.ts';
@@ -145,6 +145,20 @@ test('a page that floods is read slowly, and others are heard at once', async ()
   fine.type('y');
   await shows(fine, 'Typed: y.');
   expect(flooding.socket.bufferedAmount).toBeGreaterThan(2 ** 20);
+});
+
+test('Ctrl+Break on Windows stops the server and lets its players go', async () => {
+  // The timer that ends a process which is slow to stop must not outlive the test.
+  const timers = vi.spyOn(globalThis, 'setTimeout');
+  onTestFinished(() => void vi.restoreAllMocks());
+  const { app, ended, web } = await served();
+  const ann = await webClient(web);
+  await shows(ann, 'I am web');
+  const closed = once(ann.socket, 'close');
+  process.emit('SIGBREAK');
+  clearTimeout(timers.mock.results.at(-1).value);
+  await Promise.all([ended, closed]);
+  expect([app.stopReason, process.listenerCount('SIGBREAK')]).toEqual(['signal', 0]);
 });
 
 test('wrong options, a port in use and an app without players are errors that name the fix', async () => {
