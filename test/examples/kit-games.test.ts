@@ -28,6 +28,11 @@ async function loop(file) {
     app,
     text: () => backend.frame().surface.lines().join('\n'),
     press: (key) => backend.emit(parseChord(key)),
+    framesIn(seconds) {
+      const { frame } = app.world.inject(Time);
+      vi.advanceTimersByTime(seconds * 1000);
+      return app.world.inject(Time).frame - frame;
+    },
     /** Whether, some time from now, it holds no timer and runs no frame. */
     sleepsAfter(seconds) {
       vi.advanceTimersByTime(seconds * 1000);
@@ -39,11 +44,15 @@ async function loop(file) {
   };
 }
 
-test('the dungeon uses no CPU between turns', async () => {
+test('the dungeon uses no CPU between turns, but to save', async () => {
   const game = await loop('dungeon/main.ts');
   for (const key of ['enter', '.', '.', 'i']) {
     game.press(key);
-    expect(game.sleepsAfter(0.2)).toBe(true);
+    expect(game.framesIn(0.2)).toBeGreaterThan(0);
+    expect(game.framesIn(9)).toBe(0);
+    // One frame saves, one tells the views, and one finds that they changed nothing.
+    expect(game.framesIn(60)).toBeLessThanOrEqual(3);
+    expect(game.sleepsAfter(0)).toBe(true);
   }
   expect(game.text()).toContain('Turn   2');
 });
