@@ -239,6 +239,16 @@ const pause = defineSystem({
   },
 });
 
+/** Where a row is in an arena of another height: as far through the same band, be that above, among or below the bricks. */
+function refitted(row: number, from: number, to: number): number {
+  const [top, bricks] = [topOf(from), ROW_COLORS.length];
+  if (row < top) return (row / top) * topOf(to);
+  if (row < top + bricks) return row - top + topOf(to);
+  if (row >= from - 1) return row - from + to;
+  const gapOf = (rows: number) => rows - 1 - topOf(rows) - bricks;
+  return topOf(to) + bricks + ((row - top - bricks) / gapOf(from)) * gapOf(to);
+}
+
 /** Bricks are one row high at any size, so a resize moves each ball with them: above, among or below, as it was. */
 const refit = defineSystem({
   name: 'refit',
@@ -248,22 +258,8 @@ const refit = defineSystem({
   runIf: ({ terminal, fitted }) => arenaOf(terminal).height !== fitted.get(),
   run({ terminal, fitted, body, balls }) {
     const { height } = arenaOf(terminal);
-    const [from, to] = [fitted.get() || height, height].map((rows) => [
-      0,
-      topOf(rows),
-      topOf(rows) + ROW_COLORS.length,
-      rows - 1,
-      rows,
-    ]);
-    for (const e of fitted.get() > 0 ? balls : []) {
-      const row = body.y[e] * fitted.get();
-      const band = Math.min(
-        3,
-        from.findLastIndex((edge) => edge <= row),
-      );
-      const share = (row - from[band]) / (from[band + 1] - from[band]);
-      body.y[e] = (to[band] + share * (to[band + 1] - to[band])) / height;
-    }
+    const from = fitted.get();
+    if (from > 0) for (const e of balls) body.y[e] = refitted(body.y[e] * from, from, height) / height;
     fitted.set(height);
   },
 });

@@ -30,7 +30,8 @@ function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
   const scenes = ctx.inject(Scenes);
   const auto = ctx.inject(Autosave);
   async function choose(item: Choice) {
-    if (item === 'Other run') await auto.use(auto.others[0]);
+    const [other] = auto.others;
+    if (item === 'Other run' && other) await auto.use(other);
     if (item === 'Continue' || item === 'Other run') scenes.go('play', { args: auto.saved });
     else if (item === 'Descend' && auto.saved) scenes.push('replace');
     else if (item === 'Keep it') scenes.pop();

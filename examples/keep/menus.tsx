@@ -30,7 +30,8 @@ function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
   const scenes = ctx.inject(Scenes);
   const auto = ctx.inject(Autosave);
   async function choose(item: Choice) {
-    if (item === 'Other save') await auto.use(auto.others[0]);
+    const [other] = auto.others;
+    if (item === 'Other save' && other) await auto.use(other);
     if (item === 'Continue' || item === 'Other save')
       scenes.go('play', { args: auto.saved, transition: Dissolve({ color: THEME.background }) });
     else if (item === 'New game' && auto.saved) scenes.push('replace');

@@ -114,11 +114,12 @@ function Menu(_: ViewContext, { choices }: { choices: Record<string, (() => unkn
 function Title(ctx: ViewContext) {
   const [scenes, auto] = [ctx.inject(Scenes), ctx.inject(Autosave)];
   const resume = () => scenes.go('play', { args: auto.saved });
+  const [other] = auto.others;
   const choices = {
     Continue: auto.saved && resume,
     'New game': () => (auto.saved ? scenes.push('replace') : scenes.go('play')),
     // When two windows have played at once, both games are kept.
-    'Other save': auto.others.length > 0 && (() => auto.use(auto.others[0]).then(resume)),
+    'Other save': other !== undefined && (() => auto.use(other).then(resume)),
     Quit: () => ctx.exit(),
   };
   return (
