@@ -11,6 +11,8 @@ import { npm } from './setup.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'runeframe-projects-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+// The templates save.
+process.env.XDG_DATA_HOME = join(folder, 'data');
 
 const install = (cwd, ...packages) => npm(['install', '--no-audit', '--no-fund', '--silent', ...packages], { cwd });
 
@@ -65,25 +67,26 @@ assert.match(refused.stderr, /needs a bundler\. Run: npm install --save-dev roll
 console.log('The package alone installs no bundler and no native code.');
 
 const TEMPLATES = {
-  game: { shows: 'Coins:', built: 'dist/index.html', quit: 'q' },
-  tool: { shows: 'Tasks:', built: 'dist/main.mjs', quit: '\x03' },
+  game: { opens: 'New game', start: [['New game', '\r']], shows: 'Coins:', built: 'dist/index.html' },
+  tool: { opens: 'Tasks:', start: [], shows: 'Tasks:', built: 'dist/main.mjs' },
 };
-for (const [name, { shows, built, quit }] of Object.entries(TEMPLATES)) {
+for (const [name, { opens, start, shows, built }] of Object.entries(TEMPLATES)) {
   const cwd = join(folder, name);
   const runeframe = join(cwd, 'node_modules/.bin/runeframe');
   output(command, ['create', name, '--template', name], folder);
   install(cwd);
   assert.match(output('npm', ['test'], cwd), /pass [1-9]/);
-  assert.ok(output('npm', ['start'], cwd).includes(shows));
+  assert.ok(output('npm', ['start'], cwd).includes(opens));
   output('npm', ['run', 'build'], cwd);
   assert.ok(existsSync(join(cwd, built)));
 
   output(runeframe, ['build', 'main.tsx', '--node', '--out', join(folder, `${name}-alone`)], cwd);
-  assert.ok(output(join(folder, `${name}-alone/main.mjs`), [], folder).includes(shows));
+  assert.ok(output(join(folder, `${name}-alone/main.mjs`), [], folder).includes(opens));
 
   await play('npm', ['run', 'dev'], cwd, [
+    ...start,
     [shows, () => edit(join(cwd, `${name}.tsx`), shows, 'EDITED')],
-    ['EDITED', quit],
+    ['EDITED', '\x03'],
   ]);
   const server = spawn(runeframe, ['dev', 'main.tsx', '--web', '--port', '0'], { cwd, stdio: ['ignore', 'pipe', 2] });
   try {
@@ -101,7 +104,7 @@ for (const [name, { shows, built, quit }] of Object.entries(TEMPLATES)) {
   install(cwd);
   assert.match(output('npm', ['test'], cwd), /pass [1-9]/);
   output(join(cwd, 'node_modules/.bin/runeframe'), ['build', 'main.tsx', '--node', '--out', '../online-alone'], cwd);
-  const env = ['GAME_SSH=0', 'GAME_WEB=0', `XDG_DATA_HOME=${folder}`];
+  const env = ['GAME_SSH=0', 'GAME_WEB=0'];
   for (const start of [['npm', 'start'], ['../online-alone/main.mjs']]) {
     const server = spawn('env', [...env, ...start], { cwd, stdio: ['ignore', 'pipe', 2], detached: true });
     try {
@@ -162,7 +165,7 @@ for (const [program, args] of programs) {
     ['PRESSED', 'q'],
   ];
   assert.equal(await play(program, [...args, 'main.js'], user, steps), 0);
-  assert.ok(output(program, [...args, 'game-alone/main.mjs'], folder).includes('Coins:'));
+  assert.ok(output(program, [...args, 'game-alone/main.mjs'], folder).includes(TEMPLATES.game.opens));
   console.log(
     `It runs, and takes keys, on ${program.split('/').at(-1)} ${/[\d.]+/.exec(output(program, ['--version'], user))}.`,
   );
