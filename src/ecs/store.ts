@@ -152,6 +152,11 @@ export class Store implements ScanListener, Stamped {
     return stored === this.initial && (this.implied?.covers(entity) ?? false);
   }
 
+  /** Whether an entity that is no member is shown to users with equal values, so that writing them changes nothing. */
+  isListedWith(entity: Entity, stored: readonly unknown[]): boolean {
+    return this.implied?.lists(entity) === true && stored.every((value, index) => value === this.initial[index]);
+  }
+
   /** The entities that have it. */
   *entities(): Generator<Entity> {
     for (let entity = 1; entity < this.end; entity++) if (this.members[entity] === 1) yield entity;

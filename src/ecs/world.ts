@@ -164,7 +164,10 @@ export class World {
     const store = this.writable(entity, component, 'set');
     const { shape } = component;
     if (store.members[entity] === 0) {
-      this.registry.add(entity, store, this.checkTargets(store, shape.encodeAll(values)));
+      const stored = this.checkTargets(store, shape.encodeAll(values));
+      // One who uses bitecs sees real members only.
+      if (this.registry.foreign === undefined && store.isListedWith(entity, stored)) return;
+      this.registry.add(entity, store, stored);
       this.registry.foreign?.announce(entity, store, values);
       this.hooks.flush();
       return;

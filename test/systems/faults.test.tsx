@@ -82,8 +82,10 @@ test('writing back what was read changes nothing, for every component', () => {
       () => 'v',
     ]),
   );
-  const { world } = screen.step().app;
-  for (const entity of world.inject(query(Style))) {
+  const { world } = screen.app;
+  const nodes = world.inject(query(Style));
+  expect([toolsOf(screen.step().app).idleFor, nodes.size > 6]).toEqual([Number.POSITIVE_INFINITY, true]);
+  for (const entity of nodes) {
     for (const component of world.components(entity)) {
       if (component !== Bounds && component !== ViewStatus)
         world.set(entity, component, { ...world.get(entity, component) });
