@@ -60,7 +60,7 @@ const noAddons: Plugin = {
 const optionalPeers: Plugin = {
   name: 'optional peers',
   resolveId: {
-    filter: { id: /^(ssh2|ws)$/ },
+    filter: { id: /^(ssh2(\/package\.json)?|ws)$/ },
     async handler(id, importer, { kind }) {
       return kind === 'dynamic-import' ? ((await this.resolve(id, importer)) ?? false) : null;
     },

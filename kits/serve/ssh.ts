@@ -52,9 +52,19 @@ function welcome(
   client.once('session', (accept, reject) => (login ? playIn(accept(), socket, login, door, onPlay) : reject()));
 }
 
+/** The peer's range takes in version 1, so that a project which has that for other work can install the engine. */
+async function loadSsh2() {
+  const { default: ssh2 } = await peer('ssh2', 'ssh', () => import('ssh2'));
+  const { version } = (await import('ssh2/package.json', { with: { type: 'json' } })).default;
+  if (Number.parseInt(version, 10) >= 2) return ssh2;
+  throw new Error(
+    `serve({ ssh }) needs ssh2 2, since ${version} checks less of what clients send. Install it: npm install ssh2@2`,
+  );
+}
+
 /** Lets ssh clients in. */
 export async function openSsh(port: number, door: Door): Promise<Entrance> {
-  const { default: ssh2 } = await peer('ssh2', 'ssh', () => import('ssh2'));
+  const ssh2 = await loadSsh2();
   const { parseKey } = ssh2.utils;
   const { host, hostKey: ownKey, limits } = door.settings;
   const hostKey = parseKey(ownKey ?? (await storedHostKey()));
