@@ -96,6 +96,15 @@ test('kits import the package by name, and only createApp imports a kit', () => 
   ]);
 });
 
+test('lowlevel gains an export only when a kit or the command needs it', () => {
+  const needed = ['kits', 'cli']
+    .flatMap(under)
+    .flatMap(importsOf)
+    .flatMap(({ target, names }) => (target === 'runeframe/lowlevel' ? names : []));
+  const released = JSON.parse(read('test/fixtures/released-exports.json'))['runeframe/lowlevel'];
+  expect(exportsOf('lowlevel.ts').filter((name) => ![...needed, ...released].includes(name))).toEqual([]);
+});
+
 test('examples, benchmarks and the command import the package by name', () => {
   const outer = ['examples', 'bench', 'cli']
     .flatMap(under)
