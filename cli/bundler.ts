@@ -41,7 +41,10 @@ const noNodeModules: Plugin = {
   resolveId: {
     filter: { id: /^node:/ },
     handler(id, importer = '') {
-      if (isBuiltin(id)) throw new Failure(`${relative('', importer)} imports ${id}, which a web page does not have.`);
+      if (isBuiltin(id))
+        throw new Failure(
+          `${relative('', importer)} imports ${id}, which a web page does not have. A server builds with --node.`,
+        );
     },
   },
 };

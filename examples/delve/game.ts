@@ -3,6 +3,7 @@ import { type AppOptions, createApp, defineSystem, type Entity, state, Terminal,
 import { gameKit } from 'runeframe/game';
 import { type Player, players } from 'runeframe/players';
 import { Autosave, autosave, defineSave, type SavesOptions, saves } from 'runeframe/save';
+import { sound } from 'runeframe/sound';
 import { TILES } from './cave.ts';
 import { Rules } from './rules.ts';
 import { screenFor } from './screen.tsx';
@@ -68,6 +69,6 @@ export function createDelve(options?: AppOptions, storage?: SavesOptions) {
     return screenFor(hero);
   });
   return app
-    .use(gameKit, table, saves('delve', storage), autosave(Game, { root: 'depths' }))
+    .use(gameKit, sound, table, saves('delve', storage), autosave(Game, { root: 'depths' }))
     .addSystem(begin, deeds, hunt, ears(heroes));
 }

@@ -1,6 +1,7 @@
 // The rules, which run in the host alone. Heroes move as fast as their players press, and monsters to a beat.
 import { type Content, type Entity, type Point, Position, Random, runes, type World } from 'runeframe';
 import { distanceMap, type TileMap, TileMapContent, tilemap } from 'runeframe/game';
+import { Speaker } from 'runeframe/sound';
 import { gridOf, growCave, HEIGHT, indexOf, isLit, look, WIDTH } from './cave.ts';
 import * as sounds from './sounds.ts';
 import {
@@ -64,14 +65,14 @@ export class Rules {
       this.put(world.spawn(monsterNode(random.pick(MONSTERS.slice(0, depth + 2))), cave), somewhere());
     for (let count = 0; count < 8; count++) this.put(world.spawn(lootNode(random.pick(FINDS)), cave), somewhere());
     for (const hero of world.inject(heroes)) this.enter(hero);
-    world.inject(sounds.Heard).send({ clip: sounds.stairs });
+    world.inject(Speaker).play(sounds.stairs);
     this.tell(`Cave ${depth + 1}. The way down lies to the east.`);
   }
 
   /** The hero who has waited for a player, or a new one. */
-  heroFor({ name, key }: { name: string; key: string | undefined }): Entity {
+  heroFor({ name, identity }: { name: string; identity: string | undefined }): Entity {
     const { world } = this;
-    const owner = key ?? `guest ${name}`;
+    const owner = identity ?? `guest ${name}`;
     const away = [...world.inject(heroes)].filter((hero) => !world.has(hero, Played));
     let hero = away.find((each) => world.get(each, Hero).owner === owner);
     this.tell(hero === undefined ? `${name} joins.` : `${name} is back.`);
@@ -101,7 +102,7 @@ export class Rules {
     else if (deed.kind === 'use') this.use(hero, deed.slot);
     else if (deed.kind === 'say') {
       const speaker = runes(`${this.nameOf(hero)}: `).fg(world.get(hero, Hero).color);
-      world.inject(sounds.Heard).send({ clip: sounds.talk });
+      world.inject(Speaker).play(sounds.talk, { from: hero });
       this.write(speaker.add(deed.words));
     } else if (deed.kind === 'stairs' && map.get(here.x, here.y) === '>') this.descend();
     else if (deed.kind === 'stairs')

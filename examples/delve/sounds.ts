@@ -1,4 +1,4 @@
-// What players hear, if they are in a browser. The host has no speaker: each player's app has its own.
+// What players hear, if they are in a browser. All hear the host's speaker, and each their own.
 import { type Clip, defineEvent, defineSystem, type Entity } from 'runeframe';
 import type { Player } from 'runeframe/players';
 import { defineSound, Speaker } from 'runeframe/sound';
@@ -9,8 +9,8 @@ export const find = defineSound({ name: 'find', wave: 'sine', notes: 'G5 D6 -', 
 export const stairs = defineSound({ name: 'stairs', wave: 'triangle', notes: 'G4 Eb4 C4 G3 - -', seconds: 0.1 });
 export const talk = defineSound({ name: 'talk', wave: 'sine', notes: 'C6 A5', seconds: 0.06, volume: 0.6 });
 
-/** A sound for the player of one hero, or else for all. */
-export const Heard = defineEvent<{ clip: Clip; hero?: Entity }>('Heard');
+/** A sound for the player of one hero. */
+export const Heard = defineEvent<{ clip: Clip; hero: Entity }>('Heard');
 
 /** The system that hands sounds to the players, given the hero of each. */
 export const ears = (heroes: ReadonlyMap<Player, Entity>) =>
@@ -21,6 +21,6 @@ export const ears = (heroes: ReadonlyMap<Player, Entity>) =>
     runIf: ({ heard }) => heard.size > 0,
     run({ heard }) {
       for (const { clip, hero } of heard)
-        for (const [player, own] of heroes) if ((hero ?? own) === own) player.inject(Speaker).play(clip);
+        for (const [player, own] of heroes) if (hero === own) player.inject(Speaker).play(clip);
     },
   });

@@ -32,7 +32,7 @@ export const HERO_COLORS = [0xffffff, 0xffd860, 0x70e0ff, 0xff9ad0, 0x9af0a0, 0x
 /** A place in tiles. `Position` is in cells, and follows it. */
 export const Place = defineComponent('Place', { x: i32, y: i32 });
 export const Fighter = defineComponent('Fighter', { name: str, health: i32, maxHealth: i32, power: i32 });
-/** `owner` is the key of whoever plays it, or a guest's name. */
+/** `owner` is the identity of whoever plays it, or a guest's name. */
 export const Hero = defineComponent('Hero', { owner: str, color: i32, pack: obj<readonly Item[]>() });
 /** How well a hero sees each tile. */
 export const Sight = defineComponent('Sight', { light: obj<Float32Array>() });

@@ -4,6 +4,7 @@ export { KeyBindings, type KeyBindingsProps } from './actions/key-bindings.ts';
 export type { TouchControls } from './actions/touch-controls.ts';
 export * from './art.ts';
 export { Camera, CameraTarget, Parallax, screenToTile, screenToWorld, worldToScreen } from './camera/camera.ts';
+export { seenAt } from './camera/seen-at.ts';
 export { Viewport, type ViewportProps } from './camera/viewport.ts';
 export { Dissolve, Fade, Flash, Tint, Wipe } from './effects/effects.ts';
 export { type Burst, Particles, type ParticlesProps, particles, type Varying } from './effects/particles.ts';

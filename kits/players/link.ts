@@ -33,7 +33,7 @@ export class Link {
   private leaving = false;
   private stopped: Promise<void> | undefined = undefined;
 
-  constructor(backend: Backend, { name, key }: PlayerIdentity, host: LinkHost) {
+  constructor(backend: Backend, { name, key, identity }: PlayerIdentity, host: LinkHost) {
     this.backend = backend;
     this.host = host;
     const first: Partial<Capabilities> = {};
@@ -54,7 +54,7 @@ export class Link {
       endSpan: () => this.app?.endSpan(),
     });
     started = true;
-    this.waiting.unshift({ type: 'join', name, key, width, height, capabilities: first });
+    this.waiting.unshift({ type: 'join', name, key, identity, width, height, capabilities: first });
     host.wake();
   }
 

@@ -8,10 +8,17 @@ export interface Player {
   readonly name: string;
   /** The fingerprint of the ssh key that they have proved to hold. A guest has none. */
   readonly key: string | undefined;
+  /**
+   * The same on each visit, and nobody else's: their key, or a hash of a secret that their browser keeps. Keep their progress
+   * under it. An ssh client without a key has none.
+   */
+  readonly identity: string | undefined;
   /** Their own app, once the function that was given to `players` has returned it. */
   readonly app: App;
   /** What a token is in their app, such as their actions. In a `fixed` system of the host, one step sees each press. */
   inject<Injected>(token: Token<Injected>): Injected;
+  /** Spawns an entity in the host's world that goes when they do, after `onLeave`, and that no save holds. */
+  readonly spawn: World['spawn'];
   /** Calls back, in a frame of the host, when they have gone: however that came, but not when the host stops. */
   onLeave(callback: () => unknown): void;
   /** Ends their game with this frame, and prints the reason on their terminal. */

@@ -123,6 +123,7 @@ class Table implements Guests, Players {
         throw blame(`The onLeave of the player ${show(seat.name)} threw`, error);
       }
     }
+    seat.clearAway();
   }
 
   private close(seat: Seat, failure?: { readonly error: unknown }): void {

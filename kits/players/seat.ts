@@ -1,4 +1,4 @@
-import type { App, Backend, BackendHost, Frame, Token } from 'runeframe';
+import type { App, Backend, BackendHost, Entity, EntityRef, Frame, Token, World } from 'runeframe';
 import {
   type AppTools,
   createAsGuest,
@@ -9,6 +9,7 @@ import {
   type ScreenEvent,
   show,
   toolsOf,
+  Unsaved,
 } from 'runeframe/lowlevel';
 import type { Link } from './link.ts';
 import { type Player, Shared } from './player.ts';
@@ -21,12 +22,14 @@ export class Seat implements Player, Guest {
   readonly id: number;
   readonly name: string;
   readonly key: string | undefined;
+  readonly identity: string | undefined;
   readonly leaveCallbacks: (() => unknown)[] = [];
   /** Set when they go with this frame. */
   leaving = false;
   private readonly host: App;
   private readonly link: Link | undefined;
   private readonly shared: SharedWorld;
+  private readonly owned = new Set<EntityRef>();
   private own: App | undefined = undefined;
   private tools: AppTools | undefined = undefined;
   private inlet: BackendHost | undefined = undefined;
@@ -38,11 +41,12 @@ export class Seat implements Player, Guest {
   private advanced = false;
   private showing = false;
 
-  constructor(host: App, id: number, { name, key }: JoinEvent, link: Link | undefined) {
+  constructor(host: App, id: number, { name, key, identity }: JoinEvent, link: Link | undefined) {
     this.host = host;
     this.id = id;
     this.name = playerName(name);
     this.key = key ?? undefined;
+    this.identity = identity ?? this.key;
     this.link = link;
     this.shared = new SharedWorld(host.world);
   }
@@ -72,6 +76,24 @@ export class Seat implements Player, Guest {
     return this.app.world.inject(token);
   }
 
+  spawn(...what: Parameters<World['spawn']>): Entity {
+    const { world } = this.host;
+    const entity = world.spawn(...what);
+    world.add(entity, Unsaved);
+    // The oldest two are looked at each time, so the list keeps pace with what has gone.
+    for (let count = 0; count < 2; count++) {
+      const [oldest] = this.owned;
+      if (this.owned.delete(oldest) && oldest.entity !== undefined) this.owned.add(oldest);
+    }
+    this.owned.add(world.ref(entity));
+    return entity;
+  }
+
+  /** Despawns what is theirs. */
+  clearAway(): void {
+    for (const { entity } of this.owned) if (entity !== undefined) this.host.world.despawn(entity);
+  }
+
   onLeave(callback: () => unknown): void {
     if (typeof callback !== 'function') throw new TypeError(`onLeave() got ${show(callback)}. Give it a function.`);
     this.leaveCallbacks.push(callback);
@@ -95,7 +117,7 @@ export class Seat implements Player, Guest {
     const tools = toolsOf(app);
     this.own = app;
     this.tools = tools;
-    tools.follow(host);
+    tools.follow(host, this.identity);
     tools.driven = toolsOf(host).driven;
     if (host.replaying) tools.io.beginReplay(true);
     app.insertResource(Shared, this.shared).start(this.backendFor(join));

@@ -6,7 +6,7 @@ import type { SaveData } from './format.ts';
 export interface AutosaveOptions {
   /** It writes while this scene is anywhere on the stack, and has entered without an error. */
   readonly scene?: Scene<never> | string | undefined;
-  /** The entity whose children are saved, or its name. The default is the scene's root. It writes only while that exists. */
+  /** The entity whose children are saved, or its name. The default is the scene's root. Without a scene, it must exist by the end of the first frame. */
   readonly root?: Entity | string | undefined;
   /** The default is `'auto'`. */
   readonly slot?: string | undefined;

@@ -17,6 +17,7 @@ import { Autosave, type AutosaveOptions } from './autosave-token.ts';
 import type { Save } from './define-save.ts';
 import { parseSave, type SaveData } from './format.ts';
 import { NotYet } from './refusals.ts';
+import { Restored } from './restored.ts';
 import { loadFound } from './slot.ts';
 
 /** The options of `autosave`, checked. */
@@ -47,6 +48,8 @@ export class Autosaver implements Autosave {
   private stage: EntityRef | undefined = undefined;
   /** Without a scene: the root whose game has ended. */
   private ended: EntityRef | undefined = undefined;
+  /** What the slot held when it was opened. */
+  private opened: SaveData | undefined = undefined;
   /** What it last gave the storage. */
   private written: string | undefined = undefined;
   private timer: Timer | undefined = undefined;
@@ -125,6 +128,10 @@ export class Autosaver implements Autosave {
 
   /** Anything may change in a frame, and nothing without one. So an app that sleeps is woken once, and no more. */
   noteFrame(): void {
+    if (!this.hasRun && this.plan.scene === undefined && !this.ended && this.root() === undefined)
+      throw new Error(
+        `autosave's root, ${show(this.plan.root)}, does not exist. Spawn it before the first frame ends.`,
+      );
     this.hasRun = true;
     if (this.timer || this.world.inject(Time).frame <= this.checkedInFrame || !this.isPlaying()) return;
     this.saveIn(this.plan.everySeconds);
@@ -133,6 +140,7 @@ export class Autosaver implements Autosave {
   hide(): void {
     try {
       const root = this.root();
+      this.checkRestored();
       if (root !== undefined) this.io.writeUnseen(JSON.stringify(this.plan.game.capture(this.world, root)));
     } catch {
       // The next save meets the same obstacle, and tells of it where a player can see.
@@ -222,6 +230,7 @@ export class Autosaver implements Autosave {
       const root = this.root();
       if (root === undefined)
         throw new Error(`No entity is named ${show(this.plan.root)}. Give autosave another root.`);
+      this.checkRestored();
       const data = this.plan.game.capture(this.world, root);
       this.retries = 0;
       return data;
@@ -236,6 +245,15 @@ export class Autosaver implements Autosave {
     }
   }
 
+  /** Without a scene, nothing tells a new game from one that forgot to load. */
+  private checkRestored(): void {
+    if (this.plan.scene !== undefined || this.saved === undefined || this.world.inject(Restored).get()) return;
+    if (this.saved !== this.opened) return;
+    throw new Error(
+      'It would replace a save that was never loaded. Call restore() with Autosave.saved in a startup system, or clear() it.',
+    );
+  }
+
   private load(text: string): SaveData {
     const data = parseSave(text);
     this.plan.game.check(this.world, data);
@@ -248,7 +266,8 @@ export class Autosaver implements Autosave {
     return this.call(this.io.open, slot, (failure, found = null) => {
       const { value, error = failure } = loadFound(found, (text) => this.load(text));
       const what = value ? 'The last save cannot be loaded, so the one before it is used' : 'The save cannot be loaded';
-      this.saved = value;
+      this.saved = this.opened = value;
+      this.world.inject(Restored).set(false);
       if (error) this.fail(blame(what, error).message);
     });
   }

@@ -1,5 +1,5 @@
 import { Anchor, type AnyComponent, type Entity, Placement, ViewStatus } from 'runeframe';
-import { Sprite } from 'runeframe/game';
+import { Sprite, TileMapContent } from 'runeframe/game';
 import { Unsaved } from 'runeframe/lowlevel';
 import type { Entry } from './catalogue.ts';
 import { captureTimers, captureTweens } from './clocks.ts';
@@ -66,11 +66,26 @@ function captureEntity(
       const entry = catalogue.demand(component);
       components[entry.name] = fieldsOf(entry);
     } catch (error) {
-      if (error instanceof Unsavable && error.path !== '') error.message += `, or list ${component.name} as transient`;
+      if (error instanceof Unsavable && error.path !== '' && component !== (Sprite as AnyComponent))
+        error.message += `, or list ${component.name} as transient`;
       throw explain(`${labelOf(world, entity)}, ${component.name}`, error);
     }
   }
   return components;
+}
+
+/** The game makes its root again, but not what has become of that one's tiles. */
+function captureRootMap(
+  { world, catalogue }: SaveParts,
+  root: Entity,
+  writer: ValueWriter,
+): Pick<MutableSaveData, 'rootMap'> {
+  if (!world.has(root, TileMapContent) || catalogue.isTransient(TileMapContent as AnyComponent)) return {};
+  try {
+    return { rootMap: writer.maps.writeTiles(world.get(root, TileMapContent).map) };
+  } catch (error) {
+    throw explain("the root's map", error);
+  }
 }
 
 /** The part of a save that comes from the world. Without a root it is only the state. */
@@ -110,7 +125,8 @@ export function capture(
     timers: captureTimers(parts, places, entities),
     events: captureEvents(parts, places, writer),
   };
+  const rootMap = root !== undefined && captureRootMap(parts, root, writer);
   writer.finish();
   const orders = places ? captureOrders(parts, places) : [];
-  return { random: tools.random, state, retyped, entities, shared: writer.shared, orders, ...underWay };
+  return { random: tools.random, state, retyped, entities, shared: writer.shared, orders, ...underWay, ...rootMap };
 }

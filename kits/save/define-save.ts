@@ -5,6 +5,7 @@ import { Catalogue } from './catalogue.ts';
 import { checkSave, FORMAT, FORMAT_VERSION, type MutableSaveData, type SaveData } from './format.ts';
 import type { SaveParts } from './parts.ts';
 import { Plan } from './restore.ts';
+import { Restored } from './restored.ts';
 
 /** What a game saves. */
 export interface SaveOptions {
@@ -125,7 +126,11 @@ export function defineSave(options: SaveOptions): Save {
   const kind = new SaveKind(options);
   return {
     capture: (world, root) => kind.capture(world, root ?? world.root),
-    restore: (world, data, parent = world.root) => kind.plan(world, data).apply(parent),
+    restore(world, data, parent = world.root) {
+      const entities = kind.plan(world, data).apply(parent);
+      world.inject(Restored).set(true);
+      return entities;
+    },
     check: (world, data) => void kind.plan(world, data),
   };
 }

@@ -95,6 +95,8 @@ export interface MutableSaveData<Value = Json> {
   /** Those of the root, and of the entities above it. */
   timers?: SavedTimer[];
   events?: SavedInbox<Value>[];
+  /** The tiles of a root that is a tile map. */
+  rootMap?: Record<string, Value>;
 }
 
 /** Whether a value is an object of JSON, and no list. */
@@ -185,6 +187,7 @@ export function checkSave(value: unknown): asserts value is MutableSaveData {
     retyped: isMaybe(value.retyped, isNames),
     sinceStep: isMaybe(value.sinceStep, isSeconds),
     timers: areTimers(value.timers),
+    rootMap: isMaybe(value.rootMap, isRecord),
     events: isMaybe(value.events, (events) => isListOf(events, isInbox)),
   };
   for (const [part, holds] of Object.entries(parts)) if (!holds) throw damaged(`its "${part}" is missing or malformed`);

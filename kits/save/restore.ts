@@ -8,6 +8,7 @@ import { damaged, type MutableSaveData, type SavedEntity } from './format.ts';
 import { restoreChanges, restoreOrders } from './orders.ts';
 import { Places, type SaveParts } from './parts.ts';
 import { retypedIn } from './state-types.ts';
+import type { SavedTiles } from './tile-maps.ts';
 import { ValueReader } from './value-reader.ts';
 
 /** The relations of one field, from the index of each entity to that of its target. */
@@ -30,6 +31,7 @@ export class Plan {
   private readonly lists: readonly ComponentValue[][];
   private readonly values: readonly unknown[];
   private readonly clocks: ClockPlan;
+  private readonly rootMap: SavedTiles | undefined;
   private readonly sendEvents: (places: Places) => void;
 
   constructor(parts: SaveParts, data: MutableSaveData) {
@@ -39,6 +41,7 @@ export class Plan {
     this.reader = new ValueReader(data, parts.assets);
     this.lists = data.entities.map((saved, index) => this.componentsOf(saved, index));
     this.values = this.readState();
+    this.rootMap = data.rootMap && this.reader.maps.readTiles(data.rootMap);
     this.clocks = new ClockPlan(parts, data, this.reader);
     this.sendEvents = planEvents(parts, data.events ?? [], this.reader);
   }
@@ -55,6 +58,8 @@ export class Plan {
     const { parts, data, reader, clocks } = this;
     const { world, tools, states } = parts;
     const before = { random: tools.random, values: states.map((token) => world.inject(token).get()) };
+    if (this.rootMap && world.has(parent, TileMapContent))
+      reader.maps.refill(world.get(parent, TileMapContent).map, this.rootMap);
     let places = new Places(world, parent, []);
     const spawn = (): readonly Entity[] => {
       const made: Entity[] = [];

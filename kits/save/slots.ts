@@ -1,6 +1,7 @@
 import { type App, type AppPlugin, defineIo, service } from 'runeframe';
 import { type AppStorage, blame, platform, show, toolsOf } from 'runeframe/lowlevel';
 import { checkSave, parseSave, type SaveData } from './format.ts';
+import { partOf } from './player-storage.ts';
 import { Shelf, Slot } from './slot.ts';
 
 /** An app's saved games, each in a slot with a name. It is I/O, so a replay reads what was recorded and writes nothing. */
@@ -113,14 +114,21 @@ function slotsOf({ world }: App, shelf: Shelf): Saves {
   };
 }
 
-/** A plugin that adds `Saves`. Its slots lie in the user's data folder under this name, and in memory under `drive`. */
+/**
+ * A plugin that adds `Saves`. Its slots lie in the user's data folder under this name, and in memory under `drive`. In a
+ * player's app they are that player's own.
+ */
 export function saves(name: string, { memory }: SavesOptions = {}): AppPlugin {
   if (typeof name !== 'string' || name === '')
     throw new TypeError(`saves() got ${show(name)}. Give the name of the app.`);
   return (app) => {
-    const shelf = new Shelf(() =>
-      memory || toolsOf(app).driven ? inMemory(memory ?? new Map()) : platform.storage(name),
-    );
+    const open = (folder: string): AppStorage =>
+      memory || toolsOf(app).driven ? inMemory(memory ?? new Map()) : platform.storage(folder);
+    const shelf = new Shelf(() => {
+      const { seat } = toolsOf(app);
+      if (seat === undefined) return open(name);
+      return seat.identity === undefined ? inMemory(new Map()) : partOf(open(`${name} players`), seat.identity);
+    });
     app.insertResource(SlotShelf, shelf).insertResource(Saves, slotsOf(app, shelf));
   };
 }

@@ -5,6 +5,13 @@ import { Unsavable } from './refusals.ts';
 
 type AnyMap = TileMap<string | number>;
 
+/** The checked tiles of one map. */
+export interface SavedTiles {
+  readonly width: number;
+  readonly height: number;
+  readonly runs: TileRuns;
+}
+
 /** A few bytes can claim a vast map, so a save has at most so many tiles in one layer, and in all its layers. */
 const MAX_AREA = 2 ** 27;
 const MAX_TILES = 2 ** 28;
@@ -32,15 +39,20 @@ export class MapWriter {
   }
 
   write(map: AnyMap): Json {
-    const { width, height } = map;
     const [name, tileSet] = [this.assetNames.get(map), this.assetNames.get(map.tileSet)];
     const source: Record<string, Json> | undefined =
       name !== undefined ? { name } : tileSet !== undefined ? { tileSet } : undefined;
     if (source === undefined)
       throw new Unsavable("is a TileMap. Give its tile set, or the map itself, a name in the save's assets");
+    return { $: 'TileMap', ...source, ...this.writeTiles(map) };
+  }
+
+  /** Only what a map holds, for one that the game makes again. */
+  writeTiles(map: AnyMap): Record<string, Json> {
+    const { width, height } = map;
     if (!this.budget.take(width * height, map.layerCount))
       throw new Unsavable(`is too large: ${LIMITS}. Use smaller maps`);
-    return { $: 'TileMap', ...source, width, height, ...tileRunsOf(map) };
+    return { width, height, ...tileRunsOf(map) };
   }
 }
 
@@ -64,8 +76,9 @@ export class MapReader {
     this.asset = asset;
   }
 
-  read(json: Record<string, Json>): AnyMap {
-    const { name, tileSet, layers, lights } = json;
+  /** Checks what `writeTiles` wrote. */
+  readTiles(json: Record<string, Json>): SavedTiles {
+    const { layers, lights } = json;
     const [width, height] = [json.width as number, json.height as number];
     if (![width, height].every((side) => Number.isInteger(side) && side >= 0)) throw damaged('a tile map has no size');
     if (!Array.isArray(layers) || !layers.every(isRecord)) throw damaged('a tile map has no layers');
@@ -76,6 +89,12 @@ export class MapReader {
       checkRuns(flips, width * height, ['number']);
     }
     checkRuns(lights, width * height, ['number']);
+    return { width, height, runs: { layers, lights } as TileRuns };
+  }
+
+  read(json: Record<string, Json>): AnyMap {
+    const { name, tileSet } = json;
+    const { width, height, runs } = this.readTiles(json);
     const listed = name === undefined ? undefined : this.asset(name);
     if (listed !== undefined && !(listed instanceof TileMap && listed.width === width && listed.height === height)) {
       throw new Error(
@@ -83,10 +102,14 @@ export class MapReader {
       );
     }
     const map: AnyMap = new TileMap([width, height], (listed?.tileSet ?? this.asset(tileSet)) as TileSet);
-    const runs = { layers, lights } as TileRuns;
     fillTileRuns(map, runs, true);
     if (listed !== undefined) this.refills.push([listed, runs]);
     return listed ?? map;
+  }
+
+  /** Has `commit` put tiles into a map, if it has their size. */
+  refill(map: AnyMap, { width, height, runs }: SavedTiles): void {
+    if (map.width === width && map.height === height) this.refills.push([map, runs]);
   }
 
   commit(): void {

@@ -1,5 +1,5 @@
 import type { Entity } from 'runeframe';
-import { TileMap } from 'runeframe/game';
+import { type SpriteArt, TileMap } from 'runeframe/game';
 import { type SnapshotTools, show } from 'runeframe/lowlevel';
 import type { Json } from './format.ts';
 import { Unsavable } from './refusals.ts';
@@ -41,9 +41,9 @@ export class ValueWriter {
   readonly shared: Json[] = [];
   /** An entity's place in the save. It throws for one that has none. */
   readonly indexOf: (entity: Entity) => number;
+  readonly maps: MapWriter;
   private readonly tools: SnapshotTools;
   private readonly assetNames: ReadonlyMap<unknown, string>;
-  private readonly maps: MapWriter;
   private readonly seen = new Map<object, Sighting>();
   /** The places to point at the shared list, once all is written. */
   private readonly moves: Sighting[] = [];
@@ -121,6 +121,8 @@ export class ValueWriter {
   }
 
   private encodeObject(value: object, initial: unknown): Json {
+    if (typeof (value as Partial<SpriteArt>).surface === 'function')
+      throw new Unsavable("is a sprite's art. Give it a name in the save's assets");
     if (isPlain(value)) {
       if (!isRef(value)) return this.record(value, initial);
       return { $: 'ref', entity: value.entity === undefined ? null : this.indexOf(value.entity as Entity) };

@@ -86,7 +86,7 @@ export class Door {
   }
 
   /** Lets a visitor play on a link, unless there is no room. */
-  admit(link: Backend, { name, key }: Visitor): string | undefined {
+  admit(link: Backend, { name, key, identity }: Visitor): string | undefined {
     const { players } = this.limits;
     if (this.closed) return 'The server has stopped.';
     if (this.links.size >= players) return `The game is full: it takes ${players} at a time. Try again later.`;
@@ -99,7 +99,7 @@ export class Door {
       },
     };
     try {
-      this.host.join?.(seated, { name, key });
+      this.host.join?.(seated, { name, key, identity });
     } catch (error) {
       this.host.stop(error);
       return 'The server has stopped.';

@@ -6,6 +6,8 @@ export interface Visitor {
   readonly name: string;
   /** The fingerprint of the ssh key that they have proved to hold, as `ssh-keygen -l` prints it. */
   readonly key: string | undefined;
+  /** As `Player.identity` will be. A browser can make itself a new one at will. */
+  readonly identity: string | undefined;
   readonly address: string;
 }
 

@@ -18,6 +18,8 @@ export interface Hello {
   readonly capabilities: object;
   /** From the last `welcome`, to find that player again. */
   readonly ticket: string | undefined;
+  /** What the browser keeps, to be known again on another day. */
+  readonly secret: string | undefined;
 }
 
 /** What the server sends as JSON. A frame is binary. */

@@ -58,6 +58,7 @@ export function serve(options: ServeOptions): ServeBackend {
     const name = nameOf(settings.host);
     if (ssh !== undefined) print(`In a terminal: ssh -p ${ssh} ${name}`);
     if (web !== undefined) print(`In a browser:  http://${name.includes(':') ? `[${name}]` : name}:${web}/`);
+    if (web !== undefined) print('               Add ?name=ann to play under a name.');
     if (isLoopback(settings.host) && !settings.proxy) print('Only this machine can join. Ctrl+C stops the server.');
     return { ssh, web };
   }

@@ -35,7 +35,8 @@ export function logIn(
     // Without a signature the client only asks whether the key would do.
     if (!signature || !blob) return request.accept();
     if (parsed.verify(blob, signature, hashAlgo) !== true) return next(request);
-    const visitor = { name, key: fingerprint(parsed.getPublicSSH()), address };
+    const key = fingerprint(parsed.getPublicSSH());
+    const visitor = { name, key, identity: key, address };
     const refusal = await door.refuseVisitor(visitor);
     keyRefusal ??= refusal;
     if (refusal !== undefined) return next(request);
@@ -48,7 +49,7 @@ export function logIn(
     if (++tries > MAX_TRIES) return void client.end();
     if (request.method === 'publickey') return withKey(request, name);
     if (request.method !== 'keyboard-interactive') return next(request);
-    const visitor = { name, key: undefined, address };
+    const visitor = { name, key: undefined, identity: undefined, address };
     done({ visitor, refusal: keyRefusal ?? (await door.refuseVisitor(visitor)) });
     request.accept();
   }

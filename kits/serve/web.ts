@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createServer, type IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -39,11 +40,17 @@ function readHello(text: string): Hello {
     height: COUNT,
     capabilities: OBJECT,
     ticket: optional(TEXT),
+    secret: optional(TEXT),
   });
   return {
     ...hello,
     ...readScreenEvent({ type: 'capabilities', capabilities: hello.capabilities }),
   } as unknown as Hello;
+}
+
+/** A hash, so that saves and recordings hold nothing to log in with. No ssh key's fingerprint starts so. */
+function identityOf({ secret }: Hello): string | undefined {
+  return secret ? `page:${createHash('sha256').update(secret).digest('hex').slice(0, 32)}` : undefined;
 }
 
 /** Closes a connection whose other end has vanished. */
@@ -76,7 +83,7 @@ export async function openWeb(port: number, door: Door): Promise<Entrance> {
   async function greet(socket: WebSocket, address: string, hello: Hello): Promise<void> {
     const known = links.get(hello.ticket ?? '');
     if (known) return known.attach(socket, hello);
-    const visitor = { name: playerName(hello.name), key: undefined, address };
+    const visitor = { name: playerName(hello.name), key: undefined, identity: identityOf(hello), address };
     const link: PageLink = new PageLink(hello, limits, sounds, () => links.delete(link.ticket));
     let refusal = await door.refuseVisitor(visitor);
     if (socket.readyState !== socket.OPEN) return;

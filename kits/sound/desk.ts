@@ -2,10 +2,11 @@ import { type App, type Clip, type Entity, type EntityRef, query, type SoundEffe
 import { Frozen, Scenes } from 'runeframe/game';
 import { type AppTools, blame, isProvided, show, toolsOf } from 'runeframe/lowlevel';
 import { openSoundDevice } from '#sound-device';
-import { checkClip, checkOptions, clamped } from './checks.ts';
+import { checkClip, checkOptions } from './checks.ts';
+import { Listener } from './listener.ts';
 import { panOf } from './place.ts';
 import { Sound } from './sound.ts';
-import { type Playing, type PlayOptions, type Speaker, Volume } from './speaker.ts';
+import { type Playing, type PlayOptions, Speaker, Volume } from './speaker.ts';
 import { Track } from './track.ts';
 
 const sources = query(Sound);
@@ -23,6 +24,12 @@ const levelOf = (level: unknown): number => (typeof level === 'number' && level 
 
 /** Keeps all that an app has sounding, and tells its backend whenever that changes. */
 export class Desk implements Speaker {
+  /** The tracks to be heard, and a number that rises when they change. */
+  sounding: readonly Track[] = [];
+  revision = 0;
+  private readonly listeners = new Set<Listener>();
+  private listener: Listener | undefined = undefined;
+  private leave = (): unknown => undefined;
   private readonly world: World;
   private readonly tools: AppTools;
   private readonly sources = new Map<Entity, Source>();
@@ -38,6 +45,7 @@ export class Desk implements Speaker {
   constructor(app: App) {
     this.world = app.world;
     this.tools = toolsOf(app);
+    app.onStop(() => void this.leave());
   }
 
   get maxVoices(): number {
@@ -55,8 +63,13 @@ export class Desk implements Speaker {
     checkOptions('play()', options, ['volume', 'pan', 'rate', 'fade', 'channel', 'loop', 'from']);
     const { volume = 1, pan = 0, rate, fade, channel, loop = false, from } = options;
     const track = new Track(++this.lastId, checkClip(clip), loop, channel, this.touch);
-    const place = from !== undefined && this.world.alive(from) ? panOf(this.world, from) : 0;
-    track.set({ volume, pan: clamped('pan', pan) + place, rate, fade });
+    const stage = this.tools.seat?.host.world ?? this.world;
+    track.set({ volume, pan, rate, fade });
+    if (from !== undefined && stage.alive(from)) {
+      track.place = panOf(this.world, from, stage);
+      // The entity may be gone before they next draw.
+      for (const listener of this.listeners) listener.place(track, from);
+    }
     this.tracks.push(track);
     this.played.add(track);
     this.touch();
@@ -81,14 +94,34 @@ export class Desk implements Speaker {
     this.followSources();
     for (const track of this.tracks) track.isNew = false;
     if (this.tracks.some(({ isGone }) => isGone)) this.tracks = this.tracks.filter(({ isGone }) => !isGone);
+    this.sounding = this.changed ? this.withinCap() : this.sounding.filter(({ isGone }) => !isGone);
+    if (this.changed) this.revision++;
+    if (this.hostSounds()?.update()) this.changed = true;
     const { level, muted, channels } = this.world.inject(Volume).get();
     const settings = JSON.stringify([level, muted, channels]);
     if (!this.changed && settings === this.settings) return;
-    const voices = this.withinCap().map((track) => track.voice(levelOf(channels?.[track.channel])));
+    const levelFor = ({ channel }: Track): number => levelOf(channels?.[channel]);
+    const voices = [
+      ...this.sounding.map((track) => track.voice(levelFor(track))),
+      ...(this.listener?.voices(levelFor) ?? []),
+    ];
+    if (this.listener) voices.sort((a, b) => a.id - b.id);
     this.changed = false;
     this.settings = settings;
     const effect: SoundEffect = { type: 'sound', volume: levelOf(level), muted: muted === true, voices };
     this.tools.perform({ ...effect, openDevice: openSoundDevice });
+  }
+
+  /** A player also hears all that their host plays. */
+  private hostSounds(): Listener | undefined {
+    const host = this.listener ? undefined : this.tools.seat?.host.world;
+    const desk = host && isProvided(host, Speaker) && host.inject(Speaker);
+    if (!(host && desk instanceof Desk)) return this.listener;
+    const listener = new Listener(this.world, host, desk, () => ++this.lastId);
+    desk.listeners.add(listener);
+    this.listener = listener;
+    this.leave = () => desk.listeners.delete(listener);
+    return listener;
   }
 
   private readonly touch = (): void => {
@@ -153,7 +186,11 @@ export class Desk implements Speaker {
     if (track.isOver) return;
     this.changed ||= channel !== '' && channel !== track.channel;
     track.channel = channel || track.channel;
-    track.set({ volume, pan: clamped('pan', pan) + panOf(world, entity), rate, fade });
+    track.set({ volume, pan, rate, fade });
+    const place = panOf(world, entity);
+    this.changed ||= place !== track.place;
+    track.place = place;
+    track.from = source.ref;
     this.hold(track, world.has(entity, Frozen));
   }
 

@@ -1,5 +1,5 @@
 import { Bounds, type Entity, Position, Terminal, type World } from 'runeframe';
-import { worldToScreen } from 'runeframe/game';
+import { seenAt, worldToScreen } from 'runeframe/game';
 
 /** What is at an edge of the screen is still heard a little on the far side. */
 const WIDEST = 0.8;
@@ -19,8 +19,9 @@ function columnOf(world: World, entity: Entity): number | undefined {
   return undefined;
 }
 
-/** The pan of an entity's place on the screen. */
-export function panOf(world: World, entity: Entity): number {
-  const side = (2 * (columnOf(world, entity) ?? Number.NaN)) / world.inject(Terminal).width - 1;
+/** The pan of an entity's place on a world's screen. One of another world is where a viewport shows it. */
+export function panOf(world: World, entity: Entity, from = world): number {
+  const column = from === world ? columnOf(world, entity) : (seenAt(world, entity, from)?.x ?? Number.NaN) + 0.5;
+  const side = (2 * (column ?? Number.NaN)) / world.inject(Terminal).width - 1;
   return Math.round(STEPS * WIDEST * Math.max(-1, Math.min(1, side))) / STEPS || 0;
 }

@@ -17,7 +17,7 @@ export interface PlayOptions extends VoiceLevels {
   /** The name under which `Volume.channels` and `stop` know it. The default is `'effects'`, or for a loop `'music'`. */
   readonly channel?: string | undefined;
   readonly loop?: boolean | undefined;
-  /** An entity whose place on the screen gives the pan. It may be despawned right afterwards. */
+  /** An entity whose place on the screen gives the pan. It may be despawned right afterwards. In a player's app it is one of the host's. */
   readonly from?: Entity | undefined;
 }
 

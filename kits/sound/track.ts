@@ -18,6 +18,9 @@ export class Track implements Playing {
   /** The root of its scene, if `play` started it in one. */
   scene: EntityRef | undefined = undefined;
   stopped = false;
+  /** The entity whose `Sound` it is, and the pan of its place. */
+  from: EntityRef | undefined = undefined;
+  place = 0;
 
   private readonly onChange: () => void;
   private rate = 1;
@@ -77,9 +80,10 @@ export class Track implements Playing {
     }
   }
 
-  /** As a device is told of it, on a channel of some level. */
-  voice(level: number): Voice {
-    const { id, clip, channel, at, loop, rate, pan, fadeLeft } = this;
+  /** As a device is told of it, on a channel of some level. A player has an id and a place of their own for it. */
+  voice(level: number, { id, place }: { readonly id: number; readonly place: number } = this): Voice {
+    const { clip, channel, at, loop, rate, fadeLeft } = this;
+    const pan = clamped('pan', this.pan + place);
     const voice = { id, clip, channel, at, loop, rate, pan, volume: this.volume * level };
     return fadeLeft > 0 ? { ...voice, fade: { to: this.target * level, seconds: fadeLeft } } : voice;
   }

@@ -36,6 +36,8 @@ export interface JoinOptions extends HeadlessOptions {
   /** The default is `'guest'`. */
   readonly name?: string | undefined;
   readonly key?: string | undefined;
+  /** That of a browser. The default is the key. */
+  readonly identity?: string | undefined;
 }
 
 /** Plays an app without a terminal. Each action runs the frames that show its result, and no real time passes. */
@@ -84,8 +86,8 @@ export class AppDriver {
   }
 
   /** Lets a player into an app that uses `players`, and returns their driver. Each of its frames is one of the host's. */
-  join({ name = 'guest', key, ...screen }: JoinOptions = {}): AppDriver {
-    return new AppDriver(this.stepped, screen, { driver: this.hostDriver, identity: { name, key } });
+  join({ name = 'guest', key, identity, ...screen }: JoinOptions = {}): AppDriver {
+    return new AppDriver(this.stepped, screen, { driver: this.hostDriver, identity: { name, key, identity } });
   }
 
   /** The titles, copies, prints and bells so far. */

@@ -66,7 +66,7 @@ export class App {
   /** @internal Whether `drive` plays it. */
   driven = false;
   /** @internal The app in whose frames it runs, if it is a player's. */
-  host: App | undefined = undefined;
+  seat: { readonly host: App; readonly identity: string | undefined } | undefined = undefined;
 
   private launcher: Promise<Launcher> | undefined = undefined;
   private readonly stopHooks: (() => unknown)[] = [];
@@ -340,7 +340,7 @@ export class App {
       runner: this.runner,
       fps: this.options.fps,
       log: (text, level) => this.log.write(text, level),
-      onWake: () => this.host?.session?.wake(),
+      onWake: () => this.seat?.host.session?.wake(),
       working: () => this.background.running > 0 || this.runner.io.open.size > 0,
       onHide: () => {
         for (const hook of this.hideHooks) {

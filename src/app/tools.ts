@@ -96,7 +96,9 @@ export interface AppTools {
   /** The apps that run inside its frames, as `players` sets them. */
   guests: Guests | undefined;
   /** Makes it one of those in a host: it wakes the host, and the host's fixed steps each see a press of its once. */
-  follow(host: App): void;
+  follow(host: App, identity?: string): void;
+  /** Of a player's app: the host, and what the player is known by. It is set before the app starts. */
+  readonly seat: { readonly host: App; readonly identity: string | undefined } | undefined;
   /** Like `app.step`, with all that a host knows of the time. `again` is for a second frame in one of the host's. */
   step(time: { readonly delta: number; readonly slept: boolean; readonly again: boolean }): void;
   /** Puts a function around every frame. The layers lie, from the inside out: `record`, `replay`, `panel`. */
@@ -163,8 +165,11 @@ export function toolsOf(app: App): AppTools {
     set guests(guests) {
       runner.guests = guests;
     },
-    follow(host) {
-      app.host = host;
+    get seat() {
+      return app.seat;
+    },
+    follow(host, identity) {
+      app.seat = { host, identity };
       runner.hostClock = host.runner.clock;
     },
     step({ delta, slept, again }) {

@@ -74,6 +74,8 @@ export interface PlayerIdentity {
   readonly name: string;
   /** Something that only they can have, and that the backend has checked. */
   readonly key?: string | undefined;
+  /** What they are known by when they come again, if that is not their key. */
+  readonly identity?: string | undefined;
 }
 
 /** The app, as its backend sees it. An app's own host has every method; one that a wrapper builds may lack the optional. */

@@ -24,6 +24,17 @@ test('a page and an ssh client are in one game', async () => {
   expect(await bob.told('end')).toEqual({ type: 'end', reason: 'No hashes.' });
 });
 
+test('a browser is known again by its secret, which the game never sees, and has no key', async () => {
+  const visitors = [];
+  const { web } = await served({ allow: (visitor) => visitors.push(visitor) > 0 });
+  for (const secret of ['sesame', 'other', 'sesame', undefined])
+    await shows(await webClient(web, { name: 'bob', secret }), 'I am bob');
+  const [first, other, again, none] = visitors.map(({ identity }) => identity);
+  expect([again, none]).toEqual([first, undefined]);
+  expect(other).not.toBe(first);
+  expect(JSON.stringify(visitors)).not.toMatch(/sesame|"key"/);
+});
+
 test('it listens on loopback alone until it is given a host', async () => {
   const reaches = (port) => {
     const socket = connect(port, '127.0.0.2');

@@ -73,6 +73,21 @@ test('a page finds its player again after a lost connection, and after a reload'
   await expect.poll(names).toEqual([]);
 });
 
+test('a browser that comes again is known, and another is not taken for it', async () => {
+  const identities = [];
+  const { web, names } = await served({ allow: ({ identity }) => identities.push(identity) > 0 });
+  const page = await visit(`http://127.0.0.1:${web}/?name=ann`);
+  await screenOf(page).toContain('I am ann');
+  await page.keyboard.type('q');
+  await expect.poll(names).toEqual([]);
+  await page.reload();
+  await screenOf(page).toContain('I am ann');
+  await screenOf(await visit(`http://127.0.0.1:${web}/?name=ann`)).toContain('I am ann');
+  const [first, again, other] = identities;
+  expect([first, again]).toEqual([expect.stringMatching(/^page:/), first]);
+  expect(other).not.toBe(first);
+});
+
 test('behind nginx, set up as the manual says, a page plays under a path', async () => {
   const addresses = [];
   const { web } = await served({ proxy: true, allow: ({ address }) => addresses.push(address) > 0 });

@@ -39,7 +39,14 @@ const HASH: FieldRule = ['8 hex digits', (value) => typeof value === 'string' &&
 
 const SIZE: Rules = { width: COUNT, height: COUNT };
 const OPTIONS: Rules = { seed: WHOLE, fps: RATE, fixedHz: RATE, keyHoldMs: RATE };
-const JOIN: Rules = { type: TEXT, name: TEXT, key: optional(TEXT), ...SIZE, capabilities: OBJECT };
+const JOIN: Rules = {
+  type: TEXT,
+  name: TEXT,
+  key: optional(TEXT),
+  identity: optional(TEXT),
+  ...SIZE,
+  capabilities: OBJECT,
+};
 const FRAME: Rules = {
   frame: COUNT,
   delta: number('a number from 0', (value) => value >= 0),

@@ -72,7 +72,14 @@ interface Look extends Pick<ViewportProps, 'stage' | 'center' | 'light' | 'show'
 }
 
 const OwnAim = state('Aim', () => new Aim());
-const Looking = defineComponent('game:Looking', { look: obj<Look>() });
+/** What a viewport's picture looks at. */
+export const Looking = defineComponent('game:Looking', { look: obj<Look>() });
+
+/** The stage that is looked at, while it exists. */
+export function stageOf({ world, stage }: Look): Entity | undefined {
+  const found = typeof stage === 'string' ? world.find(stage) : stage;
+  return found !== undefined && world.has(found, Bounds) ? found : undefined;
+}
 
 function checkZoom(zoom: number): void {
   const steps = zoom < 1 ? 1 / zoom : zoom;
@@ -114,8 +121,12 @@ function draw(cells: Surface, look: Look, stage: Entity): void {
 const viewports = defineEffect(Looking, (cells, { look }, entity, { world: own, width, height, visible }) => {
   readAcross(own, look.world, () => {
     const { world } = look;
-    const stage = typeof look.stage === 'string' ? world.find(look.stage) : look.stage;
-    if (stage === undefined || !world.has(stage, Bounds)) return;
+    const stage = stageOf(look);
+    if (stage === undefined) {
+      // One that has been seen may be between two levels.
+      if (look.aim.middle === undefined) cells.write([0, 0], `No stage ${show(look.stage)}.\nCheck stage and world.`);
+      return;
+    }
     for (let at: Entity | undefined = entity; world === own && at !== undefined; at = own.parent(at))
       if (at === stage) throw new Error('A Viewport lies inside the stage that it shows. Put it beside that.');
     if (cells.width === width && cells.height === height) return draw(cells, look, stage);

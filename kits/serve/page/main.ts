@@ -6,6 +6,7 @@ import { browser } from 'runeframe/web';
 import { BEAT_MS, type Hello, type ServerMessage } from '../protocol.ts';
 
 const TICKET = `runeframe ticket ${location.pathname}`;
+const SECRET = `runeframe secret ${location.pathname}`;
 const VOLUME = `runeframe volume ${location.pathname}`;
 const MAX_RETRY_MS = 4000;
 
@@ -22,6 +23,7 @@ let drawing = false;
 let failures = 0;
 let silence: ReturnType<typeof setTimeout> | undefined;
 let ticket: string | undefined;
+let secret: string | undefined;
 
 /** A browser that blocks storage still plays, and only a reload then loses the player. */
 function withStorage(use: (storage: Storage) => unknown, lasting = false): void {
@@ -111,7 +113,7 @@ function connect(): void {
   socket = opened;
   unshown = 0;
   opened.binaryType = 'arraybuffer';
-  opened.onopen = () => opened.send(JSON.stringify({ name, ...size, capabilities, ticket } satisfies Hello));
+  opened.onopen = () => opened.send(JSON.stringify({ name, ...size, capabilities, ticket, secret } satisfies Hello));
   opened.onclose = retry;
   opened.onmessage = ({ data }) => {
     expect();
@@ -153,6 +155,11 @@ document.body.append(status);
 withStorage((storage) => {
   ticket = storage.getItem(TICKET) ?? undefined;
 });
+withStorage((storage) => {
+  const kept = storage.getItem(SECRET) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
+  storage.setItem(SECRET, kept);
+  secret = kept;
+}, true);
 withStorage((storage) => {
   const { volume, muted } = JSON.parse(storage.getItem(VOLUME) ?? '');
   if (typeof volume === 'number' && volume >= 0 && volume <= 1)
