@@ -34,7 +34,7 @@ export { blame, printable, show } from './src/core/show.ts';
 export type { ShownPicture } from './src/core/shown-picture.ts';
 export { grown } from './src/ecs/grown.ts';
 export { useExtension } from './systems/extensions.ts';
-export { isProvided, mutated, onlyIn, supervise } from './systems/kit-tools.ts';
+export { isProvided, mutated, onlyIn, spareButtonsOf, supervise } from './systems/kit-tools.ts';
 export { showPicture } from './systems/picture-tools.ts';
 export { type ReloadTools, reloadToolsOf } from './systems/reload-tools.ts';
 export { type QueryOrder, type RandomPosition, type SnapshotTools, snapshotToolsOf } from './systems/snapshot-tools.ts';

@@ -1,5 +1,6 @@
 import type { ViewContext } from '../components/view.ts';
 import type { Phase } from '../src/app/system.ts';
+import type { ScreenButton } from '../src/core/page-effects.ts';
 import type { Service, Token } from '../src/ecs/tokens.ts';
 import type { World } from '../src/ecs/world.ts';
 
@@ -21,4 +22,13 @@ export function isProvided(world: World, token: Token): boolean {
 /** A service that only the systems of one phase may inject. For any other it is an error, which ends in `advice`. */
 export function onlyIn<Value>(token: Service<Value>, phase: Phase, advice: string): Service<Value> {
   return { ...token, only: { phase, advice } };
+}
+
+const spareButtons = new WeakMap<World, ScreenButton[]>();
+
+/** The buttons that a touch screen shows after those of the actions. A plugin with keys of its own adds to them as it is installed. */
+export function spareButtonsOf(world: World): ScreenButton[] {
+  const buttons = spareButtons.get(world) ?? [];
+  spareButtons.set(world, buttons);
+  return buttons;
 }

@@ -1,5 +1,5 @@
 import { type AppPlugin, defineSystem, type Entity, Input, Keyboard, type Timer, Timers, text } from 'runeframe';
-import { parseChord, Unsaved } from 'runeframe/lowlevel';
+import { parseChord, spareButtonsOf, Unsaved } from 'runeframe/lowlevel';
 import { checkOptions } from './checks.ts';
 import { defineSound } from './define-sound.ts';
 import { sound } from './plugin.ts';
@@ -26,6 +26,7 @@ export function soundKeys(keys: SoundKeys = {}): AppPlugin {
   const sample = defineSound({ name: 'volume', wave: 'triangle', pitch: 660, seconds: 0.08 });
   return (app) => {
     const { world } = app;
+    for (const key of mute.slice(0, 1)) spareButtonsOf(world).push({ label: 'mute', key });
     let notice: { readonly entity: Entity; readonly timer: Timer } | undefined;
     const dismiss = (): void => {
       if (notice) world.despawn(notice.entity);

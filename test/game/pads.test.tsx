@@ -3,6 +3,7 @@ import { createApp, Input, text } from 'runeframe';
 import { record } from 'runeframe/devtools';
 import { defineActions, KeyBindings } from 'runeframe/game';
 import { parseChord, readScreenEvent } from 'runeframe/lowlevel';
+import { soundKeys } from 'runeframe/sound';
 import { drive, replay } from 'runeframe/testing';
 import { Button, Dialog, List } from 'runeframe/widgets';
 import { describe, expect, test } from 'vitest';
@@ -145,6 +146,13 @@ describe('the controls that a page is told of', () => {
     controls.rebind('jump', ['mouseleft', 'j']);
     expect(labels(told(screen.step()).at(-1))[1]).toMatch(/^jump:j,/);
     expect(told(start().screen)).toEqual([]);
+  });
+
+  test('the mute of soundKeys gets a button, unless an action has its key', () => {
+    const buttonsOf = (keys) =>
+      labels(told(drive(createApp().use(defineActions('Set', keys), soundKeys()), page))[0])[1];
+    expect(buttonsOf({ jump: ['space'] })).toBe('jump:space,mute:m,quit:q');
+    expect(buttonsOf({ map: ['m'] })).toBe('map:m,quit:q');
   });
 
   test('an upright axis lies upright, and arrows make a pad without axes', () => {

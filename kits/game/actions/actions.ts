@@ -12,7 +12,7 @@ import {
   state,
   Terminal,
 } from 'runeframe';
-import { blame, idOfKey, isKey, parseChord, readingsOf, show, toolsOf } from 'runeframe/lowlevel';
+import { blame, idOfKey, isKey, parseChord, readingsOf, show, spareButtonsOf, toolsOf } from 'runeframe/lowlevel';
 import { type Axis, codeOf, isMouseCode, WHEEL } from './action-keys.ts';
 import { type Arrangeable, arrange, type TouchControls } from './touch-controls.ts';
 
@@ -290,10 +290,9 @@ class BoundActions implements Actions {
 const told = new WeakMap<App, string>();
 
 function tellPage(app: App): void {
-  const effect = arrange(
-    [...app.world.inject(ActionSets).values()].map((set) => set.describe()),
-    app.options.quitKey,
-  );
+  const { quitKey } = app.options;
+  const sets = [...app.world.inject(ActionSets).values()].map((set) => set.describe());
+  const effect = arrange(sets, [...spareButtonsOf(app.world), ...(quitKey ? [{ label: 'quit', key: quitKey }] : [])]);
   const text = JSON.stringify(effect);
   if (text !== told.get(app)) toolsOf(app).perform(effect);
   told.set(app, text);
@@ -321,12 +320,17 @@ export function defineActions<Action extends string, AxisName extends string = n
   const touch = state<TouchControls<Action> | false>(`${name}.touch`, () => ({}));
   const plugin: AppPlugin = (app) => {
     if (!app.world.tokens().includes(ActionSets)) app.insertResource(ActionSets, new Map());
+    /** The arrangement that a page was told of, while the keys have stayed the same. */
+    let arranged: unknown;
     const actions = new BoundActions(
       app,
       keys,
       axes ?? {},
       { bindings: bindings as State<Keys>, touch: touch as State<TouchControls | false> },
-      () => app.world.touch(token),
+      () => {
+        arranged = undefined;
+        app.world.touch(token);
+      },
     );
     app.world.inject(ActionSets).set(name, actions);
     app.insertResource(token, actions as Actions as Actions<Action, AxisName>);
@@ -339,9 +343,11 @@ export function defineActions<Action extends string, AxisName extends string = n
         phase: 'layout',
         before: 'layout',
         inject: { bindings, touch, terminal: Terminal },
-        run({ terminal }) {
+        run({ touch, terminal }) {
           actions.follow();
-          if (terminal.capabilities.page) tellPage(app);
+          if (!terminal.capabilities.page || arranged === touch.get()) return;
+          tellPage(app);
+          arranged = touch.get();
         },
       }),
     );

@@ -47,8 +47,8 @@ function buttonOf({ keys }: Arrangeable, action: string, label = action): Screen
   return key === undefined ? undefined : { label: String(label), key };
 }
 
-/** What a page is told of an app's sets of actions. The first that has a pad gets it. */
-export function arrange(sets: readonly Arrangeable[], quitKey: string | false): ControlsEffect {
+/** What a page is told of an app's sets of actions. The first that has a pad gets it. The `spare` buttons come last. */
+export function arrange(sets: readonly Arrangeable[], spare: readonly ScreenButton[]): ControlsEffect {
   const pad: Partial<Record<PadDirection, ScreenButton>> = {};
   const buttons: (ScreenButton | undefined)[] = [];
   let diagonals = false;
@@ -71,6 +71,6 @@ export function arrange(sets: readonly Arrangeable[], quitKey: string | false): 
   }
   const chords = sets.flatMap(({ keys }) => [...keys.values()].flat()).filter((key) => !isMouseCode(key));
   const isUsual = sets.every(({ touch }) => touch && touch.buttons === undefined);
-  if (quitKey && isUsual && !chords.includes(quitKey)) buttons.push({ label: 'quit', key: quitKey });
+  if (isUsual) buttons.push(...spare.filter(({ key }) => !chords.includes(key)));
   return { type: 'controls', pad, buttons: buttons.filter((each) => each !== undefined), diagonals, chords };
 }
