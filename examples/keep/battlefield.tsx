@@ -14,12 +14,11 @@ import { Camera, particles, sprite, tilemap, worldToScreen } from 'runeframe/gam
 import { castle, cave } from './art.ts';
 import { HelpBar, Shop, StatusBar } from './bars.tsx';
 import { onFieldMouse } from './controls.ts';
-import { CASTLE, CAVE, cornerOf, FIELD, map, middleOf } from './level.ts';
+import { CASTLE, CAVE, cornerOf, MIDDLE, map, middleOf, SIZE } from './level.ts';
+import { Minimap } from './minimap.tsx';
 import { Cursor, stageOf } from './model.ts';
 import { Preview, Trail } from './preview.tsx';
 
-const MIDDLE = cornerOf({ x: FIELD.x + FIELD.width / 2, y: FIELD.y + FIELD.height / 2 });
-const SIZE = cornerOf({ x: FIELD.width, y: FIELD.height });
 const BAR_ROWS = 3;
 
 /** The camera looks at the field, and zooms in as far as all of that still shows. */
@@ -67,6 +66,7 @@ export const battlefield = (
         <Preview />,
         particles(),
       ])}
+      <Minimap />
     </vstack>
     <Shop />
     <HelpBar />

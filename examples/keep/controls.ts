@@ -32,7 +32,8 @@ export const Controls = defineActions('Controls', KEYS);
 /** A finger points and chooses on the screen itself. */
 export const TOUCH = { pad: {}, buttons: { build: 'Build', sell: 'Sell', wave: 'Send wave', pause: 'Pause' } };
 
-function pointAt(world: World, { x, y }: Point): void {
+/** Puts the cursor on a tile, if that is in the field. */
+export function pointAt(world: World, { x, y }: Point): void {
   const cursor = world.inject(Cursor);
   const isInField = x >= FIELD.x && y >= FIELD.y && x < FIELD.x + FIELD.width && y < FIELD.y + FIELD.height;
   const isShown = cursor.get().hint && same(cursor.get(), { x, y });

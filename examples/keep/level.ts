@@ -33,6 +33,9 @@ export const same = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
 export const cornerOf = ({ x, y }: Point): Point => ({ x: x * map.tileWidth, y: y * map.tileHeight });
 /** The point in a tile's middle. */
 export const middleOf = ({ x, y }: Point): Point => cornerOf({ x: x + 0.5, y: y + 0.5 });
+/** The field's middle and its size, in cells. */
+export const MIDDLE = cornerOf({ x: FIELD.x + FIELD.width / 2, y: FIELD.y + FIELD.height / 2 });
+export const SIZE = cornerOf({ x: FIELD.width, y: FIELD.height });
 /** Where a tower's sprite goes. It is a row taller than its tile, and hides what stands behind it. */
 export const siteOf = ({ x, y }: Point) => ({ x: x * map.tileWidth, y: y * map.tileHeight - 1, z: y });
 /** The `z` of what flies over all towers. */

@@ -227,3 +227,56 @@ test('on a small screen, the camera keeps the cursor in sight', async () => {
     expect([column >= 0 && column < 50, row >= 1 && row < 14]).toEqual([true, true]);
   }
 });
+
+const hasMap = (game) => game.text().includes('╭ Map');
+
+/** The colours of the minimap, one for each tile. */
+function pixelsOf(game) {
+  const { x: left, y: top } = game.locate('╭ Map');
+  return Array.from({ length: 8 * 13 }, (_, at) => {
+    const [x, y] = [at % 13, Math.floor(at / 13)];
+    return game.cell(left + 1 + x, top + 1 + (y >> 1))[y % 2 ? 'bg' : 'fg'];
+  });
+}
+
+test('a minimap shows while the field does not fit, unless it would crowd the screen', async () => {
+  const game = await begin();
+  const shownAt = ([width, height]) => hasMap(game.resize(width, height).step());
+  const sizes = [
+    [80, 24],
+    [80, 23],
+    [80, 18],
+    [50, 40],
+    [50, 14],
+    [160, 50],
+  ];
+  expect(sizes.map(shownAt)).toEqual([false, false, true, true, false, false]);
+});
+
+test('the minimap shows a tower that is out of sight, and keeps clear of the cursor', async () => {
+  const game = await begin({ width: 56, height: 22 });
+  const toCorner = (...keys) => {
+    for (let step = 0; step < 12; step++) game.press(...keys);
+    return game;
+  };
+  const before = pixelsOf(toCorner('left', 'up'));
+  const low = game.locate('╭ Map').y;
+  toCorner('right', 'down').press('left', 'left', 'up', 'enter');
+  expect(goldOf(game)).toBe(90);
+  hurry(toCorner('left', 'up'), 20);
+  expect(cellOf(game, 10, 5)[0]).toBeGreaterThan(56);
+  expect(pixelsOf(game)[5 * 13 + 10]).not.toBe(before[5 * 13 + 10]);
+  expect(pixelsOf(game)[5 * 13 + 11]).toBe(before[5 * 13 + 11]);
+  expect(toCorner('right', 'down').locate('╭ Map').y).toBeLessThan(low);
+});
+
+test('a tap on the minimap goes to that tile, and builds nothing', async () => {
+  const game = await begin({ width: 50, height: 36, capabilities: { touch: true } });
+  const [corner, before] = [game.locate('╭ Map'), pixelsOf(game)];
+  const isInSight = () => cellOf(game, 12, 2)[0] < 50;
+  expect(isInSight()).toBe(false);
+  game.click(corner.x + 13, corner.y + 2).click(corner.x + 13, corner.y + 2);
+  expect([isInSight(), goldOf(game), game.locate('╭ Map')]).toEqual([true, 130, corner]);
+  // What has gone out of sight is dimmer.
+  expect(pixelsOf(game)[3 * 13 + 3]).toBeLessThan(before[3 * 13 + 3]);
+});
