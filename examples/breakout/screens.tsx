@@ -13,9 +13,11 @@ export function Title(ctx: ViewContext): Child {
   const scenes = ctx.inject(Scenes);
   const best = ctx.inject(Best).get();
   if (ctx.inject(Keyboard).is('space')) scenes.go('play');
+  const { width, height } = ctx.size();
+  const name = width < 48 && height >= 20 ? 'Break\nout' : 'Breakout';
   return (
     <vstack align="center" justify="center" gap={1}>
-      <BigText text="Breakout" colors={ROW_COLORS.slice(0, 5)} scale={ctx.size().height >= 40 ? 3 : 1} />
+      <BigText text={name} colors={ROW_COLORS.slice(0, 5)} scale={height >= 40 ? 3 : 1} />
       <text dim>{best > 0 ? `Best score ${best}` : 'Breakout, on runeframe'}</text>
       <Menu choices={{ Play: () => scenes.go('play'), Quit: () => ctx.exit() }} />
       <vstack align="center">

@@ -5,11 +5,11 @@ import {
   defineComponent,
   defineSystem,
   type Entity,
-  Keyboard,
   Position,
   query,
   runes,
   state,
+  Terminal,
   text,
   type ViewContext,
   vstack,
@@ -45,11 +45,13 @@ const FANFARE = defineSound({ name: 'fanfare', notes: 'C5 E5 G5 . E5 G5 C6 - -',
 const Hero = defineComponent('Hero');
 const Coin = defineComponent('Coin');
 const Score = state('Score', () => ({ taken: 0 }));
+// 'at:w' is where a US keyboard has W. On a phone, each action gets a button.
 const Controls = defineActions('Controls', {
-  left: ['left', 'a'],
-  right: ['right', 'd'],
-  up: ['up', 'w'],
-  down: ['down', 's'],
+  left: ['left', 'at:a'],
+  right: ['right', 'at:d'],
+  up: ['up', 'at:w'],
+  down: ['down', 'at:s'],
+  pause: ['escape', 'p', 'q'],
 });
 
 // A save holds every entity of the scene, the state that is listed, and names for what is not data.
@@ -71,9 +73,10 @@ function spawnLevel(world: World, root: Entity): void {
 const steer = defineSystem({
   name: 'steer',
   phase: 'input',
-  inject: { controls: Controls, heroes: query(Hero), pos: Position, vel: Velocity },
-  run({ controls, heroes, pos, vel }) {
+  inject: { controls: Controls, heroes: query(Hero), pos: Position, vel: Velocity, scenes: Scenes },
+  run({ controls, heroes, pos, vel, scenes }) {
     if (controls.current === undefined) return;
+    if (controls.current === 'pause') return scenes.push('pause');
     const [x, y] = DIRECTIONS[controls.current];
     for (const hero of heroes) {
       // Snapping to the nearest tile lets the hero turn into a corridor.
@@ -153,12 +156,11 @@ function Replace(ctx: ViewContext) {
 }
 
 function Hud(ctx: ViewContext) {
-  if (ctx.inject(Keyboard).is('escape', 'p', 'q')) ctx.inject(Scenes).push('pause');
   return (
     <vstack width="fill">
       <hstack width="fill" justify="between">
         <text bold>Coins: {ctx.inject(Score).get().taken}</text>
-        <KeyHelp keys={{ arrows: 'run', m: 'mute', esc: 'pause' }} />
+        {!ctx.inject(Terminal).capabilities.touch && <KeyHelp keys={{ arrows: 'run', m: 'mute', esc: 'pause' }} />}
       </hstack>
       <Problem />
     </vstack>
@@ -190,7 +192,8 @@ function enter(world: World, root: Entity, saved: SaveData | undefined): void {
 
 /** A test gives it a `memory` to save in, which a second game can then load from. */
 export function createGame(storage?: SavesOptions): App {
-  return createApp().use(
+  // A page shrinks its font until the level fits.
+  return createApp(undefined, { minSize: [44, 10] }).use(
     gameKit,
     Controls,
     saves('runeframe-my-game', storage),

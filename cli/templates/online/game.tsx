@@ -8,6 +8,7 @@ import {
   query,
   Random,
   str,
+  Terminal,
   text,
   type ViewContext,
   vstack,
@@ -20,9 +21,10 @@ const FIELD = { width: 60, height: 20 };
 
 const CHIME = defineSound({ name: 'chime', wave: 'triangle', pitch: [700, 1400], seconds: 0.1 });
 
+// 'at:w' is where a US keyboard has W. On a phone, the axes become a pad.
 const Controls = defineActions(
   'Controls',
-  { left: ['left', 'a'], right: ['right', 'd'], up: ['up', 'w'], down: ['down', 's'], stop: ['space'] },
+  { left: ['left', 'at:a'], right: ['right', 'at:d'], up: ['up', 'at:w'], down: ['down', 'at:s'], stop: ['space'] },
   { across: { minus: 'left', plus: 'right', stop: 'stop' }, along: { minus: 'up', plus: 'down', stop: 'stop' } },
 );
 
@@ -74,7 +76,7 @@ function Screen(ctx: ViewContext, { me }: { me: Entity }) {
     <vstack width="fill" height="fill">
       <text wrap="ellipsis">{scores.map((score) => `${score?.name}: ${score?.coins}`).join('   ')}</text>
       <Viewport world={shared.world} stage="field" follow={me} height={0} grow={1} />
-      <text dim>Arrows run, space stops, m mutes, q leaves.</text>
+      {!ctx.inject(Terminal).capabilities.touch && <text dim>Arrows run, space stops, m mutes, q leaves.</text>}
     </vstack>
   );
 }
