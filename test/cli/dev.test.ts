@@ -330,7 +330,9 @@ test('the game template keeps its scene while its rules, keys and map are edited
   const shop = `const shop = { view: (_, args) => text('A shop ' + args, { x: 0, y: 1 }), overlay: true };`;
   app.edit(
     'game.tsx',
-    "'right', 'd'",
+    '  Position,',
+    '  Keyboard, Position,',
+    "'right', 'at:d'",
     "'l'",
     'Coins:',
     'Gold:',

@@ -28,8 +28,8 @@ test('players stay through edits and errors, and get the new views and systems',
     'game.tsx',
     'q leaves.',
     'q leaves. {ctx.inject(Mark).get()}',
-    '.use(Controls)',
-    '.use(Controls).addSystem(mark)',
+    'soundKeys())',
+    'soundKeys()).addSystem(mark)',
   );
   const server = app.dev('main.tsx');
   const [, port] = await server.shows(/ssh -p (\d+)/);
