@@ -88,7 +88,8 @@ const cards = PAGES.map((page) => {
   return `<li><a href="${name}/index.html">${image}<h2>${escaped(title)}</h2><p>${escaped(how)}</p></a></li>`;
 });
 
-const intro = 'Each of these is a terminal program, running unchanged in your browser. Use a keyboard, a gamepad or your fingers.';
+const intro =
+  'Each of these is a terminal program, running unchanged in your browser. Use a keyboard, a gamepad or your fingers.';
 const index = `<main>\n<h1>runeframe</h1>\n<p>${intro}</p>\n<ul>\n${cards.join('\n')}\n</ul>\n</main>`;
 writeFileSync(join(site, 'index.html'), html('runeframe', index));
 console.log(`Wrote ${PAGES.length} examples to out/site`);

@@ -14,7 +14,8 @@ export const OUT = `${ROOT}out/web`;
 export async function writePage(name, program) {
   mkdirSync(`${OUT}/${name}`, { recursive: true });
   const stdin = { contents: program, resolveDir: ROOT };
-  await build({ stdin, bundle: true, format: 'esm', outfile: `${OUT}/${name}/main.js`, tsconfigRaw: {} });
+  const jsx = { jsx: 'automatic', jsxImportSource: 'runeframe' } as const;
+  await build({ stdin, bundle: true, format: 'esm', outfile: `${OUT}/${name}/main.js`, tsconfigRaw: {}, ...jsx });
   writeHtml(name);
 }
 

@@ -1,9 +1,10 @@
 // The examples on a phone and with a gamepad, each game up to its first point.
 import { describe, expect, test } from 'vitest';
+import { project } from '../cli/project.ts';
 import { onPty, WITH_TSX } from '../support/pty.ts';
 import { scratchFile } from '../support/scratch.ts';
 import { fingersOn, gamepadOn, phone, SIDEWAYS, UPRIGHT } from './hands.ts';
-import { photograph, useChromium, writePage } from './page.ts';
+import { OUT, photograph, ROOT, screenOf, useChromium, writePage } from './page.ts';
 
 const open = useChromium();
 const button = (name) => ({ button: name });
@@ -46,7 +47,7 @@ const BY_TOUCH = {
     );
     return ['help', 'tougher.'];
   },
-  async keep(hand) {
+  async keep(hand, shot) {
     await hand.tap('New game');
     await hand.shows(/Next: imp ×\d+ .*Storm ●\d+.*look around\./s);
     const gold = async () => Number(/● (\d+)/.exec(await hand.text())[1]);
@@ -60,6 +61,14 @@ const BY_TOUCH = {
     await hand.tap(button('Sell'));
     await expect.poll(gold).toBeGreaterThan(poor);
     await hand.tap(button('Build'));
+    await hand.tap(button('Pause'));
+    await hand.tap('Settings');
+    await hand.tap('Sound');
+    await hand.shows(/\[ \] Sound/);
+    await shot('keep-settings');
+    await hand.tap('[ Back ]');
+    await hand.tap('Resume');
+    await expect.poll(hand.text).not.toContain('Resume');
     await hand.tap(button('Send wave'));
     await hand.tap('1×');
     await hand.shows(/[1-9]\d* slain/);
@@ -95,6 +104,20 @@ async function onSite(name, options) {
   return { page, app, hand: await fingersOn(page, app) };
 }
 
+async function built(entry, name, viewport) {
+  expect(project().run('build', ROOT + entry, '--web', '--out', `${OUT}/phone-${name}`).stderr).toBe('');
+  const page = await open({ path: `web/phone-${name}/`, ...phone(viewport) });
+  return { page, hand: await fingersOn(page) };
+}
+
+async function served(entry, viewport) {
+  const env = { GAME_SSH: '0', GAME_WEB: '0', XDG_DATA_HOME: scratchFile() };
+  const [link] = await onPty(process.execPath, [...WITH_TSX, entry], { env }).shows(/http\S+/);
+  const page = await open(phone(viewport));
+  await page.goto(`${link}?name=bob`);
+  return { page, hand: await fingersOn(page) };
+}
+
 describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
   const shot = (page, name) => photograph(page, `phone-${viewport.width}-${name}`);
 
@@ -103,7 +126,11 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
     await app.getByRole('group', { name: 'Controls' }).waitFor();
     await hand.shows(/Quit/);
     await shot(page, `${name}-title`);
-    const [pause, shown] = await BY_TOUCH[name](hand);
+    if (name !== 'keep') {
+      await hand.tap(button('mute'));
+      await hand.shows('Sound off');
+    }
+    const [pause, shown] = await BY_TOUCH[name](hand, (name) => shot(page, name));
     await shot(page, name);
     await hand.tap(button(pause));
     await hand.shows(shown);
@@ -136,7 +163,7 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
     ['right-to-left.ts', 'q quits', 'Second', /You chose Second/],
   ])('%s is whole, and answers a tap', async (file, end, target, after) => {
     const name = file.split(/\W/)[0];
-    await writePage(`phone-${name}`, `import './examples/${file}';`);
+    await writePage(`phone-${name}`, `await import('./examples/${file}');`);
     const page = await open({ path: `web/phone-${name}/`, ...phone(viewport) });
     const hand = await fingersOn(page);
     await hand.shows(end);
@@ -147,13 +174,60 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
     await shot(page, name);
   });
 
+  test.each([
+    ['hello.ts', /Hello/],
+    ['stacks.ts', /./],
+    ['systems.ts', /./],
+    ['keyboard.tsx', /./],
+    ['events.tsx', /./],
+    ['profiling.tsx', /./],
+    ['inline.tsx', /./],
+  ])('%s is whole', async (file, end) => {
+    const name = file.split(/\W/)[0];
+    await writePage(`phone-${name}`, `await import('./examples/${file}');`);
+    const page = await open({ path: `web/phone-${name}/`, ...phone(viewport) });
+    await screenOf(page).toMatch(end);
+    await shot(page, name);
+  });
+
+  test.each(['game', 'tool'])('the template %s is played by touch', async (name) => {
+    const { page, hand } = await built(`cli/templates/${name}/main.tsx`, name, viewport);
+    if (name === 'game') {
+      await hand.tap('New game');
+      await hand.shows('Coins: 0');
+      await hand.tap(button('right'));
+      await hand.shows('Coins: 1');
+      await shot(page, `template-${name}`);
+      await hand.tap(button('mute'));
+      await hand.shows('Sound off');
+      await hand.tap(button('pause'));
+      await hand.shows('Resume');
+    } else {
+      await hand.tap('Edit tool');
+      await hand.shows(/Tasks: 0 left.*quit/s);
+      await shot(page, `template-${name}`);
+    }
+  });
+
+  test('the template online is played by touch', async () => {
+    const { page, hand } = await served('cli/templates/online/main.tsx', viewport);
+    await hand.shows('bob: 0');
+    await hand.press(button('right'));
+    await hand.shows('bob: 1');
+    await hand.lift();
+    await hand.tap(button('mute'));
+    await hand.shows('Sound off');
+    await shot(page, 'template-online');
+  });
+
+  test('the viewer is whole', async () => {
+    const { page, hand } = await built('examples/viewer/main.tsx', 'viewer', viewport);
+    await hand.shows(/quit/);
+    await shot(page, 'viewer');
+  });
+
   test('a served game has controls and its size, after a reload too, and takes a gamepad', async () => {
-    const env = { GAME_SSH: '0', GAME_WEB: '0', XDG_DATA_HOME: scratchFile() };
-    const server = onPty(process.execPath, [...WITH_TSX, 'examples/delve/main.ts'], { env });
-    const [link] = await server.shows(/http\S+/);
-    const page = await open(phone(viewport));
-    await page.goto(`${link}?name=bob`);
-    const hand = await fingersOn(page);
+    const { page, hand } = await served('examples/delve/main.ts', viewport);
     await hand.shows('bob joins');
     await page.reload();
     await hand.tap(button('pack'));
@@ -164,6 +238,8 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
       for (const name of ['explore', 'fight']) await hand.tap(button(name));
     });
     await shot(page, 'delve');
+    await hand.tap(button('mute'));
+    await hand.shows('Sound off');
   });
 });
 
