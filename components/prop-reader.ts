@@ -3,6 +3,7 @@ import { type AnyComponent, type ComponentValue, toComponentValue, withDefaults 
 import { reject } from '../src/ecs/fields.ts';
 import { Name } from '../src/ecs/names.ts';
 import { Border, Cursor, Fill, Opacity, Style, TextContent } from './appearance.ts';
+import { Aria, AriaSource, AriaState, AriaValue } from './aria.ts';
 import { Grid, GridCell } from './grid.ts';
 import { Focusable, Modal, OnKey, OnMouse, OnMouseEnter, OnMouseLeave, OnPaste, OnScroll } from './input.ts';
 import { Anchor, Hidden, Layer, Padding, Position, Scroll, Sizing, Stack } from './layout.ts';
@@ -71,6 +72,10 @@ function readWith(components: ComponentValue[], extras: unknown): void {
   }
 }
 
+function aria(type: AnyComponent, name: string, word = name): [string, PropReader] {
+  return [`aria-${word}`, field(`aria-${word}`, type, name)];
+}
+
 /** The props of every node. */
 export const NODE_PROPS: PropTable = new Map<string, PropReader>([
   ...fields(Position),
@@ -101,6 +106,13 @@ export const NODE_PROPS: PropTable = new Map<string, PropReader>([
     (components, value) => value !== false && put(components, NodeTransition(value === true ? {} : (value as object))),
   ],
   ['cursor', (components, value) => put(components, { type: Cursor, stored: Cursor.shape.encodeAll(value as object) })],
+  ...fields(Aria, ['role']),
+  aria(Aria, 'name', 'label'),
+  ...['description', 'hidden', 'live', 'level'].map((name) => aria(Aria, name)),
+  ...AriaState.shape.names.map((name) => aria(AriaState, name)),
+  ...['now', 'min', 'max'].map((name) => aria(AriaValue, name, `value${name}`)),
+  aria(AriaValue, 'value', 'valuetext'),
+  ...fields(AriaSource),
   ['key', () => {}],
   ['with', () => {}],
 ]);

@@ -1,3 +1,4 @@
+import type { AriaDetails, AriaLive, AriaRole } from '../src/core/aria.ts';
 import type { CursorShape } from '../src/core/backend.ts';
 import type { ColorLike } from '../src/core/color.ts';
 import type { Ease } from '../src/core/easing.ts';
@@ -17,8 +18,31 @@ import type { Length, Offset } from './length.ts';
 /** Makes every field optional, and lets it be `undefined`. */
 type Optional<Fields> = { readonly [Name in keyof Fields]?: Fields[Name] | undefined };
 
+/** The props that tell a screen reader what a node is. */
+export type AriaProps = Optional<{
+  role: AriaRole;
+  /** Its name, in the place of its text, its title or the label before it. */
+  'aria-label': Content;
+  'aria-description': Content;
+  /** Keeps it and its subtree from readers. */
+  'aria-hidden': boolean;
+  /** Has its changes announced, wherever the focus is. */
+  'aria-live': AriaLive;
+  'aria-level': number;
+  'aria-checked': boolean;
+  'aria-selected': boolean;
+  'aria-expanded': boolean;
+  'aria-disabled': boolean;
+  'aria-valuenow': number;
+  'aria-valuemin': number;
+  'aria-valuemax': number;
+  'aria-valuetext': Content;
+  /** Gives the same and more, but only when a reader asks. See `AriaSource`. */
+  describe: () => AriaDetails;
+}>;
+
 /** The props that size and place a node in its parent, and name it. */
-export type LayoutProps = Optional<{
+export type LayoutProps = AriaProps & Optional<{
   /** The default is `'auto'`: the size of the content. */
   width: Length;
   height: Length;

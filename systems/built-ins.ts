@@ -10,6 +10,7 @@ import { Log } from '../src/app/log.ts';
 import { defineSystem } from '../src/app/system.ts';
 import { withDefaults } from '../src/ecs/component.ts';
 import type { NodeSpec } from '../src/ecs/node-spec.ts';
+import { describeScreen } from './aria/describe.ts';
 import { ENGINE, Engine } from './engine.ts';
 import { defineLayout } from './extensions.ts';
 import { CurrentKey } from './input/current-key.ts';
@@ -50,6 +51,7 @@ export function builtIns(app: App): void {
     registry.add(world.root, registry.store(type), withDefaults(type).stored);
   world.inboxes.warn = (text) => world.inject(Log).write(text, 'warn');
   display.roles = themeRoles(world, display);
+  display.describe = () => describeScreen(world, engine.boxTree, engine.focus);
   const suitTheme = followTerminal(world, display);
   display.onChange = () => {
     app.insertResource(FrameBuffer, display.surface);

@@ -1,4 +1,5 @@
 import { Border, CanvasContent, Cursor, Fill, Opacity, Style, TextContent } from '../components/appearance.ts';
+import { Aria, AriaSource, AriaState, AriaValue } from '../components/aria.ts';
 import { figureKinds } from '../components/figure.ts';
 import { Grid, GridCell } from '../components/grid.ts';
 import {
@@ -114,6 +115,7 @@ const BUILT_INS: readonly AnyComponent[] = [
   ...[Name, Position, Layer, Sizing, Padding, Stack, Scroll, Hidden, Anchor, Zoom, Grid, GridCell],
   ...[Style, Border, TextContent, Fill, CanvasContent, Cursor, Opacity, NodeTransition, ViewContent],
   ...[Focusable, Modal, Inert, OnKey, OnPaste, OnMouse, OnMouseEnter, OnMouseLeave, OnScroll],
+  ...[Aria, AriaState, AriaValue, AriaSource],
 ];
 
 function checkValues(component: AnyComponent, values: object): void {

@@ -1,6 +1,7 @@
 import {
   type App,
   type AppEvent,
+  type AriaNode,
   type Backend,
   type BackendHost,
   type Cell,
@@ -21,6 +22,7 @@ import {
 import { MemoryTerminal, parseChord, show, toolsOf } from 'runeframe/lowlevel';
 import { Players } from 'runeframe/players';
 import { holdToBudget, type Work } from './budget.ts';
+import { findByRole, type RoleQuery } from './roles.ts';
 import { settle } from './settle.ts';
 
 const TYPED_KEYS: Readonly<Record<string, string>> = { '\n': 'enter', '\r\n': 'enter', '\t': 'tab' };
@@ -151,11 +153,11 @@ export class AppDriver {
     });
   }
 
-  /** Presses and releases the left button on a cell, or on the start of some text. */
-  click(text: string): this;
+  /** Presses and releases the left button on a cell, on the start of some text, or on what has a role. */
+  click(target: string | RoleQuery): this;
   click(x: number, y: number): this;
-  click(target: string | number, row = 0): this {
-    const { x, y } = typeof target === 'string' ? this.locate(target) : { x: target, y: row };
+  click(target: string | RoleQuery | number, row = 0): this {
+    const { x, y } = typeof target === 'number' ? { x: target, y: row } : this.aimAt(target);
     this.mouse('press', x, y);
     return this.app.running ? this.mouse('release', x, y) : this;
   }
@@ -201,8 +203,17 @@ export class AppDriver {
     return this.surface.cell(x, y);
   }
 
+  /** All that shows, as a screen reader is told of it. */
+  describe(): readonly AriaNode[] {
+    return this.backend.frame().describe?.() ?? [];
+  }
+
+  /** The first thing with a role, and a name if one is given: its top left cell, its size, its value and its states. */
+  locate(query: RoleQuery): AriaNode;
   /** The cell where some text first starts. It throws, showing the screen, if the text is not there. */
-  locate(text: string): Point {
+  locate(text: string | RoleQuery): Point;
+  locate(text: string | RoleQuery): Point {
+    if (typeof text !== 'string') return findByRole(this.describe(), text);
     for (const [y, line] of this.lines().entries()) {
       const index = line.indexOf(text);
       if (index >= 0) return { x: textWidth(line.slice(0, index)), y };
@@ -229,6 +240,13 @@ export class AppDriver {
       this.frame(0);
     }
     return this.app.stop();
+  }
+
+  /** The top left of a control may be its border. */
+  private aimAt(target: string | RoleQuery): Point {
+    if (typeof target === 'string') return this.locate(target);
+    const { x, y, width, height } = this.locate(target);
+    return { x: x + (width >> 1), y: y + (height >> 1) };
   }
 
   private frame(delta?: number): void {

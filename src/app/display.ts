@@ -16,6 +16,7 @@ export class Display implements Frame {
   redraw = true;
   cursor: Frame['cursor'] = undefined;
   wantsMouse = false;
+  describe: Frame['describe'] = undefined;
   capabilities: Capabilities = { colors: 'truecolor', keyRelease: false, inline: false };
   /** Effects that wait for the end of the frame. */
   readonly effects: Effect[] = [];

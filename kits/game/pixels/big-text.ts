@@ -68,5 +68,5 @@ export function BigText(ctx: ViewContext, props: BigTextProps): NodeSpec {
     const fitting = Math.min(room.width / (width || 1), (2 * room.height) / (lines.length * LINE_HEIGHT - 1));
     step = Math.max(1, Math.min(step, Math.floor(fitting)));
   }
-  return canvas(draw(lines, width, step, colors), rest);
+  return canvas(draw(lines, width, step, colors), { describe: () => ({ role: 'text', name: text }), ...rest });
 }

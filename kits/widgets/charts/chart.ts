@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type ColorLike,
   type Content,
@@ -183,6 +184,16 @@ export function Chart(ctx: ViewContext, props: ChartProps): Child {
         text(placeholder, { x: 'center', y: top + (rows >> 1), maxWidth: width, wrap: 'ellipsis', ...notice }),
     ]);
   });
+
+  /** Its keys move a mark along it, as a slider's do, and the reading there is its value. */
+  function describe(): AriaDetails {
+    const name = `Chart of ${series.map(({ label }) => label ?? 'values').join(' and ')}`;
+    if (!hasData) return { role: 'img', placeholder: name, value: placeholder };
+    const now = marked ?? count - 1;
+    const readings = series.map(({ label = '', values }) => `${label} ${Number.isFinite(values[now]) ? format(values[now]) : 'no value'}`);
+    return { role: 'slider', name, now, min: 0, max: count - 1, value: [nameOf(now), ...readings].join(', ') };
+  }
+
   const size = { width: 'fill', height: layout.grow ? 'fill' : 10 } as const;
-  return vstack(rootProps(layout, { ...control(theme, focused), ...size, onKey }), body);
+  return vstack(rootProps(layout, { ...control(theme, focused), ...size, onKey, describe }), body);
 }

@@ -1,5 +1,6 @@
-import { type Child, type ColorLike, Theme, text, type ViewContext, vstack } from 'runeframe';
+import { type AriaDetails, type Child, type ColorLike, Theme, text, type ViewContext, vstack } from 'runeframe';
 import { checkList, clamp, rootProps, sized, type WidgetProps } from '../common.ts';
+import { shortNumber } from './chart-scale.ts';
 
 /** The props of `Sparkline`. */
 export interface SparklineProps extends WidgetProps {
@@ -36,8 +37,14 @@ export function Sparkline(ctx: ViewContext, { values, min, max, color, ...layout
     );
     return text(lines.join('\n'), { fg: color ?? theme.accent });
   });
+
+  function describe(): AriaDetails {
+    const latest = values[values.length - 1];
+    return { role: 'img', placeholder: 'Graph', value: Number.isFinite(latest) ? `latest ${shortNumber(latest)}` : 'no data' };
+  }
+
   return vstack(
-    rootProps(layout, { align: 'right' as const, justify: 'end' as const, borderColor: theme.border }),
+    rootProps(layout, { align: 'right' as const, justify: 'end' as const, borderColor: theme.border, describe }),
     graph,
   );
 }

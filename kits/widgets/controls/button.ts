@@ -1,4 +1,4 @@
-import { type Child, type Content, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
+import { type AriaDetails, type Child, type Content, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
 import { control, highlight, pressable, rootProps, type WidgetProps, watchResult } from '../common.ts';
 
 /** The props of `Button`. */
@@ -15,7 +15,8 @@ export function Button(ctx: ViewContext, { label, onPress, disabled = false, ...
   if (label === undefined) throw new TypeError('A Button has no "label". Write <Button label="OK" />.');
   const theme = ctx.inject(Theme).get();
   const content = runes('[ ').add(label, ' ]');
-  const base: TextProps = { align: 'center', wrap: 'ellipsis', fg: theme.text, bg: theme.surface };
+  const describe = (): AriaDetails => ({ role: 'button', name: label, disabled: disabled || undefined });
+  const base: TextProps = { align: 'center', wrap: 'ellipsis', fg: theme.text, bg: theme.surface, describe };
   if (disabled) {
     const inert = { ...layout, autofocus: false, focusable: false };
     return text(content, rootProps(inert, { ...base, fg: theme.muted, dim: true }));

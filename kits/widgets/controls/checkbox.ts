@@ -1,4 +1,4 @@
-import { type Child, type Content, runes, Theme, text, type ViewContext } from 'runeframe';
+import { type AriaDetails, type Child, type Content, runes, Theme, text, type ViewContext } from 'runeframe';
 import { control, highlight, pressable, rootProps, type WidgetProps } from '../common.ts';
 import { heldValue, holdValue } from '../held-value.ts';
 
@@ -18,6 +18,7 @@ export function Checkbox(ctx: ViewContext, { label, value, onChange, ...layout }
   const focused = ctx.focused();
   const [checked = false, change] = holdValue(ctx, Checked, value, onChange);
   const box = runes(checked ? '[x]' : '[ ]', focused ? highlight(theme) : { fg: checked ? theme.accent : theme.muted });
-  const own = { ...control(theme, focused), ...pressable(() => change(!checked)), wrap: 'ellipsis' as const };
+  const describe = (): AriaDetails => ({ role: 'checkbox', name: label, checked });
+  const own = { ...control(theme, focused), ...pressable(() => change(!checked)), wrap: 'ellipsis' as const, describe };
   return text(label === undefined ? box : box.add(' ', label), rootProps(layout, own));
 }

@@ -1,4 +1,4 @@
-import { type Child, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
+import { type AriaDetails, type Child, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
 import { rootProps, type WidgetProps } from '../common.ts';
 
 /** The props of `KeyHelp`. */
@@ -10,8 +10,11 @@ export interface KeyHelpProps extends WidgetProps {
 /** One line that tells the keys. It only shows them, and handles none. */
 export function KeyHelp(ctx: ViewContext, { keys, ...layout }: KeyHelpProps): Child {
   const theme = ctx.inject(Theme).get();
-  const parts = Object.entries(keys)
-    .filter(([, action]) => action)
-    .flatMap(([key, action], index) => [index > 0 ? '  ' : '', runes(key).fg(theme.accent).bold(), ` ${action}`]);
-  return text(runes().add(...parts), rootProps<TextProps>(layout, { fg: theme.muted, wrap: 'ellipsis' }));
+  const told = Object.entries(keys).filter(([, action]) => action);
+  const describe = (): AriaDetails => ({
+    role: 'text',
+    name: told.length > 0 ? `Keys: ${told.map(([key, action]) => `${key} ${action}`).join(', ')}` : '',
+  });
+  const parts = told.flatMap(([key, action], index) => [index > 0 ? '  ' : '', runes(key).fg(theme.accent).bold(), ` ${action}`]);
+  return text(runes().add(...parts), rootProps<TextProps>(layout, { fg: theme.muted, wrap: 'ellipsis', describe }));
 }

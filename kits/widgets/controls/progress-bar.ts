@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type ColorLike,
   type Content,
@@ -39,5 +40,6 @@ export function ProgressBar(ctx: ViewContext, { value, max = 1, label, color, ..
       .bg(theme.surface);
     return text(label === undefined ? drawn : drawn.add(cells > 0 ? ' ' : '', label));
   });
-  return hstack(rootProps(layout, { width: 20, borderColor: theme.border }), bar);
+  const describe = (): AriaDetails => ({ role: 'progressbar', now: clamp(value, 0, max), min: 0, max, value: label });
+  return hstack(rootProps(layout, { width: 20, borderColor: theme.border, describe }), bar);
 }

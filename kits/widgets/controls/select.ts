@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   Bounds,
   type Child,
   type Content,
@@ -53,6 +54,15 @@ export interface SelectProps<Item> extends WidgetProps {
 /** Carries a select's latest props to its open list, which lies outside it. */
 class Offer {
   private latest: ListProps<unknown> = { items: [] };
+  private list: EntityRef | undefined = undefined;
+
+  get isOpen(): boolean {
+    return this.list?.entity !== undefined;
+  }
+
+  openedIn(list: EntityRef): void {
+    this.list = list;
+  }
 
   read(): ListProps<unknown> {
     return this.latest;
@@ -104,9 +114,9 @@ const Dropdown = partOf('Select', (ctx: ViewContext, { world, owner, offer }: Dr
     isPress(event) && target === entity && close();
   // It is anchored so that it lies over a dialog or a popup that is.
   const cover = { anchor: world.root, side: 'over', z: 1000, width: 'fill', height: 'fill' } as const;
-  return vstack({ ...cover, modal: true, onKey, onMouse }, [
+  return vstack({ ...cover, modal: true, role: 'none', onKey, onMouse }, [
     vstack({ x, y, fg: theme.text, bg: theme.background }, [
-      view(List<unknown>, { ...list, width, height, border: 'round', onSelect }),
+      view(List<unknown>, { ...list, width, height, border: 'round', onSelect, 'aria-label': 'Choices' }),
     ]),
   ]);
 });
@@ -130,7 +140,7 @@ export function Select<Item>(ctx: GenericContext<SelectProps<Item>>, props: Sele
   }
 
   function open({ world, entity }: HandlerContext): true {
-    world.spawn(view(Dropdown, { world, owner: world.ref(entity), offer }));
+    offer.openedIn(world.ref(world.spawn(view(Dropdown, { world, owner: world.ref(entity), offer }))));
     return true;
   }
 
@@ -162,7 +172,8 @@ export function Select<Item>(ctx: GenericContext<SelectProps<Item>>, props: Sele
       roomy && text('▾ '),
     ]);
   });
-  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), line);
+  const describe = (): AriaDetails => ({ role: 'combobox', value: shown, expanded: offer.isOpen });
+  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse, describe }), line);
 }
 
 /** `SelectProps` as a function of `item`. */

@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type NodeKeyInput,
   type NodeMouseInput,
@@ -74,5 +75,6 @@ export function Slider(ctx: ViewContext, props: SliderProps): Child {
     const thumb = runes('●', focused ? highlight(theme) : {});
     return text(runes('━'.repeat(at)).add(thumb, rest), { fg: theme.accent, ...part(onMouse, 'x') });
   });
-  return vstack(rootProps(layout, { ...control(theme, focused), width: 20, onKey }), track);
+  const describe = (): AriaDetails => ({ role: 'slider', now: value, min, max });
+  return vstack(rootProps(layout, { ...control(theme, focused), width: 20, onKey, describe }), track);
 }

@@ -1,4 +1,4 @@
-import { type Child, type Content, hstack, state, Theme, text, type ViewContext, view } from 'runeframe';
+import { type AriaDetails, type Child, type Content, hstack, state, Theme, text, type ViewContext, view } from 'runeframe';
 import { partOf, rootProps, type WidgetProps } from '../common.ts';
 
 /** The props of `Spinner`. */
@@ -24,7 +24,8 @@ const SpinnerFrame = partOf<void>('Spinner', (ctx) => {
 /** Shows that work is going on. It wakes the app for each of its frames while it shows, and no longer. */
 export function Spinner(ctx: ViewContext, { label, ...layout }: SpinnerProps): Child {
   const theme = ctx.inject(Theme).get();
-  return hstack(rootProps(layout, { gap: 1, borderColor: theme.border }), [
+  const describe = (): AriaDetails => ({ role: 'progressbar', name: label, placeholder: 'Working' });
+  return hstack(rootProps(layout, { gap: 1, borderColor: theme.border, describe }), [
     hstack({ fg: theme.accent }, view(SpinnerFrame)),
     label !== undefined && text(label),
   ]);

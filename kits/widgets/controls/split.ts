@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   defineComponent,
   type Entity,
@@ -39,6 +40,7 @@ interface DividerProps {
   readonly across: boolean;
   readonly focusable: boolean;
   readonly autofocus: boolean;
+  readonly describe: () => AriaDetails;
   readonly onDrag: (event: NodeMouseInput) => boolean;
 }
 
@@ -49,14 +51,14 @@ const Share = heldValue<number>('SplitShare');
 const Room = state('SplitRoom', () => ({ cells: 0 }));
 
 const Divider = partOf('Split', (ctx: ViewContext, props: DividerProps): Child => {
-  const { split, across, focusable, autofocus, onDrag } = props;
+  const { split, across, focusable, autofocus, describe, onDrag } = props;
   const theme = ctx.inject(Theme).get();
   const hovered = ctx.hovered();
   const style = ctx.focused() ? highlight(theme) : { fg: hovered ? theme.accent : theme.border };
   const fill = runes(across ? '│' : '─', style);
   const size = across ? ({ width: 1, height: 'fill' } as const) : ({ width: 'fill', height: 1 } as const);
   const marks = [Divides({ split }), ...(part(onDrag, across ? 'x' : 'y').with ?? [])];
-  return rect({ ...size, fill, focusable, autofocus: autofocus && focusable, with: marks });
+  return rect({ ...size, fill, focusable, autofocus: autofocus && focusable, describe, with: marks });
 });
 
 const shows = (pane: Child): boolean => pane !== undefined && pane !== null && typeof pane !== 'boolean';
@@ -109,6 +111,11 @@ export function Split(ctx: ViewContext, props: SplitProps): Child {
     return event.action !== 'drag' || moveTo(first() + (across ? event.localX : event.localY));
   }
 
+  function describe(): AriaDetails {
+    const now = Math.round((100 * first()) / Math.max(1, room.cells));
+    return { role: 'separator', now, min: 0, max: 100 };
+  }
+
   const panes = sized('Split', ({ width, height }) => {
     const length = across ? width : height;
     room.cells = Math.max(0, length - 1);
@@ -118,7 +125,7 @@ export function Split(ctx: ViewContext, props: SplitProps): Child {
     };
     return (across ? hstack : vstack)({ width, height }, [
       pane(children[0], both ? first() : length),
-      both && view(Divider, { split: ctx.entity, across, focusable, autofocus, onDrag }),
+      both && view(Divider, { split: ctx.entity, across, focusable, autofocus, describe, onDrag }),
       pane(children[1], both ? room.cells - first() : length),
     ]);
   });

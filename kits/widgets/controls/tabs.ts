@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   hstack,
@@ -62,6 +63,9 @@ export function Tabs(ctx: ViewContext, { items, value, onChange, itemKey, ...lay
     return text(title, { padding: [0, 1], ...style, ...part((event) => isPress(event) && click(index)) });
   }
 
+  const item = (index: number): AriaDetails | undefined =>
+    count > 0 ? { role: 'tab', selected: index === open, position: index + 1, count } : undefined;
+
   const bar = sized('Tabs', ({ width }, inner) => {
     const widths = items.map((title) => textWidth(title) + 2);
     const start = widths.slice(0, open).reduce((sum, cells) => sum + cells, 0);
@@ -74,10 +78,10 @@ export function Tabs(ctx: ViewContext, { items, value, onChange, itemKey, ...lay
       [Math.min(own, width), 1],
     ]);
     return vstack({}, [
-      hstack({ maxWidth: width, scrollX }, (count > 0 ? items : ['']).map(tab)),
+      hstack({ maxWidth: width, scrollX, describe: () => ({ item }) }, (count > 0 ? items : ['']).map(tab)),
       own <= width && scrollX > 0 && open > 0 && moreMark('left', theme, () => click(open - 1)),
       own <= width && total - scrollX > width && open < count - 1 && moreMark('right', theme, () => click(open + 1)),
     ]);
   });
-  return vstack(rootProps(layout, { ...control(theme, focused), onKey }), bar);
+  return vstack(rootProps(layout, { ...control(theme, focused), onKey, role: 'tablist' as const }), bar);
 }

@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   type Key,
@@ -51,6 +52,9 @@ export interface RowOrder {
 /** What tells a list from a table. */
 export interface RowsLook {
   readonly widget: string;
+  /** What it is to a screen reader. The default is a list of options. */
+  readonly details?: (() => AriaDetails) | undefined;
+  readonly rowDetails?: ((index: number) => AriaDetails) | undefined;
   readonly order?: RowOrder | undefined;
   /** The fixed first row, given the indices that show and the cells between the margins. It is called before `row`. */
   header?(shown: readonly number[], room: number, padding: NodeProps['padding']): Child;
@@ -73,6 +77,8 @@ const SelectedKey = state('LastKey', () => {
     return same;
   };
 });
+
+const asList = (): AriaDetails => ({ role: 'listbox' });
 
 /** Selectable rows, of which only those that show are described. */
 export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, look: RowsLook): NodeSpec {
@@ -150,9 +156,14 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
     const inView = y >= 0 && y < height;
     follower.follow(inner, focused, inView ? [[0, y + headed], 1] : undefined, y === 0 ? headed : 0);
     const marker = focused ? highlight(theme) : { fg: theme.text };
+    const item = (offset: number): AriaDetails => {
+      if (offset >= shown.length) return { hidden: true };
+      const place = { selected: offset === y, position: top + offset + 1, count: last + 1 };
+      return { role: 'option', ...place, ...look.rowDetails?.(shown[offset]) };
+    };
     return [
       header,
-      vstack({ width: 'fill', ...part(onRowMouse) }, [
+      vstack({ width: 'fill', describe: () => ({ item }), ...part(onRowMouse) }, [
         shown.map((index, offset) => describeRow(index, offset, padding)),
         roomy && inView && text('›', { x: 0, y, ...marker }),
         roomy && maxTop > 0 && scrollbar({ theme, focused, viewport, height, scrollTo }),
@@ -160,5 +171,6 @@ export function selectableRows<Item>(ctx: ViewContext, props: RowsProps<Item>, l
     ];
   });
   const onMouse = (event: NodeMouseInput): boolean => look.onMouse?.(event) || wheel(event, viewport, wheelTo);
-  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), body);
+  const describe = look.details ?? asList;
+  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse, describe }), body);
 }

@@ -77,5 +77,5 @@ export function ScrollView(ctx: ViewContext, { children, gap, ...layout }: Scrol
         scrollbar({ theme, focused, viewport, height: clamp(height, 1, size.height), scrollTo }),
     ]);
   });
-  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse }), body);
+  return vstack(rootProps(layout, { ...control(theme, focused), onKey, onMouse, role: 'group' as const }), body);
 }

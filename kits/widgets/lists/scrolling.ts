@@ -104,6 +104,7 @@ export function moreMark(side: 'left' | 'right', theme: Theme, go: () => void): 
   return text(side === 'left' ? '◂' : '▸', {
     x: side === 'left' ? 0 : 'end',
     y: 0,
+    'aria-hidden': true,
     fg: theme.accent,
     ...part((event) => {
       if (isPress(event)) go();

@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   type GenericContext,
@@ -69,6 +70,9 @@ const Sorted = heldValue<number>('Sort');
 const Across = state('Columns', () => new Viewport());
 const Order = state('TableOrder', () => new TableOrder());
 const Widths = state('ColumnWidths', () => new ColumnWidths());
+
+const asRow = (): AriaDetails => ({ role: 'row' });
+const asHeader = (): AriaDetails => ({ role: 'row', header: true });
 
 /** The cells that a column takes at least, in a row with this much room. */
 function leastWidth({ width, minWidth }: TextProps, room: number): number {
@@ -156,6 +160,12 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
 
   return selectableRows(ctx, rest, {
     widget: 'Table',
+    details: () => ({
+      role: 'grid',
+      count: items.length + 1,
+      value: by && `sorted by ${by.title}, ${sort % 2 === 1 ? 'descending' : 'ascending'}`,
+    }),
+    rowDetails: asRow,
     order,
     onKey,
     onMouse: (event) => scrollBy(wheelColumns(event, sideways.height)),
@@ -166,7 +176,7 @@ export function Table<Item>(ctx: GenericContext<TableProps<Item>>, props: TableP
       const spare = Number(padding !== 0 && shown.length === items.length);
       sideways.fit(total <= room + spare ? room : total, room);
       return line(
-        { width: 'fill', height: 1, padding, bold: true },
+        { width: 'fill', height: 1, padding, bold: true, describe: asHeader },
         columns.map(heading),
         padding !== 0 && sideways.top > 0 && moreMark('left', theme, () => scrollBy(-room)),
         padding !== 0 && sideways.top < sideways.maxTop && moreMark('right', theme, () => scrollBy(room)),

@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   type GenericContext,
@@ -148,11 +149,20 @@ export function Tree<Item>(ctx: GenericContext<TreeProps<Item>>, props: TreeProp
     return !branch || (isOpen ? moveTo(selected + 1) : toggle(row));
   }
 
+  function rowDetails(index: number): AriaDetails {
+    const row = rows[index];
+    const count = row.parent < 0 ? items.length : rows[row.parent].childCount;
+    const place = { level: row.depth + 1, position: row.note ? undefined : row.index + 1, count: row.note ? undefined : count };
+    return { role: 'treeitem', ...place, expanded: isBranch(row) ? listed.isOpen(row.key) : undefined };
+  }
+
   return selectableRows(
     ctx,
     { ...rest, items: rows, value: selected, onChange: moveTo, onSelect: choose },
     {
       widget: 'Tree',
+      details: () => ({ role: 'tree' }),
+      rowDetails,
       onKey,
       row(index, plain, rowProps) {
         const row = rows[index];

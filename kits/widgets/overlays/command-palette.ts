@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   type GenericContext,
@@ -85,6 +86,8 @@ const Results = partOf(
   (ctx: ViewContext, props: { rows: RowsProps<number>; look: RowsLook }): Child =>
     selectableRows(ctx, props.rows, props.look),
 );
+
+const describe = (): AriaDetails => ({ role: 'dialog', name: 'Commands' });
 
 /** A label with the graphemes at some offsets marked. */
 function withMatches(label: Content, offsets: readonly number[], theme: Theme): Content {
@@ -192,6 +195,9 @@ export function CommandPalette<Item>(
       onSelect: choose,
       placeholder: items.length === 0 ? 'No items' : 'No match',
       focusable: false,
+      'aria-label': 'Results',
+      // The focus stays in the field, so nothing else would tell of the selection.
+      'aria-live': 'polite',
       onMouse: layout.onMouse,
       width: 'fill',
       height: clamp(Math.min(found.length, ROWS), 1, height - y - (roomy ? 3 : 1)),
@@ -204,12 +210,12 @@ export function CommandPalette<Item>(
       hstack({ ...heard, bg: theme.surface }, [
         roomy && text('> ', { fg: theme.accent }),
         view(TextInput, { ...field, width: 'fill' }),
-        roomy && width >= 40 && text(` ${found.length}/${items.length} `, { fg: theme.muted }),
+        roomy && width >= 40 && text(` ${found.length}/${items.length} `, { fg: theme.muted, 'aria-hidden': true }),
       ]),
       vstack(heard, view(Results, { rows, look })),
     ]);
   });
-  return vstack({ ...sheet(ctx, z, close), modal: true, hidden, transition }, box);
+  return vstack({ ...sheet(ctx, z, close), modal: true, describe, hidden, transition }, box);
 }
 
 /** `CommandPaletteProps` as a function of `item`. */

@@ -70,7 +70,7 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
     onScroll: scrolling.onScroll,
     onMouse: scrolling.onMouse,
   };
-  if (onClose === undefined) return vstack(rootProps(layout, { ...box, onKey: scrolling.onKey }), content);
+  if (onClose === undefined) return vstack(rootProps(layout, { ...box, role: 'group', onKey: scrolling.onKey }), content);
   const close = (): void => watchResult(ctx, 'onClose', onClose());
 
   function onKey(key: NodeKeyInput, { world }: HandlerContext): boolean {
@@ -85,6 +85,6 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
   }
 
   // Its first focusable child takes the focus anyway, and `autofocus` on the box would keep it from that.
-  const root = rootProps({ ...layout, autofocus: undefined }, { ...box, modal: true, onKey });
+  const root = rootProps({ ...layout, autofocus: undefined }, { ...box, modal: true, role: 'dialog' as const, onKey });
   return vstack(root, [content, vstack(sheet(ctx, z - 1, close))]);
 }

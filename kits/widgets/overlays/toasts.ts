@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   hstack,
@@ -52,6 +53,7 @@ interface Queue {
 const Queued = state<Queue>('Toasts', () => ({ notices: [], sent: 0 }));
 
 const MARKS = { info: '•', success: '✓', warning: '!', danger: '✗' } as const;
+const TONE_WORDS = { info: 'Notice', success: 'Success', warning: 'Warning', danger: 'Danger' } as const;
 const MAX_WAITING = 100;
 const MAX_WIDTH = 44;
 
@@ -112,9 +114,10 @@ const Card = partOf('Toasts', (ctx: ViewContext, { notice, focusable, transition
     return event.button === 'left';
   }
 
+  const describe = (): AriaDetails => ({ role: tone === 'danger' ? 'alert' : 'status', name: TONE_WORDS[tone] });
   const look = { border: 'round', borderColor: color, fg: theme.text, bg: theme.background } as const;
   const input = { focusable: focusable && seconds === Infinity, ...part(onMouse) };
-  return vstack({ ...look, ...input, maxWidth: '100%', padding: [0, 1], transition, onKey }, [
+  return vstack({ ...look, ...input, maxWidth: '100%', padding: [0, 1], transition, onKey, describe }, [
     hstack({ gap: 1, maxWidth: '100%' }, [
       text(MARKS[tone], { bold: true, ...(focused ? highlight(theme) : { fg: color }) }),
       text(times > 1 ? runes(message).add(runes(` ×${times}`).fg(theme.muted)) : message, { wrap: 'word', shrink: 1 }),

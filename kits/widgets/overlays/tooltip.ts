@@ -54,6 +54,7 @@ export function Tooltip(ctx: ViewContext, props: TooltipProps): Child {
   const bubble = {
     anchor: anchor ?? ctx.entity,
     side,
+    role: 'tooltip',
     z: LAYERS.tooltip,
     transition,
     maxWidth: '100%',

@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   type HandlerContext,
@@ -92,5 +93,6 @@ export function LogView(ctx: ViewContext, { lines, wrap = 'word', ...layout }: L
         scrollbar({ theme, focused, viewport, height: Math.max(1, rows), scrollTo }),
     ]);
   });
-  return vstack(rootProps(layout, { ...control(theme, focused), width: 'fill', onKey, onMouse }), content);
+  const describe = (): AriaDetails => ({ role: 'log', entries: lines });
+  return vstack(rootProps(layout, { ...control(theme, focused), width: 'fill', onKey, onMouse, describe }), content);
 }

@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Content,
   graphemes,
   type NodeKeyInput,
@@ -66,6 +67,8 @@ const Editing = state('TextEditor', () => {
 
 /** The cells that a tab takes in a field. */
 export const TAB_WIDTH = 4;
+/** A screen reader is given so many code units on each side of the caret. */
+const MAX_TOLD = 2000;
 const TAB = ' '.repeat(TAB_WIDTH);
 
 /** Text from a key or a paste without its controls, and on one line unless `multiline`. */
@@ -75,7 +78,7 @@ function clean(text: string, multiline: boolean): string {
 }
 
 /** Joins a text widget's props to its editor. */
-export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps, kind: FieldKind): TextField {
+export function textField(ctx: ViewContext, { value, onChange, placeholder }: TextFieldProps, kind: FieldKind): TextField {
   if (value !== undefined && typeof value !== 'string')
     throw new TypeError(`The prop "value" is ${show(value)}. Give a string.`);
   const theme = ctx.inject(Theme).get();
@@ -131,7 +134,17 @@ export function textField(ctx: ViewContext, { value, onChange }: TextFieldProps,
     return editByKey(editor, key, { fromRight, secret, capabilities: terminal.capabilities, insert, copy });
   }
 
+  function describe(): AriaDetails {
+    if (secret) return { role: 'textbox', placeholder, secret };
+    const { buffer, caret } = editor;
+    const near = (from: number, to: number): string =>
+      buffer.slice(Math.max(from, caret - MAX_TOLD), Math.min(to, caret + MAX_TOLD));
+    const line = kind.multiline ? near(buffer.lineStart(caret), buffer.lineEnd(caret)) : undefined;
+    return { role: 'textbox', placeholder, value: near(0, buffer.length), line, multiline: kind.multiline };
+  }
+
   const root: NodeProps = {
+    describe,
     ...control(theme, focused),
     fg: theme.text,
     bg: theme.surface,

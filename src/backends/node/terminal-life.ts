@@ -19,6 +19,7 @@ export class TerminalLife implements ProcessTarget {
 
   private readonly host: BackendHost;
   private readonly output: TerminalOutput;
+  private readonly inline: boolean;
   /** Only an app on the process's own terminal has them, and takes `console` over. */
   private readonly hooks: ProcessHooks | undefined;
   /** So too with the machine's speakers: other streams lead to someone far away. */
@@ -35,6 +36,7 @@ export class TerminalLife implements ProcessTarget {
     const { input, output } = options;
     this.host = host;
     this.output = output;
+    this.inline = options.inline;
     this.link = new TerminalLink(host, options);
     this.hooks = isProcessOutput(output) ? new ProcessHooks(this, host) : undefined;
     this.sound = this.hooks && new SoundOutlet((text) => host.log('warn', text));
@@ -44,7 +46,7 @@ export class TerminalLife implements ProcessTarget {
   start(): { width: number; height: number } {
     this.hooks?.start();
     // An inline app is one command among others, and those after `&&` must not take it for done.
-    if (this.hooks && this.link.screen.region) {
+    if (this.hooks && this.inline) {
       this.host.onEnd?.((reason) => {
         if (reason === 'interrupt') process.exitCode ||= INTERRUPTED_STATUS;
       });
@@ -198,6 +200,6 @@ export class TerminalLife implements ProcessTarget {
       return;
     }
     this.link.print(content);
-    if (this.link.screen.region) this.host.wake();
+    if (this.inline || this.link.screen.appends) this.host.wake();
   };
 }

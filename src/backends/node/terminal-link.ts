@@ -10,6 +10,7 @@ import { Pacer } from '../ansi/pacer.ts';
 import { FrameOutput } from './frame-output.ts';
 import { reflowOf } from './inline-region.ts';
 import { InputReader } from './input-reader.ts';
+import { ReaderScreen } from './reader-screen.ts';
 import { MAX_UNREAD_BYTES, sizeOf, type TerminalInput, type TerminalOutput, whenWritten } from './streams.ts';
 import { type ScreenOptions, TerminalScreen } from './terminal-screen.ts';
 
@@ -17,6 +18,7 @@ import { type ScreenOptions, TerminalScreen } from './terminal-screen.ts';
 export interface LinkOptions extends ScreenOptions {
   readonly input: TerminalInput;
   readonly output: TerminalOutput;
+  readonly screenReader: boolean;
   readonly escapeMs: number;
   readonly maxPasteBytes: number | undefined;
 }
@@ -61,7 +63,9 @@ export class TerminalLink {
     this.options = options;
     this.output = options.output;
     this.frames = new FrameOutput(options.output);
-    this.screen = new TerminalScreen(this.frames.writer, options);
+    this.screen = options.screenReader
+      ? new ReaderScreen(this.frames.writer, { ...options, inline: false })
+      : new TerminalScreen(this.frames.writer, options);
     this.pacer = new Pacer(this.frames.writer);
     this.decoder = new Decoder(
       {
@@ -163,6 +167,7 @@ export class TerminalLink {
   /** A multiplexer cannot tell what the terminals around it show, and they may change. So it gets blocks. */
   private picturesOf(frame: Frame): readonly ShownPicture[] {
     const { modern, multiplexer, colors } = this.options.profile;
+    if (this.screen.appends) return NO_PICTURES;
     if (!modern || multiplexer !== undefined || colors === 'none' || this.screen.pictures?.able === false)
       return NO_PICTURES;
     const pictures = frame.pictures ?? NO_PICTURES;
@@ -211,6 +216,7 @@ export class TerminalLink {
   private onEvent(event: AppEvent): void {
     if (!this.entered) return;
     const { keys } = this.decoder;
+    this.screen.hear(event);
     if (event.type === 'focus' && !event.focused) keys.forgetHeld();
     // Most terminals do not report a change of colours, and users make one in another window.
     if (event.type === 'focus' && event.focused) this.askColorsAgain();

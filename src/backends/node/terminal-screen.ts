@@ -3,6 +3,7 @@ import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
 
 import { rightToLeftUse } from '../../core/bidi/levels.ts';
 import { Damage } from '../../core/damage.ts';
+import type { AppEvent } from '../../core/events.ts';
 import type { Content } from '../../core/runes.ts';
 import type { ShownPicture } from '../../core/shown-picture.ts';
 import { Backlog } from '../ansi/backlog.ts';
@@ -45,12 +46,14 @@ export class TerminalScreen {
   /** Where an inline app draws. */
   readonly region: InlineRegion | undefined;
   readonly backlog = new Backlog();
+  /** Whether it only appends lines, and has no cells. */
+  readonly appends: boolean = false;
   /** Whether the mouse is being reported. */
   tracksMouse = false;
   /** Set once a frame has had a picture. */
   pictures: TerminalPictures | undefined = undefined;
 
-  private readonly out: ByteWriter;
+  protected readonly out: ByteWriter;
   private readonly options: ScreenOptions;
   private surface: Frame['surface'] | undefined = undefined;
   private counterOrder: CounterOrder | undefined = undefined;
@@ -60,7 +63,7 @@ export class TerminalScreen {
   /** Whether lines were printed over the region since it was drawn. */
   private erased = false;
   /** Whether the bell is in the output already. It rings once a frame at most. */
-  private rang = false;
+  protected rang = false;
 
   constructor(out: ByteWriter, options: ScreenOptions) {
     this.out = out;
@@ -75,7 +78,17 @@ export class TerminalScreen {
     const { modes, region } = this;
     if (region) region.open(width);
     else modes.set('alternateScreen', true);
-    for (const mode of ['hiddenCursor', 'noWrap', 'paste', 'focus'] as const) modes.set(mode, true);
+    for (const mode of ['hiddenCursor', 'noWrap'] as const) modes.set(mode, true);
+    this.listen();
+  }
+
+  /** Sees each event before the app does. */
+  hear(_event: AppEvent): void {}
+
+  /** Sets the modes of input, and the title. */
+  protected listen(): void {
+    const { modes } = this;
+    for (const mode of ['paste', 'focus'] as const) modes.set(mode, true);
     modes.set('modifyOtherKeys', this.options.profile.modern);
     modes.set('altSendsEscape', this.options.profile.maybeXterm);
     if (this.title !== undefined) modes.setTitle(this.title, this.options.profile.maxStringBytes);

@@ -15,7 +15,7 @@ export interface TerminalOptions {
   readonly input?: TerminalInput | 'tty' | undefined;
   /** A stream with `isTTY`, `columns`, `rows` and a `resize` event. The default is `process.stdout`. */
   readonly output?: TerminalOutput | undefined;
-  /** Where `TERM`, `COLORTERM`, `NO_COLOR` and `FORCE_COLOR` are read. The default is `process.env`. */
+  /** Where `TERM`, `COLORTERM`, `NO_COLOR`, `RUNEFRAME_SCREEN_READER` and the like are read. The default is `process.env`. */
   readonly env?: Environment | undefined;
   /** The whole screen, which is the default, or a region under the prompt. */
   readonly mode?: 'fullscreen' | 'inline' | undefined;
@@ -62,6 +62,8 @@ function check(options: TerminalOptions): void {
   if (output !== undefined && typeof output?.write !== 'function') reject('output', output, 'a writable stream');
 }
 
+const isOn = (value = ''): boolean => /^(?:1|true|on|yes)$/i.test(value.trim());
+
 function findInput(input: TerminalInput | 'tty' = process.stdin): TerminalInput | undefined {
   if (input === 'tty') return ControllingTerminal.find();
   return input.fd === 0 && !input.isTTY ? undefined : input;
@@ -79,16 +81,20 @@ export function terminal(options: TerminalOptions = {}): Backend {
   if (!input) return plainBackend({ output, colors: forcedColors(env) ?? 'none', inline, runWithoutTerminal });
 
   const profile = detectProfile(env);
+  const screenReader = isOn(env.RUNEFRAME_SCREEN_READER);
   let life: TerminalLife;
   return {
     start(host) {
       host.setCapabilities({ colors: profile.colors, inline });
+      if (screenReader) host.setCapabilities({ screenReader, logicalOrder: true });
+      if (isOn(env.RUNEFRAME_REDUCED_MOTION)) host.setCapabilities({ reducedMotion: true });
       life = new TerminalLife(host, {
         input,
         output,
         profile,
         inline,
         mouse,
+        screenReader,
         escapeMs,
         maxPasteBytes: options.maxPasteBytes,
       });

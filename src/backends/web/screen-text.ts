@@ -47,6 +47,11 @@ export class ScreenText {
     if (this.timer === undefined) this.tick();
   }
 
+  /** Whether screen readers get this text. They do not while they have the ARIA mirror. */
+  setSpoken(spoken: boolean): void {
+    this.text.ariaHidden = spoken ? null : 'true';
+  }
+
   flush(): void {
     const grid = this.waiting;
     if (!grid) return;
