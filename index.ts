@@ -10,6 +10,7 @@ export {
   Style,
   TextContent,
 } from './components/appearance.ts';
+export { Aria, AriaSource, AriaState, AriaValue } from './components/aria.ts';
 export { ErrorBoundary, type ErrorBoundaryProps } from './components/error-boundary.ts';
 export type { EffectContext, LayoutBox, PaintOptions, PaintPen } from './components/extensions.ts';
 export { defineFigure } from './components/figure.ts';
@@ -51,6 +52,7 @@ export {
 export type { Length, Offset } from './components/length.ts';
 export { canvas, grid, hstack, rect, text, view, vstack } from './components/nodes.ts';
 export type {
+  AriaProps,
   GridProps,
   HStackProps,
   LayoutProps,
@@ -94,6 +96,7 @@ export { type Timer, type TimerAction, type TimerOptions, Timers } from './src/a
 export { type HeadlessBackend, type HeadlessOptions, headless } from './src/backends/headless.ts';
 export type { TerminalOptions } from './src/backends/node/terminal.ts';
 export { ansiToRunes } from './src/core/ansi-to-runes.ts';
+export type { AriaDetails, AriaLive, AriaNode, AriaRole, AriaStates } from './src/core/aria.ts';
 export type {
   Backend,
   BackendHost,

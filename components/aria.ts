@@ -33,7 +33,12 @@ export const Aria = defineComponent('Aria', {
 });
 
 /** The states that a screen reader tells of an entity. */
-export const AriaState = defineComponent('AriaState', { checked: flag, selected: flag, expanded: flag, disabled: flag });
+export const AriaState = defineComponent('AriaState', {
+  checked: flag,
+  selected: flag,
+  expanded: flag,
+  disabled: flag,
+});
 
 /** An entity's value for a screen reader: a number in a range, or words. */
 export const AriaValue = defineComponent('AriaValue', { now: number, min: number, max: number, value: words });

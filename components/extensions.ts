@@ -55,6 +55,8 @@ export interface EffectContext {
   readonly visible: Rect;
   /** What those cells were before the entity was painted. Only read it. */
   readonly beneath: Surface;
+  /** Whether whoever sees these cells has asked for less motion. */
+  readonly reducedMotion: boolean;
   /** The effect runs again when something that it read here changes. */
   readonly world: World;
 }

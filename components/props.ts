@@ -42,54 +42,55 @@ export type AriaProps = Optional<{
 }>;
 
 /** The props that size and place a node in its parent, and name it. */
-export type LayoutProps = AriaProps & Optional<{
-  /** The default is `'auto'`: the size of the content. */
-  width: Length;
-  height: Length;
-  minWidth: Exclude<Length, 'fill'>;
-  minHeight: Exclude<Length, 'fill'>;
-  maxWidth: Exclude<Length, 'fill'>;
-  maxHeight: Exclude<Length, 'fill'>;
-  /** Its weight in the free space along its parent, from a size of 0. */
-  grow: number;
-  /** Its weight in giving up space when its stack overflows, as in CSS. The default is 0. */
-  shrink: number;
-  /** Its place in a grid, counted from 0. By default it takes the next free one. */
-  column: number;
-  row: number;
-  /** How many tracks of a grid it covers. The default is 1. */
-  columnSpan: number;
-  rowSpan: number;
-  /** Places it beside this entity, above everything and outside any clip. It flips or slides to stay on screen. */
-  anchor: AnchorTarget;
-  /** The side of its anchor that it prefers. The default is `'bottom'`. */
-  side: Side;
-  /** Blends it, with its subtree, into what lies beneath: 0 is unseen, and 1 is solid. */
-  opacity: number;
-  /** Eases it in when it appears, and out when its view drops it. `true` is a short fade. See `NodeTransition`. */
-  transition: boolean | Optional<{ seconds: number; ease: Ease; opacity: number; x: number; y: number }>;
-  /** Told the cell of the screen when the mouse comes onto it or anything inside it, and when it has left all of that. */
-  onMouseEnter: Handler<Point>;
-  onMouseLeave: Handler<Point>;
-  /** `x` or `y` takes it out of the flow and places it inside its parent's border. */
-  x: Offset;
-  y: Offset;
-  /** Among siblings, a higher `z` paints later. */
-  z: number;
-  /** All sides, `[vertical, horizontal]` or `[top, right, bottom, left]`. */
-  padding: number | readonly [number, number] | readonly [number, number, number, number];
-  border: boolean | BorderStyle;
-  borderColor: ColorLike;
-  /** Text in the top edge of the border, which it implies. */
-  title: Content;
-  hidden: boolean;
-  /** Keeps its entity when a view's list changes order. */
-  key: Key;
-  /** For `world.find`. */
-  name: string;
-  /** More components: `[Velocity({ x: 8 }), Player]`. */
-  with: readonly (ComponentValue | AnyComponent)[];
-}>;
+export type LayoutProps = AriaProps &
+  Optional<{
+    /** The default is `'auto'`: the size of the content. */
+    width: Length;
+    height: Length;
+    minWidth: Exclude<Length, 'fill'>;
+    minHeight: Exclude<Length, 'fill'>;
+    maxWidth: Exclude<Length, 'fill'>;
+    maxHeight: Exclude<Length, 'fill'>;
+    /** Its weight in the free space along its parent, from a size of 0. */
+    grow: number;
+    /** Its weight in giving up space when its stack overflows, as in CSS. The default is 0. */
+    shrink: number;
+    /** Its place in a grid, counted from 0. By default it takes the next free one. */
+    column: number;
+    row: number;
+    /** How many tracks of a grid it covers. The default is 1. */
+    columnSpan: number;
+    rowSpan: number;
+    /** Places it beside this entity, above everything and outside any clip. It flips or slides to stay on screen. */
+    anchor: AnchorTarget;
+    /** The side of its anchor that it prefers. The default is `'bottom'`. */
+    side: Side;
+    /** Blends it, with its subtree, into what lies beneath: 0 is unseen, and 1 is solid. */
+    opacity: number;
+    /** Eases it in when it appears, and out when its view drops it. `true` is a short fade. See `NodeTransition`. */
+    transition: boolean | Optional<{ seconds: number; ease: Ease; opacity: number; x: number; y: number }>;
+    /** Told the cell of the screen when the mouse comes onto it or anything inside it, and when it has left all of that. */
+    onMouseEnter: Handler<Point>;
+    onMouseLeave: Handler<Point>;
+    /** `x` or `y` takes it out of the flow and places it inside its parent's border. */
+    x: Offset;
+    y: Offset;
+    /** Among siblings, a higher `z` paints later. */
+    z: number;
+    /** All sides, `[vertical, horizontal]` or `[top, right, bottom, left]`. */
+    padding: number | readonly [number, number] | readonly [number, number, number, number];
+    border: boolean | BorderStyle;
+    borderColor: ColorLike;
+    /** Text in the top edge of the border, which it implies. */
+    title: Content;
+    hidden: boolean;
+    /** Keeps its entity when a view's list changes order. */
+    key: Key;
+    /** For `world.find`. */
+    name: string;
+    /** More components: `[Velocity({ x: 8 }), Player]`. */
+    with: readonly (ComponentValue | AnyComponent)[];
+  }>;
 
 /** The props for focus, keys and the mouse. */
 export type InputProps = Optional<{

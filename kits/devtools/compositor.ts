@@ -10,6 +10,7 @@ export class Compositor implements Frame {
   redraw = true;
   cursor: Frame['cursor'] = undefined;
   wantsMouse = false;
+  describe: Frame['describe'] = undefined;
 
   constructor(width: number, height: number) {
     this.surface = new Surface(width, height);
@@ -17,7 +18,7 @@ export class Compositor implements Frame {
   }
 
   /** Starts again from the app's picture. */
-  begin({ surface, redraw, cursor, wantsMouse }: Frame): void {
+  begin({ surface, redraw, cursor, wantsMouse, describe }: Frame): void {
     const { width, height } = this.surface;
     this.surface.fill([width, height], 'default');
     this.surface.blit(0, surface);
@@ -25,6 +26,7 @@ export class Compositor implements Frame {
     this.redraw = redraw;
     this.cursor = cursor && cursor.x < width && cursor.y < height ? cursor : undefined;
     this.wantsMouse = wantsMouse;
+    this.describe = describe;
   }
 
   /** Marks the cells along the inside of a rectangle's edges, leaving them legible. Inverse shows without colour too. */

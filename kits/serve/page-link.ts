@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Backend, BackendHost, Capabilities, Effect, Frame } from 'runeframe';
-import { CellSender, fieldRules, readFields, readScreenEvent, type ScreenEvent } from 'runeframe/lowlevel';
+import { AriaWatch, CellSender, fieldRules, readFields, readScreenEvent, type ScreenEvent } from 'runeframe/lowlevel';
 import type { WebSocket } from 'ws';
 import type { ServeLimits } from './options.ts';
 import { FAILED, type Hello, type ServerMessage } from './protocol.ts';
@@ -32,6 +32,10 @@ export class PageLink {
   private readonly limits: ServeLimits;
   private readonly sounds: SoundFiles;
   private readonly sender = new CellSender();
+  private readonly aria = new AriaWatch(
+    (nodes) => this.perform({ type: 'aria', nodes }),
+    (error) => this.host?.log('warn', `The screen could not be described: ${error}`),
+  );
   private host: BackendHost | undefined = undefined;
   private socket: WebSocket | undefined = undefined;
   /** The sizes of the frames that the page has yet to show. */
@@ -59,6 +63,7 @@ export class PageLink {
         const { socket } = this;
         this.socket = this.host = undefined;
         clearTimeout(this.grace);
+        this.aria.stop();
         onEnd();
         if (socket) dismiss(socket, failure ? FAILED : this.lastWords);
       },
@@ -98,6 +103,7 @@ export class PageLink {
     const { socket, host, sender } = this;
     if (!socket) return;
     const bytes = sender.encode(frame);
+    this.aria.follow(frame);
     this.lastWords = undefined;
     this.inFlight.push(bytes.length);
     // A page can claim to have shown what it never read.
@@ -115,6 +121,7 @@ export class PageLink {
         ...effect,
         voices: effect.voices.filter(({ loop, fade }) => loop && fade?.to !== 0),
       });
+    if (effect.type === 'aria') this.standing.set(effect.type, effect);
     if (effect.type === 'print') this.lastWords = effect.content;
     if (['title', 'controls', 'minSize'].includes(effect.type)) this.standing.set(effect.type, effect);
     if (this.socket) send(this.socket, { type: 'effect', effect });
@@ -140,6 +147,7 @@ export class PageLink {
   }
 
   private receive(event: ScreenEvent): void {
+    if (event.type !== 'capabilities') this.aria.hear(event);
     if (event.type === 'capabilities') this.host?.setCapabilities(event.capabilities);
     else this.host?.emit(event.type === 'resize' ? { type: 'resize', ...this.fitted(event) } : event);
   }

@@ -9,7 +9,13 @@ import { hangUp, MAX_UNREAD_BYTES } from './sockets.ts';
 import type { Login } from './ssh-login.ts';
 
 /** What a client may say of its terminal. */
-const VARIABLES = new Set(['COLORTERM', 'NO_COLOR', 'COLORFGBG', 'RUNEFRAME_SCREEN_READER', 'RUNEFRAME_REDUCED_MOTION']);
+const VARIABLES = new Set([
+  'COLORTERM',
+  'NO_COLOR',
+  'COLORFGBG',
+  'RUNEFRAME_SCREEN_READER',
+  'RUNEFRAME_REDUCED_MOTION',
+]);
 const MAX_VARIABLE = 64;
 
 interface Screen {

@@ -36,6 +36,8 @@ const CAPABILITIES: Rules = {
   keyRelease: optional(BOOLEAN),
   inline: optional(BOOLEAN),
   logicalOrder: optional(BOOLEAN),
+  screenReader: optional(BOOLEAN),
+  reducedMotion: optional(BOOLEAN),
   fg: optional(RGB),
   bg: optional(RGB),
   page: optional(BOOLEAN),

@@ -2,7 +2,47 @@ import type { Content } from './runes.ts';
 
 /** The roles that a node can have. `'text'` is text to read, and `'none'` leaves only its children. */
 export const ARIA_ROLES = [
-'alert', 'button', 'checkbox', 'columnheader', 'combobox', 'dialog', 'document', 'grid', 'gridcell', 'group', 'heading', 'img', 'link', 'list', 'listbox', 'listitem', 'log', 'menu', 'menuitem', 'meter', 'none', 'option', 'progressbar', 'radio', 'radiogroup', 'region', 'row', 'separator', 'slider', 'status', 'switch', 'tab', 'tablist', 'tabpanel', 'text', 'textbox', 'timer', 'tooltip', 'tree', 'treeitem'] as const;
+  'alert',
+  'button',
+  'checkbox',
+  'columnheader',
+  'combobox',
+  'dialog',
+  'document',
+  'grid',
+  'gridcell',
+  'group',
+  'heading',
+  'img',
+  'link',
+  'list',
+  'listbox',
+  'listitem',
+  'log',
+  'menu',
+  'menuitem',
+  'meter',
+  'none',
+  'option',
+  'progressbar',
+  'radio',
+  'radiogroup',
+  'region',
+  'row',
+  'separator',
+  'slider',
+  'status',
+  'switch',
+  'tab',
+  'tablist',
+  'tabpanel',
+  'text',
+  'textbox',
+  'timer',
+  'tooltip',
+  'tree',
+  'treeitem',
+] as const;
 
 /** What something is to a screen reader. The names are ARIA's. */
 export type AriaRole = (typeof ARIA_ROLES)[number];

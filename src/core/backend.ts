@@ -1,3 +1,4 @@
+import type { AriaEffect, AriaNode } from './aria.ts';
 import type { Command } from './command.ts';
 import type { Damage } from './damage.ts';
 import type { AppEvent } from './events.ts';
@@ -16,6 +17,10 @@ export interface Capabilities {
   readonly inline: boolean;
   /** Set where text is read by another program, as in a pipe. Right-to-left text is then not turned round. */
   readonly logicalOrder?: boolean | undefined;
+  /** Set in a terminal's screen-reader mode. A page cannot tell. */
+  readonly screenReader?: boolean | undefined;
+  /** Whether the user has asked for less motion. Shakes and flashes then do not show. */
+  readonly reducedMotion?: boolean | undefined;
   /** The terminal's own text colour as `0xRRGGBB`, once it has told it. */
   readonly fg?: number | undefined;
   /** Its own background, likewise. */
@@ -40,6 +45,7 @@ export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
 /** Something that an app asks of its terminal, apart from cells. */
 export type Effect =
   | { readonly type: 'title' | 'copy'; readonly text: string }
+  | AriaEffect
   | { readonly type: 'print'; readonly content: Content }
   | { readonly type: 'bell' }
   | SoundEffect
@@ -67,6 +73,8 @@ export interface Frame {
   readonly wantsMouse: boolean;
   /** The pictures among its cells. They are looked for when this is read, so read it once. */
   readonly pictures?: readonly ShownPicture[] | undefined;
+  /** Works out what the app shows now, for a screen reader. It may be kept, and called between frames. */
+  readonly describe?: (() => readonly AriaNode[]) | undefined;
 }
 
 /** Who a player is. */

@@ -119,7 +119,14 @@ class Describer {
     return world.has(entity, TextContent) ? 'text' : box?.container && box.canvas === undefined ? 'group' : 'img';
   }
 
-  private draft(entity: Entity, part: string | number, role: AriaRole, name: string, area: Area, within: Within): Draft {
+  private draft(
+    entity: Entity,
+    part: string | number,
+    role: AriaRole,
+    name: string,
+    area: Area,
+    within: Within,
+  ): Draft {
     const id = `${entity}-${this.world.registry.generation[entity]}-${part}`;
     const node: Draft = { id, role, name, ...area, children: [] };
     if (within.inert) node.inert = true;

@@ -20,7 +20,11 @@ const MAX_ENTRIES = 100;
 
 /** All the text in some nodes, on one line. */
 export function textIn(nodes: readonly AriaNode[]): string {
-  return wordsOf(ariaNodesIn(nodes).map(({ name }) => name).join(' ')).replaceAll('\n', ' ');
+  return wordsOf(
+    ariaNodesIn(nodes)
+      .map(({ name }) => name)
+      .join(' '),
+  ).replaceAll('\n', ' ');
 }
 
 /** Gives a node its states and its value, and the children that its role allows. */

@@ -189,7 +189,8 @@ export class Compositor {
     const { runner } = this.boxTree.extensions;
     const { width, height } = sheet.beneath;
     const visible = new Rect(sheet.left - x, sheet.top - y, width, height);
-    const context = `${visible.x} ${visible.y} ${box.width} ${box.height}`;
+    const { reducedMotion = false } = this.target.capabilities;
+    const context = `${visible.x} ${visible.y} ${box.width} ${box.height} ${reducedMotion}`;
     const last = sheet.input;
     const fresh = this.spare?.width === width && this.spare.height === height ? this.spare : new Surface(width, height);
     sheet.read(fresh);
@@ -221,6 +222,7 @@ export class Compositor {
           height: box.height,
           visible,
           beneath: sheet.beneath,
+          reducedMotion,
           world: this.world,
         });
       } catch (error) {

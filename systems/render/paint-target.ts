@@ -1,3 +1,4 @@
+import type { Capabilities } from '../../src/core/backend.ts';
 import type { Damage } from '../../src/core/damage.ts';
 import type { Surface } from '../../src/core/surface.ts';
 
@@ -5,4 +6,6 @@ import type { Surface } from '../../src/core/surface.ts';
 export interface PaintTarget {
   readonly surface: Surface;
   readonly stale: Damage;
+  /** Those of the screen that the cells end up on. */
+  readonly capabilities: Pick<Capabilities, 'reducedMotion'>;
 }

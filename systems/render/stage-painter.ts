@@ -5,6 +5,7 @@ import type { Box, Group } from '../boxes/box.ts';
 import { Painted } from '../boxes/look.ts';
 import type { ScreenArea } from '../boxes/screen-space.ts';
 import { standInFor } from './anchor-stages.ts';
+import type { PaintTarget } from './paint-target.ts';
 import { type PaintParts, TreePainter } from './tree-painter.ts';
 
 /** How a stage is looked at. */
@@ -16,29 +17,32 @@ export interface StageView {
   readonly zoom: number;
   /** Leaves out each entity for which it is false, with its subtree. */
   readonly show?: ((entity: Entity) => boolean) | undefined;
+  /** What the effects in it are told of their viewer. */
+  readonly reducedMotion?: boolean | undefined;
 }
 
 /** Paints a subtree on other cells than the screen's, and leaves no trace of that in the boxes. */
 export class StagePainter extends TreePainter {
   /** The stage that it is painting now. */
   stage: Box | undefined = undefined;
-  private readonly cells: { surface: Surface; stale: Damage };
+  private readonly cells: { surface: Surface; stale: Damage; capabilities: PaintTarget['capabilities'] };
   /** The groups that it has been in, each with where the screen has it. */
   private readonly borrowed = new Map<Group, Painted<Box>>();
   private zoom = 1;
 
   constructor(parts: PaintParts) {
-    const cells = { surface: new Surface(0, 0), stale: new Damage(0, 0) };
+    const cells = { surface: new Surface(0, 0), stale: new Damage(0, 0), capabilities: {} };
     super(parts, cells);
     this.cells = cells;
   }
 
-  paintStage(stage: Box, surface: Surface, { x, y, zoom, show }: StageView): void {
+  paintStage(stage: Box, surface: Surface, { x, y, zoom, show, reducedMotion }: StageView): void {
     const { cells, borrowed } = this;
     const { width, height } = surface;
     if (cells.stale.width !== width || cells.stale.height !== height) cells.stale = new Damage(width, height);
     cells.stale.addAll();
     cells.surface = surface;
+    cells.capabilities = { reducedMotion };
     this.stage = stage;
     this.zoom = zoom;
     this.show = show;

@@ -12,6 +12,7 @@ import {
   Position,
   query,
   Random,
+  Terminal,
   Time,
   type World,
 } from 'runeframe';
@@ -169,6 +170,11 @@ const shake = defineSystem({
   },
 });
 
+/** With reduced motion a shake still takes its numbers from `Random`, so that the game goes the same way. */
+function showsShake(world: World, stage: Entity): boolean {
+  return world.has(stage, Shaken) && !world.has(stage, Frozen) && !world.inject(Terminal).capabilities.reducedMotion;
+}
+
 const aim = defineSystem({
   name: 'camera',
   keepsColumns: false,
@@ -196,7 +202,7 @@ const aim = defineSystem({
       const size = sizeOf(world, stage);
       const viewport = zoomIn(world, camera, stage);
       if (!following.includes(stage)) stopAtEdges(world, camera, stage, size, viewport);
-      const shaking = camera.shake[stage] > 0 && world.has(stage, Shaken) && !world.has(stage, Frozen);
+      const shaking = camera.shake[stage] > 0 && showsShake(world, stage);
       const padding = paddingAround(world, stage);
       setInset(world, stage, padding !== UNPADDED);
       world.set(stage, Position, {

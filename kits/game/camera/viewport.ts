@@ -96,7 +96,7 @@ function middleFor({ world, follow, center, aim }: Look, stage: Entity): Point |
   return Number.isFinite(middle.x + middle.y) ? middle : aim.middle;
 }
 
-function draw(cells: Surface, look: Look, stage: Entity): void {
+function draw(cells: Surface, look: Look, stage: Entity, reducedMotion: boolean): void {
   const { world, zoom, aim, light, show } = look;
   const size = sizeOf(world, stage);
   const fewer = zoom < 1 ? Math.round(1 / zoom) : 1;
@@ -110,7 +110,7 @@ function draw(cells: Surface, look: Look, stage: Entity): void {
   const outer = viewer.current;
   viewer.current = aim;
   try {
-    paintStage(world, stage, large, { x: -aim.left, y: -aim.top, zoom: Math.max(1, zoom), show });
+    paintStage(world, stage, large, { x: -aim.left, y: -aim.top, zoom: Math.max(1, zoom), show, reducedMotion });
   } finally {
     viewer.current = outer;
   }
@@ -118,7 +118,8 @@ function draw(cells: Surface, look: Look, stage: Entity): void {
   if (large !== cells) shrink(large, cells, fewer);
 }
 
-const viewports = defineEffect(Looking, (cells, { look }, entity, { world: own, width, height, visible }) => {
+const viewports = defineEffect(Looking, (cells, { look }, entity, context) => {
+  const { world: own, width, height, visible, reducedMotion } = context;
   readAcross(own, look.world, () => {
     const { world } = look;
     const stage = stageOf(look);
@@ -129,11 +130,11 @@ const viewports = defineEffect(Looking, (cells, { look }, entity, { world: own, 
     }
     for (let at: Entity | undefined = entity; world === own && at !== undefined; at = own.parent(at))
       if (at === stage) throw new Error('A Viewport lies inside the stage that it shows. Put it beside that.');
-    if (cells.width === width && cells.height === height) return draw(cells, look, stage);
+    if (cells.width === width && cells.height === height) return draw(cells, look, stage, reducedMotion);
     // A part that is clipped away must not move the middle.
     const whole = new Surface(width, height);
     whole.blit(visible, cells);
-    draw(whole, look, stage);
+    draw(whole, look, stage, reducedMotion);
     cells.blit([-visible.x, -visible.y], whole);
   });
 });

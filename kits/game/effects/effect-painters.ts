@@ -76,7 +76,9 @@ function scattered(x: number, y: number): number {
 }
 
 const tint = defineEffect(Tint, (cells, values) => shade(cells, values, true));
-const flash = defineEffect(Flash, (cells, values) => shade(cells, values, false));
+const flash = defineEffect(Flash, (cells, values, _entity, { reducedMotion }) => {
+  if (!reducedMotion) shade(cells, values, false);
+});
 
 const fade = defineEffect(Fade, (cells, values) => {
   shade(cells, values, false);

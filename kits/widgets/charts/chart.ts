@@ -190,7 +190,9 @@ export function Chart(ctx: ViewContext, props: ChartProps): Child {
     const name = `Chart of ${series.map(({ label }) => label ?? 'values').join(' and ')}`;
     if (!hasData) return { role: 'img', placeholder: name, value: placeholder };
     const now = marked ?? count - 1;
-    const readings = series.map(({ label = '', values }) => `${label} ${Number.isFinite(values[now]) ? format(values[now]) : 'no value'}`);
+    const readings = series.map(
+      ({ label = '', values }) => `${label} ${Number.isFinite(values[now]) ? format(values[now]) : 'no value'}`,
+    );
     return { role: 'slider', name, now, min: 0, max: count - 1, value: [nameOf(now), ...readings].join(', ') };
   }
 

@@ -40,7 +40,11 @@ export function Sparkline(ctx: ViewContext, { values, min, max, color, ...layout
 
   function describe(): AriaDetails {
     const latest = values[values.length - 1];
-    return { role: 'img', placeholder: 'Graph', value: Number.isFinite(latest) ? `latest ${shortNumber(latest)}` : 'no data' };
+    return {
+      role: 'img',
+      placeholder: 'Graph',
+      value: Number.isFinite(latest) ? `latest ${shortNumber(latest)}` : 'no data',
+    };
   }
 
   return vstack(

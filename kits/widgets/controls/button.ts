@@ -1,4 +1,13 @@
-import { type AriaDetails, type Child, type Content, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
+import {
+  type AriaDetails,
+  type Child,
+  type Content,
+  runes,
+  type TextProps,
+  Theme,
+  text,
+  type ViewContext,
+} from 'runeframe';
 import { control, highlight, pressable, rootProps, type WidgetProps, watchResult } from '../common.ts';
 
 /** The props of `Button`. */

@@ -15,6 +15,10 @@ export function KeyHelp(ctx: ViewContext, { keys, ...layout }: KeyHelpProps): Ch
     role: 'text',
     name: told.length > 0 ? `Keys: ${told.map(([key, action]) => `${key} ${action}`).join(', ')}` : '',
   });
-  const parts = told.flatMap(([key, action], index) => [index > 0 ? '  ' : '', runes(key).fg(theme.accent).bold(), ` ${action}`]);
+  const parts = told.flatMap(([key, action], index) => [
+    index > 0 ? '  ' : '',
+    runes(key).fg(theme.accent).bold(),
+    ` ${action}`,
+  ]);
   return text(runes().add(...parts), rootProps<TextProps>(layout, { fg: theme.muted, wrap: 'ellipsis', describe }));
 }

@@ -1,4 +1,14 @@
-import { type AriaDetails, type Child, type Content, hstack, state, Theme, text, type ViewContext, view } from 'runeframe';
+import {
+  type AriaDetails,
+  type Child,
+  type Content,
+  hstack,
+  state,
+  Theme,
+  text,
+  type ViewContext,
+  view,
+} from 'runeframe';
 import { partOf, rootProps, type WidgetProps } from '../common.ts';
 
 /** The props of `Spinner`. */

@@ -152,7 +152,11 @@ export function Tree<Item>(ctx: GenericContext<TreeProps<Item>>, props: TreeProp
   function rowDetails(index: number): AriaDetails {
     const row = rows[index];
     const count = row.parent < 0 ? items.length : rows[row.parent].childCount;
-    const place = { level: row.depth + 1, position: row.note ? undefined : row.index + 1, count: row.note ? undefined : count };
+    const place = {
+      level: row.depth + 1,
+      position: row.note ? undefined : row.index + 1,
+      count: row.note ? undefined : count,
+    };
     return { role: 'treeitem', ...place, expanded: isBranch(row) ? listed.isOpen(row.key) : undefined };
   }
 

@@ -86,6 +86,9 @@ export function Dialog(ctx: ViewContext, props: DialogProps): Child {
   const tint = backdrop === true ? DIMMED : backdrop;
   return [
     tint !== false && rect({ ...cover, x: 0, y: 0, z, width: 'fill', height: 'fill', bg: tint, hidden: layout.hidden }),
-    vstack(rootProps(framed ? layout : { 'aria-label': layout.title, ...layout, title: undefined }, box), [children, scrolling.indicators]),
+    vstack(rootProps(framed ? layout : { 'aria-label': layout.title, ...layout, title: undefined }, box), [
+      children,
+      scrolling.indicators,
+    ]),
   ];
 }

@@ -70,7 +70,8 @@ export function Popup(ctx: ViewContext, props: PopupProps): Child {
     onScroll: scrolling.onScroll,
     onMouse: scrolling.onMouse,
   };
-  if (onClose === undefined) return vstack(rootProps(layout, { ...box, role: 'group', onKey: scrolling.onKey }), content);
+  if (onClose === undefined)
+    return vstack(rootProps(layout, { ...box, role: 'group', onKey: scrolling.onKey }), content);
   const close = (): void => watchResult(ctx, 'onClose', onClose());
 
   function onKey(key: NodeKeyInput, { world }: HandlerContext): boolean {

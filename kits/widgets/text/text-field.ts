@@ -78,7 +78,11 @@ function clean(text: string, multiline: boolean): string {
 }
 
 /** Joins a text widget's props to its editor. */
-export function textField(ctx: ViewContext, { value, onChange, placeholder }: TextFieldProps, kind: FieldKind): TextField {
+export function textField(
+  ctx: ViewContext,
+  { value, onChange, placeholder }: TextFieldProps,
+  kind: FieldKind,
+): TextField {
   if (value !== undefined && typeof value !== 'string')
     throw new TypeError(`The prop "value" is ${show(value)}. Give a string.`);
   const theme = ctx.inject(Theme).get();

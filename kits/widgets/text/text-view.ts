@@ -252,7 +252,14 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
       searching && searchLine(),
     ];
   });
-  const root = { ...control(theme, focused), width: 'fill', justify: 'between', role: 'document', onKey, onMouse: onWheel } as const;
+  const root = {
+    ...control(theme, focused),
+    width: 'fill',
+    justify: 'between',
+    role: 'document',
+    onKey,
+    onMouse: onWheel,
+  } as const;
   // While the search field is open, that calls the app's handler.
   return vstack(rootProps(reader.searchingFrom ? { ...layout, onKey: undefined } : layout, root), body);
 }

@@ -30,6 +30,11 @@ interface Memory {
 
 const textOf = ({ head, state }: Line): string => sentence(head, state);
 
+/** What is said when the focus comes to a line. */
+function arrivalAt(line: Line): string {
+  return sentence(textOf(line), line.node.entries?.at(-1), line.node.description);
+}
+
 function linesIn(nodes: readonly AriaNode[], quiet: boolean): Line[] {
   return nodes.flatMap((node): Line[] => {
     const { id, role, name, children } = node;
@@ -100,14 +105,16 @@ export class Narrator {
       else others.push(textOf(line));
     }
     const news = this.news.take(nodes).map(({ text }) => text);
-    const place = focused && (moved || wantsAll) ? [sentence(textOf(focused), focused.node.description)] : [];
+    const place = focused && (moved || wantsAll) ? [arrivalAt(focused)] : [];
     return [...first, ...others.filter((text) => !news.includes(text)), ...news, ...place].filter(Boolean);
   }
 
   private remember(lines: readonly Line[], now: number): void {
     const before = this.known;
     // Text that only moved, as in a scroll, is not news. Nor is text that is no longer selected.
-    const shown = new Set([...before.values()].flatMap(({ line }) => (line.node.inert ? [] : [textOf(line), line.head])));
+    const shown = new Set(
+      [...before.values()].flatMap(({ line }) => (line.node.inert ? [] : [textOf(line), line.head])),
+    );
     const caret = lines.find(({ node }) => node.caret)?.id;
     this.known = new Map();
     for (const line of lines) {

@@ -40,7 +40,7 @@ export function chosenIn(node: AriaNode): AriaNode | undefined {
   return items.find(({ focused }) => focused) ?? items.find(({ selected, checked }) => selected ?? checked);
 }
 
-function valueOf({ role, value, line, now, min = 0, max = 100, secret }: AriaNode): string | undefined {
+function spokenValue({ role, value, line, now, min = 0, max = 100, secret }: AriaNode): string | undefined {
   if (role === 'textbox') return secret ? undefined : (line ?? value) || 'blank';
   if (value !== undefined || now === undefined) return value;
   return role === 'slider' || max <= min ? String(now) : `${Math.round((100 * (now - min)) / (max - min))}%`;
@@ -63,7 +63,7 @@ export function stateOf(node: AriaNode): string {
   const chosen = chosenIn(node);
   return sentence(
     chosen && itemOf(chosen, node),
-    valueOf(node),
+    spokenValue(node),
     checked !== undefined && (checked ? 'checked' : 'not checked'),
     selected && 'selected',
     expanded !== undefined && (expanded ? 'expanded' : 'collapsed'),

@@ -107,7 +107,8 @@ export class AriaMirror {
     const focused = ariaNodesIn(nodes).find((node) => node.focused);
     const active = focused && this.prefix + (chosenIn(focused) ?? focused).id;
     if (active === undefined) field.removeAttribute('aria-activedescendant');
-    else if (field.getAttribute('aria-activedescendant') !== active) field.setAttribute('aria-activedescendant', active);
+    else if (field.getAttribute('aria-activedescendant') !== active)
+      field.setAttribute('aria-activedescendant', active);
     for (const { text, urgent } of this.news.take(nodes)) {
       const region = this.regions[urgent ? 'assertive' : 'polite'];
       create('div', '', region).textContent = text;

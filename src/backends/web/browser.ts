@@ -8,6 +8,7 @@ import { CanvasScreen, type Look } from './canvas-screen.ts';
 import { perform } from './effects.ts';
 import { listenToKeys } from './keyboard.ts';
 import { showEnd, showFailure, showStrayErrors } from './notices.ts';
+import { withReader } from './page-reader.ts';
 import { Phone } from './phone.ts';
 import { listenToPointer } from './pointer.ts';
 import { listenToTouches } from './touch.ts';
@@ -118,7 +119,7 @@ export function browser(options: BrowserOptions = {}): Backend {
     container.style.touchAction = takesTouches() ? 'pinch-zoom' : '';
   }
 
-  return {
+  const backend: Backend = {
     start(app) {
       if (screen) throw new Error('This backend has been used. Call browser() again for each app.');
       if (!document.body) throw new Error('The page has no body yet. Load the app with <script type="module">.');
@@ -197,4 +198,5 @@ export function browser(options: BrowserOptions = {}): Backend {
       if (!failure && !element) showEnd(screen.container);
     },
   };
+  return withReader(backend, () => screen, signal);
 }

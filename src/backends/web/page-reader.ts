@@ -1,50 +1,64 @@
 import type { AriaNode } from '../../core/aria.ts';
-import type { BackendHost } from '../../core/backend.ts';
+import type { Backend, BackendHost } from '../../core/backend.ts';
+import type { AppEvent } from '../../core/events.ts';
 import { AriaWatch } from '../aria/aria-watch.ts';
 import type { AriaMirror } from './aria-mirror.ts';
 import type { CanvasScreen } from './canvas-screen.ts';
 
 /** Tells an app whether its user has asked for less motion, now and whenever that changes. */
-export function followMotionSetting(host: BackendHost, signal: AbortSignal): void {
+function followMotionSetting(host: BackendHost, signal: AbortSignal): void {
   const setting = matchMedia('(prefers-reduced-motion:reduce)');
   const tell = (): void => host.setCapabilities({ reducedMotion: setting.matches });
   setting.addEventListener('change', tell, { signal });
   if (setting.matches) tell();
 }
 
-/** Keeps a page's ARIA mirror up to date. Its code is loaded after the first frame. */
-export class PageReader {
-  readonly watch: AriaWatch;
-  private readonly load: () => Promise<void>;
-  private mirror: AriaMirror | 'loading' | undefined = undefined;
-  private nodes: readonly AriaNode[] = [];
+/** Gives a page's backend an ARIA mirror, whose code is loaded after the first frame, and the user's motion setting. */
+export function withReader(inner: Backend, screenOf: () => CanvasScreen | undefined, signal: AbortSignal): Backend {
+  let host: BackendHost;
+  let mirror: AriaMirror | 'loading' | undefined;
+  let latest: readonly AriaNode[] = [];
+  const watch = new AriaWatch(show, (error) => host.log('warn', `The screen could not be described: ${error}`));
 
-  constructor(screen: CanvasScreen, host: BackendHost, signal: AbortSignal) {
-    this.watch = new AriaWatch(
-      (nodes) => this.show(nodes),
-      (error) => host.stop(error),
-    );
-    this.load = async () => {
-      const { AriaMirror } = await import('./aria-mirror.ts');
-      if (signal.aborted) return;
-      this.mirror = new AriaMirror(screen, (event) => {
-        this.watch.hear(event);
-        host.emit(event);
-      });
-      this.mirror.show(this.nodes);
-    };
-    signal.addEventListener('abort', () => {
-      this.watch.stop();
-      if (typeof this.mirror === 'object') this.mirror.remove();
-    });
+  function emit(event: AppEvent): void {
+    watch.hear(event);
+    host.emit(event);
   }
 
-  show(nodes: readonly AriaNode[]): void {
-    this.nodes = nodes;
-    if (typeof this.mirror === 'object') this.mirror.show(nodes);
-    if (this.mirror !== undefined) return;
-    this.mirror = 'loading';
+  async function load(): Promise<void> {
+    const { AriaMirror } = await import('./aria-mirror.ts');
+    const screen = screenOf();
+    if (signal.aborted || screen === undefined) return;
+    mirror = new AriaMirror(screen, emit);
+    mirror.show(latest);
+  }
+
+  function show(nodes: readonly AriaNode[]): void {
+    latest = nodes;
+    if (typeof mirror === 'object') mirror.show(nodes);
+    if (mirror !== undefined) return;
+    mirror = 'loading';
     // A page that has gone offline keeps the text of its screen.
-    this.load().catch(console.warn);
+    load().catch(console.warn);
   }
+
+  return {
+    ...inner,
+    start(app) {
+      const size = inner.start({ ...app, emit: (event) => (host ? emit(event) : app.emit(event)) });
+      host = app;
+      followMotionSetting(host, signal);
+      return size;
+    },
+    present(frame) {
+      inner.present(frame);
+      watch.follow(frame);
+    },
+    perform: (effect) => (effect.type === 'aria' ? show(effect.nodes) : inner.perform?.(effect)),
+    stop(failure) {
+      watch.stop();
+      if (typeof mirror === 'object') mirror.remove();
+      return inner.stop(failure);
+    },
+  };
 }
