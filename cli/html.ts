@@ -23,7 +23,7 @@ addEventListener('unhandledrejection', ({ reason }) => show(reason));
 export function pageFor(title: string, script: string): string {
   return `<!doctype html>
 <!-- ${MARK} -->
-<html>
+<html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

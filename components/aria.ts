@@ -2,6 +2,7 @@ import { ARIA_ROLES, type AriaDetails, type AriaLive, type AriaRole } from '../s
 import { type Content, sameContent, toContent } from '../src/core/runes.ts';
 import { defineComponent } from '../src/ecs/component.ts';
 import { type Column, type Field, obj, reject } from '../src/ecs/fields.ts';
+import type { World } from '../src/ecs/world.ts';
 
 /** A field that may be left unsaid, which to a reader is not the same as false, 0 or empty. */
 type Unsaid<Value> = Field<Value | undefined, Value, Column<(Value | undefined)[], Value | undefined>>;
@@ -43,8 +44,10 @@ export const AriaState = defineComponent('AriaState', {
 /** An entity's value for a screen reader: a number in a range, or words. */
 export const AriaValue = defineComponent('AriaValue', { now: number, min: number, max: number, value: words });
 
-const describe: ReturnType<typeof obj<() => AriaDetails>> = {
-  ...obj<() => AriaDetails>(),
+type Describe = (world: World) => AriaDetails;
+
+const describe: ReturnType<typeof obj<Describe>> = {
+  ...obj<Describe>(),
   encode: (input, label) => (typeof input === 'function' ? input : reject(label, input, 'a function')),
 };
 

@@ -9,6 +9,7 @@ import type { Wrap } from '../src/core/shaped-text.ts';
 import type { StyleProps } from '../src/core/style.ts';
 import type { AnyComponent, ComponentValue } from '../src/ecs/component.ts';
 import type { Key } from '../src/ecs/node-spec.ts';
+import type { World } from '../src/ecs/world.ts';
 import type { BorderStyle } from './appearance.ts';
 import type { GridTrack } from './grid.ts';
 import type { Handler, NodeKeyInput, NodeMouseInput, ScrollInfo } from './input.ts';
@@ -38,7 +39,7 @@ export type AriaProps = Optional<{
   'aria-valuemax': number;
   'aria-valuetext': Content;
   /** Gives the same and more, but only when a reader asks. See `AriaSource`. */
-  describe: () => AriaDetails;
+  describe: (world: World) => AriaDetails;
 }>;
 
 /** The props that size and place a node in its parent, and name it. */

@@ -68,7 +68,7 @@ export async function bundleForNode() {
           {
             name: 'core',
             test: (id) =>
-              !/^kits|^web|backends.web|pictures[/\\]|tools\.ts|screen-hash|memory-terminal|cell-stream|aria-watch|event-rules|player-name|lowlevel/.test(
+              !/^kits|^web|backends.web|pictures[/\\]|tools\.ts|screen-hash|memory-terminal|cell-stream|backends.aria|event-rules|player-name|lowlevel/.test(
                 relative(root, id),
               ),
           },

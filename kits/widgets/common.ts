@@ -75,6 +75,9 @@ export function rootProps<Props extends NodeProps>(given: WidgetProps, defaults:
   const props = { ...defaults } as Record<string, unknown>;
   for (const [name, value] of Object.entries(given)) if (value !== undefined) props[name] = value;
   if (given.onKey && defaults.onKey) props.onKey = inTurn('onKey', given.onKey, defaults.onKey);
+  const { describe } = given;
+  if (typeof describe === 'function' && defaults.describe)
+    props.describe = (world: World) => ({ ...defaults.describe?.(world), ...describe(world) });
   if (defaults.focusable || defaults.onMouse || given.onMouse) {
     const own: Handler<NodeMouseInput> = (event, context) =>
       toParts(event, context) || (!isSwipeDrag(event) && defaults.onMouse?.(event, context));

@@ -83,6 +83,9 @@ export interface AriaDetails extends AriaStates {
   readonly value?: Content | undefined;
   /** For a field of many lines: the one with the caret. */
   readonly line?: string | undefined;
+  /** For a field: where the caret is in its text, and the character after it. */
+  readonly offset?: number | undefined;
+  readonly character?: string | undefined;
   readonly hidden?: boolean | undefined;
   /** For a log: its entries, oldest first, whether they show or not. */
   readonly entries?: readonly Content[] | undefined;
@@ -100,6 +103,8 @@ export interface AriaNode extends AriaStates {
   readonly description?: string | undefined;
   readonly value?: string | undefined;
   readonly line?: string | undefined;
+  readonly offset?: number | undefined;
+  readonly character?: string | undefined;
   /** The latest entries of a log. */
   readonly entries?: readonly string[] | undefined;
   readonly focused?: boolean | undefined;

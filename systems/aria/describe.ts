@@ -91,7 +91,7 @@ class Describer {
       depth: outer.depth + 1,
     };
     const children: Draft[] = [];
-    if (box !== undefined && !DRAWN.includes(role)) {
+    if (box !== undefined && !DRAWN.includes(role) && !details?.secret) {
       this.readContent(box, area, within, children);
       this.readChildren(entity, details, within, children);
     }
@@ -114,7 +114,8 @@ class Describer {
   private impliedRole(entity: Entity, box: Box | undefined, details: AriaDetails | undefined, title: string): AriaRole {
     const { world } = this;
     if (world.has(entity, Modal)) return 'dialog';
-    if (title !== '' || world.has(entity, Focusable) || details?.live !== undefined) return 'group';
+    if (title !== '' || world.has(entity, Focusable)) return 'group';
+    if (details?.live !== undefined) return world.has(entity, TextContent) ? 'text' : 'group';
     if (details?.name === undefined) return 'none';
     return world.has(entity, TextContent) ? 'text' : box?.container && box.canvas === undefined ? 'group' : 'img';
   }
@@ -167,7 +168,8 @@ class Describer {
     const isRow = found.length > 1 && world.has(entity, Stack) && world.get(entity, Stack).direction === 'horizontal';
     for (const node of found) {
       const before = into.at(-1);
-      const follows = before?.role === 'text' && !within.whole && hosts.get(before) === hosts.get(node);
+      const follows =
+        before?.role === 'text' && before.live === node.live && !within.whole && hosts.get(before) === hosts.get(node);
       if (follows && this.unnamed.has(node) && LABELLED.includes(node.role) && isLabel(before.name)) {
         node.name = before.name.replace(/\s*:$/, '');
         into[into.length - 1] = node;

@@ -10,7 +10,7 @@ export function detailsIn(world: World): (entity: Entity, given: AriaDetails | u
   const stores = [Aria, AriaState, AriaValue].map((type) => registry.store(type)).filter(({ count }) => count > 0);
   return (entity, given) => {
     let details = given;
-    if (sources.members[entity] === 1) details = { ...details, ...world.get(entity, AriaSource).describe() };
+    if (sources.members[entity] === 1) details = { ...details, ...world.get(entity, AriaSource).describe(world) };
     for (const store of stores) if (store.members[entity] === 1) details = { ...details, ...store.readSet(entity) };
     return details;
   };

@@ -35,6 +35,10 @@ export function complete(node: Draft, details: AriaDetails): void {
   if (details.description !== undefined) node.description = wordsOf(details.description);
   if (details.value !== undefined && !details.secret) node.value = wordsOf(details.value);
   if (details.line !== undefined && !details.secret) node.line = wordsOf(details.line);
+  if (details.character !== undefined && !details.secret) {
+    node.offset = details.offset;
+    node.character = wordsOf(details.character) || (/^[^\r\n]/.test(details.character) ? 'space' : 'end of line');
+  }
   if (details.entries !== undefined) {
     node.entries = details.entries.slice(-MAX_ENTRIES).map(wordsOf);
     node.count = details.entries.length;

@@ -15,6 +15,17 @@ const run = (program, ...args) => {
 };
 
 describe.skipIf(process.platform === 'win32')('with OpenSSH', () => {
+  test('a player who asks for the screen-reader mode gets lines, and the others keep their cells', async () => {
+    const { ssh } = await served();
+    const ann = openSsh(ssh, 'ann', { args: ['-o', 'SetEnv=RUNEFRAME_SCREEN_READER=1'] });
+    await ann.shows(/Screen reader mode.*\n(?:.*\n)*I am ann/);
+    const bob = openSsh(ssh, 'bob');
+    await bob.shows('I am bob');
+    bob.send('hi');
+    await ann.shows(/Typed: \.\n(?:.*\n)*Typed: hi\./);
+    expect([ann.modes().screen, bob.modes().screen]).toEqual(['normal', 'alternate']);
+  });
+
   test('a client without a key joins with no prompt, plays, resizes, and leaves its terminal as it was', async () => {
     const { ssh, printed, names } = await served();
     expect(printed[0]).toBe(`In a terminal: ssh -p ${ssh} localhost`);

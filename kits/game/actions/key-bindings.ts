@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   hstack,
   type KeyInput,
@@ -158,7 +159,14 @@ export function KeyBindings(ctx: ViewContext, props: KeyBindingsProps): Child {
     const isSelected = index === selected;
     const look = isSelected && focused ? { fg: theme.accent, bg: theme.onAccent, inverse: true } : { fg: theme.text };
     const keys = isSelected && waiting ? 'Press a key…' : actions.keys(name).join(', ') || 'none';
-    return hstack({ key: name, width: 'fill', gap: 2, ...look, onMouse: (event) => onMouse(event, index) }, [
+    const describe = (): AriaDetails => ({
+      role: 'option',
+      name: `${labelOf(name)}: ${keys}${isSelected && refusal ? `. ${refusal}` : ''}`,
+      selected: isSelected,
+      position: index + 1,
+      count: names.length,
+    });
+    return hstack({ key: name, width: 'fill', gap: 2, ...look, describe, onMouse: (event) => onMouse(event, index) }, [
       text(labelOf(name), { width: labelWidth }),
       text(keys, { wrap: 'ellipsis', shrink: 1 }),
     ]);
@@ -168,7 +176,8 @@ export function KeyBindings(ctx: ViewContext, props: KeyBindingsProps): Child {
     if (shown !== viewport.get().y || height !== viewport.get().height) viewport.set({ y: shown, height });
   };
   const hint = waiting ? 'Esc cancels' : 'Enter changes  + adds  Backspace resets';
-  return vstack({ focusable: true, onKey, onMouse: (event) => onMouse(event), ...layout }, [
+  const describe = (): AriaDetails => ({ role: 'listbox', placeholder: 'Keys', description: hint });
+  return vstack({ focusable: true, describe, onKey, onMouse: (event) => onMouse(event), ...layout }, [
     vstack({ width: 'fill', shrink: 1, minHeight: 1, scrollY: viewport.get().y, onScroll }, names.map(row)),
     text(refusal ?? hint, { fg: refusal ? theme.danger : theme.muted, wrap: 'ellipsis' }),
   ]);

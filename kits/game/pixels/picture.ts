@@ -1,4 +1,13 @@
-import { canvas, type NodeProps, type NodeSpec, type Surface, state, type ViewContext, view } from 'runeframe';
+import {
+  type AriaDetails,
+  canvas,
+  type NodeProps,
+  type NodeSpec,
+  type Surface,
+  state,
+  type ViewContext,
+  view,
+} from 'runeframe';
 import { show, showPicture, useExtension } from 'runeframe/lowlevel';
 import { drawing } from './pixel-canvas.ts';
 import type { PixelMode } from './pixel-modes.ts';
@@ -72,6 +81,8 @@ function Fitted(_ctx: ViewContext, { look, ...props }: Omit<PictureProps, keyof 
   });
 }
 
+const asPicture = (): AriaDetails => ({ role: 'img' });
+
 /** A view that shows an image, scaled to its box. It fills its parent; given one side in cells, it keeps the image's shape. */
 export function Picture(_ctx: ViewContext, props: PictureProps): NodeSpec {
   const { image, fit = 'contain', filter = 'area', ...rest } = props;
@@ -84,5 +95,5 @@ export function Picture(_ctx: ViewContext, props: PictureProps): NodeSpec {
   const other = (side: unknown, ratio: number): number | 'fill' =>
     typeof side === 'number' && Number.isFinite(ratio) ? Math.ceil(side * ratio) : 'fill';
   const { width = other(props.height, shape), height = other(props.width, 1 / shape) } = props;
-  return view(Fitted, { ...rest, width, height, look: { image, fit, filter } });
+  return view(Fitted, { describe: asPicture, ...rest, width, height, look: { image, fit, filter } });
 }

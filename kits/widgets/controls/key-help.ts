@@ -1,6 +1,14 @@
 import { type AriaDetails, type Child, runes, type TextProps, Theme, text, type ViewContext } from 'runeframe';
 import { rootProps, type WidgetProps } from '../common.ts';
 
+/** Screen readers skip most punctuation. */
+const SIGNS = new Map(
+  Object.entries({
+    ...{ ':': 'colon', '?': 'question mark', '/': 'slash', '.': 'period', ',': 'comma', '-': 'minus' },
+    ...{ '<': 'less than', '>': 'greater than', '←↑↓→': 'arrows', '↑↓': 'up and down', '←→': 'left and right' },
+  }),
+);
+
 /** The props of `KeyHelp`. */
 export interface KeyHelpProps extends WidgetProps {
   /** Each key with what it does: `{ '↑↓': 'move', q: 'quit' }`. One whose text is `false` or `undefined` is left out. */
@@ -13,7 +21,8 @@ export function KeyHelp(ctx: ViewContext, { keys, ...layout }: KeyHelpProps): Ch
   const told = Object.entries(keys).filter(([, action]) => action);
   const describe = (): AriaDetails => ({
     role: 'text',
-    name: told.length > 0 ? `Keys: ${told.map(([key, action]) => `${key} ${action}`).join(', ')}` : '',
+    name:
+      told.length > 0 ? `Keys: ${told.map(([key, action]) => `${SIGNS.get(key) ?? key} ${action}`).join(', ')}` : '',
   });
   const parts = told.flatMap(([key, action], index) => [
     index > 0 ? '  ' : '',

@@ -144,7 +144,8 @@ export function textField(
     const near = (from: number, to: number): string =>
       buffer.slice(Math.max(from, caret - MAX_TOLD), Math.min(to, caret + MAX_TOLD));
     const line = kind.multiline ? near(buffer.lineStart(caret), buffer.lineEnd(caret)) : undefined;
-    return { role: 'textbox', placeholder, value: near(0, buffer.length), line, multiline: kind.multiline };
+    const place = { line, offset: caret, character: buffer.after(caret) };
+    return { role: 'textbox', placeholder, value: near(0, buffer.length), multiline: kind.multiline, ...place };
   }
 
   const root: NodeProps = {

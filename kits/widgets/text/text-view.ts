@@ -1,4 +1,5 @@
 import {
+  type AriaDetails,
   type Child,
   type Content,
   Focus,
@@ -53,6 +54,8 @@ export interface TextViewProps extends WidgetProps {
   readonly placeholder?: Content | undefined;
 }
 
+/** A screen reader is told so many code units on each side of a match. */
+const MAX_TOLD = 200;
 const Reading = state('TextReader', () => new TextReader());
 const FirstLine = heldValue<number>('FirstLine');
 const Query = heldValue<string>('Search');
@@ -218,9 +221,23 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     const field = { value: query, onChange: setQuery, autofocus: true, width: 'fill', placeholder: 'Search' } as const;
     return hstack({ width: 'fill', height: 1, bg: theme.surface, fg: theme.text }, [
       text('/', { fg: theme.accent }),
-      typing ? view(TextInput, { ...field, onKey: layout.onKey }) : text(query, { grow: 1, wrap: 'ellipsis' }),
-      query !== '' && reader.found === undefined && text(' No match', { fg: theme.danger }),
+      typing
+        ? view(TextInput, { ...field, onKey: layout.onKey })
+        : text(query, { grow: 1, wrap: 'ellipsis', 'aria-hidden': true }),
+      query !== '' && reader.found === undefined && text(' No match', { fg: theme.danger, role: 'status' }),
     ]);
+  }
+
+  function describe(): AriaDetails {
+    const { found } = reader;
+    const match = found && query !== '' && found.line < pages.count ? pages.line(found.line).plain : undefined;
+    return {
+      role: 'document',
+      value:
+        found &&
+        match &&
+        `line ${found.line + 1}: ${match.slice(Math.max(0, found.start - MAX_TOLD), found.start + MAX_TOLD)}`,
+    };
   }
 
   const body = sized('TextView', (size, inner) => {
@@ -256,7 +273,7 @@ export function TextView(ctx: ViewContext, props: TextViewProps): Child {
     ...control(theme, focused),
     width: 'fill',
     justify: 'between',
-    role: 'document',
+    describe,
     onKey,
     onMouse: onWheel,
   } as const;

@@ -17,7 +17,8 @@ export class AriaWatch {
   private describe: Frame['describe'] = undefined;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private pace = IDLE;
-  private hasFocus = false;
+  /** Whether a key can have something said: there is a focus, or a live region. */
+  private answers = false;
   private readAt = Number.NEGATIVE_INFINITY;
   /** The last two. The lower counts, since one may be the machine's fault. */
   private costs = [0, 0];
@@ -31,7 +32,7 @@ export class AriaWatch {
   /** Call it with each event, so that the answer to a key comes soon. */
   hear(event: AppEvent): void {
     const isPress = event.type === 'paste' || ('action' in event && ['press', 'repeat'].includes(event.action));
-    if (!isPress || this.pace === PROMPT || !(this.hasFocus || (event.type === 'key' && event.code === 'tab'))) return;
+    if (!isPress || this.pace === PROMPT || !(this.answers || (event.type === 'key' && event.code === 'tab'))) return;
     this.pace = PROMPT;
     if (this.timer === undefined) return;
     this.stop();
@@ -64,7 +65,7 @@ export class AriaWatch {
       const nodes = this.describe?.() ?? [];
       const text = JSON.stringify(nodes);
       if (text !== this.shown) {
-        this.hasFocus = ariaNodesIn(nodes).some(({ focused }) => focused);
+        this.answers = ariaNodesIn(nodes).some(({ focused, live = 'off' }) => focused || live !== 'off');
         this.onChange(nodes);
       }
       this.shown = text;

@@ -1,5 +1,5 @@
 import { type AriaNode, ariaNodesIn } from '../../core/aria.ts';
-import { linesOf, sentence } from './speech.ts';
+import { headOf, linesOf, sentence, stateOf } from './speech.ts';
 
 /** A line that a live region has gained. */
 export interface Announcement {
@@ -10,6 +10,7 @@ export interface Announcement {
 interface Heard {
   readonly lines: readonly string[];
   readonly count: number | undefined;
+  readonly head: string;
 }
 
 /** So much of a log is read when it first shows. */
@@ -42,16 +43,20 @@ export class News {
   take(nodes: readonly AriaNode[]): Announcement[] {
     const heard = new Map<string, Heard>();
     const news: Announcement[] = [];
-    for (const node of ariaNodesIn(nodes).filter(isLive)) {
+    const live = ariaNodesIn(nodes).filter(isLive);
+    // What happened comes before how things stand.
+    for (const node of live.sort((a, b) => Number(b.role === 'log') - Number(a.role === 'log'))) {
       const isLog = node.role === 'log';
       const lines = node.entries ?? (isLog ? node.children.flatMap(linesOf) : linesOf(node));
-      const now = { lines, count: node.count };
+      const now = { lines, count: node.count, head: headOf(node) };
       const before = this.heard.get(node.id);
       heard.set(node.id, now);
       let fresh = lines.filter((line) => !before?.lines.includes(line));
       if (isLog) fresh = [...(before ? appended(before, now) : lines.slice(-FIRST_ENTRIES))];
       else if (node.children.length > 0 && (node.role === 'status' || node.role === 'alert'))
         fresh = fresh.map((line) => sentence(node.name, line));
+      // What it is has been said.
+      else if (before?.head === now.head && fresh[0] === sentence(now.head, stateOf(node))) fresh = [stateOf(node)];
       for (const text of fresh) if (text !== '') news.push({ text, urgent: node.live === 'assertive' });
     }
     this.heard = heard;

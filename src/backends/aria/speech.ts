@@ -42,6 +42,7 @@ export function chosenIn(node: AriaNode): AriaNode | undefined {
 
 function spokenValue({ role, value, line, now, min = 0, max = 100, secret }: AriaNode): string | undefined {
   if (role === 'textbox') return secret ? undefined : (line ?? value) || 'blank';
+  if (value === '' && CHOOSERS.includes(role)) return 'empty';
   if (value !== undefined || now === undefined) return value;
   return role === 'slider' || max <= min ? String(now) : `${Math.round((100 * (now - min)) / (max - min))}%`;
 }
@@ -50,6 +51,12 @@ function itemOf(item: AriaNode, chooser: AriaNode): string {
   const titles = chooser.children.find(({ header }) => header)?.children;
   const cells = item.children.map(({ name }, at) => `${titles?.[at]?.name ?? ''} ${name}`.trim());
   return sentence(item.name, ...cells, stateOf({ ...item, selected: undefined }));
+}
+
+/** A line for each item of a list that shows. */
+export function itemsOf(node: AriaNode): string[] {
+  if (!CHOOSERS.includes(node.role)) return [];
+  return node.children.filter(({ header }) => !header).map((item) => itemOf(item, node));
 }
 
 /** What a node is: the part of its line that seldom changes. */
@@ -78,4 +85,12 @@ export function linesOf(node: AriaNode): string[] {
   if (node.role === 'text') return node.name.split('\n');
   if (CHOOSERS.includes(node.role) || node.children.length === 0) return [sentence(headOf(node), stateOf(node))];
   return node.children.flatMap(linesOf);
+}
+
+/** The character that a field's caret has come to, if it only moved along its line. */
+export function caretMove(before: AriaNode | undefined, now: AriaNode | undefined): string | undefined {
+  if (now === undefined || before?.id !== now.id || before.offset === now.offset) return undefined;
+  // Spaces at the end are no part of a value, so typing one must not count as a move.
+  const isTyped = before.character === now.character && now.character === 'end of line';
+  return before.value === now.value && before.line === now.line && !isTyped ? now.character : undefined;
 }

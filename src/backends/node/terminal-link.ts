@@ -92,7 +92,7 @@ export class TerminalLink {
     this.probedAt = performance.now();
     // A terminal that reads the first query as "restore cursor" must find the cursor saved.
     if (this.options.profile.modern)
-      this.frames.writer.text(this.options.inline ? `\x1b7${ASK_KEYBOARD}` : ASK_KEYBOARD);
+      this.frames.writer.text(this.options.inline || this.screen.appends ? `\x1b7${ASK_KEYBOARD}` : ASK_KEYBOARD);
     // GNU screen passes the question on, so the answer could come after the last reply that is waited for.
     if (this.options.profile.modern && this.options.profile.multiplexer !== 'screen')
       this.frames.writer.text(ASK_COLORS);

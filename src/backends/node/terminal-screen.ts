@@ -1,6 +1,5 @@
 import { beep, beginSynchronizedOutput, cursorTo, endSynchronizedOutput, eraseDown } from 'ansi-escapes';
 import type { BackendHost, Effect, Frame } from '../../core/backend.ts';
-
 import { rightToLeftUse } from '../../core/bidi/levels.ts';
 import { Damage } from '../../core/damage.ts';
 import type { AppEvent } from '../../core/events.ts';

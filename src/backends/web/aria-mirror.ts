@@ -1,7 +1,7 @@
 import { type AriaNode, type AriaRole, ariaNodesIn } from '../../core/aria.ts';
 import type { AppEvent } from '../../core/events.ts';
 import { isLive, News } from '../aria/news.ts';
-import { chosenIn, roleWord } from '../aria/speech.ts';
+import { caretMove, chosenIn, roleWord } from '../aria/speech.ts';
 import type { CanvasScreen } from './canvas-screen.ts';
 import { create, overCells } from './dom.ts';
 
@@ -109,7 +109,13 @@ export class AriaMirror {
     if (active === undefined) field.removeAttribute('aria-activedescendant');
     else if (field.getAttribute('aria-activedescendant') !== active)
       field.setAttribute('aria-activedescendant', active);
-    for (const { text, urgent } of this.news.take(nodes)) {
+    const news = this.news.take(nodes);
+    // The page's own field is empty, so a reader cannot follow the caret in it.
+    const left = focused && before.get(focused.id)?.node;
+    const onOtherLine = left && left.value === focused.value && left.line !== focused.line;
+    const echo = onOtherLine ? focused.line || 'blank' : caretMove(left, focused);
+    if (echo !== undefined) news.unshift({ text: echo, urgent: false });
+    for (const { text, urgent } of news) {
       const region = this.regions[urgent ? 'assertive' : 'polite'];
       create('div', '', region).textContent = text;
       if (region.childElementCount > MAX_ANNOUNCED) region.firstChild?.remove();
