@@ -62,7 +62,9 @@ function Form(ctx: ViewContext) {
     Name: <TextInput value={name} onChange={(name) => edit({ name })} onSubmit={save} placeholder="Who are you?" />,
     Password: <TextInput value={password} onChange={(password) => edit({ password })} mask />,
     Role: <Select items={ROLES} value={role} onChange={(role) => edit({ role })} />,
-    [`Level ${level}`]: <Slider min={1} max={20} value={level} onChange={(level) => edit({ level })} />,
+    [`Level ${level}`]: (
+      <Slider aria-label="Level" min={1} max={20} value={level} onChange={(level) => edit({ level })} />
+    ),
     Story: <TextArea value={story} onChange={(story) => edit({ story })} height={3} placeholder="Once upon a time…" />,
     '': <Button label="Save" onPress={save} disabled={name === ''} />,
   };
@@ -70,7 +72,9 @@ function Form(ctx: ViewContext) {
     <ScrollView grow={1} width="fill" gap={1} focusable={false}>
       {Object.entries(fields).map(([label, field]) => (
         <hstack>
-          <text width={10}>{label}</text>
+          <text width={10} aria-hidden={label.startsWith('Level')}>
+            {label}
+          </text>
           {field}
         </hstack>
       ))}
@@ -127,8 +131,13 @@ function Gauges(ctx: ViewContext) {
         <Button label={running ? 'Pause' : 'Download'} onPress={start} />
         {running && <Spinner label="Downloading" />}
       </hstack>
-      <ProgressBar value={done} width={DOWNLOAD_STEPS + 5} label={`${Math.round(done * 100)}%`.padStart(4)} />
-      <Sparkline values={speeds} width={DOWNLOAD_STEPS} height={5} />
+      <ProgressBar
+        aria-label="Download"
+        value={done}
+        width={DOWNLOAD_STEPS + 5}
+        label={`${Math.round(done * 100)}%`.padStart(4)}
+      />
+      <Sparkline aria-label="Speed" values={speeds} width={DOWNLOAD_STEPS} height={5} />
     </vstack>
   );
 }
@@ -160,7 +169,14 @@ function Gallery(ctx: ViewContext) {
   return (
     <vstack bg="background" fg="text" padding={[0, 1]} onKey={(key) => key.is('ctrl+p', ':') && searching.set(true)}>
       <hstack width="fill" gap={1}>
-        <Tabs items={Object.keys(PAGES)} value={page.get()} onChange={(index) => page.set(index)} grow={1} autofocus />
+        <Tabs
+          aria-label="Pages"
+          items={Object.keys(PAGES)}
+          value={page.get()}
+          onChange={(index) => page.set(index)}
+          grow={1}
+          autofocus
+        />
         <Checkbox label="Light" value={light.get()} onChange={setLight} />
       </hstack>
       <vstack grow={1} width="fill" padding={[1, 0, 0, 0]}>

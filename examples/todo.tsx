@@ -1,6 +1,7 @@
 // A to-do list kept in a file: a resource, state, a command, a task, and I/O that replays.
 import { readFile, rename, writeFile } from 'node:fs/promises';
 import {
+  type AriaDetails,
   Commands,
   command,
   createApp,
@@ -56,8 +57,20 @@ function Items(ctx: ViewContext, { items, selected }: { items: readonly Todo[]; 
   // A resize can hide the row too.
   ctx.inject(Terminal);
   ctx.world.inject(Focus).reveal(ctx.entity, { x: 0, y: selected, width: 1, height: 1 });
+  const item = (at: number): AriaDetails => {
+    const { title, done } = items[at];
+    return {
+      role: 'option',
+      name: title,
+      checked: done,
+      selected: at === selected,
+      position: at + 1,
+      count: items.length,
+    };
+  };
+  // Nothing here has the focus, so a screen reader is told of the selection as it changes.
   return (
-    <vstack width="fill">
+    <vstack width="fill" minHeight={1} role="listbox" aria-label="Tasks" aria-live="polite" describe={() => ({ item })}>
       {items.map(({ title, done }, at) => (
         <text inverse={at === selected} dim={done} wrap="ellipsis">
           [{done ? 'x' : ' '}] {title}
@@ -107,7 +120,7 @@ function Root(ctx: ViewContext) {
     <vstack>
       {ctx.inject(Todos).get() && <List />}
       <text dim>Enter adds or ticks, Delete removes, Escape quits</text>
-      <text dim wrap="ellipsis">
+      <text dim wrap="ellipsis" aria-live="off">
         {ctx.inject(Status).get()}
       </text>
     </vstack>

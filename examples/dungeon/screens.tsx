@@ -3,6 +3,7 @@ import { Commands, command, Hidden, query, runes, Terminal, type ViewContext } f
 import { BigText, Scenes } from 'runeframe/game';
 import { Autosave } from 'runeframe/save';
 import { Dialog, KeyHelp, List, LogView, ProgressBar } from 'runeframe/widgets';
+import { describeMap } from './senses.ts';
 import { Fighter, FLOORS, heroes, ITEMS, Monster, Run } from './things.ts';
 
 export const UseItem = command<number>('UseItem');
@@ -39,7 +40,7 @@ function Menu(ctx: ViewContext, { items }: { items: Choice[] }) {
     else if (item === 'Quit') ctx.exit();
     else scenes.go('play');
   }
-  return <List items={items} onSelect={choose} width={16} height={items.length} autofocus />;
+  return <List aria-label="Menu" items={items} onSelect={choose} width={16} height={items.length} autofocus />;
 }
 
 /** A full disk, a damaged save or a second window is no reason to end the game. */
@@ -85,7 +86,14 @@ function Status(ctx: ViewContext) {
   const hero = ctx.inject(heroes).first();
   if (hero === undefined) return;
   const bars = [hero, ...ctx.inject(foesInSight)].map((fighter) => (
-    <vstack key={fighter} width="fill">
+    <vstack
+      key={fighter}
+      width="fill"
+      describe={() => ({
+        role: 'text',
+        name: `${fighter === hero ? 'Your' : name[fighter]} health ${health[fighter]} of ${maxHealth[fighter]}`,
+      })}
+    >
       <text>{`${name[fighter].padEnd(11)}${`${health[fighter]}/${maxHealth[fighter]}`.padStart(7)}`}</text>
       <ProgressBar
         value={health[fighter]}
@@ -97,8 +105,8 @@ function Status(ctx: ViewContext) {
   ));
   return (
     <vstack {...PANEL} title={`Floor ${depth} of ${FLOORS}`} width={22} height="fill" gap={1}>
-      <text>{`Turn   ${turns}\nPower  ${power[hero]}`}</text>
-      <text wrap="char">
+      <text aria-live="off">{`Turn   ${turns}\nPower  ${power[hero]}`}</text>
+      <text wrap="char" aria-label={`Pack: ${pack.join(', ') || 'empty'}`}>
         {runes('Pack   ').add(...pack.map((item) => runes(ITEMS[item].glyph).fg(ITEMS[item].fg)))}
       </text>
       {bars}
@@ -107,7 +115,16 @@ function Status(ctx: ViewContext) {
 }
 
 function Messages(ctx: ViewContext) {
-  return <LogView {...PANEL} lines={ctx.inject(Run).get().log} height="20%" minHeight={6} focusable={false} />;
+  return (
+    <LogView
+      {...PANEL}
+      aria-label="Messages"
+      lines={ctx.inject(Run).get().log}
+      height="20%"
+      minHeight={6}
+      focusable={false}
+    />
+  );
 }
 
 /** A touch screen has buttons that name them. */
@@ -129,7 +146,7 @@ function Keys(ctx: ViewContext) {
 export const playScreen = (
   <vstack width="fill" height="fill" fg={0xc8ccd8} bg={NIGHT}>
     <hstack width="fill" grow={1}>
-      <vstack name="viewport" grow={1} height="fill" />
+      <vstack name="viewport" grow={1} height="fill" describe={describeMap} />
       <Status />
     </hstack>
     <Problem />
@@ -144,6 +161,7 @@ export function Pack(ctx: ViewContext) {
   return (
     <Dialog title="Pack" onClose={() => scenes.pop()}>
       <List
+        aria-label="Items"
         items={ctx.inject(Run).get().pack}
         label={(item) =>
           runes(ITEMS[item].glyph)

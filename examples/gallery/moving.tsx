@@ -65,7 +65,13 @@ export function Motion(ctx: ViewContext) {
   };
   return (
     <vstack grow={1} width="fill" gap={1}>
-      <ProgressBar value={shown} color={color} width={30} label={`${Math.round(shown * 100)} HP`.padStart(6)} />
+      <ProgressBar
+        aria-label="Health"
+        value={shown}
+        color={color}
+        width={30}
+        label={`${Math.round(shown * 100)} HP`.padStart(6)}
+      />
       {resting ? (
         <Spinner label="Resting" />
       ) : (
@@ -75,7 +81,7 @@ export function Motion(ctx: ViewContext) {
         </hstack>
       )}
       <Checkbox label="Banner" value={banner} onChange={(banner) => edit({ banner })} />
-      {/* biome-ignore lint/a11y/noStaticElementInteractions: these elements are not HTML, and have no roles */}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: only the mouse can pet the cat */}
       <text onMouseEnter={() => edit({ petted: true })} onMouseLeave={() => edit({ petted: false })}>
         {petted ? '=^.^= The cat purrs' : '=-.-= The cat waits for the mouse'}
       </text>

@@ -31,6 +31,7 @@ export function Atlas(ctx: ViewContext) {
   return (
     <Split value={0.3} min={10}>
       <Tree
+        aria-label="Places"
         items={[...Object.keys(REGIONS), 'Underworld']}
         childrenOf={(name) => (name === 'Underworld' ? descend : REGIONS[name])}
         itemKey={(name) => name}
@@ -38,6 +39,7 @@ export function Atlas(ctx: ViewContext) {
         onChange={(_, name) => place.set(name)}
       />
       <TextView
+        aria-label="Chronicle"
         content={chronicleOf(place.get())}
         padding={[0, 0, 0, 1]}
         onCopy={({ length }) => toast(ctx, `Copied ${length} characters`)}
@@ -86,6 +88,7 @@ export function Notes(ctx: ViewContext) {
   return (
     <hstack grow={1} width="fill" gap={1}>
       <Markdown
+        aria-label="Notes"
         content={NOTES.slice(0, length)}
         follow={length !== undefined}
         highlight={highlight}
