@@ -9,6 +9,7 @@ import { OUT, screenOf, useChromium, writeHtml } from './page.ts';
 const open = useChromium();
 const PROJECT = `${OUT}/project`;
 const input = `${PROJECT}/main.tsx`;
+const ENTRIES = entries().filter(({ inPages }) => inPages);
 
 // Its own tsconfig.json keeps the checkout's from leading the bundlers to the source.
 rmSync(PROJECT, { recursive: true, force: true });
@@ -20,11 +21,9 @@ writeFileSync(
 writeFileSync(`${PROJECT}/index.html`, '<!doctype html><body><script type="module" src="./main.tsx"></script>');
 writeFileSync(
   input,
-  `${entries()
-    .map(({ specifier }, index) => `import * as entry${index} from '${specifier}';`)
-    .join('\n')}
+  `${ENTRIES.map(({ specifier }, index) => `import * as entry${index} from '${specifier}';`).join('\n')}
   import { createApp, terminal } from 'runeframe';
-  window.all = [${entries().map((_, index) => `entry${index}`)}];
+  window.all = [${ENTRIES.map((_, index) => `entry${index}`)}];
   void createApp(<text>Hello, 🌍!</text>).run(terminal());`,
 );
 
@@ -79,7 +78,7 @@ test.each(Object.keys(bundlers))(
       return [...(await all.find((entry) => entry.loadImage).loadImage(canvas.toDataURL())).data];
     });
     expect(pixel).toEqual([1, 2, 3, 255]);
-    const inNode = await Promise.all(entries().map(({ specifier }) => import(specifier)));
+    const inNode = await Promise.all(ENTRIES.map(({ specifier }) => import(specifier)));
     expect(await page.evaluate(() => all.map((entry) => Object.keys(entry).sort()))).toEqual(
       inNode.map((entry) => Object.keys(entry).sort()),
     );
