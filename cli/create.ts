@@ -105,7 +105,7 @@ export function create(folder: string, template: keyof typeof TEMPLATES, given: 
     const name = words?.join('-').replace(/^runeframe$/, '') || template;
     mkdirSync(folder, { recursive: true });
     cpSync(ownFile(`templates/${template}`), folder, { recursive: true });
-    if (template === 'game') nameSaves(join(folder, 'game.tsx'), name);
+    if (template !== 'tool') nameSaves(join(folder, 'game.tsx'), name);
     const manifest = {
       name,
       version: '0.1.0',

@@ -17,13 +17,7 @@ function online() {
 test('players stay through edits and errors, and get the new views and systems', async () => {
   const app = online();
   const own = `const mark = defineSystem({ name: 'mark', phase: 'input', run: (_, world) => void world.inject(Mark).set('old') });`;
-  app.edit(
-    'game.tsx',
-    '  str,',
-    '  str, state,',
-    'const Coin',
-    `const Mark = state('Mark', () => '');\n${own}\nconst Coin`,
-  );
+  app.edit('game.tsx', 'const Coin', `const Mark = state('Mark', () => '');\n${own}\nconst Coin`);
   app.edit(
     'game.tsx',
     'q leaves.',

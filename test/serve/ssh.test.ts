@@ -61,7 +61,12 @@ describe.skipIf(process.platform === 'win32')('with OpenSSH', () => {
     };
     const { ssh, names, printed } = await served({ allow });
     await openSsh(ssh, 'ann', { keys: [other, known] }).shows(known.fingerprint);
-    expect(asked.at(-1)).toEqual({ name: 'ann', key: known.fingerprint, address: '127.0.0.1' });
+    expect(asked.at(-1)).toEqual({
+      name: 'ann',
+      key: known.fingerprint,
+      identity: known.fingerprint,
+      address: '127.0.0.1',
+    });
     const refused = openSsh(ssh, 'bob', { keys: [other] });
     await refused.shows('Ask ann for a place.');
     expect((await refused.exited()).exitCode).toBe(1);

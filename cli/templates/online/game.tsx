@@ -7,6 +7,7 @@ import {
   Position,
   query,
   Random,
+  state,
   str,
   Terminal,
   text,
@@ -15,6 +16,7 @@ import {
 } from 'runeframe';
 import { Collider, Collisions, defineActions, gameKit, Velocity, Viewport } from 'runeframe/game';
 import { Players, players, Shared } from 'runeframe/players';
+import { persist, type SavesOptions, saves } from 'runeframe/save';
 import { defineSound, Speaker, soundKeys } from 'runeframe/sound';
 
 const FIELD = { width: 60, height: 20 };
@@ -31,6 +33,8 @@ const Controls = defineActions(
 const Runner = defineComponent('Runner', { player: i32, name: str, coins: i32 });
 const Coin = defineComponent('Coin');
 const runners = query(Runner);
+// The coins of each player who can be known again: by an ssh key, or by their browser.
+const Purses = state('Purses', () => new Map<string, number>());
 
 const within = (value: number, most: number) => Math.max(1, Math.min(most, value));
 
@@ -55,14 +59,16 @@ const collect = defineSystem({
   name: 'collect',
   phase: 'fixed',
   after: 'collide',
-  inject: { collisions: Collisions, runners, runner: Runner, random: Random, players: Players },
+  inject: { collisions: Collisions, runners, runner: Runner, random: Random, players: Players, purses: Purses },
   runIf: ({ runners }) => runners.size > 0,
-  run({ collisions, runner, random, players }, world) {
+  run({ collisions, runner, random, players, purses }, world) {
     for (const { entity, other } of collisions.entered) {
       if (!world.has(other, Coin)) continue;
-      runner.coins[entity]++;
+      const player = players.get(runner.player[entity]);
+      const coins = ++runner.coins[entity];
+      if (player?.identity) purses.getMut().set(player.identity, coins);
       // Only that player hears it, and only in a browser, which also keeps their volume.
-      players.get(runner.player[entity])?.inject(Speaker).play(CHIME);
+      player?.inject(Speaker).play(CHIME);
       world.set(other, Position, { x: random.int(2, FIELD.width - 3), y: random.int(1, FIELD.height - 2) });
     }
   },
@@ -81,19 +87,26 @@ function Screen(ctx: ViewContext, { me }: { me: Entity }) {
   );
 }
 
-export function createGame() {
+export function createGame(storage?: SavesOptions) {
   const app = createApp(undefined, { fps: 30 }).use(gameKit).addSystem(run).addSystem(collect);
   const { world } = app;
   const field = world.spawn(vstack({ name: 'field', ...FIELD, border: 'round' }));
   world.spawn(text('$', { x: 20, y: 3, fg: 'yellow', with: [Coin, Collider] }), field);
   return app.use(
+    saves('runeframe-my-game', storage),
+    persist(Purses),
     players((player) => {
-      const runner = Runner({ player: player.id, name: player.name });
-      const me = world.spawn(
+      const coins =
+        world
+          .inject(Purses)
+          .get()
+          .get(player.identity ?? '') ?? 0;
+      const runner = Runner({ player: player.id, name: player.name, coins });
+      // It goes when they do.
+      const me = player.spawn(
         text(':)', { x: 3, y: 3, inverse: true, with: [runner, Velocity, Collider({ width: 2, mask: 1 })] }),
         field,
       );
-      player.onLeave(() => world.despawn(me));
       return createApp(<Screen me={me} />).use(Controls, soundKeys());
     }),
   );

@@ -17,3 +17,13 @@ test('a player who leaves is gone from the field', async () => {
   await ann.stop();
   assert.doesNotMatch(bob.step().text(), /ann/);
 });
+
+test('coins outlast the server, for the one who took them', async () => {
+  const memory = new Map<string, string>();
+  const first = drive(createGame({ memory }));
+  first.join({ name: 'ann', key: 'hers' }).press('right').advance(1);
+  await first.stop();
+  const second = drive(createGame({ memory }));
+  second.join({ name: 'ann', key: 'hers' });
+  assert.match(second.join({ name: 'ann' }).text(), /ann: [1-9] +ann: 0/);
+});
