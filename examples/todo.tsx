@@ -58,7 +58,7 @@ function Items(ctx: ViewContext, { items, selected }: { items: readonly Todo[]; 
   ctx.inject(Terminal);
   ctx.world.inject(Focus).reveal(ctx.entity, { x: 0, y: selected, width: 1, height: 1 });
   const item = (at: number): AriaDetails => {
-    const { title, done } = items[at];
+    const { title, done } = items[at] ?? {};
     return {
       role: 'option',
       name: title,
