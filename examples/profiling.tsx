@@ -87,10 +87,14 @@ function Depot() {
     <vstack border title="Courier" padding={[1, 2]} gap={1}>
       <Road />
       <Summary />
-      <text dim>The @ stutters. Run with RUNEFRAME_DEVTOOLS=1 and press F12. q quits.</text>
+      <text dim wrap="word" width="fill">
+        The @ stutters. Run with RUNEFRAME_DEVTOOLS=1 and press F12. q quits.
+      </text>
     </vstack>
   );
 }
 
-const app = createApp(Depot).addSystem(drive, planRoute).task(checkAddresses);
+const app = createApp(Depot, { minSize: [46, 12] })
+  .addSystem(drive, planRoute)
+  .task(checkAddresses);
 await app.run();

@@ -26,4 +26,4 @@ function Gallery(ctx: ViewContext) {
     ctx.component([[index * cell.width, cell.height], cell], panel('horizontalStack', alignment));
 }
 
-await createApp(Gallery).run();
+await createApp(Gallery, { minSize: [42, 14] }).run();

@@ -4,7 +4,7 @@ import { project } from '../cli/project.ts';
 import { onPty, WITH_TSX } from '../support/pty.ts';
 import { scratchFile } from '../support/scratch.ts';
 import { fingersOn, gamepadOn, phone, SIDEWAYS, UPRIGHT } from './hands.ts';
-import { OUT, photograph, ROOT, screenOf, useChromium, writePage } from './page.ts';
+import { frames, OUT, photograph, ROOT, screenOf, useChromium, writePage } from './page.ts';
 
 const open = useChromium();
 const button = (name) => ({ button: name });
@@ -41,7 +41,9 @@ const BY_TOUCH = {
   },
   async dungeon(hand) {
     await hand.tap('Descend');
-    await until(hand, /Turn +[1-9]/, () => hand.tap(button('left')));
+    await until(hand, /Turn +[1-9]/, async () => {
+      for (const way of ['left', 'right', 'up', 'down']) await hand.tap(button(way));
+    });
     await until(hand, SLAIN, async () =>
       hand.tap(button(/│ (rat|goblin) +\d/.test(await hand.text()) ? 'fight' : 'explore')),
     );
@@ -110,9 +112,9 @@ async function built(entry, name, viewport) {
   return { page, hand: await fingersOn(page) };
 }
 
-async function served(entry, viewport) {
+async function served(args, viewport) {
   const env = { GAME_SSH: '0', GAME_WEB: '0', XDG_DATA_HOME: scratchFile() };
-  const [link] = await onPty(process.execPath, [...WITH_TSX, entry], { env }).shows(/http\S+/);
+  const [link] = await onPty(process.execPath, args, { env }).shows(/http\S+/);
   const page = await open(phone(viewport));
   await page.goto(`${link}?name=bob`);
   return { page, hand: await fingersOn(page) };
@@ -149,6 +151,7 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
     const { page, hand } = await onSite('gallery', phone(viewport));
     await hand.shows(/Password/);
     await hand.swipe('Level', 'Name');
+    if (viewport === SIDEWAYS) await expect.poll(hand.text).not.toContain('Password');
     await hand.tap('Once upon');
     await page.keyboard.insertText('It was a dark and stormy night, and the rain fell in torrents.');
     await hand.shows(/Story +It was a dark.*\n.*torrents\./);
@@ -175,13 +178,13 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
   });
 
   test.each([
-    ['hello.ts', /Hello/],
-    ['stacks.ts', /./],
-    ['systems.ts', /./],
-    ['keyboard.tsx', /./],
-    ['events.tsx', /./],
-    ['profiling.tsx', /./],
-    ['inline.tsx', /./],
+    ['hello.ts', /Press q to quit/],
+    ['stacks.ts', /(one▒+two.*){3}/s],
+    ['systems.ts', /Press q to quit/],
+    ['keyboard.tsx', /Press any key.*q quits/s],
+    ['events.tsx', /key releases: reported/],
+    ['profiling.tsx', /q[ │\n]+quits/],
+    ['inline.tsx', /of 8 levels built/],
   ])('%s is whole', async (file, end) => {
     const name = file.split(/\W/)[0];
     await writePage(`phone-${name}`, `await import('./examples/${file}');`);
@@ -193,6 +196,8 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
   test.each(['game', 'tool'])('the template %s is played by touch', async (name) => {
     const { page, hand } = await built(`cli/templates/${name}/main.tsx`, name, viewport);
     if (name === 'game') {
+      await page.getByRole('button', { name: 'mute' }).waitFor();
+      await frames(page);
       await hand.tap('New game');
       await hand.shows('Coins: 0');
       await hand.tap(button('right'));
@@ -210,8 +215,11 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
   });
 
   test('the template online is played by touch', async () => {
-    const { page, hand } = await served('cli/templates/online/main.tsx', viewport);
+    const app = project();
+    app.run('build', `${ROOT}cli/templates/online/main.tsx`, '--node', '--out', app.path('out'));
+    const { page, hand } = await served([app.path('out/main.mjs')], viewport);
     await hand.shows('bob: 0');
+    await page.getByRole('button', { name: 'mute' }).waitFor();
     await hand.press(button('right'));
     await hand.shows('bob: 1');
     await hand.lift();
@@ -227,7 +235,7 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
   });
 
   test('a served game has controls and its size, after a reload too, and takes a gamepad', async () => {
-    const { page, hand } = await served('examples/delve/main.ts', viewport);
+    const { page, hand } = await served([...WITH_TSX, 'examples/delve/main.ts'], viewport);
     await hand.shows('bob joins');
     await page.reload();
     await hand.tap(button('pack'));

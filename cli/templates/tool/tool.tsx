@@ -52,5 +52,5 @@ function Main(ctx: ViewContext) {
 }
 
 export function createTool(): App {
-  return createApp(Main, { quitKey: false });
+  return createApp(Main, { quitKey: false, minSize: [44, 8] });
 }

@@ -8,6 +8,8 @@ import { SoftKeys } from './soft-keys.ts';
 /** The least size of a button in CSS pixels, and the space around it. */
 const FINGER = 44;
 const GAP = 6;
+/** A button of this width has room for a word. */
+const WORD = 68;
 const ARROWS = { left: '←', right: '→', up: '↑', down: '↓' } as const;
 const BUTTON =
   `box-sizing:border-box;min-width:${FINGER}px;min-height:${FINGER}px;margin:0;padding:0 6px;border:1px solid #8889;` +
@@ -146,13 +148,16 @@ export class ScreenControls {
   private arrange(): void {
     const isWide = this.fillsWindow && innerWidth > innerHeight;
     const count = this.others.childElementCount;
-    const rows = Math.min(count, Math.max(1, Math.floor((innerHeight - GAP) / (FINGER + GAP))));
     const beside = '"pad room others" 1fr / auto 1fr auto';
     this.root.style.gridTemplate = isWide ? beside : '"room room" 1fr "pad others" auto / auto 1fr';
+    const linesOf = (room: number, size: number): number =>
+      Math.ceil(count / Math.max(1, Math.floor((room - GAP) / (size + GAP)))) || 1;
+    // Rows are filled evenly: four buttons are two and two, not three and one.
+    const rows = linesOf(this.root.clientWidth - this.pad.offsetWidth, WORD);
     Object.assign(this.others.style, {
       gridTemplateColumns: isWide
-        ? `repeat(${Math.ceil(count / rows) || 1},auto)`
-        : 'repeat(auto-fit,minmax(68px,1fr))',
+        ? `repeat(${linesOf(innerHeight, FINGER)},auto)`
+        : `repeat(${Math.ceil(count / rows) || 1},1fr)`,
       gridAutoRows: `minmax(${count > 3 ? FINGER : 1.4 * FINGER}px,auto)`,
     });
     this.makeRoom();
