@@ -103,8 +103,10 @@ function Status(ctx: ViewContext) {
       />
     </vstack>
   ));
+  // On a short screen, gaps would leave no room for a foe.
+  const gap = ctx.size().height < 16 ? 0 : 1;
   return (
-    <vstack {...PANEL} title={`Floor ${depth} of ${FLOORS}`} width={22} height="fill" gap={1}>
+    <vstack {...PANEL} title={`Floor ${depth} of ${FLOORS}`} width={22} height="fill" gap={gap}>
       <text aria-live="off">{`Turn   ${turns}\nPower  ${power[hero]}`}</text>
       <text wrap="char" aria-label={`Pack: ${pack.join(', ') || 'empty'}`}>
         {runes('Pack   ').add(...pack.map((item) => runes(ITEMS[item].glyph).fg(ITEMS[item].fg)))}

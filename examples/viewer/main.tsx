@@ -52,7 +52,9 @@ function Viewer(ctx: ViewContext) {
       </vstack>
       <hstack width="fill" gap={2} padding={[0, 1]}>
         <text bold>{String(files[file]).split(/[/\\]/).at(-1)}</text>
-        <text grow={1}>{result?.status === 'fulfilled' ? result.value.facts : 'not loaded'}</text>
+        <text grow={1} width={0} wrap="word">
+          {result?.status === 'fulfilled' ? result.value.facts : 'not loaded'}
+        </text>
         <KeyHelp keys={{ '←→': 'file', m: mode ?? 'pixels', q: 'quit' }} />
       </hstack>
     </vstack>

@@ -230,7 +230,7 @@ describe.each([UPRIGHT, SIDEWAYS])('at $width by $height', (viewport) => {
 
   test('the viewer is whole', async () => {
     const { page, hand } = await built('examples/viewer/main.tsx', 'viewer', viewport);
-    await hand.shows(/quit/);
+    await hand.shows(/256 by 144.*pixels.*pixels/s);
     await shot(page, 'viewer');
   });
 
