@@ -114,6 +114,7 @@ export { type Command, command } from './src/core/command.ts';
 export type { Ease } from './src/core/easing.ts';
 export type {
   AppEvent,
+  DeviceEvent,
   FocusInput,
   KeyInput,
   MouseButton,

@@ -45,6 +45,8 @@ export interface Input {
   readonly current: AppEvent | undefined;
   /** How far a control of a gamepad such as `'pad:ls-left'` is pushed, from 0 to 1. It is 0 while a modal is open. */
   amount(code: string): number;
+  /** The codes of the controls that have moved since the app last got the focus. */
+  readonly moved: Iterable<string>;
   /** Consumes `current`: nothing later sees it. */
   consume(): void;
   /**

@@ -27,8 +27,6 @@ function describe(event: AppEvent): string {
       return `${event.action} ${chord(event, event.code)}${event.at ? ` at:${event.at}` : ''}${event.char && `, types ${JSON.stringify(event.char)}`}`;
     case 'mouse':
       return `${event.action} ${chord(event, event.button)} at ${event.x}, ${event.y}`;
-    case 'pad':
-      return `${event.control} at ${event.amount}`;
     case 'paste':
       return `${event.text.length} characters: ${JSON.stringify(event.text.slice(0, 60))}`;
     case 'focus':

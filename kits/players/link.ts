@@ -40,6 +40,7 @@ export class Link {
     let started = false;
     const { width, height } = backend.start({
       emit: (event) => this.holdFilter.take(event, this.app?.spentKey?.()),
+      movePad: (move) => this.add(move),
       congested: () => this.waiting.length >= MAX_EVENTS || this.pasted >= MAX_PASTED,
       whenDrained: (callback) => (this.waiting.length === 0 ? callback() : void this.onDrained.push(callback)),
       setCapabilities: (capabilities) =>

@@ -126,6 +126,7 @@ export class Seat implements Player, Guest {
   receive(event: ScreenEvent): void {
     this.hasInput = true;
     if (event.type === 'capabilities') this.inlet?.setCapabilities(event.capabilities);
+    else if (event.type === 'pad') this.inlet?.movePad?.(event);
     else this.inlet?.emit(event);
   }
 

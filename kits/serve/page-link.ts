@@ -147,9 +147,12 @@ export class PageLink {
   }
 
   private receive(event: ScreenEvent): void {
-    if (event.type !== 'capabilities') this.aria.hear(event);
     if (event.type === 'capabilities') this.host?.setCapabilities(event.capabilities);
-    else this.host?.emit(event.type === 'resize' ? { type: 'resize', ...this.fitted(event) } : event);
+    else if (event.type === 'pad') this.host?.movePad?.(event);
+    else {
+      this.aria.hear(event);
+      this.host?.emit(event.type === 'resize' ? { type: 'resize', ...this.fitted(event) } : event);
+    }
   }
 
   private onLoss(): void {

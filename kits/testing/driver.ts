@@ -1,10 +1,10 @@
 import {
   type App,
-  type AppEvent,
   type AriaNode,
   type Backend,
   type BackendHost,
   type Cell,
+  type DeviceEvent,
   type Effect,
   type Frame,
   graphemes,
@@ -108,7 +108,7 @@ export class AppDriver {
   }
 
   /** Delivers events in one frame, as if they came in one read. */
-  send(...events: readonly AppEvent[]): this {
+  send(...events: readonly DeviceEvent[]): this {
     for (const event of events) this.backend.emit(event);
     return this.step();
   }

@@ -1,5 +1,5 @@
 import type { Frame } from '../core/backend.ts';
-import type { AppEvent } from '../core/events.ts';
+import type { AppEvent, DeviceEvent } from '../core/events.ts';
 import type { World } from '../ecs/world.ts';
 import { CommandQueue } from './commands.ts';
 import { Display } from './display.ts';
@@ -53,7 +53,7 @@ export class FrameRunner {
   /** The event that the `input` phase is running for, until something consumes it. */
   event: AppEvent | undefined = undefined;
   /** Sees each event before any system can consume it. */
-  observe: (event: AppEvent) => void = () => {};
+  observe: (event: DeviceEvent) => void = () => {};
   /** A tool's look at each event, once it is settled where the event will go. */
   beforeEvent: ((event: AppEvent) => void) | undefined = undefined;
   /** Whether the app had a use for the last key: it was consumed, or a chord matched it. */
@@ -189,6 +189,10 @@ export class FrameRunner {
     }
     if (event.type === 'capabilities') {
       this.display.setCapabilities(event.capabilities);
+      return;
+    }
+    if (event.type === 'pad') {
+      this.observe(event);
       return;
     }
     if (event.type === 'resize') this.display.resize(event.width, event.height);

@@ -1,9 +1,9 @@
 import type { Backend, Capabilities, Frame, PlayerIdentity } from '../core/backend.ts';
-import type { AppEvent } from '../core/events.ts';
+import type { DeviceEvent } from '../core/events.ts';
 import type { IoResult } from '../core/io.ts';
 
 /** What a backend tells the one app that it shows. */
-export type ScreenEvent = AppEvent | { readonly type: 'capabilities'; readonly capabilities: Partial<Capabilities> };
+export type ScreenEvent = DeviceEvent | { readonly type: 'capabilities'; readonly capabilities: Partial<Capabilities> };
 
 /** A player has come, with a screen of some size. */
 export interface JoinEvent extends PlayerIdentity {

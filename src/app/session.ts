@@ -267,6 +267,7 @@ export class Session {
     const { display, profiler } = runner;
     return {
       emit: (event) => (this.paced ? this.holdFilter.take(event, runner.spentKey) : this.arrive(event)),
+      movePad: (move) => this.arrive(move),
       spentKey: () => runner.spentKey,
       flush: () => {
         if (!this.inFrame) this.loop.hurry();

@@ -1,5 +1,5 @@
 import type { Backend, BackendHost, Capabilities, Effect, Frame } from '../core/backend.ts';
-import type { AppEvent } from '../core/events.ts';
+import type { DeviceEvent } from '../core/events.ts';
 
 /** The options of `headless`. */
 export interface HeadlessOptions {
@@ -14,7 +14,7 @@ export interface HeadlessOptions {
 /** A backend without a device. */
 export interface HeadlessBackend extends Backend {
   /** Queues an event for the next frame. */
-  emit(event: AppEvent): void;
+  emit(event: DeviceEvent): void;
   /** The last frame. */
   frame(): Frame;
   /** The latest 1,000 titles, copies, prints and bells, in order. */
@@ -26,15 +26,20 @@ const MAX_EFFECTS = 1000;
 /** A backend that keeps the screen in memory, for tests, servers and benchmarks. */
 export function headless({ width = 80, height = 24, capabilities = {} }: HeadlessOptions = {}): HeadlessBackend {
   const effects: Effect[] = [];
-  const early: AppEvent[] = [];
+  const early: DeviceEvent[] = [];
   let host: BackendHost | undefined;
   let last: Frame | undefined;
+  const emit = (event: DeviceEvent): void => {
+    if (host === undefined) early.push(event);
+    else if (event.type === 'pad') host.movePad?.(event);
+    else host.emit(event);
+  };
   return {
     effects,
     start(app) {
       host = app;
       host.setCapabilities(capabilities);
-      for (const event of early.splice(0)) host.emit(event);
+      for (const event of early.splice(0)) emit(event);
       return { width, height };
     },
     present(frame) {
@@ -44,10 +49,7 @@ export function headless({ width = 80, height = 24, capabilities = {} }: Headles
       if (effects.push(effect) > MAX_EFFECTS) effects.shift();
     },
     stop() {},
-    emit(event) {
-      if (host) host.emit(event);
-      else early.push(event);
-    },
+    emit,
     frame() {
       if (!last) throw new Error('No frame has been drawn yet. Call app.step() first.');
       return last;

@@ -1,7 +1,7 @@
 import type { AriaEffect, AriaNode } from './aria.ts';
 import type { Command } from './command.ts';
 import type { Damage } from './damage.ts';
-import type { AppEvent } from './events.ts';
+import type { AppEvent, PadInput } from './events.ts';
 import type { ControlsEffect, MinSizeEffect } from './page-effects.ts';
 import type { Content } from './runes.ts';
 import type { ShownPicture } from './shown-picture.ts';
@@ -90,6 +90,8 @@ export interface PlayerIdentity {
 export interface BackendHost {
   /** Queues an event for the next frame. */
   emit(event: AppEvent): void;
+  /** Queues the move of a gamepad's control, in one order with the events. */
+  movePad?(move: PadInput): void;
   /** Runs a frame at once for the events that wait, and says whether the app had a use for the last key among them. */
   flush?(): boolean;
   /** The code of the last key, if it changed the screen. A `HoldFilter` drops its repeats. */

@@ -42,7 +42,7 @@ export interface MouseInput extends Pick<Modifiers, 'shift' | 'control' | 'alt'>
   readonly swipe?: 'x' | 'y';
 }
 
-/** A control of a gamepad moved. When it goes down or up, a `key` event follows. */
+/** A control of a gamepad moved. It sets `Input`'s amount, and no system hears of it. When it goes down or up, a `key` event follows. */
 export interface PadInput {
   readonly type: 'pad';
   readonly control: PadControl;
@@ -70,4 +70,7 @@ export interface ResizeInput {
 }
 
 /** Anything that reaches an app from its user. */
-export type AppEvent = KeyInput | MouseInput | PadInput | PasteInput | FocusInput | ResizeInput;
+export type AppEvent = KeyInput | MouseInput | PasteInput | FocusInput | ResizeInput;
+
+/** An event, or the move of a gamepad's control. */
+export type DeviceEvent = AppEvent | PadInput;

@@ -2,7 +2,7 @@ import type { Input } from '../../components/input.ts';
 import type { FrameRunner } from '../../src/app/frame-runner.ts';
 import { EPSILON } from '../../src/app/time.ts';
 import type { Timer } from '../../src/app/timers.ts';
-import type { AppEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
+import type { AppEvent, DeviceEvent, KeyInput, MouseInput } from '../../src/core/events.ts';
 import type { Point } from '../../src/core/geometry.ts';
 import { idOfKey, isKeyCode, NAMED_KEYS, parseChord } from '../../src/core/keys.ts';
 import { show } from '../../src/core/show.ts';
@@ -102,6 +102,10 @@ export class InputState implements Input {
     return this.inModal ? 0 : amount;
   }
 
+  get moved(): Iterable<string> {
+    return this.amounts.keys();
+  }
+
   pressed(code: string): boolean {
     return this.saw('pressed', this.checked(code));
   }
@@ -111,7 +115,7 @@ export class InputState implements Input {
   }
 
   /** Takes what must count even if it is consumed, or a key would stick. */
-  observe(event: AppEvent): void {
+  observe(event: DeviceEvent): void {
     if (event.type === 'key') this.observeKey(event);
     else if (event.type === 'pad') this.amounts.set(`pad:${event.control}`, event.amount);
     else if (event.type === 'focus' && !event.focused) this.releaseAll();

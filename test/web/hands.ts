@@ -27,9 +27,18 @@ export async function fingersOn(page, app = page) {
     }
     if (typeof target === 'string') {
       await expect.poll(text).toContain(target);
-      const lines = (await text()).split('\n');
-      const y = lines.findLastIndex((line) => line.includes(target));
-      return pointOf([lines[y].indexOf(target) + 1, y]);
+      const find = async () => {
+        const lines = (await text()).split('\n');
+        const y = lines.findLastIndex((line) => line.includes(target));
+        return y < 0 ? cell : [lines[y].indexOf(target) + 1, y];
+      };
+      // The text may be a quarter of a second old, and so from before the controls made the screen smaller.
+      let cell;
+      for (let last = null; String(cell) !== last; cell = await find()) {
+        last = String(cell);
+        if (cell) await page.waitForTimeout(300);
+      }
+      return pointOf(cell);
     }
     const screen = app.locator('[data-runeframe]');
     const { x, y } = await screen.boundingBox();

@@ -39,7 +39,7 @@ const KIT = `
     const inner = web.browser(options);
     const events = [];
     const emit = (host) => (event) => (events.push(event), host.emit(event));
-    const ended = app.run({ ...inner, start: (host) => inner.start({ ...host, emit: emit(host) }) });
+    const ended = app.run({ ...inner, start: (host) => inner.start({ ...host, emit: emit(host), movePad: (move) => (events.push(move), host.movePad(move)) }) });
     const started = { app, events, ended: ended.catch((error) => error.message) };
     Object.assign(window, started);
     return started;

@@ -176,7 +176,6 @@ class BoundActions implements Actions {
     this.takeCarried();
     const event = this.input.current;
     if (event?.type === 'focus' && !event.focused) this.stop();
-    if (event?.type === 'pad') this.moved.set(`pad:${event.control}`, parseChord(`pad:${event.control}`));
     const code = codeOf(event);
     if (code === undefined) return;
     const repeated = event?.type === 'key' && event.action === 'repeat';
@@ -195,6 +194,7 @@ class BoundActions implements Actions {
 
   /** 1 for a key that is down, or how far a stick or a trigger is pushed. */
   private amount(action: string): number {
+    for (const code of this.input.moved) if (!this.moved.has(code)) this.moved.set(code, parseChord(code));
     if (this.moved.size === 0) return Number(this.held(action));
     let most = 0;
     for (const code of this.binding(action).codes) if (!this.moved.has(code) && this.is('held', code)) most = 1;

@@ -129,6 +129,7 @@ const host: BackendHost = {
     if (event.type === 'resize') size = { width: event.width, height: event.height };
     send(event);
   },
+  movePad: send,
   setCapabilities(learned) {
     Object.assign(capabilities, learned);
     send({ type: 'capabilities', capabilities: learned });

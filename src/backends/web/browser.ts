@@ -151,7 +151,7 @@ export function browser(options: BrowserOptions = {}): Backend {
       listenToPointer({ screen: shown, signal, emit, reported: () => reported });
       listenToTouches({ screen: shown, signal, emit, flush: () => host.flush?.(), reported: takesTouches });
       whenPadded(
-        () => import('./gamepads.ts').then((pads) => pads.listenToGamepads(shown.field, emit, signal)),
+        () => import('./gamepads.ts').then((pads) => pads.listenToGamepads(shown.field, emit, host, signal)),
         signal,
       );
       phone = new Phone(shown, host, !element, signal);

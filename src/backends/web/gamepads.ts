@@ -1,3 +1,4 @@
+import type { BackendHost } from '../../core/backend.ts';
 import type { AppEvent } from '../../core/events.ts';
 import { parseChord } from '../../core/keys.ts';
 import { PAD_CONTROLS } from '../../core/pad.ts';
@@ -39,7 +40,12 @@ function connected(): Gamepad[] {
 }
 
 /** Reports all gamepads as one, while `field` has the focus. A browser sends no events for them, so they are polled while one is there. */
-export function listenToGamepads(field: HTMLElement, emit: (event: AppEvent) => void, signal: AbortSignal): void {
+export function listenToGamepads(
+  field: HTMLElement,
+  emit: (event: AppEvent) => void,
+  host: BackendHost,
+  signal: AbortSignal,
+): void {
   const keys = new SoftKeys(emit, signal);
   const amounts = PAD_CONTROLS.map(() => 0);
   let request = 0;
@@ -48,7 +54,7 @@ export function listenToGamepads(field: HTMLElement, emit: (event: AppEvent) => 
   function report(pads: readonly number[][]): void {
     for (const [at, control] of PAD_CONTROLS.entries()) {
       const amount = Math.round(STEPS * Math.max(0, ...pads.map((pad) => pad[at]))) / STEPS;
-      if (amount !== amounts[at]) emit({ type: 'pad', control, amount });
+      if (amount !== amounts[at]) host.movePad?.({ type: 'pad', control, amount });
       amounts[at] = amount;
     }
     keys.hold(presses.filter((key, at) => amounts[at] >= (keys.isDown(key) ? RELEASE_AT : PRESS_AT)));
