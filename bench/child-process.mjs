@@ -5,6 +5,7 @@ import os from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { engines } from './engines.mjs';
+import { RELEASE } from './release.mjs';
 import { H, W } from './scenes.mjs';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
@@ -33,7 +34,16 @@ function runChild(name, scene, warm, measure) {
     let command = [...RUNTIMES[runtime], 'child.mjs'];
     if (pty) command = ['script', '-qec', `stty cols ${W} rows ${H} -echo; exec '${command.join("' '")}'`, '/dev/null'];
     const capture = fs.openSync(captureFile, 'w');
-    const job = { peer: name, scene, warm, measure, resultFile, mark: MARK, spawnedAt: Date.now() };
+    const job = {
+      peer: name,
+      engine: engines[name],
+      scene,
+      warm,
+      measure,
+      resultFile,
+      mark: MARK,
+      spawnedAt: Date.now(),
+    };
     const env = { ...ENV, HOME: tmp, BENCH_JOB: JSON.stringify(job) };
     const child = spawnSync(command[0], command.slice(1), {
       cwd: here,
@@ -68,7 +78,10 @@ export async function measureScene(name, scene, { seconds, check = false }) {
     bytes: timed.reduce((sum, frame) => sum + frame.length, 0) / timed.length,
     rssMB: run.endRss / 1e6,
     failure: check
-      ? await (await import('./verify.mjs')).verify(scene, run.frames, { tolerance, keepsPixels: own && !release })
+      ? await (await import('./verify.mjs')).verify(scene, run.frames, {
+          tolerance,
+          keepsPixels: own && release !== RELEASE,
+        })
       : null,
   };
 }

@@ -1,11 +1,10 @@
 // Runs one adapter on one scene. Terminal bytes go to stdout, with MARK after each frame.
 import { writeFileSync, writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
-import { engines } from './engines.mjs';
 import { createScene, H, W } from './scenes.mjs';
 
 const job = JSON.parse(process.env.BENCH_JOB);
-const peer = engines[job.peer];
+const { engine: peer } = job;
 
 function writeAll(bytes, length = bytes.length) {
   for (let at = 0; at < length; ) {

@@ -16,6 +16,7 @@ const { values: args } = parseArgs({
   options: {
     'with-peers': { type: 'boolean', default: false },
     peers: { type: 'string' },
+    against: { type: 'string' },
     scenes: { type: 'string' },
     features: { type: 'string' },
     rounds: { type: 'string', default: '3' },
@@ -41,6 +42,10 @@ const usualEngines = Object.keys(engines).filter(
     args['with-peers'] || (engines[name].own && !engines[name].pty && !engines[name].release && !engines[name].warmUp),
 );
 const names = choose('peers', Object.keys(engines), usualEngines);
+if (args.against) {
+  engines.earlier = { ...engines.runeframe, adapter: 'runeframe', release: args.against };
+  names.push('earlier');
+}
 const scenes = choose('scenes', allScenes, args.features ? [] : allScenes);
 const features = choose('features', allFeatures, args.scenes || args.peers ? [] : allFeatures);
 const rounds = args.quick ? 1 : Number(args.rounds);

@@ -57,6 +57,7 @@ export function judge(results) {
   for (const scene of [...sceneNames, 'startup']) {
     if (scene !== 'game')
       add(`${scene}: time against ${RELEASE}`, ours(scene) / figure(RELEASE, scene), '×', slack(scene));
+    add(`${scene}: time against the earlier commit`, ours(scene) / figure('earlier', scene), '×', { max: 1.03 });
     const asJsx = figure('runeframe-jsx', scene) / figure(`runeframe-jsx-${COMMIT}`, scene);
     add(`${scene} as JSX: time against ${RELEASE}`, asJsx, '×', slack(scene));
     add(`${scene}: time once world.ecs is read`, figure('runeframe-ecs', scene) / ours(scene), '×', { max: 1.05 });
