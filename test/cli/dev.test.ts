@@ -183,7 +183,12 @@ test('an error shows over the paused game with its file and line, until the next
       });
     await tty.shows(shown);
     tty.send('a');
-    tty.resize(tty.term.cols + 1, 24);
+    // The key must be dropped before the next save. A resize can overtake it, but not by a whole redraw.
+    for (let redraws = 0; redraws < 2; redraws++) {
+      const sent = tty.output().length;
+      tty.resize(tty.term.cols + 1, 24);
+      await eventually(() => expect(tty.output().slice(sent)).toContain('Paused'));
+    }
     await tty.shows(/count 1[\s\S]*Paused/);
     app.write('main.tsx', FAULTS);
     await eventually(() => expect(tty.text()).not.toContain('Paused'));
