@@ -16,7 +16,7 @@ const chunks = await bundle('../../examples/hello.ts', { minify: true, keepNames
 const gzipped = (some) => some.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0) / 1000;
 const onDemand = chunks.filter(({ isDynamicEntry }) => isDynamicEntry);
 report({ name: 'hello for the web, gzipped', value: gzipped(chunks) - gzipped(onDemand), unit: 'KB', max: 70 });
-report({ name: 'the devtools, fetched only when asked for', value: gzipped(onDemand), unit: 'KB' });
+report({ name: 'the devtools and other parts that are fetched later', value: gzipped(onDemand), unit: 'KB' });
 
 if (!findChromium()) {
   console.error('  No frames were measured: Chromium was not found. Install it, or set CHROMIUM to its path.');

@@ -34,7 +34,10 @@ const engines = {
     const canvas = element.querySelector('canvas');
     element.style.cssText = `width:${(canvas.width / width) * W}px;height:${(canvas.height / height) * H}px`;
     void probe.stop();
-    return { show: play(name, browser({ element, ...FONT })), text: () => element.textContent.split('\n') };
+    return {
+      show: play(name, browser({ element, ...FONT })),
+      text: () => element.querySelector('pre').textContent.split('\n'),
+    };
   },
   // Its bytes are made beforehand, so only parsing and showing them count.
   xterm(name, element, frames) {
