@@ -7,7 +7,7 @@ import { findFirefox } from '../../scripts/chromium.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { PAGES } from '../../scripts/site-pages.mjs';
 import { served } from '../serve/support.ts';
-import { OUT, ROOT } from './page.ts';
+import { OUT, ROOT, SCREEN } from './page.ts';
 import { PLAYS } from './plays.ts';
 
 let browser;
@@ -33,10 +33,10 @@ async function open(url) {
   await page.setViewport({ width: 1100, height: 680 });
   await page.goto(url);
   const text = () =>
-    page.evaluate(() => {
+    page.evaluate((cells) => {
       const inner = document.querySelector('iframe')?.contentDocument ?? document;
-      return inner.querySelector('[data-runeframe]')?.textContent ?? '';
-    });
+      return inner.querySelector(cells)?.textContent ?? '';
+    }, SCREEN);
   return { page, screen: () => expect.poll(text) };
 }
 

@@ -1,6 +1,6 @@
 // Fingers, which Chromium turns into trusted events, and a gamepad. A machine without a device has only a stand-in for that.
 import { expect } from 'vitest';
-import { frames } from './page.ts';
+import { frames, SCREEN } from './page.ts';
 
 export const UPRIGHT = { width: 390, height: 720 };
 export const SIDEWAYS = { width: 844, height: 340 };
@@ -16,7 +16,7 @@ export async function fingersOn(page, app = page) {
     now += ms;
     return session.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp: now / 1000 });
   };
-  const text = () => app.locator('[data-runeframe]').textContent();
+  const text = () => app.locator(SCREEN).textContent();
 
   /** A point, a cell as [x, y], the middle of the button with a name, or the start of some text on the screen. */
   async function pointOf(target) {

@@ -71,9 +71,11 @@ export function useChromium(launch = {}) {
   };
 }
 
-/** Waits for the text that a screen reader finds. */
-export const screenOf = (page, within = '') =>
-  expect.poll(() => page.locator(`${within} [data-runeframe]`).textContent());
+/** Selects the text of the cells, without the ARIA mirror and the notices beside it. */
+export const SCREEN = '[data-runeframe] pre:not([role])';
+
+/** Waits for the text of the cells. */
+export const screenOf = (page, within = '') => expect.poll(() => page.locator(`${within} ${SCREEN}`).textContent());
 
 /** Resolves once frames that were asked for have run. */
 export const frames = (page) =>

@@ -1,6 +1,6 @@
 // Two tabs and the Back button, in the games of the site.
 import { expect, test } from 'vitest';
-import { frames, photograph, screenOf, useChromium } from './page.ts';
+import { frames, photograph, SCREEN, screenOf, useChromium } from './page.ts';
 
 // Playwright turns the back/forward cache off by default.
 const open = useChromium({ ignoreDefaultArgs: ['--disable-back-forward-cache'] });
@@ -57,7 +57,7 @@ test('keep is saved when it is left by a link, and goes on after Back from the c
   await expect.poll(savedGold).toBe(90);
   await page.goBack({ waitUntil: 'commit' });
   await expect.poll(() => page.evaluate(() => window.persisted)).toBe(true);
-  const text = () => expect.poll(() => page.evaluate(() => document.querySelector('[data-runeframe]').textContent));
+  const text = () => expect.poll(() => page.evaluate((cells) => document.querySelector(cells).textContent, SCREEN));
   for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
   await text().toMatch(/● 50/);
   await leave();

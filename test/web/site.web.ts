@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { PAGES } from '../../scripts/site-pages.mjs';
-import { photograph, useChromium } from './page.ts';
+import { photograph, SCREEN, useChromium } from './page.ts';
 import { PLAYS } from './plays.ts';
 
 const open = useChromium();
@@ -15,7 +15,7 @@ test('the front page lists every example with its picture', async () => {
 
 test("a game's page passes its query on, and Escape then Tab leaves the game", async () => {
   const page = await open({ path: 'site/gallery/index.html?RUNEFRAME_DEVTOOLS=1', viewport });
-  const screen = () => expect.poll(() => page.frameLocator('iframe').locator('[data-runeframe]').textContent());
+  const screen = () => expect.poll(() => page.frameLocator('iframe').locator(SCREEN).textContent());
   await screen().toMatch(/Password/);
   await page.keyboard.press('F12');
   await screen().toMatch(/budget/);
@@ -30,7 +30,7 @@ test.each(PAGES)('$name is played from its link, without a click on it', async (
   await page.getByRole('heading', { name: title, exact: true }).click();
   expect(await page.locator('header').innerText()).toContain(how);
   const app = page.frameLocator('iframe');
-  const screen = () => expect.poll(() => app.locator('[data-runeframe]').textContent());
+  const screen = () => expect.poll(() => app.locator(SCREEN).textContent());
   expect(PLAYS, `Say in PLAYS how to play ${name}`).toHaveProperty([name]);
   const [first, ...steps] = PLAYS[name];
   await screen().toMatch(first);
